@@ -1,0 +1,68 @@
+#include "support/memory.h"
+
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstring>
+#include <new>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+namespace octavo {
+namespace {
+
+constexpr Index kMebibyte = Index{1} << 20;
+constexpr Index kAlignment = 64;
+
+const bool poisoning = std::getenv("OCTAVO_POISON") != nullptr;
+
+}  // namespace
+
+Index& byteLimit() {
+  thread_local Index limit = 8192 * kMebibyte;
+  return limit;
+}
+
+void requireWithinLimit(Index bytes) {
+  require(bytes >= 0, "a size of zero or more");
+  if (bytes <= byteLimit()) return;
+  fail("LIMIT", "needs an array of " + std::to_string(bytes) + " bytes, over the limit of " +
+                    std::to_string(byteLimit()) + "; raise it with setLimits({ maxArrayBytes })");
+}
+
+void requireAvailable(Index bytes) {
+  requireWithinLimit(bytes);
+  if (bytes < 64 * kMebibyte) return;
+  void* trial = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (trial == MAP_FAILED) throw std::bad_alloc();
+  munmap(trial, bytes);
+}
+
+void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] Index bytes) {
+#ifdef MADV_HUGEPAGE
+  if (bytes < 4 * kMebibyte) return;
+  static const uintptr_t page = sysconf(_SC_PAGESIZE);
+  const uintptr_t offset = reinterpret_cast<uintptr_t>(data) % page;
+  madvise(static_cast<char*>(data) - offset, bytes + offset, MADV_HUGEPAGE);
+#endif
+}
+
+void keepFreedMemory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 * kMebibyte);
+  mallopt(M_TRIM_THRESHOLD, 256 * kMebibyte);
+#endif
+}
+
+void* allocateAligned(Index bytes) {
+  requireWithinLimit(bytes);
+  void* data = nullptr;
+  if (posix_memalign(&data, kAlignment, std::max(bytes, kAlignment)) != 0) throw std::bad_alloc();
+  adviseHugePages(data, bytes);
+  if (poisoning) std::memset(data, 0xFF, bytes);
+  return data;
+}
+
+}  // namespace octavo

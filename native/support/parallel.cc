@@ -1,0 +1,144 @@
+#include "support/parallel.h"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <thread>
+
+#include "support/memory.h"
+
+namespace octavo {
+namespace {
+
+// Waking a sleeping thread takes tens of microseconds, so a thread stays awake this long for the next loop.
+constexpr std::chrono::microseconds kSpinTime{100};
+
+// More pieces than threads let the others make up for one that starts late.
+constexpr Index kPiecesPerThread = 4;
+
+std::atomic<int> threads{1};
+
+template <class Condition>
+bool spinUntil(Condition done) {
+  const auto deadline = std::chrono::steady_clock::now() + kSpinTime;
+  while (!done()) {
+    if (std::chrono::steady_clock::now() > deadline) return false;
+#ifdef __x86_64__
+    __builtin_ia32_pause();
+#endif
+  }
+  return true;
+}
+
+struct Job {
+  FunctionRef<void(Index)> task;
+  Index count;
+  Index callerByteLimit = byteLimit();
+  std::atomic<Index> next{0};
+  std::atomic<bool> failed{false};
+  std::exception_ptr error{};
+
+  void work() {
+    byteLimit() = callerByteLimit;
+    try {
+      for (Index k = next++; k < count; k = next++) task(k);
+    } catch (...) {
+      next = count;
+      if (!failed.exchange(true)) error = std::current_exception();
+    }
+  }
+};
+
+class Pool {
+ public:
+  // Returns false, having done nothing, if the pool is running another job.
+  bool tryRun(Job& job) {
+    if (busy_.exchange(true)) return false;
+    hire(threads - 1);
+    job_ = &job;
+    ++generation_;
+    if (sleepers_ > 0) {
+      const std::lock_guard lock(mutex_);
+      wake_.notify_all();
+    }
+    job.work();
+    job_ = nullptr;
+    if (!spinUntil([&] { return working_ == 0; })) {
+      std::unique_lock lock(mutex_);
+      finished_.wait(lock, [&] { return working_ == 0; });
+    }
+    busy_ = false;
+    return true;
+  }
+
+ private:
+  void hire(int wanted) {
+    try {
+      for (; helpers_ < wanted; ++helpers_) std::thread(&Pool::serve, this, helpers_ + 1).detach();
+    } catch (const std::system_error&) {
+      // The system allows no more threads: those we have will do.
+    }
+  }
+
+  [[noreturn]] void serve(int rank) {
+    for (uint64_t seen = 0;;) {
+      const auto posted = [&] { return generation_ != seen && rank < threads; };
+      if (!spinUntil(posted)) {
+        std::unique_lock lock(mutex_);
+        ++sleepers_;
+        wake_.wait(lock, posted);
+        --sleepers_;
+      }
+      seen = generation_;
+      ++working_;
+      if (Job* job = job_) job->work();
+      if (--working_ == 0) {
+        const std::lock_guard lock(mutex_);
+        finished_.notify_one();
+      }
+    }
+  }
+
+  std::atomic<bool> busy_{false};
+  std::atomic<Job*> job_{nullptr};
+  std::atomic<uint64_t> generation_{0};
+  std::atomic<int> working_{0};
+  std::atomic<int> sleepers_{0};
+  int helpers_ = 0;
+  std::mutex mutex_;
+  std::condition_variable wake_;
+  std::condition_variable finished_;
+};
+
+// Never destroyed, since its threads run until the process ends.
+Pool& pool() {
+  static Pool* instance = new Pool;
+  return *instance;
+}
+
+}  // namespace
+
+int threadCount() { return threads; }
+
+void setThreadCount(int count) { threads = count; }
+
+void parallelTasks(Index count, FunctionRef<void(Index)> task) {
+  Job job{task, count};
+  if (count < 2 || threads < 2 || !pool().tryRun(job)) job.work();
+  if (job.error) std::rethrow_exception(job.error);
+}
+
+void parallelFor(Index count, Index grain, FunctionRef<void(Index, Index)> body) {
+  if (count <= 0) return;
+  if (count / 2 < grain || threads < 2) return body(0, count);
+  const Index most = std::min(count / std::max<Index>(grain, 1), threads * kPiecesPerThread);
+  const Index pieces = most > threads ? most - most % threads : most;
+  const auto start = [&](Index piece) { return count / pieces * piece + std::min(piece, count % pieces); };
+  parallelTasks(pieces, [&](Index piece) { body(start(piece), start(piece + 1)); });
+}
+
+}  // namespace octavo

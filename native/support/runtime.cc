@@ -1,0 +1,53 @@
+// Process-wide settings and facts.
+#include <cblas.h>
+#include <fftw3.h>
+
+#include <mutex>
+
+#include "support/binding.h"
+#include "support/memory.h"
+#include "support/parallel.h"
+#include "support/simd.h"
+
+namespace octavo {
+namespace {
+
+void setThreads(int count) {
+  require(count >= 1, "at least one thread");
+  static std::mutex mutex;
+  const std::lock_guard lock(mutex);
+  setThreadCount(count);
+  openblas_set_num_threads(count);
+}
+
+// Only the first thread to load the addon sets the defaults.
+void start(int defaultThreads) {
+  static std::once_flag started;
+  std::call_once(started, [&] {
+    keepFreedMemory();
+    setThreads(defaultThreads);
+  });
+}
+
+void setByteLimit(Index bytes) { byteLimit() = bytes; }
+
+template <class T>
+void prepareLargeArray(Span<T> array) {
+  adviseHugePages(array.data, array.size * sizeof(T));
+}
+
+Record describe() {
+  Record facts;
+  facts.setText("openblas", openblas_get_config()).setText("blasKernel", openblas_get_corename());
+  return facts.setText("fftw", fftw_version).setText("vectorTarget", vectorTargetName());
+}
+
+OCTAVO_EXPORT(runtime, start);
+OCTAVO_EXPORT(runtime, setThreads);
+OCTAVO_EXPORT(runtime, threadCount);
+OCTAVO_EXPORT(runtime, setByteLimit);
+OCTAVO_EXPORT(runtime, describe);
+OCTAVO_EXPORT_TYPED(runtime, prepareLargeArray, OCTAVO_ANY);
+
+}  // namespace
+}  // namespace octavo

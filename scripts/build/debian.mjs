@@ -1,0 +1,74 @@
+// Unpacks Debian or Ubuntu packages into .deps, without root and without changing the system.
+import { existsSync, mkdirSync, readdirSync, readlinkSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import { dirname, isAbsolute, join, relative, resolve } from "node:path";
+import { outputOf, root, run, SetupError } from "./project.mjs";
+
+mkdirSync(join(root, ".deps"), { recursive: true });
+export const depsFolder = realpathSync(join(root, ".deps"));
+
+/** The folder that stands in for `/`. */
+export const localRoot = join(depsFolder, "root");
+
+export const hasApt = () => outputOf("apt-get", ["--version"]) !== undefined;
+
+/** The architecture's folder name under `lib` and `include`, such as x86_64-linux-gnu. */
+export const multiarch = () => outputOf(process.env.CXX ?? "c++", ["-print-multiarch"], { shell: true }) ?? "";
+
+/** Fetches `packages`, and those of their dependencies that the system lacks, and unpacks them under `localRoot`. */
+export function unpackPackages(packages) {
+  console.error(`Fetching ${packages.join(", ")} into .deps`);
+  const state = join(depsFolder, `apt-${process.pid}`);
+  const archives = join(state, "archives");
+  for (const folder of ["lists/partial", "archives/partial"]) mkdirSync(join(state, folder), { recursive: true });
+  const settings = [`Dir::State::Lists=${state}/lists`, `Dir::Cache=${state}`, "Debug::NoLocking=1"];
+  const apt = ["-qq", ...[...settings, "Acquire::Retries=3"].flatMap((setting) => ["-o", setting])];
+  try {
+    // One unreachable third-party source fails the update but leaves the lists that matter.
+    outputOf("apt-get", [...apt, "update"]);
+    const plan = outputOf("apt-get", [...apt, "install", "--simulate", "--no-install-recommends", ...packages]);
+    if (plan === undefined) {
+      throw new SetupError(`Could not fetch packages. Install them with: sudo apt-get install ${packages.join(" ")}`);
+    }
+    const needed = new Set([...packages, ...[...plan.matchAll(/^Inst (\S+) \(/gm)].map(([, name]) => name)]);
+    run("apt-get", [...apt, "-o", "APT::Sandbox::User=root", "download", ...needed], { cwd: archives });
+    for (const file of readdirSync(archives).filter((name) => name.endsWith(".deb"))) {
+      run("dpkg", ["-x", join(archives, file), localRoot]);
+    }
+  } finally {
+    rmSync(state, { recursive: true, force: true });
+  }
+  repairLinks(join(localRoot, "usr/lib"));
+}
+
+/** Points each dangling link at its target, which is either unpacked here too or was already on the system. */
+function repairLinks(folder) {
+  if (!existsSync(folder)) return;
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    if (entry.isDirectory()) repairLinks(path);
+    if (!entry.isSymbolicLink() || existsSync(path)) continue;
+    const link = readlinkSync(path);
+    const target = isAbsolute(link) ? link : `/${relative(localRoot, resolve(dirname(path), link))}`;
+    const found = [join(localRoot, target), target].find(existsSync);
+    if (!found) continue;
+    rmSync(path);
+    symlinkSync(found, path);
+  }
+}
+
+/**
+ * Finds a program on the PATH or under .deps, fetching `debianPackage` if need be.
+ * Returns its path and the environment to run it in, or undefined where it cannot be had.
+ */
+export function ensureProgram(name, debianPackage) {
+  const onPath = outputOf("sh", ["-c", 'command -v "$0"', name]);
+  if (onPath) return { path: onPath, env: process.env };
+  const path = join(localRoot, "usr/bin", name);
+  if (!existsSync(path)) {
+    if (!hasApt()) return undefined;
+    unpackPackages([debianPackage]);
+  }
+  const libraries = ["usr/lib", "lib"].map((folder) => join(localRoot, folder, multiarch()));
+  const LD_LIBRARY_PATH = [...libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(":");
+  return { path, env: { ...process.env, LD_LIBRARY_PATH } };
+}

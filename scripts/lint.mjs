@@ -1,0 +1,9 @@
+// Checks the style of all code. With --write, fixes what can be fixed.
+import { filesUnder, main, run, tool } from "./build/project.mjs";
+
+const write = process.argv.includes("--write");
+
+await main(() => {
+  run(tool("biome"), ["check", "--error-on-warnings", ...(write ? ["--write"] : [])]);
+  run(tool("clang-format"), [...(write ? ["-i"] : ["--dry-run", "--Werror"]), ...filesUnder("native", /\.(cc|h)$/)]);
+});

@@ -1,0 +1,50 @@
+import { makeNativeErrorsWith } from "../native/addon.js";
+import { describeValue } from "./describe.js";
+
+export type ErrorKind =
+  "ARGUMENT" | "SHAPE" | "SINGULAR" | "NOT_POSITIVE_DEFINITE" | "CONVERGENCE" | "LIMIT" | "FORMAT" | "IO" | "NATIVE";
+
+export type ErrorCode = `ERR_OCTAVO_${ErrorKind}`;
+
+/** The name that messages start with when no public function is running. */
+export const NO_FUNCTION = "octavo";
+
+/** The public function that the user called. `publish` keeps it, so that no other code passes names around. */
+export const running = { name: NO_FUNCTION };
+
+/**
+ * Every refusal. Its message starts with the name of the function that was called.
+ *
+ * @example
+ * try {
+ *   array([[1, 2], [3]]);
+ * } catch (error) {
+ *   if (error instanceof OctavoError) error.code; // "ERR_OCTAVO_SHAPE"
+ * }
+ */
+export class OctavoError extends Error {
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+OctavoError.prototype.name = "OctavoError";
+
+/** An error of the running function. */
+export function failure(kind: ErrorKind, detail: string, options?: ErrorOptions): OctavoError {
+  return new OctavoError(`ERR_OCTAVO_${kind}`, `${running.name}: ${detail}`, options);
+}
+
+/** "expected X for Y, got Z". */
+export function badArgument(name: string, expected: string, got: unknown): OctavoError {
+  return failure("ARGUMENT", `expected ${expected} for ${name}, got ${describeValue(got)}`);
+}
+
+/** The same for an argument of the right kind and the wrong shape. */
+export function badShape(name: string, expected: string, got: unknown): OctavoError {
+  return failure("SHAPE", `expected ${expected} for ${name}, got ${describeValue(got)}`);
+}
+
+makeNativeErrorsWith(failure);

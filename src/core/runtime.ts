@@ -1,0 +1,72 @@
+import { runtime } from "../native/runtime.js";
+import { readInteger, readOptions } from "./read-scalars.js";
+import { maxArrayBytes } from "./storage.js";
+
+const MOST_THREADS = 256;
+
+export interface Limits {
+  /** The size of the largest array that any function may allocate, result or workspace. 8 GiB by default. */
+  maxArrayBytes: number;
+}
+
+/**
+ * Changes this thread's limits and returns the previous ones. A request past a limit gets `ERR_OCTAVO_LIMIT` at once.
+ *
+ * @example
+ * const previous = setLimits({ maxArrayBytes: 2 ** 28 });
+ * setLimits(previous);
+ */
+export function setLimits(limits: Partial<Limits>): Limits {
+  const previous = { maxArrayBytes: maxArrayBytes.value };
+  const given = readOptions("limits", limits, ["maxArrayBytes"]);
+  const bytes = readInteger("maxArrayBytes", given.maxArrayBytes, {
+    min: 1,
+    infinite: true,
+    fallback: previous.maxArrayBytes,
+  });
+  maxArrayBytes.set(Math.min(bytes, Number.MAX_SAFE_INTEGER));
+  return previous;
+}
+
+/**
+ * Sets how many threads OpenBLAS, FFTW and Octavo's own loops use, for the whole process, and returns the previous
+ * number. The default is the number of cores, lowered to the container's CPU quota.
+ *
+ * @example
+ * const previous = setThreads(1);
+ * setThreads(previous);
+ */
+export function setThreads(count: number): number {
+  const previous = runtime.threadCount();
+  runtime.setThreads(readInteger("count", count, { min: 1, max: MOST_THREADS }));
+  return previous;
+}
+
+export interface Info {
+  /** The version of each native library. */
+  libraries: Record<string, string>;
+  /** The processor family whose kernels OpenBLAS chose. */
+  blasKernel: string;
+  /** The vector instructions that Octavo's own loops use. */
+  vectorTarget: string;
+  threads: number;
+  limits: Limits;
+}
+
+/**
+ * Reports what Octavo runs on.
+ *
+ * @example
+ * info().blasKernel;
+ */
+export function info(): Info {
+  const { blasKernel, vectorTarget, ...builds } = runtime.describe();
+  const versions = Object.entries(builds).map(([name, text]) => [name, /\d+(\.\d+)+/.exec(text)?.[0] ?? text]);
+  return {
+    libraries: Object.fromEntries(versions),
+    blasKernel,
+    vectorTarget,
+    threads: runtime.threadCount(),
+    limits: { maxArrayBytes: maxArrayBytes.value },
+  };
+}

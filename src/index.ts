@@ -1,0 +1,10 @@
+// The entry point `octavo`. The build wraps each function with `publish`, which names its errors and warnings.
+
+export * from "./array/index.js";
+export * from "./core/index.js";
+export * from "./fft/index.js";
+export * from "./linalg/index.js";
+export * from "./poly/index.js";
+export * from "./signal/index.js";
+export * from "./special/index.js";
+export * from "./timeseries/index.js";

@@ -1,0 +1,3 @@
+export * from "./dense/index.js";
+export * from "./iterative/index.js";
+export * from "./sparse/index.js";
