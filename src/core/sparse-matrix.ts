@@ -1,3 +1,4 @@
+import type { SparseDType } from "../native/sparse.js";
 import { type Data, partsOf } from "./dtype.js";
 import { type Element, loadElement } from "./elements.js";
 import { scalarText } from "./format.js";
@@ -7,7 +8,17 @@ import { shapeText } from "./shape.js";
 import { zeroedData } from "./storage.js";
 import { zeroBased } from "./subscripts.js";
 
-export type SparseDType = "float64" | "complex128" | "bool";
+export type { DoubleDType, SparseDType } from "../native/sparse.js";
+
+/** A matrix's arrays, indexed from 0: what `toJSON` gives, and what `sparse` wraps. */
+export interface CscArrays<D extends SparseDType = SparseDType> {
+  shape: readonly number[];
+  /** Needed only for complex data, whose parts are interleaved, and for `bool`. */
+  dtype?: D;
+  columnStarts: Data | readonly (number | string)[];
+  rowIndices: Data | readonly (number | string)[];
+  data: Data | readonly (number | string)[];
+}
 
 const SHOWN_ENTRIES = 20;
 
@@ -62,7 +73,8 @@ export class SparseMatrix<D extends SparseDType = SparseDType> {
   /** The stored entries, column by column, with rows and columns counted from 1. */
   *entries(): IterableIterator<[row: number, column: number, value: Element<D>]> {
     for (let j = 0; j < this.shape[1]; j++) {
-      for (let k = this.columnStarts[j]; k < this.columnStarts[j + 1]; k++) {
+      const end = Math.min(this.columnStarts[j + 1], this.rowIndices.length);
+      for (let k = Math.max(this.columnStarts[j], 0); k < end; k++) {
         yield [this.rowIndices[k] + 1, j + 1, loadElement(this.data, this.dtype, k)];
       }
     }

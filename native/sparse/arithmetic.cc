@@ -1,0 +1,101 @@
+// Sums of sparse matrices, the merging behind other element-wise operations, and sums along a dimension.
+#include "sparse/builder.h"
+
+namespace octavo {
+namespace {
+
+// Calls visit(row, x, y) for each row of column j where either matrix has an entry.
+template <class T, class Visit>
+void mergeColumn(const Csc<T>& a, const Csc<T>& b, Index j, Visit visit) {
+  Index p = a.starts[j], q = b.starts[j];
+  const Index pEnd = a.starts[j + 1], qEnd = b.starts[j + 1];
+  while (p < pEnd || q < qEnd) {
+    const int rowA = p < pEnd ? a.indices[p] : INT_MAX;
+    const int rowB = q < qEnd ? b.indices[q] : INT_MAX;
+    visit(std::min(rowA, rowB), rowA <= rowB ? a.values[p++] : T{}, rowB <= rowA ? b.values[q++] : T{});
+  }
+}
+
+// A + factor * B.
+template <class T>
+Record add(Csc<T> a, Csc<T> b, double factor) {
+  require(a.rows == b.rows && a.columns == b.columns, "matrices of one shape");
+  return buildColumns<T>(a.rows, a.columns, a.count + b.count, [&](Index j, ColumnWriter<T>& writer) {
+    mergeColumn(a, b, j, [&](int row, T x, T y) { writer.add(row, x + factor * y); });
+  });
+}
+
+// A, with zeros stored wherever only B has an entry. `other` holds B's values in the same places.
+template <class T>
+Record align(Csc<T> a, Csc<T> b) {
+  require(a.rows == b.rows && a.columns == b.columns, "matrices of one shape");
+  const Index grain = grainFor((a.count + b.count) / (a.columns + 1) + 1);
+  Scratch<Index> starts(a.columns + 1, 0);
+  parallelFor(a.columns, grain, [&](Index begin, Index end) {
+    for (Index j = begin; j < end; ++j) mergeColumn(a, b, j, [&](int, T, T) { ++starts[j + 1]; });
+  });
+  for (Index j = 0; j < a.columns; ++j) starts[j + 1] += starts[j];
+  CscResult<T> result(a.rows, a.columns, starts[a.columns]);
+  const Span<T> other = result.record.template addArray<T>("other", result.values.size);
+  std::copy(starts.begin(), starts.end(), result.starts.data);
+  parallelFor(a.columns, grain, [&](Index begin, Index end) {
+    Index k = starts[begin];
+    for (Index j = begin; j < end; ++j) {
+      mergeColumn(a, b, j, [&](int row, T x, T y) {
+        result.indices[k] = row;
+        result.values[k] = x;
+        other[k++] = y;
+      });
+    }
+  });
+  return result.record;
+}
+
+// The sum or the product of the stored entries of each column.
+template <class T>
+void foldColumns(Csc<T> a, bool multiplies, Span<T> results) {
+  require(results.size == a.columns, "a result for each column");
+  parallelFor(a.columns, grainFor(a.count / (a.columns + 1) + 1), [&](Index begin, Index end) {
+    for (Index j = begin; j < end; ++j) {
+      T result = multiplies ? 1 : 0;
+      for (Index k = a.starts[j]; k < a.starts[j + 1]; ++k) {
+        result = multiplies ? result * a.values[k] : result + a.values[k];
+      }
+      results[j] = result;
+    }
+  });
+}
+
+// The largest or smallest element of each column, zeros included, and its row counted from 1. Complex elements
+// compare by magnitude, NaN is passed over, and the first of equals wins.
+template <class T>
+void columnExtremes(Csc<T> a, bool largest, Span<T> extremes, Span<double> rows) {
+  require(extremes.size == a.columns && rows.size == a.columns, "a result for each column");
+  const auto rank = [=](T x) {
+    const double size = isComplex<T> ? std::abs(x) : std::real(x);
+    return isNan(x) ? NAN : largest ? size : -size;
+  };
+  for (Index j = 0; j < a.columns; ++j) {
+    T best{};
+    Index bestRow = -1, firstGap = 0;
+    const auto consider = [&](Index row, T x) {
+      const bool wins = rank(x) > rank(best) || (rank(x) == rank(best) && row < bestRow);
+      if (bestRow < 0 || wins || (isNan(best) && !isNan(x))) best = x, bestRow = row;
+    };
+    for (Index k = a.starts[j]; k < a.starts[j + 1]; ++k) {
+      consider(a.indices[k], a.values[k]);
+      if (a.indices[k] == firstGap) ++firstGap;
+    }
+    if (firstGap < a.rows) consider(firstGap, T{});
+    extremes[j] = best;
+    rows[j] = bestRow + 1;
+  }
+}
+
+OCTAVO_EXPORT_TYPED(sparseArithmetic, add, OCTAVO_DOUBLE);
+OCTAVO_EXPORT_TYPED(sparseArithmetic, align, OCTAVO_SPARSE);
+OCTAVO_EXPORT_TYPED(sparseArithmetic, foldColumns, OCTAVO_DOUBLE);
+OCTAVO_EXPORT_TYPED(sparseArithmetic, columnExtremes, OCTAVO_DOUBLE);
+
+}  // namespace
+}  // namespace octavo

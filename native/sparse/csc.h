@@ -1,0 +1,87 @@
+// Matrices in compressed sparse column form, as native functions receive them.
+#pragma once
+
+#include "support/binding.h"
+
+namespace octavo {
+
+// Column j's entries are those from starts[j] up to starts[j + 1], by ascending row.
+struct Pattern {
+  Index rows = 0;
+  Index columns = 0;
+  Index count = 0;
+  const int* starts = nullptr;
+  const int* indices = nullptr;
+
+  Index lengthOf(Index column) const { return starts[column + 1] - starts[column]; }
+  // The position of an entry, or -1.
+  Index find(Index row, Index column) const;
+};
+
+template <class T>
+struct Csc : Pattern {
+  const T* values = nullptr;
+
+  T at(Index row, Index column) const {
+    const Index k = find(row, column);
+    return k < 0 ? T{} : values[k];
+  }
+};
+
+// A matrix of which only the arrays' lengths have been checked, for a loop that checks each index as it goes.
+template <class T>
+struct UncheckedCsc : Csc<T> {};
+
+[[noreturn]] void failMalformed(const char* expected);
+
+// Users can write to a matrix's arrays, so every call checks them.
+void checkPattern(const Pattern& pattern);
+
+// Checks that every index is from 0 to below `limit`.
+void checkIndices(Span<const int> indices, Index limit);
+
+// JavaScript passes columnStarts, rowIndices, data, rows, columns.
+template <class T>
+struct Parameter<UncheckedCsc<T>> {
+  static UncheckedCsc<T> read(Arguments& from) {
+    const auto starts = Parameter<Span<const int>>::read(from);
+    const auto indices = Parameter<Span<const int>>::read(from);
+    const auto values = Parameter<Span<const T>>::read(from);
+    const Index rows = toInt32(from.size());
+    const Index columns = toInt32(from.size());
+    if (starts.size != columns + 1) failMalformed("one more column start than columns");
+    if (values.size != indices.size) failMalformed("as many values as row indices");
+    if (starts[0] != 0 || starts[columns] != indices.size) failMalformed("column starts from 0 to the entry count");
+    return {{{rows, columns, indices.size, starts.data, indices.data}, values.data}};
+  }
+};
+
+template <class T>
+struct Parameter<Csc<T>> {
+  static Csc<T> read(Arguments& from) {
+    const Csc<T> matrix = Parameter<UncheckedCsc<T>>::read(from);
+    checkPattern(matrix);
+    return matrix;
+  }
+};
+
+// The arrays of a new matrix, which V8 owns, for the caller to fill.
+template <class T>
+struct CscResult {
+  CscResult(Index rows, Index columns, Index count)
+      : starts(record.addArray<int>("columnStarts", toInt32(columns + 1))),
+        indices(record.addArray<int>("rowIndices", toInt32(count))),
+        values(record.addArray<T>("data", count)) {
+    record.setNumber("rows", toInt32(rows));
+  }
+
+  Record record;
+  Span<int> starts;
+  Span<int> indices;
+  Span<T> values;
+};
+
+}  // namespace octavo
+
+// The dtypes of sparse matrices.
+#define OCTAVO_SPARSE(f) OCTAVO_DOUBLE(f), OCTAVO_VARIANT(f, "bool", uint8_t)

@@ -1,0 +1,170 @@
+#include "sparse/products.h"
+
+#include "sparse/builder.h"
+#include "support/simd.h"
+
+namespace octavo {
+namespace {
+
+constexpr Index kEntriesPerBlock = 1 << 16;
+constexpr Index kMostBlocks = 16;
+
+// The b-th of `blocks` equal parts of the columns, with the same part of the rows.
+struct DiagonalBlock {
+  DiagonalBlock(const Pattern& a, Index b, Index blocks)
+      : begin(a.columns * b / blocks),
+        end(a.columns * (b + 1) / blocks),
+        top(a.rows * b / blocks),
+        height(a.rows * (b + 1) / blocks - top) {}
+
+  bool holds(Index row) const { return size_t(row - top) < size_t(height); }
+
+  Index begin, end, top, height;
+};
+
+// The most diagonal blocks that hold nearly all of a sample of the entries. It does not depend on the number
+// of threads, so neither does rounding.
+Index blockCount(const Pattern& a) {
+  constexpr Index kSamples = 256;
+  for (Index blocks = kMostBlocks; blocks > 1; blocks /= 2) {
+    if (a.count < blocks * kEntriesPerBlock) continue;
+    Index outside = 0;
+    for (Index s = 0; s < kSamples; ++s) {
+      const Index k = s * 2654435761 % a.count;
+      const Index j = std::upper_bound(a.starts, a.starts + a.columns, k) - a.starts - 1;
+      outside += !DiagonalBlock(a, j * blocks / a.columns, blocks).holds(a.indices[k]);
+    }
+    if (outside <= kSamples / 16) return blocks;
+  }
+  return 1;
+}
+
+}  // namespace
+
+// Each task owns the rows of one diagonal block, and sets aside the few terms that belong to other rows.
+template <class M, class T>
+void timesVector(const Csc<M>& a, const T* x, T* y) {
+  const Index blocks = blockCount(a);
+  std::vector<std::vector<std::pair<int, T>>> strays(blocks);
+  parallelTasks(blocks, [&](Index b) {
+    const DiagonalBlock block(a, b, blocks);
+    const Csc<M> matrix = a;
+    T* const sums = y;
+    std::fill_n(sums + block.top, block.height, T{});
+    Index k = matrix.starts[block.begin];
+    if (k < 0) failMalformed("column starts that never decrease");
+    for (Index j = block.begin; j < block.end; ++j) {
+      const Index last = matrix.starts[j + 1];
+      if (last < k || last > matrix.count) failMalformed("column starts that never decrease");
+      const T factor = x[j];
+      for (; k < last; ++k) {
+        const int row = matrix.indices[k];
+        const T term = multiply(matrix.values[k], factor);
+        if (__builtin_expect(block.holds(row), 1))
+          sums[row] += term;
+        else
+          strays[b].push_back({int{row}, T{term}});
+      }
+    }
+  });
+  for (const auto& terms : strays) {
+    for (const auto& [row, term] : terms) {
+      if (row < 0 || row >= a.rows) failMalformed("row indices from 0 to below the number of rows");
+      y[row] += term;
+    }
+  }
+}
+
+template void timesVector(const Csc<double>&, const double*, double*);
+template void timesVector(const Csc<double>&, const Complex128*, Complex128*);
+template void timesVector(const Csc<Complex128>&, const Complex128*, Complex128*);
+
+namespace {
+
+template <class M, class T>
+void timesColumns(const Csc<M>& a, MatrixView<const T> x, Span<T> y) {
+  require(x.rows == a.columns && y.size == checkedProduct(a.rows, x.columns), "a product's shapes to agree");
+  const Index grain = x.columns < threadCount() ? x.columns : grainFor(a.count + a.rows + a.columns);
+  parallelFor(x.columns, grain, [&](Index begin, Index end) {
+    for (Index c = begin; c < end; ++c) timesVector(a, x.column(c).data, y.data + c * a.rows);
+  });
+}
+
+template <class T>
+void timesDense(UncheckedCsc<T> a, MatrixView<const T> x, Span<T> y) {
+  timesColumns(a, x, y);
+}
+
+void realTimesComplex(UncheckedCsc<double> a, MatrixView<const Complex128> x, Span<Complex128> y) {
+  timesColumns(a, x, y);
+}
+
+template <class T>
+void denseTimes(MatrixView<const T> x, Csc<T> a, Span<T> y) {
+  require(x.columns == a.rows && y.size == checkedProduct(x.rows, a.columns), "a product's shapes to agree");
+  if (x.rows == 1) return transposedTimesVector<false>(a, x.data, y.data);
+  parallelFor(a.columns, grainFor(x.rows * (a.count / (a.columns + 1) + 1)), [&](Index begin, Index end) {
+    vectorized([=](auto) {
+      for (Index j = begin; j < end; ++j) {
+        T* __restrict sums = y.data + j * x.rows;
+        std::fill_n(sums, x.rows, T{});
+        for (Index k = a.starts[j]; k < a.starts[j + 1]; ++k) {
+          const T* column = x.column(a.indices[k]).data;
+          const T factor = a.values[k];
+          for (Index i = 0; i < x.rows; ++i) sums[i] += multiply(column[i], factor);
+        }
+      }
+    });
+  });
+}
+
+// Gustavson's algorithm.
+template <class T>
+Record product(Csc<T> a, Csc<T> b) {
+  require(a.columns == b.rows, "a product's shapes to agree");
+  // A column of the product is about as long as the longest that goes into it, or longer.
+  Index least = 0;
+  for (Index j = 0; j < b.columns; ++j) {
+    Index longest = 0;
+    for (Index k = b.starts[j]; k < b.starts[j + 1]; ++k) longest = std::max(longest, a.lengthOf(b.indices[k]));
+    least += longest;
+  }
+  requireWithinLimit(toInt32(least) * sizeof(T));
+  return buildRanges<T>(a.rows, b.columns, 3 * least, [&](Index begin, Index end, ColumnWriter<T>& writer) {
+    Accumulator<T> column(a.rows);
+    for (Index j = begin; j < end; ++j) {
+      for (Index k = b.starts[j]; k < b.starts[j + 1]; ++k) {
+        const T factor = b.values[k];
+        for (Index p = a.starts[b.indices[k]], last = a.starts[b.indices[k] + 1]; p < last; ++p) {
+          column[a.indices[p]] += multiply(a.values[p], factor);
+        }
+      }
+      column.drainInto(writer);
+      writer.endColumn();
+    }
+  });
+}
+
+template <class T>
+Record kron(Csc<T> a, Csc<T> b) {
+  const Index entries = toInt32(a.count * b.count);
+  requireWithinLimit(entries * sizeof(T));
+  const Index rows = toInt32(a.rows * b.rows);
+  return buildColumns<T>(rows, toInt32(a.columns * b.columns), entries, [&](Index j, ColumnWriter<T>& writer) {
+    const Index outer = j / b.columns, inner = j % b.columns;
+    for (Index p = a.starts[outer]; p < a.starts[outer + 1]; ++p) {
+      for (Index q = b.starts[inner]; q < b.starts[inner + 1]; ++q) {
+        writer.add(a.indices[p] * b.rows + b.indices[q], a.values[p] * b.values[q]);
+      }
+    }
+  });
+}
+
+OCTAVO_EXPORT(sparseProducts, realTimesComplex);
+OCTAVO_EXPORT_TYPED(sparseProducts, timesDense, OCTAVO_DOUBLE);
+OCTAVO_EXPORT_TYPED(sparseProducts, denseTimes, OCTAVO_DOUBLE);
+OCTAVO_EXPORT_TYPED(sparseProducts, product, OCTAVO_DOUBLE);
+OCTAVO_EXPORT_TYPED(sparseProducts, kron, OCTAVO_DOUBLE);
+
+}  // namespace
+}  // namespace octavo

@@ -1,0 +1,123 @@
+// Sparse matrices to and from native code, dense arrays and other dtypes.
+import { asType } from "../../core/convert.js";
+import { type ComplexDType, type Data, type DType, isComplexType } from "../../core/dtype.js";
+import { badShape } from "../../core/errors.js";
+import type { DTypeOf } from "../../core/inputs.js";
+import { NDArray } from "../../core/ndarray.js";
+import { readArray } from "../../core/read-arrays.js";
+import { readInteger } from "../../core/read-scalars.js";
+import { type DoubleDType, type SparseDType, SparseMatrix } from "../../core/sparse-matrix.js";
+import { allocateData, zeroedData } from "../../core/storage.js";
+import { type Csc, type CscRecord, sparseStructure } from "../../native/sparse.js";
+
+/** The dtype that a sparse matrix stores elements of dtype `D` in. */
+export type SparseOf<D extends DType> = D extends "bool" ? "bool" : D extends ComplexDType ? "complex128" : "float64";
+
+/** The dtype of sparse arithmetic among up to four inputs. */
+export type DoubleOf<A, B = number, C = number, E = number> = [DTypeOf<A>, DTypeOf<B>, DTypeOf<C>, DTypeOf<E>] extends [
+  infer P,
+  infer Q,
+  infer R,
+  infer S,
+]
+  ? Either<P, Either<Q, Either<R, Either<S, "float64">>>>
+  : never;
+type Either<D, Otherwise extends DoubleDType> = D extends ComplexDType ? "complex128" : Otherwise;
+
+export type DoubleSparse = SparseMatrix<DoubleDType>;
+export type MatrixShape = readonly [rows: number, columns: number];
+
+/** Indices are 32-bit, and a matrix has one more column start than columns. */
+export const LONGEST_SIDE = 2 ** 31 - 2;
+
+export function csc({ columnStarts, rowIndices, data, shape }: SparseMatrix): Csc {
+  return [columnStarts, rowIndices, data, shape[0], shape[1]];
+}
+
+export function fromRecord<D extends SparseDType>(record: CscRecord, dtype: D): SparseMatrix<D> {
+  const { columnStarts, rowIndices, data, rows } = record;
+  return new SparseMatrix(columnStarts, rowIndices, data as Data<D>, [rows, columnStarts.length - 1], dtype);
+}
+
+export function sparseTypeOf(dtype: DType): SparseDType {
+  return dtype === "bool" ? "bool" : isComplexType(dtype) ? "complex128" : "float64";
+}
+
+/** The dtype of sparse arithmetic among the given arrays. */
+export function doubleTypeOf(...arrays: readonly { readonly dtype: DType }[]): DoubleDType {
+  return arrays.some(({ dtype }) => isComplexType(dtype)) ? "complex128" : "float64";
+}
+
+/** The dtype that holds the elements of all the given arrays. */
+export function holdingType(arrays: readonly { readonly dtype: DType }[]): SparseDType {
+  if (arrays.some(({ dtype }) => isComplexType(dtype))) return "complex128";
+  return arrays.every(({ dtype }) => dtype === "bool") ? "bool" : "float64";
+}
+
+/** The stored values as a column, which shares the matrix's memory. */
+export function valuesOf<D extends SparseDType>(S: SparseMatrix<D>): NDArray<D> {
+  return new NDArray(S.data, [S.rowIndices.length, 1], S.dtype);
+}
+
+/** Other values in the same places. It shares the pattern's memory: `dropZeros` makes a result of it. */
+export function withValues<D extends SparseDType>(pattern: SparseMatrix, values: NDArray<D>): SparseMatrix<D> {
+  return new SparseMatrix(pattern.columnStarts, pattern.rowIndices, values.data, pattern.shape, values.dtype);
+}
+
+/** `S` in another dtype. It shares memory with `S`. */
+export function sparseAs<D extends SparseDType>(S: SparseMatrix, dtype: D): SparseMatrix<D> {
+  return withValues(S, asType(valuesOf(S), dtype));
+}
+
+/** A copy without stored zeros. */
+export function dropZeros<D extends SparseDType>(S: SparseMatrix<D>): SparseMatrix<D> {
+  return fromRecord(sparseStructure.dropZeros[S.dtype](...csc(S)), S.dtype);
+}
+
+/** `S`, once its arrays are known to be sound. Native functions check for themselves; loops in TypeScript need this. */
+export function validated<S extends SparseMatrix>(matrix: S): S {
+  sparseStructure.validate[matrix.dtype](...csc(matrix));
+  return matrix;
+}
+
+export function fromDense<D extends DType>(x: NDArray<D>): SparseMatrix<SparseOf<D>>;
+export function fromDense(x: NDArray): SparseMatrix {
+  const dtype = sparseTypeOf(x.dtype);
+  return fromRecord(sparseStructure.fromDense[dtype](asType(x, dtype).data, x.shape[0], x.shape[1]), dtype);
+}
+
+export function sparseZeros<D extends SparseDType>(shape: MatrixShape, dtype: D): SparseMatrix<D> {
+  return new SparseMatrix(zeroedData("int32", shape[1] + 1), new Int32Array(0), zeroedData(dtype, 0), shape, dtype);
+}
+
+/** `count` consecutive indices. */
+export function consecutive(count: number, first = 0): Int32Array {
+  const indices = allocateData("int32", count);
+  for (let k = 0; k < count; k++) indices[k] = first + k;
+  return indices;
+}
+
+/** The number of rows or columns of a sparse matrix. */
+export function readSide(name: string, value: unknown): number {
+  return readInteger(name, value, { min: 0, max: LONGEST_SIDE });
+}
+
+/** A sparse matrix as it is, or a dense one converted. */
+export function readSparse(name: string, value: unknown): SparseMatrix {
+  if (value instanceof SparseMatrix) return value;
+  const x = readArray(name, value);
+  if (x.shape.length > 2) throw badShape(name, "a matrix", x);
+  return fromDense(x);
+}
+
+/** A sparse matrix to compute with: `bool` becomes `float64`. */
+export function readDoubleSparse(name: string, value: unknown): DoubleSparse {
+  const S = readSparse(name, value);
+  return sparseAs(S, doubleTypeOf(S));
+}
+
+export function readSquareSparse(name: string, value: unknown): DoubleSparse {
+  const S = readDoubleSparse(name, value);
+  if (S.shape[0] !== S.shape[1]) throw badShape(name, "a square matrix", value);
+  return S;
+}
