@@ -1,0 +1,83 @@
+// Element-wise loops over arrays that broadcast against each other. The TypeScript side is src/array/broadcast.ts.
+//
+// A kernel only ever sees short contiguous blocks: an operand that repeats is unrolled into a block that stays in the
+// first-level cache. So each operation compiles to one loop, whatever the shapes.
+#pragma once
+
+#include <optional>
+#include <utility>
+
+#include "support/parallel.h"
+#include "support/simd.h"
+#include "support/views.h"
+
+namespace octavo {
+
+// The shape of the result and then of each operand, padded to one rank.
+// Absent when every operand has either one element or as many as the result.
+using Layout = std::optional<Span<const double>>;
+
+// The most elements in a block.
+inline constexpr Index kBlockSize = 256;
+
+namespace broadcasting {
+
+inline constexpr int kMostOperands = 4;
+
+struct Operand {
+  const void* data;
+  Index size;
+  Index elementBytes;
+};
+
+using BlockKernel = FunctionRef<void(Index first, Index count, const void* const* blocks)>;
+
+void run(const Layout& layout, Span<const Operand> operands, Index size, Index cost, BlockKernel kernel);
+
+template <class... T, class Kernel, size_t... k>
+void callOnBlocks(const Kernel& kernel, Index first, Index count, const void* const* blocks,
+                  std::index_sequence<k...>) {
+  kernel(first, count, static_cast<const T*>(blocks[k])...);
+}
+
+}  // namespace broadcasting
+
+// Calls kernel(first, count, const T* block...) for elements [first, first + count) of a result of `size` elements,
+// on several threads if that repays. `cost` is about the number of cheap operations that one element takes.
+template <class Kernel, class... T>
+void broadcastBlocks(const Layout& layout, Index size, Index cost, const Kernel& kernel, Span<const T>... inputs) {
+  static_assert(sizeof...(T) <= broadcasting::kMostOperands);
+  const broadcasting::Operand operands[] = {{inputs.data, inputs.size, sizeof(T)}...};
+  broadcasting::run(layout, {operands, sizeof...(T)}, size, cost,
+                    [&](Index first, Index count, const void* const* blocks) {
+                      broadcasting::callOnBlocks<T...>(kernel, first, count, blocks, std::index_sequence_for<T...>{});
+                    });
+}
+
+// result[k] = f(inputs[k]...), for a function that is too costly or too branching to vectorise.
+template <class R, class F, class... T>
+void broadcastMap(const Layout& layout, Span<R> result, Index cost, const F& f, Span<const T>... inputs) {
+  const auto kernel = [&](Index first, Index count, const T*... x) {
+    for (Index k = 0; k < count; ++k) result[first + k] = f(x[k]...);
+  };
+  broadcastBlocks(layout, result.size, cost, kernel, inputs...);
+}
+
+// The same, vectorised, for a few operations that are each rounded. The result may be one of the inputs.
+template <class R, class F, class... T>
+void broadcastCheap(const Layout& layout, Span<R> result, const F& f, Span<const T>... inputs) {
+  const auto kernel = [&](Index first, Index count, const T*... x) {
+    R* const to = result.data + first;
+    vectorizedUnfused([=](auto) {
+      R* const y = to;
+      const Index n = count;
+      [=](const T*... from) {
+#pragma GCC ivdep
+        for (Index k = 0; k < n; ++k) y[k] = f(from[k]...);
+      }(x...);
+    });
+  };
+  broadcastBlocks(layout, result.size, 1, kernel, inputs...);
+}
+
+}  // namespace octavo

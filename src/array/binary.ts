@@ -1,0 +1,84 @@
+// The one way in for every element-wise function of two arrays.
+import { asType } from "../core/convert.js";
+import {
+  complexTypeOf,
+  type Data,
+  type DType,
+  isComplexType,
+  isFloatType,
+  joinTypes,
+  realTypeOf,
+} from "../core/dtype.js";
+import type { Scalar } from "../core/elements.js";
+import { badArgument, badShape } from "../core/errors.js";
+import type { ElementwiseResult, Promote } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readArray } from "../core/read-arrays.js";
+import { sameShape, shapeText } from "../core/shape.js";
+import { type Arithmetic, operators } from "../native/elementwise.js";
+import { broadcast, broadcastShape, scalarIfAllScalars } from "./broadcast.js";
+import { apartFrom, readTarget, storableAs } from "./storing.js";
+
+/** What an `inPlace` form can change. */
+export type Target = NDArray | Data;
+
+/** The result of element-wise arithmetic. */
+export type Combined<A, B, C = number> = ElementwiseResult<Promote<A, B, C>, A, B, C>;
+
+/** The result of an element-wise test. */
+export type Tested<A, B = number, C = number> = ElementwiseResult<"bool", A, B, C>;
+
+export interface BinaryOperator {
+  /** The public function's name. */
+  readonly name: string;
+  /** The shortcut for two plain numbers. Undefined leaves them to `onArrays`. */
+  onNumbers(a: number, b: number): Scalar | undefined;
+  /** May write its result into `target`, which has the result's shape. */
+  onArrays(a: NDArray, b: NDArray, target?: NDArray): NDArray;
+}
+
+export function applyBinary(operator: BinaryOperator, a: unknown, b: unknown): NDArray | Scalar {
+  if (typeof a === "number" && typeof b === "number") {
+    const value = operator.onNumbers(a, b);
+    if (value !== undefined) return value;
+  }
+  return scalarIfAllScalars(operator.onArrays(readArray("a", a), readArray("b", b)), a, b);
+}
+
+/** Applies an operator from left to right to two or more operands. */
+export function foldBinary(
+  operator: BinaryOperator,
+  a: unknown,
+  b: unknown,
+  more: readonly unknown[],
+): NDArray | Scalar {
+  let result = applyBinary(operator, a, b);
+  for (const next of more) result = applyBinary(operator, result, next);
+  return result;
+}
+
+function inPrecisionOf(dtype: DType, x: NDArray): NDArray {
+  return isFloatType(x.dtype) ? asType(x, isComplexType(x.dtype) ? complexTypeOf(dtype) : realTypeOf(dtype)) : x;
+}
+
+/** `a = a OP b`, keeping the shape and dtype of `a`. A refusal leaves `a` as it was. */
+export function applyInPlace<T>(operator: BinaryOperator, a: T, b: unknown): T {
+  const target = readTarget("a", a);
+  const given = readArray("b", b);
+  if (!sameShape(broadcastShape(target, given), target.shape)) {
+    throw badShape("b", `a shape that broadcasts to ${shapeText(target.shape)}`, given);
+  }
+  const isTarget = given.data === target.data && given.dtype === target.dtype;
+  const operand = isTarget ? given : apartFrom(target, inPrecisionOf(target.dtype, given));
+  const result = operator.onArrays(target, operand, target);
+  if (result === target) return a;
+  if (target.dtype === "bool" && result.dtype !== "bool") throw badArgument("a", "an array of numbers", target);
+  target.data.set(storableAs(target.dtype, "the result", result).data);
+  return a;
+}
+
+/** Runs a native operator in the common dtype of its operands. */
+export function arithmetic(kernel: Arithmetic, a: NDArray, b: NDArray, target?: NDArray): NDArray {
+  const dtype = joinTypes(a.dtype, b.dtype);
+  return broadcast(operators[kernel][dtype], asType(a, dtype), asType(b, dtype), dtype, target);
+}

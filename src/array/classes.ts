@@ -1,0 +1,80 @@
+// Kinds of floating-point value, and precision.
+import { asFloat, copyAs } from "../core/convert.js";
+import { type ComplexDType, floatTypeOf, isComplexType, type Join } from "../core/dtype.js";
+import type { ArrayInput, DTypeOf, ElementwiseResult } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readArray } from "../core/read-arrays.js";
+import { maps, type Predicate } from "../native/elementwise.js";
+import type { Tested } from "./binary.js";
+import { applyUnary, mapInto, type UnaryOperator } from "./unary.js";
+
+export type DoubleOf<D> = D extends ComplexDType ? "complex128" : "float64";
+
+function predicate(kernel: Predicate, onNumber: (x: number) => boolean): UnaryOperator {
+  return { onNumber, onArray: (x) => mapInto("bool", maps[kernel][floatTypeOf(x.dtype)], asFloat(x)) };
+}
+
+const ISNAN = predicate("isnan", Number.isNaN);
+const ISINF = predicate("isinf", (x) => Math.abs(x) === Infinity);
+const ISFINITE = predicate("isfinite", Number.isFinite);
+
+const DOUBLE: UnaryOperator = {
+  onNumber: (x) => x,
+  onArray: (x) => copyAs(x, isComplexType(x.dtype) ? "complex128" : "float64"),
+};
+
+/**
+ * True where an element, or either of its parts, is NaN.
+ *
+ * @example
+ * isnan([1, NaN, Infinity]); // 0 1 0
+ */
+export function isnan<X extends ArrayInput>(x: X): Tested<X>;
+export function isnan(x: unknown): unknown {
+  return applyUnary(ISNAN, x);
+}
+
+/**
+ * True where an element, or either of its parts, is infinite.
+ *
+ * @example
+ * isinf([1, NaN, Infinity]); // 0 0 1
+ */
+export function isinf<X extends ArrayInput>(x: X): Tested<X>;
+export function isinf(x: unknown): unknown {
+  return applyUnary(ISINF, x);
+}
+
+/**
+ * True where an element is neither infinite nor NaN.
+ *
+ * @example
+ * isfinite([1, NaN, Infinity]); // 1 0 0
+ */
+export function isfinite<X extends ArrayInput>(x: X): Tested<X>;
+export function isfinite(x: unknown): unknown {
+  return applyUnary(ISFINITE, x);
+}
+
+/**
+ * A copy in double precision.
+ *
+ * @example
+ * double([true, false]); // 1 0
+ */
+export function double<X extends ArrayInput>(x: X): ElementwiseResult<DoubleOf<DTypeOf<X>>, X>;
+export function double(x: unknown): unknown {
+  return applyUnary(DOUBLE, x);
+}
+
+/**
+ * A copy in single precision. A scalar becomes a 1x1 array, since a JavaScript number cannot carry its precision.
+ *
+ * @example
+ * single([1, 2, 3]).data; // Float32Array [1, 2, 3]
+ */
+export function single<X extends ArrayInput>(x: X): NDArray<Join<"float32", DTypeOf<X>>>;
+export function single(x: unknown): NDArray {
+  const values = readArray("x", x);
+  return copyAs(values, isComplexType(values.dtype) ? "complex64" : "float32");
+}

@@ -1,0 +1,64 @@
+import type { ArrayInput } from "../core/inputs.js";
+import { analytic, applyUnary, type Mapped, type MappedMaybeComplex } from "./unary.js";
+
+const SQRT = analytic("sqrt", Math.sqrt, 0);
+const EXP = analytic("exp", Math.exp);
+const LOG = analytic("log", Math.log, 0);
+const LOG2 = analytic("log2", Math.log2, 0);
+const LOG10 = analytic("log10", Math.log10, 0);
+
+/**
+ * The principal square root. One negative element makes the whole result complex.
+ *
+ * @example
+ * sqrt([4, 9]); // 2 3
+ * sqrt(-4); // { re: 0, im: 2 }
+ */
+export function sqrt<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function sqrt(x: unknown): unknown {
+  return applyUnary(SQRT, x);
+}
+
+/**
+ * The exponential of each element.
+ *
+ * @example
+ * exp([0, 1]); // 1 2.7183
+ */
+export function exp<X extends ArrayInput>(x: X): Mapped<X>;
+export function exp(x: unknown): unknown {
+  return applyUnary(EXP, x);
+}
+
+/**
+ * The natural logarithm. One negative element makes the whole result complex.
+ *
+ * @example
+ * log([1, Math.E]); // 0 1
+ */
+export function log<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function log(x: unknown): unknown {
+  return applyUnary(LOG, x);
+}
+
+/**
+ * The logarithm to base 2, complex for negative numbers.
+ *
+ * @example
+ * log2([1, 8]); // 0 3
+ */
+export function log2<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function log2(x: unknown): unknown {
+  return applyUnary(LOG2, x);
+}
+
+/**
+ * The logarithm to base 10, complex for negative numbers.
+ *
+ * @example
+ * log10([1, 1000]); // 0 3
+ */
+export function log10<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function log10(x: unknown): unknown {
+  return applyUnary(LOG10, x);
+}

@@ -1,0 +1,121 @@
+import { isFloatType } from "../core/dtype.js";
+import { failure } from "../core/errors.js";
+import type { ArrayInput } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readArray } from "../core/read-arrays.js";
+import { type Connective, maps, operators } from "../native/elementwise.js";
+import { applyInPlace, type BinaryOperator, foldBinary, type Target, type Tested } from "./binary.js";
+import { broadcast } from "./broadcast.js";
+import { nonzeroMask } from "./storing.js";
+import { applyUnary, type UnaryOperator } from "./unary.js";
+
+function truthOf(name: string, x: NDArray): NDArray<"bool"> {
+  if (isFloatType(x.dtype) && maps.anyNan[x.dtype](x.data)) {
+    throw failure("ARGUMENT", `expected values that are true or false for ${name}, got NaN`);
+  }
+  return nonzeroMask(x);
+}
+
+function connective(name: string, kernel: Connective, holds: (a: boolean, b: boolean) => boolean): BinaryOperator {
+  return {
+    name,
+    onNumbers: (a, b) => (Number.isNaN(a + b) ? undefined : holds(a !== 0, b !== 0)),
+    onArrays: (a, b, target) => broadcast(operators[kernel], truthOf("a", a), truthOf("b", b), "bool", target),
+  };
+}
+
+const AND = connective("and", "both", (a, b) => a && b);
+const OR = connective("or", "either", (a, b) => a || b);
+const XOR = connective("xor", "justOne", (a, b) => a !== b);
+
+const NOT: UnaryOperator = {
+  onNumber: (x) => (Number.isNaN(x) ? undefined : x === 0),
+  onArray: (x) => XOR.onArrays(truthOf("x", x), readArray("true", true)),
+};
+
+/**
+ * True where all operands are nonzero. NaN is refused, being neither true nor false.
+ *
+ * @example
+ * and([1, 1, 0], [2, 0, 0]); // 1 0 0
+ */
+export function and<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
+export function and<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput[]>(
+  a: A,
+  b: B,
+  ...more: C
+): Tested<A, B, C[number]>;
+export function and(a: unknown, b: unknown, ...more: unknown[]): unknown {
+  return foldBinary(AND, a, b, more);
+}
+
+export namespace and {
+  /** `a &= b`. Returns `a`. */
+  export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
+    return applyInPlace(AND, a, b);
+  }
+}
+
+/**
+ * True where any operand is nonzero. NaN is refused.
+ *
+ * @example
+ * or([1, 1, 0], [2, 0, 0]); // 1 1 0
+ */
+export function or<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
+export function or<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput[]>(
+  a: A,
+  b: B,
+  ...more: C
+): Tested<A, B, C[number]>;
+export function or(a: unknown, b: unknown, ...more: unknown[]): unknown {
+  return foldBinary(OR, a, b, more);
+}
+
+export namespace or {
+  /** `a |= b`. Returns `a`. */
+  export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
+    return applyInPlace(OR, a, b);
+  }
+}
+
+/**
+ * True where an odd number of the operands are nonzero. NaN is refused.
+ *
+ * @example
+ * xor([1, 1, 0], [2, 0, 0]); // 0 1 0
+ */
+export function xor<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
+export function xor<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput[]>(
+  a: A,
+  b: B,
+  ...more: C
+): Tested<A, B, C[number]>;
+export function xor(a: unknown, b: unknown, ...more: unknown[]): unknown {
+  return foldBinary(XOR, a, b, more);
+}
+
+export namespace xor {
+  /** Stores `xor(a, b)` in `a`, and returns `a`. */
+  export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
+    return applyInPlace(XOR, a, b);
+  }
+}
+
+/**
+ * True where `x` is zero. NaN is refused.
+ *
+ * @example
+ * not([2, 0]); // 0 1
+ */
+export function not<X extends ArrayInput>(x: X): Tested<X>;
+export function not(x: unknown): unknown {
+  return applyUnary(NOT, x);
+}
+
+export namespace not {
+  /** `x = !x`. Returns `x`. */
+  export function inPlace<T extends Target>(x: T): T {
+    return applyInPlace(XOR, x, true);
+  }
+}
