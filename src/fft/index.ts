@@ -1,1 +1,12 @@
-export {};
+export { type ConvolutionShape, conv, conv2, filter2 } from "./conv.js";
+export { fft, fft2, fftn, ifft, ifft2, ifftn } from "./fft.js";
+export { fftconv, fftfilt } from "./fftfilt.js";
+export { fftshift, ifftshift } from "./fftshift.js";
+export { fftw } from "./fftw.js";
+export { filter } from "./filter.js";
+export { type FrequencyRange, freqz } from "./freqz.js";
+export { periodogram } from "./periodogram.js";
+export { sinc, unwrap } from "./phase.js";
+export type { FftPlan, FftPlanOptions } from "./plan.js";
+export type { FftPlanner } from "./planner.js";
+export { bartlett, blackman, hamming, hanning, type WindowSymmetry } from "./windows.js";

@@ -1,0 +1,130 @@
+import type { FloatDType } from "../core/dtype.js";
+import { badShape } from "../core/errors.js";
+import type { ArrayInput, ComplexResult, Optional, RealInput, RealResult } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { isSkipped, readFloat } from "../core/read-arrays.js";
+import { readAxis, readInteger, readShape } from "../core/read-scalars.js";
+import { createPlan, type FftPlan, type FftPlanOptions, type PlanOutput } from "./plan.js";
+import { resizedAlong } from "./samples.js";
+import { signalAlong, signalOver, spectrumAlong, spectrumOver } from "./transform.js";
+
+/** An inverse transform: real if the spectrum is conjugate-symmetric. */
+type Inverse<X> = RealResult<X> | ComplexResult<X>;
+
+function withGivenLength(x: NDArray<FloatDType>, axis: number, name: string, length: unknown): NDArray<FloatDType> {
+  return isSkipped(length) ? x : resizedAlong(x, axis, readInteger(name, length, { min: 0 }));
+}
+
+function readPages(A: unknown, m: unknown, n: unknown): NDArray<FloatDType> {
+  return withGivenLength(withGivenLength(readFloat("A", A), 0, "m", m), 1, "n", n);
+}
+
+function readWithSize(A: unknown, size: unknown): NDArray<FloatDType> {
+  const x = readFloat("A", A);
+  if (isSkipped(size)) return x;
+  const shape = readShape("size", size);
+  if (shape.length !== x.shape.length) throw badShape("size", `${x.shape.length} lengths, as A has`, size);
+  const trimmed = shape.reduce((part, length, axis) => resizedAlong(part, axis, Math.min(length, x.shape[axis])), x);
+  return shape.reduce((part, length, axis) => resizedAlong(part, axis, length), trimmed);
+}
+
+/**
+ * The discrete Fourier transform, X(k + 1) = sum of x(j + 1) exp(-2 pi i j k / n), of a vector or of each column.
+ *
+ * @param n The length of the transform: `x` is cut short or padded with zeros.
+ * @param dim The dimension to work along. By default, the first whose length is not 1.
+ * @example
+ * fft([1, 2, 3, 4]); // 10, -2+2i, -2, -2-2i
+ */
+export function fft<X extends ArrayInput>(x: X, n?: Optional<number>, dim?: Optional<number>): ComplexResult<X>;
+export function fft(x: unknown, n?: unknown, dim?: unknown): NDArray {
+  const values = readFloat("x", x);
+  const axis = readAxis("dim", dim, values.shape);
+  return spectrumAlong(withGivenLength(values, axis, "n", n), axis);
+}
+
+export namespace fft {
+  /**
+   * Prepares transforms of length `n` that write into an array of the caller's, so that a loop allocates nothing.
+   *
+   * @example
+   * const plan = fft.plan(8, { dtype: "float64", onesided: true });
+   * const spectrum = plan.createOutput();
+   * plan.execute([1, 0, -1, 0, 1, 0, -1, 0], spectrum);
+   */
+  export function plan<const O extends FftPlanOptions = { dtype: "complex128" }>(
+    n: number,
+    options?: Optional<O>,
+  ): FftPlan<PlanOutput<O>>;
+  export function plan(n: unknown, options?: unknown): FftPlan {
+    return createPlan(n, options);
+  }
+}
+
+/**
+ * The inverse of `fft`, x(j + 1) = sum of X(k + 1) exp(2 pi i j k / n) / n. It is real if every vector that it
+ * transforms is exactly conjugate-symmetric, as the transform of real data is.
+ *
+ * @param n The length of the transform: `x` is cut short or padded with zeros.
+ * @param dim The dimension to work along. By default, the first whose length is not 1.
+ * @example
+ * ifft(fft([1, 2, 3, 4])); // 1 2 3 4
+ */
+export function ifft<X extends ArrayInput>(x: X, n?: Optional<number>, dim?: Optional<number>): Inverse<X>;
+export function ifft(x: unknown, n?: unknown, dim?: unknown): NDArray {
+  const values = readFloat("x", x);
+  const axis = readAxis("dim", dim, values.shape);
+  return signalAlong(withGivenLength(values, axis, "n", n), axis);
+}
+
+/**
+ * The two-dimensional Fourier transform of a matrix, or of each page of an array.
+ *
+ * @param m The rows to use: `A` is cut short or padded with zeros.
+ * @param n The columns to use.
+ * @example
+ * fft2([[1, 2], [3, 4]]); // 10 -2; -4 0
+ */
+export function fft2<X extends ArrayInput>(A: X, m?: Optional<number>, n?: Optional<number>): ComplexResult<X>;
+export function fft2(A: unknown, m?: unknown, n?: unknown): NDArray {
+  return spectrumOver(readPages(A, m, n), 2);
+}
+
+/**
+ * The inverse of `fft2`. It is real if every page is exactly conjugate-symmetric.
+ *
+ * @param m The rows to use: `A` is cut short or padded with zeros.
+ * @param n The columns to use.
+ * @example
+ * ifft2([[10, -2], [-4, 0]]); // 1 2; 3 4
+ */
+export function ifft2<X extends ArrayInput>(A: X, m?: Optional<number>, n?: Optional<number>): Inverse<X>;
+export function ifft2(A: unknown, m?: unknown, n?: unknown): NDArray {
+  return signalOver(readPages(A, m, n), 2);
+}
+
+/**
+ * The Fourier transform along every dimension.
+ *
+ * @param size A length for each dimension: `A` is cut short or padded with zeros.
+ * @example
+ * fftn([[1, 2], [3, 4]], [4, 4]);
+ */
+export function fftn<X extends ArrayInput>(A: X, size?: Optional<RealInput>): ComplexResult<X>;
+export function fftn(A: unknown, size?: unknown): NDArray {
+  const x = readWithSize(A, size);
+  return spectrumOver(x, x.shape.length);
+}
+
+/**
+ * The inverse of `fftn`. It is real if `A` is exactly conjugate-symmetric.
+ *
+ * @param size A length for each dimension: `A` is cut short or padded with zeros.
+ * @example
+ * ifftn(fftn([[1, 2], [3, 4]]));
+ */
+export function ifftn<X extends ArrayInput>(A: X, size?: Optional<RealInput>): Inverse<X>;
+export function ifftn(A: unknown, size?: unknown): NDArray {
+  const x = readWithSize(A, size);
+  return signalOver(x, x.shape.length);
+}

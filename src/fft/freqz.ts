@@ -1,0 +1,76 @@
+import { rdivide, times } from "../array/index.js";
+import { asType, rowOf } from "../core/convert.js";
+import { commonType, complexTypeOf, isComplexType } from "../core/dtype.js";
+import type { ArrayInput, ComplexResult, Optional, RealInput, RealResult } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { isSkipped, readVector } from "../core/read-arrays.js";
+import { type FrequencyGrid, type FrequencyRange, readFrequencyGrid, valuesOnGrid } from "./frequency-grid.js";
+import { readSectionMatrix } from "./linear-filter.js";
+import { doubleTypeOf } from "./operands.js";
+import { asColumn, takeSamples } from "./samples.js";
+
+export type { FrequencyRange };
+
+/** What follows the count or the frequencies. */
+type RangeAndRate = [Fs?: Optional<number>] | [range: Optional<FrequencyRange>, Fs?: Optional<number>];
+
+function readGrid(args: readonly unknown[], ...coefficients: NDArray[]): FrequencyGrid {
+  return readFrequencyGrid(args, isComplexType(commonType(...coefficients)) ? "whole" : "half");
+}
+
+function ratioOnGrid(b: NDArray, a: NDArray, grid: FrequencyGrid): NDArray {
+  return rdivide(valuesOnGrid(b, grid), a.size === 1 ? asType(a, doubleTypeOf(a.dtype)) : valuesOnGrid(a, grid));
+}
+
+function response(h: NDArray, { frequencies }: FrequencyGrid, ...coefficients: NDArray[]): [NDArray, NDArray] {
+  return [asType(h, complexTypeOf(commonType(frequencies, ...coefficients))), frequencies];
+}
+
+/**
+ * The frequency response h = B(exp(i w)) / A(exp(i w)) of the filter that `filter(b, a, x)` applies.
+ *
+ * @param a By default 1.
+ * @param n The number of evenly spaced frequencies, 512 by default, or a vector of the frequencies themselves.
+ * @param rest `"whole"` to go all round the unit circle, as is the default for complex coefficients, and a sampling
+ * rate `Fs`, which puts all frequencies in hertz instead of radians a sample.
+ * @example
+ * const [h, f] = freqz([0.5, 0.5], 1, 4, 8000); // f is 0, 1000, 2000, 3000
+ */
+export function freqz<B extends ArrayInput, A extends ArrayInput = number, W extends RealInput = number>(
+  b: B,
+  a?: Optional<A>,
+  n?: Optional<W>,
+  ...rest: RangeAndRate
+): [h: ComplexResult<B, A, W>, w: RealResult<W>];
+export function freqz(b: unknown, a?: unknown, ...rest: unknown[]): [NDArray, NDArray] {
+  const numerator = isSkipped(b) ? rowOf([1]) : readVector("b", b);
+  const denominator = isSkipped(a) ? rowOf([1]) : readVector("a", a);
+  const grid = readGrid(rest, numerator, denominator);
+  return response(ratioOnGrid(numerator, denominator, grid), grid, numerator, denominator);
+}
+
+export namespace freqz {
+  /**
+   * The response of second-order sections, a row b0 b1 b2 a0 a1 a2 for each. It stays accurate at orders and
+   * bandwidths where `[b, a]` does not.
+   *
+   * @example
+   * const [h, w] = freqz.sos([[1, 2, 1, 1, -1, 0.5], [1, -2, 1, 1, 0, 0.25]], 256);
+   */
+  export function sos<S extends ArrayInput, W extends RealInput = number>(
+    sections: S,
+    n?: Optional<W>,
+    ...rest: RangeAndRate
+  ): [h: ComplexResult<S, W>, w: RealResult<W>];
+  export function sos(sections: unknown, ...rest: unknown[]): [NDArray, NDArray] {
+    const matrix = readSectionMatrix("sections", sections);
+    const grid = readGrid(rest, matrix);
+    const count = matrix.shape[0];
+    const polynomial = (row: number, column: number) =>
+      takeSamples([asColumn(matrix), row + column * count, count], 0, 3);
+    const ofSection = (row: number) => ratioOnGrid(polynomial(row, 0), polynomial(row, 3), grid);
+    let h = ofSection(0);
+    for (let row = 1; row < count; row++) h = times(h, ofSection(row));
+    return response(h, grid, matrix);
+  }
+}

@@ -1,0 +1,144 @@
+// Linear filters as values that run on blocks of samples and carry their state from one to the next.
+import { rdivide } from "../array/index.js";
+import { asType, copyAs } from "../core/convert.js";
+import { commonType, type FloatDType, partsOf } from "../core/dtype.js";
+import { badArgument, badShape } from "../core/errors.js";
+import { allocate, allocateZeros, type NDArray } from "../core/ndarray.js";
+import { readMatrix, readVector, requireNonEmpty } from "../core/read-arrays.js";
+import { lengthAlong, withLength } from "../core/shape.js";
+import { filtering } from "../native/filtering.js";
+import { convolveAlong } from "./convolve.js";
+import { type Double, doubleTypeOf, operandsOf } from "./operands.js";
+import { addSamples, asColumn, copySamples, takeSamples } from "./samples.js";
+
+type Signal = NDArray<FloatDType>;
+
+/** Stages in transposed direct form II, one after another. */
+export interface LinearFilter {
+  /** A column for each stage: b and then a, of one length and divided by a(1). */
+  readonly coefficients: NDArray<Double>;
+  /** The order of each stage. */
+  readonly order: number;
+  /** The number of delays in all the stages. */
+  readonly stateLength: number;
+  /** The dtype that the coefficients came in. */
+  readonly dtype: FloatDType;
+  /** The b of a filter without feedback, which runs as a convolution. */
+  readonly taps?: NDArray<Double>;
+}
+
+/** Divides each column of stages by its first denominator coefficient, which must not be zero. */
+function normalized(stages: NDArray<Double>, order: number, name: string, given: NDArray): NDArray<Double> {
+  const leading = takeSamples([stages, order + 1], 0, 1);
+  const parts = partsOf(leading.dtype);
+  for (let k = 0; k < leading.data.length; k += parts) {
+    if (leading.data[k] === 0 && leading.data[k + parts - 1] === 0) {
+      throw badArgument(name, "a denominator whose first coefficient is not 0", given);
+    }
+  }
+  return asType(rdivide(stages, leading), stages.dtype);
+}
+
+/** The filter b(z) / a(z). */
+export function readTransferFunction(b: unknown, a: unknown): LinearFilter {
+  const [numerator, denominator] = [readVector("b", b), requireNonEmpty("a", readVector("a", a))];
+  const dtype = commonType(numerator, denominator);
+  const order = Math.max(numerator.size, denominator.size) - 1;
+  const stage = allocateZeros([2 * (order + 1), 1], doubleTypeOf(dtype));
+  stage.data.set(asType(numerator, stage.dtype).data);
+  stage.data.set(asType(denominator, stage.dtype).data, stage.data.length / 2);
+  const coefficients = normalized(stage, order, "a", denominator);
+  const taps = denominator.size === 1 ? takeSamples([coefficients, 0], 0, order + 1) : undefined;
+  return { coefficients, order, stateLength: order, dtype, taps };
+}
+
+/** A matrix with a row b0 b1 b2 a0 a1 a2 for each second-order section. */
+export function readSectionMatrix(name: string, value: unknown): Signal {
+  const sections = readMatrix(name, value);
+  if (sections.shape[1] !== 6 || sections.size === 0) throw badShape(name, "one or more rows of 6 columns", sections);
+  return sections;
+}
+
+export function readSections(name: string, value: unknown): LinearFilter {
+  const sections = readSectionMatrix(name, value);
+  const rows = asType(sections, doubleTypeOf(sections.dtype));
+  const count = rows.shape[0];
+  const stages = allocate([6, count], rows.dtype);
+  for (let k = 0; k < 6; k++) copySamples([asColumn(rows), k * count], [asColumn(stages), k, 6], 0, count);
+  return {
+    coefficients: normalized(stages, 2, name, sections),
+    order: 2,
+    stateLength: 2 * count,
+    dtype: sections.dtype,
+  };
+}
+
+/** A filter's state: the shape of the signal with the delays in place of the samples, in double precision. */
+export type FilterState = NDArray<Double>;
+
+/** `x` in the dtype of the result. */
+function promoted(filter: LinearFilter, x: NDArray, state: FilterState | undefined): Signal {
+  return asType(x, commonType(filter, x, state ?? x));
+}
+
+function runRecursive(
+  { coefficients, stateLength }: LinearFilter,
+  x: Signal,
+  axis: number,
+  initial: FilterState | undefined,
+  backward: boolean,
+): [Signal, FilterState] {
+  const { variant, lanes } = operandsOf(x, coefficients, axis);
+  const stateType = doubleTypeOf(x.dtype);
+  const state = initial ? copyAs(initial, stateType) : allocateZeros(withLength(x.shape, axis, stateLength), stateType);
+  const y = allocate(x.shape, x.dtype);
+  const [rows, stages] = coefficients.shape;
+  filtering.recursive[variant](coefficients.data, rows, stages, ...lanes, backward, state.data, y.data);
+  return [y, state];
+}
+
+/** The outputs from `first` on, with the input taken as zero past its end. A state is the start of a response. */
+function convolveWithState(taps: NDArray, x: Signal, axis: number, first: number, count: number, state?: FilterState) {
+  const y = convolveAlong(x, taps, axis, [first, count]);
+  if (state) {
+    const overlap = Math.min(lengthAlong(state.shape, axis) - first, count);
+    addSamples([asType(state, y.dtype), first], [y, 0], axis, overlap);
+  }
+  return y;
+}
+
+/** Filters each lane of `x`, from rest unless a state is given. */
+export function applyFilter(filter: LinearFilter, x: NDArray, axis: number, state?: FilterState): Signal {
+  const signal = promoted(filter, x, state);
+  if (!filter.taps) return runRecursive(filter, signal, axis, state, false)[0];
+  return convolveWithState(filter.taps, signal, axis, 0, lengthAlong(x.shape, axis), state);
+}
+
+/** Also gives the state for the next block. The one passed in is left as it was. */
+export function filterBlock(
+  filter: LinearFilter,
+  x: NDArray,
+  axis: number,
+  state?: FilterState,
+): [y: Signal, state: FilterState] {
+  const signal = promoted(filter, x, state);
+  if (!filter.taps) return runRecursive(filter, signal, axis, state, false);
+  const tail = convolveWithState(filter.taps, signal, axis, lengthAlong(x.shape, axis), filter.order, state);
+  return [applyFilter(filter, signal, axis, state), asType(tail, doubleTypeOf(tail.dtype))];
+}
+
+/** The same for a filter of order 1 or more that runs from the last sample to the first. */
+export function filterBlockBackward(
+  filter: LinearFilter,
+  x: NDArray,
+  axis: number,
+  state?: FilterState,
+): [y: Signal, state: FilterState] {
+  return runRecursive(filter, promoted(filter, x, state), axis, state, true);
+}
+
+/** The numerators and denominators of the stages, a column each. */
+export function polynomialsOf({ coefficients, order }: LinearFilter): [b: NDArray<Double>, a: NDArray<Double>] {
+  const [b, a] = [0, order + 1].map((first) => takeSamples([coefficients, first], 0, order + 1));
+  return [b, a];
+}

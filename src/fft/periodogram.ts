@@ -1,0 +1,62 @@
+import { abs, rdivide, times } from "../array/index.js";
+import { asFloat, asType } from "../core/convert.js";
+import { isComplexType } from "../core/dtype.js";
+import { badArgument, badShape } from "../core/errors.js";
+import type { ArrayInput, Optional, RealResult } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { isSkipped, readVector, requireNonEmpty } from "../core/read-arrays.js";
+import { readInteger, readNumber, readOption } from "../core/read-scalars.js";
+import { binFrequencies } from "./frequency-grid.js";
+import { addSamples, asColumn, takeSamples, wrapped } from "./samples.js";
+import { halfLength, spectrumAlong } from "./transform.js";
+
+type Sides = "onesided" | "twosided";
+
+const LEAST_DEFAULT_BINS = 256;
+
+const sumsq = (x: NDArray, dim: number) => (dim === 2 ? times(abs(x), abs(x)) : wrapped(times(abs(x), abs(x)), 1));
+
+/** Adds the power of each negative frequency to that of the positive one. */
+function foldSpectrum(power: NDArray): NDArray {
+  const bins = halfLength(power.size);
+  const folded = takeSamples([asFloat(power), 0], 0, bins);
+  addSamples([asFloat(power), power.size - 1, -1], [folded, 1], 0, power.size - bins);
+  return folded;
+}
+
+/**
+ * The power spectral density of a vector from one transform: abs(fft(x .* win)).^2 / (Fs sumsq(win)).
+ *
+ * @param win Weights for the samples. By default all 1.
+ * @param nfft The length of the transform. By default 256, or the next power of 2 from the length of `x` if that is
+ * more. If it is less than that length, the data wrap around.
+ * @param Fs The sampling rate. Without it frequencies are in radians a sample.
+ * @param range `"onesided"`, the default for real data, or `"twosided"`. It may follow any earlier argument.
+ * @example
+ * const [power, f] = periodogram([1, 0, -1, 0, 1, 0, -1, 0], [], 8, 100); // a line at 25 Hz
+ */
+export function periodogram<X extends ArrayInput, W extends ArrayInput = number>(
+  x: X,
+  win?: Optional<W | Sides>,
+  nfft?: Optional<number | Sides>,
+  Fs?: Optional<number | Sides>,
+  range?: Optional<Sides>,
+): [Pxx: RealResult<X, W>, f: NDArray<"float64">];
+export function periodogram(x: unknown, ...rest: unknown[]): [NDArray, NDArray] {
+  const signal = asColumn(requireNonEmpty("x", readVector("x", x)));
+  const [win, nfft, Fs, surplus] = rest.filter((value) => typeof value !== "string");
+  if (!isSkipped(surplus)) throw badArgument("range", '"onesided" or "twosided"', surplus);
+  const defaultSides = isComplexType(signal.dtype) ? "twosided" : "onesided";
+  const givenSides = rest.find((value) => typeof value === "string");
+  const sides = readOption("range", givenSides, ["onesided", "twosided"], defaultSides);
+  const weights = isSkipped(win) ? undefined : asColumn(readVector("win", win));
+  if (weights && weights.size !== signal.size) throw badShape("win", `${signal.size} elements, as x has`, win);
+  const fallback = Math.max(LEAST_DEFAULT_BINS, 2 ** Math.ceil(Math.log2(signal.size)));
+  const period = readInteger("nfft", nfft, { min: 1, fallback });
+  const rate = readNumber("Fs", Fs, { above: 0, fallback: 2 * Math.PI });
+
+  const power = sumsq(spectrumAlong(wrapped(weights ? asFloat(times(signal, weights)) : signal, period), 0), 2);
+  const energy = weights ? asType(sumsq(weights, 1), "float64").data[0] : signal.size;
+  const density = rdivide(sides === "onesided" ? foldSpectrum(power) : power, energy * rate);
+  return [density, binFrequencies(density.size, period, rate)];
+}

@@ -1,0 +1,26 @@
+// This thread's settings for planning transforms.
+import { defineSetting } from "../core/settings.js";
+import { fourier } from "../native/fourier.js";
+
+/** In the order of the native `Planner`. */
+export const PLANNERS = ["estimate", "measure", "patient", "exhaustive", "hybrid"] as const;
+
+/** How hard FFTW looks for the fastest way to compute a transform of a new size. */
+export type FftPlanner = (typeof PLANNERS)[number];
+
+export const planner = defineSetting<FftPlanner>("fftPlanner", "estimate", (method) =>
+  fourier.setPlanner(PLANNERS.indexOf(method)),
+);
+
+/** Zero follows `setThreads`. */
+export const transformThreads = defineSetting<number>("fftThreads", 0, (count) => fourier.setTransformThreads(count));
+
+export function withPlanner(method: FftPlanner, body: () => void): void {
+  const previous = planner.value;
+  planner.set(method);
+  try {
+    body();
+  } finally {
+    planner.set(previous);
+  }
+}
