@@ -1,0 +1,111 @@
+// Work that goes through each lane in order.
+#include <functional>
+
+#include "kernels/ordering.h"
+#include "kernels/tiles.h"
+#include "support/binding.h"
+#include "support/parallel.h"
+
+namespace octavo {
+namespace {
+
+// Runs state = step(state, element, position) along each lane, from `initial`.
+// Calls each(offset, state) after every step and last(lane, state) at the end.
+template <class T, class State, class Step, class Each, class Last>
+void scan(Lanes<const T> x, State initial, Step step, Each each, Last last) {
+  const Tiling tiles(x);
+  parallelFor(tiles.count(), grainFor(2 * tiles.widest() * x.length), [&](Index begin, Index end) {
+    for (Index number = begin; number < end; ++number) {
+      const Tile tile = tiles[number];
+      if (x.stride == 1) {
+        State state = initial;
+        for (Index k = 0; k < x.length; ++k) each(tile.offset + k, state = step(state, x.data[tile.offset + k], k));
+        last(tile.lane, state);
+        continue;
+      }
+      State states[kTileWidth];
+      std::fill_n(states, tile.width, initial);
+      for (Index k = 0, row = tile.offset; k < x.length; ++k, row += x.stride) {
+        for (Index j = 0; j < tile.width; ++j) each(row + j, states[j] = step(states[j], x.data[row + j], k));
+      }
+      for (Index j = 0; j < tile.width; ++j) last(tile.lane + j, states[j]);
+    }
+  });
+}
+
+constexpr auto ignore = [](Index, const auto&) {};
+
+// Single precision accumulates in double.
+template <class T>
+using Wide = std::conditional_t<isComplex<T>, Complex128, double>;
+
+template <class T>
+auto storeIn(Span<T> result) {
+  return [=](Index k, const Wide<T>& state) { result[k] = T(state); };
+}
+
+template <class T>
+constexpr auto multiplyIn = [](Wide<T> product, T x, Index k) { return k == 0 ? Wide<T>(x) : product * Wide<T>(x); };
+
+template <class T>
+void cumulativeSum(Lanes<const T> x, Span<T> sums) {
+  require(sums.size == x.size(), "a result as large as x");
+  scan(x, Wide<T>(0), [](Wide<T> sum, T value, Index) { return sum + Wide<T>(value); }, storeIn(sums), ignore);
+}
+
+template <class T>
+void cumulativeProduct(Lanes<const T> x, Span<T> products) {
+  require(products.size == x.size(), "a result as large as x");
+  scan(x, Wide<T>(1), multiplyIn<T>, storeIn(products), ignore);
+}
+
+// In order, since regrouped factors can overflow where the running product does not.
+template <class T>
+void product(Lanes<const T> x, Span<T> products) {
+  require(products.size == x.count(), "one result for each lane");
+  scan(x, Wide<T>(1), multiplyIn<T>, ignore, storeIn(products));
+}
+
+template <bool largest, class T>
+void locateExtremes(Lanes<const T> x, Span<T> values, Span<double> indices) {
+  struct Best {
+    T value;
+    Index position;
+  };
+  const auto step = [](Best best, T value, Index k) {
+    return k == 0 || beats<largest>(value, best.value) ? Best{value, k} : best;
+  };
+  scan(x, Best{}, step, ignore, [=](Index lane, Best best) {
+    values[lane] = best.value;
+    indices[lane] = best.position + 1;
+  });
+}
+
+// The first largest or smallest element of each lane, and its index from 1.
+template <class T>
+void extremes(Lanes<const T> x, bool largest, Span<T> values, Span<double> indices) {
+  require(values.size == x.count() && indices.size == x.count(), "one result for each lane");
+  largest ? locateExtremes<true>(x, values, indices) : locateExtremes<false>(x, values, indices);
+}
+
+template <class T>
+void differences(Lanes<const T> x, Span<T> result) {
+  const Index perBlock = x.stride * (x.length - 1);
+  require(x.length >= 1 && result.size == perBlock * x.blocks, "lanes one shorter than those of x");
+  parallelFor(result.size, kCheapGrain, [&](Index begin, Index end) {
+    for (Index block = begin / perBlock; begin < end; ++block) {
+      const T* const from = x.data + block * x.stride;
+      const Index stop = std::min(end, (block + 1) * perBlock);
+      for (; begin < stop; ++begin) result[begin] = from[begin + x.stride] - from[begin];
+    }
+  });
+}
+
+OCTAVO_EXPORT_TYPED(scans, cumulativeSum, OCTAVO_FLOAT);
+OCTAVO_EXPORT_TYPED(scans, cumulativeProduct, OCTAVO_FLOAT);
+OCTAVO_EXPORT_TYPED(scans, product, OCTAVO_FLOAT);
+OCTAVO_EXPORT_TYPED(scans, extremes, OCTAVO_FLOAT);
+OCTAVO_EXPORT_TYPED(scans, differences, OCTAVO_REAL);
+
+}  // namespace
+}  // namespace octavo

@@ -1,0 +1,145 @@
+// Copies between strided views: the one loop behind transposes, slices, tiles and concatenation.
+#include <algorithm>
+#include <cstring>
+
+#include "kernels/element_bytes.h"
+#include "support/binding.h"
+#include "support/parallel.h"
+
+namespace octavo {
+namespace {
+
+constexpr int kMostAxes = 64;
+constexpr Index kTileElements = 8192;
+constexpr Index kTransposeRows = 128;
+constexpr Index kTransposeColumns = 32;
+constexpr Index kShortRun = 8;
+
+struct Axis {
+  Index length = 1;
+  Index from = 0;
+  Index to = 0;
+};
+
+// The lowest and highest offsets that a view touches.
+struct Reach {
+  Index lowest, highest;
+
+  void extend(Index length, Index stride, Index size) {
+    (stride < 0 ? lowest : highest) += checkedProduct(length - 1, stride);
+    require(lowest >= 0 && highest < size, "a view inside its array");
+  }
+};
+
+Index integerFrom(double value) {
+  require(std::abs(value) < 0x1p53, "finite lengths and strides");
+  return static_cast<Index>(value);
+}
+
+template <class Element>
+void copyTile(const Element* from, Element* to, Axis inner, Axis outer) {
+  if (inner.length < kShortRun && outer.length > inner.length) std::swap(inner, outer);
+  for (Index j = 0; j < outer.length; ++j, from += outer.from, to += outer.to) {
+    if (inner.from == 1 && inner.to == 1) {
+      std::memcpy(to, from, inner.length * sizeof(Element));
+    } else if (inner.from == 0 && inner.to == 1) {
+      std::fill_n(to, inner.length, Element(*from));
+    } else {
+      for (Index i = 0; i < inner.length; ++i) to[i * inner.to] = from[i * inner.from];
+    }
+  }
+}
+
+// The first two axes are cut into tiles, which threads share with the positions along the others.
+void copyAxes(const char* from, char* to, Index elementBytes, Axis* axes, int rank) {
+  const auto byReadStride = [](const Axis& a, const Axis& b) { return std::abs(a.from) < std::abs(b.from); };
+  Axis* const nearest = std::min_element(axes + 1, axes + rank, byReadStride);
+  const bool transposing = nearest->from != 0 && byReadStride(*nearest, axes[0]);
+  if (transposing) std::swap(axes[1], *nearest);
+  const Index rows = std::min(axes[0].length, transposing ? kTransposeRows : kTileElements);
+  const Index columns = std::min(axes[1].length, transposing ? kTransposeColumns : kTileElements / rows);
+  const Index down = ceilDivide(axes[0].length, rows), across = ceilDivide(axes[1].length, columns);
+  Index tiles = down * across;
+  for (int k = 2; k < rank; ++k) tiles = checkedProduct(tiles, axes[k].length);
+
+  parallelFor(tiles, grainFor(rows * columns), [&](Index begin, Index end) {
+    for (Index tile = begin; tile < end; ++tile) {
+      const Index i = tile % down * rows, j = tile / down % across * columns;
+      Index read = i * axes[0].from + j * axes[1].from, write = i * axes[0].to + j * axes[1].to;
+      for (Index k = 2, rest = tile / down / across; k < rank; rest /= axes[k++].length) {
+        read += rest % axes[k].length * axes[k].from;
+        write += rest % axes[k].length * axes[k].to;
+      }
+      withElementOf(elementBytes, [&](auto element) {
+        using Element = decltype(element);
+        copyTile(reinterpret_cast<const Element*>(from) + read, reinterpret_cast<Element*>(to) + write,
+                 {std::min(rows, axes[0].length - i), axes[0].from, axes[0].to},
+                 {std::min(columns, axes[1].length - j), axes[1].from, axes[1].to});
+      });
+    }
+  });
+}
+
+// Checks `rank` triples of length, stride in the source and stride in the target, and merges those that continue
+// each other. Returns the number of axes, which is at least 2.
+int readAxes(Span<const double> triples, Index rank, Axis* axes, Reach read, Index fromSize, Reach write,
+             Index toSize) {
+  require(rank <= kMostAxes && 3 * rank <= triples.size, "at most 64 axes");
+  require(read.highest < fromSize && write.highest < toSize, "a view inside its array");
+  int count = 0;
+  for (const double* triple = triples.data; triple < triples.data + 3 * rank; triple += 3) {
+    const Axis axis{integerFrom(triple[0]), integerFrom(triple[1]), integerFrom(triple[2])};
+    require(axis.length >= 1 && axis.to != 0, "axes that advance");
+    read.extend(axis.length, axis.from, fromSize);
+    write.extend(axis.length, axis.to, toSize);
+    Axis& last = axes[std::max(count - 1, 0)];
+    if (count > 0 && axis.from == last.length * last.from && axis.to == last.length * last.to)
+      last.length *= axis.length;
+    else
+      axes[count++] = axis;
+  }
+  return std::max(count, 2);
+}
+
+template <class T>
+void copyStrided(Span<const T> from, Index read, Span<T> to, Index write, Span<const double> triples, Index rank) {
+  Axis axes[kMostAxes];
+  const int count = readAxes(triples, rank, axes, {read, read}, from.size, {write, write}, to.size);
+  copyAxes(reinterpret_cast<const char*>(from.data + read), reinterpret_cast<char*>(to.data + write), sizeof(T), axes,
+           count);
+}
+
+// Copies the elements on diagonals `lowest` to `highest`, with zeros for the rest or, if `packed`, without them.
+template <class T>
+void copyBand(MatrixView<const T> x, double lowest, double highest, bool packed, Span<T> result) {
+  const auto rowsOf = [&](Index j) {
+    const auto clamped = [&](double row) { return Index(std::clamp<double>(row, 0, x.rows)); };
+    return std::pair(clamped(j - highest), clamped(j - lowest + 1));
+  };
+  require(lowest <= highest, "a band of at least one diagonal");
+  if (x.size() == 0) return;
+  if (packed) {
+    T* to = result.data;
+    for (Index j = 0; j < x.columns; ++j) {
+      const auto [first, end] = rowsOf(j);
+      require(end - first <= result.end() - to, "room for the band");
+      to = std::copy(&x(first, j), &x(end, j), to);
+    }
+    return;
+  }
+  require(result.size == x.size(), "a result as large as x");
+  parallelFor(x.columns, grainFor(x.rows), [&](Index begin, Index stop) {
+    for (Index j = begin; j < stop; ++j) {
+      const auto [first, end] = rowsOf(j);
+      T* const column = result.data + j * x.rows;
+      std::fill_n(column, first, T(0));
+      std::fill(std::copy(&x(first, j), &x(end, j), column + first), column + x.rows, T(0));
+    }
+  });
+}
+
+OCTAVO_EXPORT_TYPED(arranging, copyStrided, OCTAVO_ANY);
+OCTAVO_EXPORT_TYPED(arranging, copyBand, OCTAVO_ANY);
+
+}  // namespace
+}  // namespace octavo

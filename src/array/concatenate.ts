@@ -1,0 +1,117 @@
+import { asType } from "../core/convert.js";
+import { type DType, type Join, joinTypes } from "../core/dtype.js";
+import { badArgument, failure } from "../core/errors.js";
+import type { ArrayInput, DTypeOf, RealInput } from "../core/inputs.js";
+import { allocate, type NDArray } from "../core/ndarray.js";
+import { isSkipped, readArray } from "../core/read-arrays.js";
+import { readAxis } from "../core/read-scalars.js";
+import { lengthAlong, sameShape, shapeText, withLength } from "../core/shape.js";
+import { readDimensions } from "./dimensions.js";
+import type { Rearranged } from "./reshape.js";
+import { copySlices, copyView, stridesOf, type ViewAxis } from "./strided.js";
+
+type Merge<A extends DType, B extends DType> = A extends B
+  ? A
+  : A extends "bool"
+    ? B
+    : B extends "bool"
+      ? A
+      : Join<A, B>;
+
+type MergeAll<Parts extends readonly unknown[]> = Parts extends readonly [infer First, ...infer Rest]
+  ? Merge<DTypeOf<First>, MergeAll<Rest>>
+  : Parts extends readonly []
+    ? "bool"
+    : DTypeOf<Parts[number]>;
+
+type Joined<Parts extends readonly unknown[]> = NDArray<Parts extends readonly [] ? "float64" : MergeAll<Parts>>;
+
+/** A dtype that holds both. Integers keep their dtype only among themselves and booleans. */
+export function mergeTypes(a: DType, b: DType): DType {
+  return a === b || b === "bool" ? a : a === "bool" ? b : joinTypes(a, b);
+}
+
+/** Joins arrays along an axis. A 0x0 array is left out, as is any other misfit for which `mayOmit` holds. */
+export function concatenate(axis: number, arrays: readonly NDArray[], mayOmit?: (x: NDArray) => boolean): NDArray {
+  const dtype = arrays.reduce((merged, x) => mergeTypes(merged, x.dtype), arrays[0]?.dtype ?? "float64");
+  const parts = arrays.filter((x) => !isSkipped(x));
+  if (parts.length === 0) return allocate([0, 0], dtype);
+  const model = parts.find((x) => !mayOmit?.(x)) ?? parts[0];
+  const section = withLength(model.shape, axis, 1);
+  const fitting = parts.filter((x) => {
+    const fits = sameShape(withLength(x.shape, axis, 1), section);
+    if (fits || mayOmit?.(x)) return fits;
+    const got = `${shapeText(model.shape)} and ${shapeText(x.shape)}`;
+    throw failure("SHAPE", `expected arrays that differ only in dimension ${axis + 1}, got ${got}`);
+  });
+  if (fitting.length < parts.length && mayOmit?.(model)) return allocate([0, 0], dtype);
+  const total = fitting.reduce((sum, x) => sum + lengthAlong(x.shape, axis), 0);
+  const result = allocate(withLength(section, axis, total), dtype);
+  let at = 0;
+  for (const x of fitting) {
+    const length = lengthAlong(x.shape, axis);
+    copySlices(asType(x, dtype), 0, result, at, length, axis);
+    at += length;
+  }
+  return result;
+}
+
+const readParts = (parts: readonly unknown[]): NDArray[] => parts.map((x, k) => readArray(`array ${k + 1}`, x));
+const isEmptyVector = ({ shape }: NDArray): boolean => shape.length === 2 && shape[0] + shape[1] === 1;
+
+/**
+ * Joins arrays along dimension `dim`. Their other lengths must agree, but `[]` fits anywhere.
+ *
+ * @example
+ * cat(3, eye(2), ones(2)).shape; // [2, 2, 2]
+ */
+export function cat<Parts extends ArrayInput[]>(dim: number, ...arrays: Parts): Joined<Parts>;
+export function cat(dim: unknown, ...arrays: unknown[]): NDArray {
+  if (isSkipped(dim)) throw badArgument("dim", "a dimension", dim);
+  return concatenate(readAxis("dim", dim, []), readParts(arrays));
+}
+
+/**
+ * Joins arrays side by side, as `[a, b, ...]` does. Empty rows and columns fit anywhere.
+ *
+ * @example
+ * horzcat([1, 2], 3); // 1 2 3
+ */
+export function horzcat<Parts extends ArrayInput[]>(...arrays: Parts): Joined<Parts>;
+export function horzcat(...arrays: unknown[]): NDArray {
+  return concatenate(1, readParts(arrays), isEmptyVector);
+}
+
+/**
+ * Stacks arrays one above another, as `[a; b; ...]` does. Empty rows and columns fit anywhere.
+ *
+ * @example
+ * vertcat([1, 2], [3, 4]); // 1 2; 3 4
+ */
+export function vertcat<Parts extends ArrayInput[]>(...arrays: Parts): Joined<Parts>;
+export function vertcat(...arrays: unknown[]): NDArray {
+  return concatenate(0, readParts(arrays), isEmptyVector);
+}
+
+/**
+ * Tiles copies of `x`.
+ *
+ * @param counts The number of copies along each dimension, or a list of them. One number serves rows and columns.
+ * @example
+ * repmat([1, 2], 2, 2); // 1 2 1 2; 1 2 1 2
+ */
+export function repmat<X extends ArrayInput>(x: X, ...counts: [RealInput, ...RealInput[]]): Rearranged<X>;
+export function repmat(x: unknown, ...counts: unknown[]): NDArray {
+  const tile = readArray("x", x);
+  if (counts.length === 0) throw badArgument("counts", "a number of copies", undefined);
+  const copies = readDimensions(counts.map((count) => (isSkipped(count) ? 1 : count)));
+  const strides = stridesOf(tile.shape);
+  const shape = [];
+  const view: ViewAxis[] = [];
+  for (let axis = 0; axis < Math.max(copies.length, tile.shape.length); axis++) {
+    const [length, times] = [lengthAlong(tile.shape, axis), lengthAlong(copies, axis)];
+    shape.push(length * times);
+    view.push([length, strides[axis] ?? 0], [times, 0]);
+  }
+  return copyView(tile, 0, view, shape);
+}

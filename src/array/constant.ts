@@ -1,0 +1,60 @@
+// Arrays of zeros and ones.
+import type { DType } from "../core/dtype.js";
+import { type Scalar, storeElement } from "../core/elements.js";
+import { badArgument } from "../core/errors.js";
+import type { DTypeOf, MatrixInput } from "../core/inputs.js";
+import { allocate, allocateZeros, type NDArray } from "../core/ndarray.js";
+import { elementCount, type Shape } from "../core/shape.js";
+import { type ClassName, type Dimensions, type DTypeNamed, readDimensionsAndClass } from "./dimensions.js";
+import { copyStrided, copyView } from "./strided.js";
+
+/** An array with one value throughout. */
+export function filled<D extends DType>(shape: Shape, dtype: D, value: Scalar): NDArray<D> {
+  const element = allocate([1, 1], dtype);
+  storeElement(element.data, dtype, 0, value);
+  return copyView(element, 0, [[elementCount(shape), 0]], shape);
+}
+
+/**
+ * An array of zeros: `zeros(n)` is square, and `zeros(m, n, ...)` or `zeros([m, n, ...])` has those lengths.
+ * A class such as "single" or a dtype may follow, or "like" and an array whose dtype to take.
+ *
+ * @example
+ * zeros(2, 3);
+ * zeros([2, 2, 2], "single");
+ */
+export function zeros(...size: Dimensions): NDArray<"float64">;
+export function zeros<C extends ClassName>(...args: [...size: Dimensions, type: C]): NDArray<DTypeNamed<C>>;
+export function zeros<X extends MatrixInput>(...args: [...size: Dimensions, like: "like", x: X]): NDArray<DTypeOf<X>>;
+export function zeros(...args: unknown[]): NDArray {
+  return allocateZeros(...readDimensionsAndClass(args));
+}
+
+/**
+ * An array of ones. The arguments are those of `zeros`.
+ *
+ * @example
+ * ones(1, 4);
+ */
+export function ones(...size: Dimensions): NDArray<"float64">;
+export function ones<C extends ClassName>(...args: [...size: Dimensions, type: C]): NDArray<DTypeNamed<C>>;
+export function ones<X extends MatrixInput>(...args: [...size: Dimensions, like: "like", x: X]): NDArray<DTypeOf<X>>;
+export function ones(...args: unknown[]): NDArray {
+  return filled(...readDimensionsAndClass(args), 1);
+}
+
+/**
+ * The identity matrix: `eye(n)`, or `eye(m, n)` with ones on its main diagonal. A class or a dtype may follow.
+ *
+ * @example
+ * eye(2, 3); // 1 0 0; 0 1 0
+ */
+export function eye(...size: Dimensions): NDArray<"float64">;
+export function eye<C extends ClassName>(...args: [...size: Dimensions, type: C]): NDArray<DTypeNamed<C>>;
+export function eye(...args: unknown[]): NDArray {
+  const [shape, dtype] = readDimensionsAndClass(args);
+  if (shape.length > 2) throw badArgument("the size", "one or two lengths", shape);
+  const identity = allocateZeros(shape, dtype);
+  copyStrided(filled([1, 1], dtype, 1), 0, identity, 0, [[Math.min(...shape), 0, shape[0] + 1]]);
+  return identity;
+}

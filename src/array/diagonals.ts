@@ -1,0 +1,132 @@
+// Matrices made from, or cut along, their diagonals.
+import type { DType } from "../core/dtype.js";
+import { isComplexType } from "../core/dtype.js";
+import { badShape } from "../core/errors.js";
+import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
+import { allocate, allocateZeros, type NDArray, viewAs } from "../core/ndarray.js";
+import { isSkipped, readArray } from "../core/read-arrays.js";
+import { readInteger, readOption } from "../core/read-scalars.js";
+import { isVectorShape, type Shape } from "../core/shape.js";
+import { warn } from "../core/warnings.js";
+import { arranging } from "../native/arranging.js";
+import { ne } from "./comparison.js";
+import { conj } from "./complex-parts.js";
+import { concatenate } from "./concatenate.js";
+import { type Rearranged, readPlane } from "./reshape.js";
+import { copyStrided, copyView, sliceAlong } from "./strided.js";
+
+const diagonalStart = (rows: number, k: number): number => (k >= 0 ? k * rows : -k);
+
+function withDiagonal<D extends DType>(v: NDArray<D>, shape: Shape, k: number): NDArray<D> {
+  const result = allocateZeros(shape, v.dtype);
+  copyStrided(v, 0, result, diagonalStart(shape[0], k), [[v.size, 1, shape[0] + 1]]);
+  return result;
+}
+
+/**
+ * Of a vector, the square matrix with it on diagonal `k`; of a matrix, diagonal `k` as a column.
+ * `diag(v, m, n)` is the m-by-n matrix with `v` on its main diagonal.
+ *
+ * @param k 0 by default; positive above the main diagonal.
+ * @example
+ * diag([1, 2]); // 1 0; 0 2
+ * diag([[1, 2], [3, 4]]); // 1; 4
+ */
+export function diag<X extends ArrayInput>(x: X, k?: Optional<number>): Rearranged<X>;
+export function diag<X extends ArrayInput>(v: X, m: number, n: number): Rearranged<X>;
+export function diag(x: unknown, second?: unknown, n?: unknown): NDArray {
+  const values = readPlane("x", x);
+  if (!isSkipped(n)) {
+    const shape = [readInteger("m", second, { min: 0 }), readInteger("n", n, { min: 0 })];
+    const room = Math.min(...shape);
+    if (!isVectorShape(values.shape) || values.size > room)
+      throw badShape("v", `a vector of at most ${room} elements`, values);
+    return withDiagonal(values, shape, 0);
+  }
+  const k = readInteger("k", second, { fallback: 0 });
+  if (isVectorShape(values.shape))
+    return withDiagonal(values, [values.size + Math.abs(k), values.size + Math.abs(k)], k);
+  const [rows, columns] = values.shape;
+  const length = Math.max(0, k >= 0 ? Math.min(rows, columns - k) : Math.min(rows + k, columns));
+  return copyView(values, diagonalStart(rows, k), [[length, rows + 1]], [length, rows + columns === 0 ? 0 : 1]);
+}
+
+/** The number of elements on or below diagonal `k`. */
+function countUpTo([rows, columns]: Shape, k: number): number {
+  const triangle = (side: number): number => (side > 0 ? (side * (side + 1)) / 2 : 0);
+  const side = rows + Math.min(k, columns);
+  return triangle(side) - triangle(side - rows) - triangle(side - columns) + triangle(side - rows - columns);
+}
+
+function triangle(upper: boolean, x: unknown, second: unknown, third: unknown): NDArray {
+  const A = readPlane("x", x);
+  const [offset, option] = typeof second === "string" ? [undefined, second] : [second, third];
+  const k = readInteger("k", offset, { fallback: 0 });
+  const packed = !isSkipped(option) && readOption("pack", option, ["pack"]) === "pack";
+  const count = upper ? A.size - countUpTo(A.shape, k - 1) : countUpTo(A.shape, k);
+  const result = allocate(packed ? [count, 1] : A.shape, A.dtype);
+  const [lowest, highest] = upper ? [k, Infinity] : [-Infinity, k];
+  arranging.copyBand[A.dtype](A.data, A.shape[0], A.shape[1], lowest, highest, packed, result.data);
+  return result;
+}
+
+/**
+ * The lower triangle: `x` with zeros above diagonal `k`.
+ *
+ * @param k 0 by default; positive above the main diagonal.
+ * @param pack "pack" gives the kept elements alone, as one column.
+ * @example
+ * tril(ones(3), -1); // 0 0 0; 1 0 0; 1 1 0
+ */
+export function tril<X extends ArrayInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): Rearranged<X>;
+export function tril(x: unknown, k?: unknown, pack?: unknown): NDArray {
+  return triangle(false, x, k, pack);
+}
+
+/**
+ * The upper triangle: `x` with zeros below diagonal `k`. The arguments are those of `tril`.
+ *
+ * @example
+ * triu(ones(3)); // 1 1 1; 0 1 1; 0 0 1
+ */
+export function triu<X extends ArrayInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): Rearranged<X>;
+export function triu(x: unknown, k?: unknown, pack?: unknown): NDArray {
+  return triangle(true, x, k, pack);
+}
+
+function readAsColumn(name: string, value: unknown): NDArray {
+  const v = readArray(name, value);
+  if (v.size > 0 && !isVectorShape(v.shape)) throw badShape(name, "a vector", v);
+  return viewAs(v, [v.size, 1]);
+}
+
+/**
+ * The matrix with constant diagonals whose first column is `c` and first row is `r`. The corner comes from `c`.
+ * One vector alone is the first row, and its conjugate fills the rest of the first column.
+ *
+ * @example
+ * toeplitz([1, 2, 3], [1, 8]); // 1 8; 2 1; 3 2
+ */
+export function toeplitz<C extends ArrayInput>(c: C): Rearranged<C>;
+export function toeplitz<C extends ArrayInput, R extends ArrayInput>(c: C, r: R): FloatResult<C, R>;
+export function toeplitz(c: unknown, r?: unknown): NDArray {
+  const first = readAsColumn("c", c);
+  const row = r == null ? first : readAsColumn("r", r);
+  const column = r == null && isComplexType(first.dtype) ? conj(first) : first;
+  const shape = [column.size, row.size];
+  if (shape.includes(0)) return allocate(shape, concatenate(0, [column, row]).dtype);
+  const corner = sliceAlong(first, 0, 0, 1);
+  if (ne(corner, sliceAlong(row, 0, 0, 1)).data[0] && r != null)
+    warn("ARGUMENT", "c and r start differently; c gives the diagonal");
+  const above = sliceAlong(row, 0, row.size - 1, row.size - 1, -1);
+  const diagonals = concatenate(0, [above, corner, sliceAlong(column, 0, 1, column.size - 1)]);
+  return copyView(
+    diagonals,
+    above.size,
+    [
+      [column.size, 1],
+      [row.size, -1],
+    ],
+    shape,
+  );
+}

@@ -1,0 +1,91 @@
+// Differences and integrals of samples.
+import { asFloat } from "../core/convert.js";
+import { type FloatDType, realTypeOf } from "../core/dtype.js";
+import { badShape, failure } from "../core/errors.js";
+import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
+import { allocate, copyOf, type NDArray, viewAs } from "../core/ndarray.js";
+import { isSkipped, readArray, readFloat } from "../core/read-arrays.js";
+import { readAxis, readInteger } from "../core/read-scalars.js";
+import { defaultAxis, isVectorShape, lengthAlong, sameShape, shapeText, withLength } from "../core/shape.js";
+import { scans } from "../native/lanes.js";
+import { mapLanes, readReduction } from "./along.js";
+import { plus, times } from "./arithmetic.js";
+import { sliceAlong } from "./strided.js";
+import { onEachPart, sumAlong } from "./sums.js";
+
+/** Each order takes a pass over the array. Their rounding errors double with each, so no use needs more. */
+const MOST_PASSES_TIMES_SIZE = 2 ** 35;
+
+function differences(x: NDArray<FloatDType>, axis: number, order: number): NDArray<FloatDType> {
+  const length = lengthAlong(x.shape, axis);
+  if (order >= length || x.size === 0) return allocate(withLength(x.shape, axis, Math.max(0, length - order)), x.dtype);
+  if (order > 1000 && order * x.size > MOST_PASSES_TIMES_SIZE) {
+    throw failure("LIMIT", `differences of order ${order} over ${x.size} elements would take too long`);
+  }
+  const kernel = onEachPart(scans.differences[realTypeOf(x.dtype)], x.dtype);
+  let result = x;
+  for (let k = 1; k <= order; k++) result = mapLanes(kernel, result, axis, length - k, x.dtype);
+  return result;
+}
+
+/**
+ * The differences `x(2) - x(1), x(3) - x(2), ...` along a dimension, taken `k` times.
+ *
+ * @param dim By default the first dimension whose length is not 1, and the next once that one is used up.
+ * @example
+ * diff([1, 4, 9, 16]); // 3 5 7
+ * diff([1, 4, 9, 16], 2); // 2 2
+ */
+export function diff<X extends ArrayInput>(x: X, k?: Optional<number>, dim?: Optional<number>): FloatResult<X>;
+export function diff(x: unknown, k?: unknown, dim?: unknown): NDArray {
+  let values = readFloat("x", x);
+  let order = readInteger("k", k, { min: 0, fallback: 1 });
+  const given = readAxis("dim", dim, values.shape);
+  if (order === 0) return copyOf(values);
+  if (!isSkipped(dim) || values.size === 0) return differences(values, given, order);
+  while (order > 0 && values.size > 1) {
+    const axis = defaultAxis(values.shape);
+    const taken = Math.min(order, values.shape[axis] - 1);
+    values = differences(values, axis, taken);
+    order -= taken;
+  }
+  return order > 0 ? allocate([0, 0], values.dtype) : values;
+}
+
+/** The widths of the intervals, shaped to broadcast against the samples. */
+function widthsOf(x: NDArray<FloatDType>, y: NDArray, axis: number): NDArray {
+  if (x.size === 1) return x;
+  const length = lengthAlong(y.shape, axis);
+  if (sameShape(x.shape, y.shape)) return differences(x, axis, 1);
+  if (x.size === length && (isVectorShape(x.shape) || length === 0))
+    return differences(viewAs(x, withLength([1, 1], axis, length)), axis, 1);
+  throw badShape("x", `a spacing, ${length} points or a ${shapeText(y.shape)} array`, x);
+}
+
+/**
+ * The integral of the samples `y` by the trapezoidal rule: `trapz(y)`, `trapz(x, y)` or either followed by `dim`.
+ *
+ * @param x The spacing, the points, or an array of points as large as `y`. The spacing is 1 by default.
+ * @param dim By default, the first dimension whose length is not 1.
+ * @example
+ * trapz([0, 1, 3], [0, 2, 2]).get(1); // 5
+ */
+export function trapz<Y extends ArrayInput>(y: Y, dim?: Optional<number>): FloatResult<Y>;
+export function trapz<X extends ArrayInput, Y extends ArrayInput>(
+  x: X,
+  y: Y,
+  dim?: Optional<number>,
+): FloatResult<X, Y>;
+export function trapz(first: unknown, second?: unknown, third?: unknown): NDArray {
+  const isDim = (): boolean => readArray("y", second).size === 1 && readArray("x", first).size !== 1;
+  const hasX = third !== undefined || (!isSkipped(second) && !isDim());
+  const [samples, axis] = hasX
+    ? readReduction(readArray("y", second), third)
+    : readReduction(readArray("y", first), second);
+  const y = asFloat(samples);
+  const widths = widthsOf(readFloat("x", hasX ? first : 1), y, axis);
+  const intervals = Math.max(0, lengthAlong(y.shape, axis) - 1);
+  const heights = plus.inPlace(sliceAlong(y, axis, 0, intervals), sliceAlong(y, axis, 1, intervals));
+  if (widths.size === 1) return times(sumAlong(heights, axis), times(widths, 0.5));
+  return times.inPlace(sumAlong(times(heights, widths), axis), 0.5);
+}

@@ -1,0 +1,150 @@
+import { rowOf } from "../core/convert.js";
+import type { DType } from "../core/dtype.js";
+import { badArgument, badShape } from "../core/errors.js";
+import type { ArrayInput, Optional } from "../core/inputs.js";
+import { allocate, allocateZeros, type NDArray, viewAs } from "../core/ndarray.js";
+import { readArray } from "../core/read-arrays.js";
+import { readInteger, readOption } from "../core/read-scalars.js";
+import { elementCount, type Shape, sameShape, shapeText } from "../core/shape.js";
+import { requireWithinLimit } from "../core/storage.js";
+import { indexing } from "../native/arranging.js";
+import type { Target } from "./binary.js";
+import type { Rearranged } from "./reshape.js";
+import { indicesOf, indicesOfTrue, readSelection, type Selection, type Subscript } from "./selectors.js";
+import { apartFrom, nonzeroMask, readTarget, storableAs } from "./storing.js";
+import { copyStrided, copyView, stridesOf, type ViewAxis } from "./strided.js";
+
+/** A selection without lists, as a strided view. */
+function viewOf({ lengths, selectors }: Selection): [offset: number, view: ViewAxis[]] {
+  const strides = stridesOf(lengths);
+  const offset = selectors.reduce((sum, { first }, axis) => sum + first * strides[axis], 0);
+  return [offset, selectors.map(({ count, step }, axis) => [count, step * strides[axis]])];
+}
+
+/** Any selection, as the indices along its first dimension and the offset of each of its columns. */
+function rowsAndColumns({ lengths, selectors }: Selection): [rows: Float64Array, columnOffsets: Float64Array] {
+  const strides = stridesOf(lengths);
+  const offsets = allocateZeros([selectors.slice(1).reduce((n, { count }) => n * count, 1), 1], "float64").data;
+  for (let axis = 1, known = 1; axis < selectors.length; known *= selectors[axis++].count) {
+    const indices = indicesOf(selectors[axis]);
+    for (let j = indices.length - 1; j >= 0; j--) {
+      for (let k = 0; k < known; k++) offsets[j * known + k] = offsets[k] + (indices[j] - 1) * strides[axis];
+    }
+  }
+  return [indicesOf(selectors[0]), offsets];
+}
+
+const hasList = ({ selectors }: Selection): boolean => selectors.some(({ list }) => list);
+
+function select<D extends DType>(x: NDArray<D>, selection: Selection): NDArray<D> {
+  if (!hasList(selection)) return copyView(x, ...viewOf(selection), selection.shape);
+  const result = allocate(selection.shape, x.dtype);
+  if (result.size > 0) indexing.gather[x.dtype](x.data, ...rowsAndColumns(selection), result.data);
+  return result;
+}
+
+/**
+ * A copy of part of an array: `x(i, j, ...)`. One subscript runs over all the elements in column-major order.
+ *
+ * @param subscripts Each is an index from 1, "end" or "end-N"; ":" for all; a range `{ from, to, step }`, whose ends are
+ * included and whose members are optional; a list of indices; or a mask of booleans.
+ * @example
+ * const A = reshape(colon(1, 12), 3, 4);
+ * index(A, ":", 2); // the second column
+ * index(A, [1, 3], { from: 2, to: "end" });
+ * index(A, gt(A, 10)); // 11; 12
+ */
+export function index<X extends ArrayInput>(x: X, ...subscripts: Subscript[]): Rearranged<X>;
+export function index(x: unknown, ...subscripts: unknown[]): NDArray {
+  const values = readArray("x", x);
+  return select(values, readSelection(values.shape, subscripts));
+}
+
+/** Refuses values that are neither one scalar nor shaped as the selection, lengths of 1 aside. */
+export function requireAssignable({ selectors, shape }: Selection, values: { readonly shape: Shape }): void {
+  const squeezed = (lengths: Shape): Shape => lengths.filter((length) => length !== 1);
+  const count = elementCount(values.shape);
+  const anyShapeFits = selectors.length === 1 || count === 0;
+  if (
+    count === 1 ||
+    (anyShapeFits ? count === elementCount(shape) : sameShape(squeezed(shape), squeezed(values.shape)))
+  )
+    return;
+  throw badShape("values", `a scalar or ${shapeText(shape)} elements`, values);
+}
+
+/**
+ * Changes part of `x` and returns `x`: `assign(x, i, j, values)` is `x(i, j) = values`. The shape and dtype of `x` stay
+ * as they are, so an index past the end is refused. A refusal changes nothing.
+ *
+ * @param args Subscripts as for `index`, then one value or one for each element picked.
+ * @example
+ * const A = zeros(2, 3);
+ * assign(A, 1, ":", [1, 2, 3]);
+ * assign(A, eq(A, 0), NaN);
+ */
+export function assign<T extends Target>(x: T, ...args: [...subscripts: Subscript[], values: ArrayInput]): T;
+export function assign(x: unknown, ...args: unknown[]): unknown {
+  const target = readTarget("x", x);
+  if (args.length === 0) throw badArgument("values", "a number or an array", undefined);
+  const selection = readSelection(target.shape, args.slice(0, -1));
+  const values = apartFrom(target, storableAs(target.dtype, "values", readArray("values", args.at(-1))));
+  requireAssignable(selection, values);
+  if (elementCount(selection.shape) === 0) return x;
+  if (hasList(selection)) {
+    // Lists may repeat an index, so a short call could otherwise ask for endless work.
+    requireWithinLimit(elementCount(selection.shape));
+    const [rows, columnOffsets] = rowsAndColumns(selection);
+    indexing.scatter[target.dtype](target.data, apartFrom(target, rowOf(rows)).data, columnOffsets, values.data);
+    return x;
+  }
+  const [offset, view] = viewOf(selection);
+  const strides = stridesOf(view.map(([count]) => count));
+  copyStrided(
+    values,
+    0,
+    target,
+    offset,
+    view.map(([count, to], axis) => [count, values.size === 1 ? 0 : strides[axis], to]),
+  );
+  return x;
+}
+
+export type FindDirection = "first" | "last";
+
+function findIn(x: NDArray, n: unknown, direction: unknown): NDArray<"float64"> {
+  const most = readInteger("n", n, { min: 1, infinite: true, fallback: Infinity });
+  return indicesOfTrue(nonzeroMask(x), most, readOption("direction", direction, ["first", "last"], "first") === "last");
+}
+
+/**
+ * The column-major indices, from 1, of the nonzero elements: a row if `x` is a row, else a column.
+ *
+ * @param n The most to find, from the start or from the end as `direction` says. They are in ascending order either way.
+ * @example
+ * find([0, 5, 0, 7]); // 2 4
+ */
+export function find(x: ArrayInput, n?: Optional<number>, direction?: Optional<FindDirection>): NDArray<"float64"> {
+  return findIn(readArray("x", x), n, direction);
+}
+
+export namespace find {
+  /** The rows, columns and values of the nonzero elements. Dimensions past the second continue the columns. */
+  export function all<X extends ArrayInput>(
+    x: X,
+    n?: Optional<number>,
+    direction?: Optional<FindDirection>,
+  ): [i: NDArray<"float64">, j: NDArray<"float64">, v: Rearranged<X>];
+  export function all(x: unknown, n?: unknown, direction?: unknown): NDArray[] {
+    const values = readArray("x", x);
+    const i = findIn(values, n, direction);
+    const v = viewAs(index(values, i), i.shape);
+    const j = allocate(i.shape, "float64");
+    const [rows] = values.shape;
+    for (let k = 0; k < j.data.length; k++) {
+      j.data[k] = Math.ceil(i.data[k] / rows);
+      i.data[k] -= (j.data[k] - 1) * rows;
+    }
+    return [i, j, v];
+  }
+}

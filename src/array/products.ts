@@ -1,0 +1,127 @@
+import { asType } from "../core/convert.js";
+import { complexTypeOf, type FloatDType, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
+import { badShape, failure } from "../core/errors.js";
+import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
+import { allocate, NDArray, viewAs } from "../core/ndarray.js";
+import { isFlatList, isSkipped, readArray } from "../core/read-arrays.js";
+import { readAxis } from "../core/read-scalars.js";
+import { isVectorShape, lanesAlong, sameShape, shapeText, withLength } from "../core/shape.js";
+import { reductions } from "../native/lanes.js";
+import { type Form, products } from "../native/products.js";
+import { times } from "./arithmetic.js";
+import type { Combined } from "./binary.js";
+import { scalarIfAllScalars } from "./broadcast.js";
+import { ctranspose, permuteAxes, transpose } from "./reshape.js";
+
+/** Interleaved parts are a real matrix of twice the rows, so one real product does half the work of a complex one. */
+function complexTimesReal(a: NDArray, b: NDArray, dtype: FloatDType): NDArray<FloatDType> {
+  const real = realTypeOf(dtype);
+  const parts = new NDArray(asType(a, dtype).data, [2 * a.shape[0], a.shape[1]], real);
+  return new NDArray(matrixProduct(parts, b).data, [a.shape[0], b.shape[1]], dtype);
+}
+
+/** The parts of `b` stand side by side as columns of a real matrix, and those of the product are interleaved again. */
+function realTimesComplex(a: NDArray, b: NDArray, dtype: FloatDType): NDArray<FloatDType> {
+  const real = realTypeOf(dtype);
+  const [[rows, inner], columns] = [a.shape, b.shape[1]];
+  const parts = permuteAxes(new NDArray(asType(b, dtype).data, [2, inner * columns], real), [1, 0]);
+  const product = viewAs(matrixProduct(a, viewAs(parts, [inner, 2 * columns])), [rows * columns, 2]);
+  return new NDArray(permuteAxes(product, [1, 0]).data, [rows, columns], complexTypeOf(dtype));
+}
+
+/** The product of matrices whose shapes agree. */
+export function matrixProduct(a: NDArray, b: NDArray): NDArray<FloatDType> {
+  const dtype = joinTypes(a.dtype, b.dtype);
+  if (isComplexType(a.dtype) !== isComplexType(b.dtype)) {
+    return (isComplexType(a.dtype) ? complexTimesReal : realTimesComplex)(a, b, dtype);
+  }
+  const [left, right] = [a.shape, b.shape];
+  const result = allocate([left[0], right[1]], dtype);
+  products.product[dtype](
+    asType(a, dtype).data,
+    left[0],
+    left[1],
+    asType(b, dtype).data,
+    right[0],
+    right[1],
+    result.data,
+  );
+  return result;
+}
+
+const inForm = (x: NDArray, form: Form): NDArray => (form === "N" ? x : form === "T" ? transpose(x) : ctranspose(x));
+
+/** The same with either factor transposed ("T") or conjugated and transposed ("C"), without forming the transposes. */
+export function productOfForms(a: NDArray, formOfA: Form, b: NDArray, formOfB: Form): NDArray<FloatDType> {
+  if (isComplexType(a.dtype) !== isComplexType(b.dtype)) return matrixProduct(inForm(a, formOfA), inForm(b, formOfB));
+  const dtype = joinTypes(a.dtype, b.dtype);
+  const [[m, k], [p, n]] = [a.shape, b.shape];
+  const result = allocate([formOfA === "N" ? m : k, formOfB === "N" ? n : p], dtype);
+  products.productOfForms[dtype](
+    asType(a, dtype).data,
+    m,
+    k,
+    formOfA,
+    asType(b, dtype).data,
+    p,
+    n,
+    formOfB,
+    result.data,
+  );
+  return result;
+}
+
+function multiplyPair(left: unknown, right: unknown): unknown {
+  if (typeof left === "number" && typeof right === "number") return left * right;
+  const a = readArray("a", left);
+  const b = readArray("b", right);
+  if (a.size === 1 || b.size === 1) return scalarIfAllScalars(times(a, b), left, right);
+  if (a.shape.length > 2) throw badShape("a", "a matrix", a);
+  if (b.shape.length > 2) throw badShape("b", "a matrix", b);
+  if (a.shape[1] === b.shape[0]) return matrixProduct(a, b);
+  if (a.shape[1] === b.size && isFlatList(right)) return matrixProduct(a, viewAs(b, [b.size, 1]));
+  throw failure(
+    "SHAPE",
+    `expected as many columns in a as rows in b, got ${shapeText(a.shape)} and ${shapeText(b.shape)}`,
+  );
+}
+
+/**
+ * The matrix product `a * b`, and so on from left to right. A scalar scales the other factor.
+ * A flat list or typed array on the right is taken as a column where a row does not fit.
+ *
+ * @example
+ * mtimes([[1, 2], [3, 4]], [1, 1]); // 3; 7
+ */
+export function mtimes<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Combined<A, B>;
+export function mtimes<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput[]>(
+  a: A,
+  b: B,
+  ...more: C
+): Combined<A, B, C[number]>;
+export function mtimes(a: unknown, b: unknown, ...more: unknown[]): unknown {
+  let product = multiplyPair(a, b);
+  for (const next of more) product = multiplyPair(product, next);
+  return product;
+}
+
+/**
+ * The inner product `sum(conj(x) .* y, dim)`. Two vectors need only have the same length.
+ *
+ * @param dim By default, the first dimension whose length is not 1.
+ * @example
+ * dot([1, 2, 3], [4, 5, 6]).get(1); // 32
+ */
+export function dot<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y, dim?: Optional<number>): FloatResult<X, Y>;
+export function dot(x: unknown, y: unknown, dim?: unknown): NDArray {
+  const a = readArray("x", x);
+  const b = readArray("y", y);
+  const areVectors = isSkipped(dim) && isVectorShape(a.shape) && isVectorShape(b.shape);
+  if (areVectors ? a.size !== b.size : !sameShape(a.shape, b.shape))
+    throw badShape("y", `the size of x, ${shapeText(a.shape)},`, b);
+  const axis = readAxis("dim", dim, a.shape);
+  const dtype = joinTypes(a.dtype, b.dtype);
+  const result = allocate(withLength(a.shape, axis, 1), dtype);
+  reductions.dot[dtype](asType(a, dtype).data, ...lanesAlong(a.shape, axis), asType(b, dtype).data, result.data);
+  return result;
+}

@@ -1,0 +1,72 @@
+// Facts about whole arrays.
+import { rowOf } from "../core/convert.js";
+import { badArgument } from "../core/errors.js";
+import type { ArrayInput, MatrixInput, RealInput } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readArray } from "../core/read-arrays.js";
+import { readAxis } from "../core/read-scalars.js";
+import { elementCount, lengthAlong, type Shape, sameShape } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { indexing } from "../native/arranging.js";
+import { ne } from "./comparison.js";
+import { readPerDimension } from "./dimensions.js";
+import { readSelection, type Subscript } from "./selectors.js";
+
+const shapeOf = (x: unknown): Shape => (x instanceof SparseMatrix ? x : readArray("x", x)).shape;
+
+/**
+ * The lengths of all dimensions as a row, or of those given. For one dimension, a number.
+ *
+ * @example
+ * size(ones(2, 3)); // 2 3
+ * size(ones(2, 3), 2); // 3
+ */
+export function size(x: MatrixInput, dim: number): number;
+export function size(x: MatrixInput, ...dims: RealInput[]): NDArray<"float64">;
+export function size(x: unknown, ...dims: unknown[]): NDArray | number {
+  const shape = shapeOf(x);
+  if (dims.every((dim) => dim == null)) return rowOf(shape);
+  const lengths = readPerDimension("dim", dims).map((dim) =>
+    dim > shape.length ? 1 : lengthAlong(shape, readAxis("dim", dim, shape)),
+  );
+  return dims.length === 1 && typeof dims[0] === "number" ? lengths[0] : rowOf(lengths);
+}
+
+/**
+ * The number of dimensions, which is at least 2. Trailing lengths of 1 do not count.
+ *
+ * @example
+ * ndims(ones(2, 3, 4)); // 3
+ */
+export function ndims(x: MatrixInput): number {
+  return shapeOf(x).length;
+}
+
+/**
+ * The number of elements, or the number that the subscripts would pick.
+ *
+ * @example
+ * numel(ones(2, 3)); // 6
+ * numel(ones(5, 3), 2, ":"); // 3
+ */
+export function numel(x: MatrixInput, ...subscripts: Subscript[]): number {
+  const shape = shapeOf(x);
+  return elementCount(subscripts.length === 0 ? shape : readSelection(shape, subscripts).shape);
+}
+
+function areEqual(a: unknown, b: unknown): boolean {
+  if (typeof a === "string" || typeof b === "string") return a === b;
+  const [x, y] = [readArray("a", a), readArray("b", b)];
+  return sameShape(x.shape, y.shape) && indexing.countTrue(ne(x, y).data) === 0;
+}
+
+/**
+ * Whether all the arguments have one shape and equal elements, whatever their dtypes. NaN equals nothing.
+ *
+ * @example
+ * isequal([1, 0], [true, false]); // true
+ */
+export function isequal(a: ArrayInput | string, ...others: [ArrayInput | string, ...(ArrayInput | string)[]]): boolean {
+  if (others.length === 0) throw badArgument("b", "an array to compare with", undefined);
+  return others.every((b) => areEqual(a, b));
+}

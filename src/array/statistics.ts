@@ -1,0 +1,163 @@
+import { allFinite, asFloat, asType } from "../core/convert.js";
+import { type FloatDType, isComplexType, type RealDType, realTypeOf } from "../core/dtype.js";
+import { badArgument, badShape } from "../core/errors.js";
+import type { ArrayInput, DTypeOf, FloatResult, Optional, RealInput, RealResult } from "../core/inputs.js";
+import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
+import { isSkipped, readFloat, readReal, readVector } from "../core/read-arrays.js";
+import { readAxis, readOption } from "../core/read-scalars.js";
+import { lanesAlong, lengthAlong, type Shape, withLength } from "../core/shape.js";
+import { maps } from "../native/elementwise.js";
+import { reductions, sorting } from "../native/lanes.js";
+import { mapLanes, readReduction, splitOptions } from "./along.js";
+import { minus, rdivide, times } from "./arithmetic.js";
+import type { DoubleOf } from "./classes.js";
+import { abs } from "./complex-parts.js";
+import { filled } from "./constant.js";
+import { readPerDimension } from "./dimensions.js";
+import { exp, log, sqrt } from "./exponentials.js";
+import { permuteAxes, type Rearranged } from "./reshape.js";
+import { sortAlong } from "./sort.js";
+import { inDouble, sumAlong } from "./sums.js";
+
+type MeanKind = "a" | "g" | "h";
+type MeanArgument = Optional<number> | MeanKind | "default";
+
+export function meanAlong(x: NDArray, axis: number): NDArray<FloatDType> {
+  return rdivide.inPlace(sumAlong(x, axis), lengthAlong(x.shape, axis));
+}
+
+const hasNegative = ({ dtype, data }: NDArray<FloatDType>): boolean =>
+  !isComplexType(dtype) && maps.anyOutside[dtype](data, 0, Infinity);
+
+function geometricMean(x: NDArray, axis: number): NDArray {
+  if (hasNegative(asFloat(x))) throw badArgument("x", "no negative values in a geometric mean", x);
+  return exp(meanAlong(log(x), axis));
+}
+
+/**
+ * The means along a dimension, by default the first whose length is not 1.
+ *
+ * @param args In any order: the dimension; "a", "g" or "h" for the arithmetic, geometric or harmonic mean; and "double"
+ * for double precision or "native" for the dtype of `x`.
+ * @example
+ * mean([[1, 2], [3, 6]]); // 2 4
+ * mean([1, 4], "g").get(1); // 2
+ */
+export function mean<X extends ArrayInput>(x: X, ...args: MeanArgument[]): FloatResult<X>;
+export function mean<X extends ArrayInput>(x: X, ...args: (MeanArgument | "double")[]): NDArray<DoubleOf<DTypeOf<X>>>;
+export function mean<X extends ArrayInput>(x: X, ...args: (MeanArgument | "native")[]): FloatResult<X> | Rearranged<X>;
+export function mean(x: unknown, ...args: unknown[]): NDArray {
+  const [dim, given] = splitOptions(args);
+  const options = given.map((option) =>
+    readOption("each option", option, ["a", "g", "h", "default", "double", "native"]),
+  );
+  const [read, axis] = readReduction(x, dim);
+  const values = options.includes("double") ? inDouble(read) : read;
+  let means: NDArray;
+  if (options.includes("g")) means = geometricMean(values, axis);
+  else if (options.includes("h")) means = rdivide(1, meanAlong(rdivide(1, values), axis));
+  else means = meanAlong(values, axis);
+  return options.includes("native") && values.dtype !== "bool" ? asType(means, values.dtype) : means;
+}
+
+/**
+ * The medians along a dimension, by default the first whose length is not 1. A lane that is empty or holds NaN gives NaN.
+ * Integers and booleans keep their dtype, and are rounded.
+ *
+ * @example
+ * median([4, 1, 2, 10]).get(1); // 3
+ */
+export function median<X extends ArrayInput>(x: X, dim?: Optional<number>): Rearranged<X>;
+export function median(x: unknown, dim?: unknown): NDArray {
+  const [given, axis] = readReduction(x, dim);
+  const values = asFloat(given);
+  if (values.size === 0) return filled(withLength(values.shape, axis, 1), values.dtype, NaN);
+  return asType(
+    mapLanes(sorting.middles[values.dtype], sortAlong(values, axis, false), axis, 1, values.dtype),
+    given.dtype,
+  );
+}
+
+/** Two passes, so that a large mean costs no accuracy. */
+function plainVariance(x: NDArray<FloatDType>, axis: number, unbiased: boolean): NDArray<RealDType> {
+  const length = lengthAlong(x.shape, axis);
+  const means = meanAlong(x, axis);
+  const squares = allocate(means.shape, realTypeOf(x.dtype));
+  if (means.size > 0)
+    reductions.squaredDeviations[x.dtype](x.data, ...lanesAlong(x.shape, axis), means.data, squares.data);
+  return rdivide.inPlace(squares, unbiased && length > 1 ? length - 1 : length);
+}
+
+function weightedVariance(x: NDArray<FloatDType>, axis: number, w: NDArray<RealDType>): NDArray {
+  const length = lengthAlong(x.shape, axis);
+  if (w.size !== length) throw badShape("w", `0, 1 or ${length} weights`, w);
+  const weights = viewAs(w, withLength([1, 1], axis, length));
+  const shares = rdivide(weights, sumAlong(weights, axis));
+  const deviations = abs(minus(x, sumAlong(times(shares, x), axis)));
+  return sumAlong(times(shares, deviations, deviations), axis);
+}
+
+/** `x` as a matrix whose columns each hold one slice over the given axes, and the shape of one value for each slice. */
+function slicesAsColumns(x: NDArray<FloatDType>, dims: unknown): [columns: NDArray<FloatDType>, shape: Shape] {
+  const own = [...x.shape.keys()];
+  if (typeof dims === "string") readOption("dim", dims, ["all"]);
+  const axes =
+    typeof dims === "string" ? own : readPerDimension("dim", [dims]).map((dim) => readAxis("dim", dim, x.shape));
+  if (new Set(axes).size < axes.length) throw badArgument("dim", "distinct dimensions", dims);
+  const inside = own.filter((axis) => axes.includes(axis));
+  const outside = own.filter((axis) => !axes.includes(axis));
+  const count = (some: number[]): number => some.reduce((product, axis) => product * x.shape[axis], 1);
+  const gathered = outside.length === 0 ? x : permuteAxes(x, [...inside, ...outside]);
+  return [
+    viewAs(gathered, [count(inside), count(outside)]),
+    x.shape.map((length, axis) => (axes.includes(axis) ? 1 : length)),
+  ];
+}
+
+export function varianceOf(x: unknown, w: unknown, dim: unknown): NDArray {
+  const weights = readReal("w", readVector("w", isSkipped(w) ? 0 : w));
+  const isFlag = weights.size === 1 && (weights.data[0] === 0 || weights.data[0] === 1);
+  if (hasNegative(weights) || !allFinite(weights)) throw badArgument("w", "0, 1 or weights of zero or more", w);
+  if (typeof dim === "string" || (!isSkipped(dim) && readFloat("dim", dim).size > 1)) {
+    if (!isFlag) throw badArgument("w", "0 or 1 over several dimensions", w);
+    const [columns, shape] = slicesAsColumns(readFloat("x", x), dim);
+    return viewAs(plainVariance(columns, 0, weights.data[0] === 0), shape);
+  }
+  const [values, axis] = readReduction(x, dim);
+  return isFlag
+    ? plainVariance(asFloat(values), axis, weights.data[0] === 0)
+    : weightedVariance(asFloat(values), axis, weights);
+}
+
+/**
+ * The variances: the mean squared distances from the mean.
+ *
+ * @param w 0, the default, divides by N - 1 and 1 by N. A vector gives each element a weight.
+ * @param dim One dimension, several, or "all". By default, the first whose length is not 1.
+ * @example
+ * // `var` is a reserved word: import { var as variance } from "octavo".
+ * variance([1, 2, 3, 4]).get(1); // 1.6667
+ */
+export function variance<X extends ArrayInput>(
+  x: X,
+  w?: Optional<RealInput>,
+  dim?: Optional<RealInput> | "all",
+): RealResult<X>;
+export function variance(x: unknown, w?: unknown, dim?: unknown): NDArray {
+  return varianceOf(x, w, dim);
+}
+
+/**
+ * The standard deviations: the square roots of the variances. The arguments are those of `var`.
+ *
+ * @example
+ * std([2, 4, 4, 4, 5, 5, 7, 9], 1).get(1); // 2
+ */
+export function std<X extends ArrayInput>(
+  x: X,
+  w?: Optional<RealInput>,
+  dim?: Optional<RealInput> | "all",
+): RealResult<X>;
+export function std(x: unknown, w?: unknown, dim?: unknown): NDArray {
+  return sqrt(varianceOf(x, w, dim));
+}
