@@ -1,0 +1,1 @@
+export { label, matrix, scalar, vector } from "./classes.js";

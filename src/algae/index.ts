@@ -1,0 +1,18 @@
+export * from "./functions/index.js";
+export {
+  type ArrayInput,
+  type Density,
+  type ElementType,
+  type Input,
+  Integer,
+  Matrix,
+  type NumericInput,
+  type NumericType,
+  type RealInput,
+  type Result,
+  type Symmetry,
+  type TableInput,
+  type TableResult,
+  type TextInput,
+  Vector,
+} from "./values/index.js";

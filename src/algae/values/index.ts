@@ -1,0 +1,27 @@
+// The value model, for the standard functions and the interpreter.
+export * from "./append.js";
+export * from "./arrays.js";
+export * from "./assignment.js";
+export * from "./blocks.js";
+export * from "./context.js";
+export * from "./convert.js";
+export * from "./density.js";
+export * from "./elementwise.js";
+export * from "./engine.js";
+export * from "./entities.js";
+export * from "./indexing.js";
+export type * from "./inputs.js";
+export * from "./integers.js";
+export * from "./javascript.js";
+export * from "./labels.js";
+export * from "./make.js";
+export * from "./members.js";
+export * from "./number-format.js";
+export * from "./operators.js";
+export * from "./print.js";
+export * from "./range.js";
+export * from "./rearrange.js";
+export * from "./scalar-operators.js";
+export * from "./scalars.js";
+export * from "./store.js";
+export * from "./text.js";
