@@ -1,0 +1,199 @@
+// The regularised incomplete beta function I(x; a, b) and its inverse.
+#include "kernels/broadcast.h"
+#include "special/gamma.h"
+#include "special/uniform_tail.h"
+#include "support/binding.h"
+
+namespace octavo::special {
+namespace {
+
+// A point and its complement. The smaller of the two is exact.
+struct Point {
+  double x;
+  double y;
+};
+
+// A positive number that may be too small for a double: factor exp(exponent).
+struct Small {
+  double factor;
+  double exponent = 0;
+
+  double value() const { return timesExp(factor, exponent); }
+  double logOver(Small other) const {
+    const double ratio = factor / other.factor;
+    return (std::isnormal(ratio) ? std::log(ratio) : std::log(factor) - std::log(other.factor)) +
+           (exponent - other.exponent);
+  }
+};
+
+// I(x; a, b) over x^a y^b / (a B(a, b)), for x at most (a + 1) / (a + b + 2), where gap = a y - b x.
+// DiDonato and Morris, ACM TOMS 18 (1992): unlike the textbook fraction, it does not cancel when a is large.
+double lowerFraction(double a, double b, Point at, double gap) {
+  const double unit = 1 / std::max(1.0, gap);
+  double inverse = 1 / (a + 1);
+  const auto terms = [&](double n) {
+    const double shared = n * unit * ((b - n) * inverse * at.x);
+    const double numerator = (n == 1 ? 1 : a + (n - 1)) * inverse * ((a + b + (n - 1)) * at.x * unit) * shared;
+    inverse = 1 / (a + (2 * n + 1));
+    return std::pair(numerator, n * unit + shared + (a + n) * inverse * ((gap + 1 + n * (1 + at.y)) * unit));
+  };
+  const double first = (gap + 1) * unit * inverse;
+  const auto [top, bottom] = terms(1);
+  return unit / (first + top / continuedFraction(bottom, [&](double n) { return terms(n + 1); }));
+}
+
+// 1 - I(x; a, b) for a below 1, where it is of the order of a and the subtraction would cancel.
+double upperOfSmallShape(double a, double b, double x) {
+  double sum = 0;
+  double power = 1;
+  for (int n = 1; std::abs(power) > kNegligible; ++n) {
+    power *= (n - b) * x / n;
+    sum += power / (a + n);
+  }
+  const GammaRatio ratio(b, a);
+  const double logLeading = a * std::log(x * ratio.base) + ratio.excess - logGammaOnePlus(a);
+  return -std::expm1(logLeading) - std::exp(logLeading) * a * sum;
+}
+
+// shape (log(1 + t) - t), where t = change / shape and 1 + t = x sum / shape.
+double deviance(double shape, double change, double x, double sum) {
+  const double ratio = x * (sum / shape);
+  if (std::isnormal(ratio)) return shape * logMinusLinear(change / shape, ratio);
+  return shape * (std::log(x) + std::log(sum) - std::log(shape)) - change;
+}
+
+// For positive, finite a and b whose sum is finite.
+class BetaDistribution {
+ public:
+  // One tail at a point, and x^a y^b / B(a, b), which is its derivative by log(x / y).
+  struct Evaluation {
+    Small tail;
+    Small slope;
+    double gap;
+  };
+
+  BetaDistribution(double a, double b)
+      : a_(a), b_(b), sum_(a + b), size_(std::min(a, b) * (std::max(a, b) / sum_)), usesPowers_(sum_ < 32) {
+    // Leaving out the factor size, about min(a, b), keeps this in range for tiny shapes.
+    scale_ = usesPowers_
+                 ? std::tgamma(1 + sum_) / (std::tgamma(1 + a) * std::tgamma(1 + b))
+                 : stirlingFactor(sum_) / (stirlingFactor(a) * stirlingFactor(b) * kSqrtTwoPi * std::sqrt(size_));
+  }
+
+  Evaluation evaluate(Point at, bool upper) {
+    const double gap = gapAt(at);
+    const Small kernel = kernelAt(at, gap);
+    const Small slope{kernel.factor * size_, kernel.exponent};
+    const bool uniform = UniformTail::applies(size_, kernel.exponent);
+    const bool nearUpper = gap < (uniform ? 0 : at.x - at.y);
+    Small near = kernel;
+    if (uniform) {
+      if (!uniform_) uniform_.emplace(size_, a_ / sum_, b_ / sum_);
+      near.factor = uniform_->scaled(kernel.exponent, nearUpper);
+    } else if (nearUpper) {
+      near.factor *= lowerFraction(b_, a_, {at.y, at.x}, -gap) * (a_ / sum_);
+    } else {
+      near.factor *= lowerFraction(a_, b_, at, gap) * (b_ / sum_);
+    }
+    if (nearUpper == upper) return {near, slope, gap};
+    const double far = 1 - near.value();
+    if (far > 0.125 || (nearUpper ? b_ : a_) >= 1) return {{far}, slope, gap};
+    return {{nearUpper ? upperOfSmallShape(b_, a_, at.y) : upperOfSmallShape(a_, b_, at.x)}, slope, gap};
+  }
+
+  // The x at which a tail of at most 1/2 equals `probability`.
+  //
+  // The logarithm of either tail is concave in log(x / y), and goes from linear to exponential. Each step solves the
+  // exponential that matches two derivatives, so convergence is cubic.
+  double quantile(double probability, bool upper) {
+    constexpr double kLeast = std::numeric_limits<double>::denorm_min();
+    constexpr double kMost = 1e300;
+    constexpr int kMostSteps = 100;
+    double odds = std::clamp(a_ / b_, kLeast, kMost);
+    for (int count = 0; count < kMostSteps; ++count) {
+      const auto [tail, slope, gap] = evaluate({odds / (1 + odds), 1 / (1 + odds)}, upper);
+      const double rate = std::exp(slope.logOver(tail));
+      const double newton = -tail.logOver({probability}) / rate;
+      const double curvature = std::min((upper ? -gap : gap) - rate, 0.0);
+      const double bend = std::max(curvature * newton, -0.9);
+      const double step = std::clamp(std::abs(bend) > 1e-9 ? newton * (std::log1p(bend) / bend) : newton, -1e3, 1e3);
+      if (std::isnan(step)) break;
+      const double next = timesExp(odds, upper ? -step : step);
+      if (next < kLeast && odds == kLeast) return 0;
+      const double last = std::exchange(odds, std::clamp(next, kLeast, kMost));
+      if (odds == last || std::abs(step) < 0x1p-51 || std::abs(step) * (1 + std::abs(gap) + rate) < 1e-6) break;
+    }
+    return odds / (1 + odds);
+  }
+
+ private:
+  // a y - b x, which is (a + b) times the distance below the mean, rounded once.
+  double gapAt(Point at) const {
+    const double lost = std::min(a_, b_) - (sum_ - std::max(a_, b_));
+    return at.x <= at.y ? std::fma(-sum_, at.x, a_) - lost * at.x : std::fma(sum_, at.y, -b_) + lost * at.y;
+  }
+
+  // x^a y^b / (size B(a, b))
+  Small kernelAt(Point at, double gap) const {
+    if (!usesPowers_) return {scale_, deviance(a_, -gap, at.x, sum_) + deviance(b_, gap, at.y, sum_)};
+    const double powers = std::pow(at.x, a_) * std::pow(at.y, b_);
+    if (powers > 1e-290) return {scale_ * powers};
+    return {scale_, a_ * std::log(at.x) + b_ * std::log(at.y)};
+  }
+
+  double a_;
+  double b_;
+  double sum_;
+  // a b / (a + b)
+  double size_;
+  bool usesPowers_;
+  double scale_;
+  std::optional<UniformTail> uniform_;
+};
+
+// Applies inside(distribution, value) strictly between 0 and 1, and atLimit(value, mean) where all the mass is at
+// the mean, as it is for an infinite shape.
+template <class Inside, class AtLimit>
+void mapDistribution(Layout layout, Span<const double> values, Span<const double> a, Span<const double> b,
+                     Span<double> result, bool upper, Inside inside, AtLimit atLimit) {
+  const auto kernel = [&](Index first, Index count, const double* v, const double* p, const double* q) {
+    Reused<BetaDistribution, double, double> distribution;
+    for (Index k = 0; k < count; ++k) {
+      require(!(v[k] < 0 || v[k] > 1 || p[k] <= 0 || q[k] <= 0), "values from 0 to 1 and positive shapes");
+      double& y = result[first + k];
+      if (std::isnan(v[k] + p[k] / q[k]))
+        y = kNan;
+      else if (v[k] == 0 || v[k] == 1)
+        y = upper ? 1 - v[k] : v[k];
+      else if (std::isinf(p[k] + q[k]))
+        y = atLimit(v[k], 1 / (1 + q[k] / p[k]));
+      else
+        y = inside(distribution(p[k], q[k]), v[k]);
+    }
+  };
+  broadcastBlocks(layout, result.size, kSeriesCost, kernel, values, a, b);
+}
+
+void betainc(Layout layout, Span<const double> x, Span<const double> a, Span<const double> b, Span<double> result,
+             bool upper) {
+  mapDistribution(
+      layout, x, a, b, result, upper,
+      [=](BetaDistribution& beta, double at) { return std::min(beta.evaluate({at, 1 - at}, upper).tail.value(), 1.0); },
+      [=](double at, double mean) { return at == mean ? 0.5 : (at > mean) != upper; });
+}
+
+void betaincinv(Layout layout, Span<const double> y, Span<const double> a, Span<const double> b, Span<double> result,
+                bool upper) {
+  mapDistribution(
+      layout, y, a, b, result, upper,
+      [=](BetaDistribution& beta, double p) {
+        return p <= 0.5 ? beta.quantile(p, upper) : beta.quantile(1 - p, !upper);
+      },
+      [](double, double mean) { return mean; });
+}
+
+OCTAVO_EXPORT(special, betainc);
+OCTAVO_EXPORT(special, betaincinv);
+
+}  // namespace
+}  // namespace octavo::special

@@ -1,0 +1,39 @@
+import { nativeSection } from "./addon.js";
+import type { BinaryKernel, Layout, UnaryKernel } from "./elementwise.js";
+import type { Data, DType, Typed } from "./types.js";
+
+/** The special functions compute in double precision. A typed one is indexed by the dtype of its result. */
+export type DoubleDType = "float64" | "complex128";
+
+export type ErrorFunction = "erf" | "erfc" | "erfcx" | "erfi" | "dawson";
+
+/** Where to write the status codes, if they are wanted. */
+type Status = Data | null;
+
+type BetaKernel = (layout: Layout, x: Data, a: Data, b: Data, result: Data, upper: boolean) => void;
+
+interface SpecialFunctions extends Record<ErrorFunction | "expint" | "gammaln", Typed<DoubleDType, UnaryKernel>> {
+  erfinv: UnaryKernel;
+  erfcinv: UnaryKernel;
+  gamma: UnaryKernel;
+  beta: BinaryKernel;
+  betaln: Typed<DoubleDType, BinaryKernel>;
+  bincoeff: BinaryKernel;
+  betainc: BetaKernel;
+  betaincinv: BetaKernel;
+  gammainc: Typed<DoubleDType, (layout: Layout, x: Data, a: Data, y: Data, upper: boolean, scaled: boolean) => void>;
+  marcumq(layout: Layout, a: Data, b: Data, m: Data, q: Data): void;
+  /** `kind` counts J, Y, I, K, H1 and H2 from 0. */
+  bessel: Typed<
+    DoubleDType,
+    (kind: number, layout: Layout, order: Data, z: Data, scaled: boolean, result: Data, status: Status) => void
+  >;
+  airy: Typed<DoubleDType, (kind: number, z: Data, scaled: boolean, result: Data, status: Status) => void>;
+  ellipke(m: Data, k: Data, e: Data): void;
+  ellipj: Typed<DoubleDType, (layout: Layout, u: Data, m: Data, sn: Data, cn: Data, dn: Data, status: Status) => void>;
+  /** `normalization` counts none, Schmidt's and full from 0. */
+  legendre(x: Data, normalization: number, result: Data, rows: number, columns: number): void;
+  subsets: Typed<DType, (set: Data, result: Data, rows: number, columns: number) => void>;
+}
+
+export const special = nativeSection<SpecialFunctions>("special");

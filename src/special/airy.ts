@@ -1,0 +1,55 @@
+import { asType } from "../core/convert.js";
+import type { ArrayInput, Optional } from "../core/inputs.js";
+import { allocate } from "../core/ndarray.js";
+import { readInteger } from "../core/read-scalars.js";
+import { special } from "../native/special.js";
+import { type BesselOutputs, readScaled, type Scaled } from "./bessel.js";
+import {
+  deliver,
+  leavesPositiveAxis,
+  readOperand,
+  type SpecialMaybeComplex,
+  type SpecialResult,
+  unwrapped,
+} from "./operands.js";
+
+/** Ai, its derivative, Bi, and its derivative. */
+export type AiryKind = 0 | 1 | 2 | 3;
+
+function evaluate([k, z, opt]: readonly unknown[], withStatus: boolean): unknown[] {
+  const kind = z === undefined ? 0 : readInteger("k", k, { fallback: 0, min: 0, max: 3 });
+  const points = readOperand("z", z === undefined ? k : z);
+  const scaled = readScaled(opt);
+  const { shape, dtype } = points.values;
+  const y = allocate(shape, scaled && kind < 2 && leavesPositiveAxis(points) ? "complex128" : dtype);
+  const status = withStatus ? allocate(shape, "float64") : null;
+  special.airy[y.dtype](kind, asType(points.values, y.dtype).data, scaled, y.data, status?.data ?? null);
+  return [deliver(y, points), status && unwrapped(status, points)];
+}
+
+/**
+ * The Airy functions, which solve y'' = z y, for real or complex `z`.
+ *
+ * @param k 0 for Ai, the default; 1 for its derivative; 2 for Bi; 3 for its derivative.
+ * @param opt If true, and with w = 2/3 z sqrt(z), Ai and its derivative are multiplied by exp(w), which is complex for
+ * negative `z`; Bi and its derivative by exp(-|real(w)|).
+ * @example
+ * airy([-1, 0, 1]); // 0.5356 0.3550 0.1353
+ * airy(2, 1000, true); // 0.1003, though Bi(1000) overflows
+ */
+export function airy<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
+export function airy<Z extends ArrayInput>(k: Optional<AiryKind>, z: Z): SpecialResult<Z>;
+export function airy<Z extends ArrayInput>(k: Optional<AiryKind>, z: Z, opt: Optional<Scaled>): SpecialMaybeComplex<Z>;
+export function airy(...args: unknown[]): unknown {
+  return evaluate(args, false)[0];
+}
+
+export namespace airy {
+  /** Also gives a status for each element: see `BesselOutputs`. */
+  export function all<Z extends ArrayInput>(z: Z): BesselOutputs<Z, number, SpecialResult<Z>>;
+  export function all<Z extends ArrayInput>(k: Optional<AiryKind>, z: Z): BesselOutputs<Z, number, SpecialResult<Z>>;
+  export function all<Z extends ArrayInput>(k: Optional<AiryKind>, z: Z, opt: Optional<Scaled>): BesselOutputs<Z>;
+  export function all(...args: unknown[]): unknown {
+    return evaluate(args, true);
+  }
+}

@@ -1,0 +1,93 @@
+import { mapInto } from "../array/unary.js";
+import type { ArrayInput, RealInput } from "../core/inputs.js";
+import { type ErrorFunction, special } from "../native/special.js";
+import { deliver, readOperand, readRealOperand, type SpecialReal, type SpecialResult } from "./operands.js";
+
+function entire(kernel: ErrorFunction, argument: unknown): unknown {
+  const z = readOperand("z", argument);
+  const { dtype } = z.values;
+  return deliver(mapInto(dtype, special[kernel][dtype], z.values), z);
+}
+
+function inverse(kernel: "erfinv" | "erfcinv", argument: unknown): unknown {
+  const x = readRealOperand("x", argument);
+  return deliver(mapInto("float64", special[kernel], x.values), x);
+}
+
+/**
+ * The error function: 2 / sqrt(pi) times the integral of exp(-t^2) from 0 to `z`, which may be complex.
+ *
+ * @example
+ * erf(1); // 0.8427
+ * erf([-1, 0, { re: 1, im: 1 }]);
+ */
+export function erf<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
+export function erf(z: unknown): unknown {
+  return entire("erf", z);
+}
+
+/**
+ * The complementary error function 1 - erf(z), accurate where that is tiny.
+ *
+ * @example
+ * erfc(10); // 2.0885e-45
+ */
+export function erfc<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
+export function erfc(z: unknown): unknown {
+  return entire("erfc", z);
+}
+
+/**
+ * The scaled complementary error function exp(z^2) erfc(z), which does not underflow for large `z`.
+ *
+ * @example
+ * erfcx(1000); // 5.6419e-4
+ */
+export function erfcx<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
+export function erfcx(z: unknown): unknown {
+  return entire("erfcx", z);
+}
+
+/**
+ * The imaginary error function -i erf(i z).
+ *
+ * @example
+ * erfi(1); // 1.6504
+ */
+export function erfi<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
+export function erfi(z: unknown): unknown {
+  return entire("erfi", z);
+}
+
+/**
+ * Dawson's integral, sqrt(pi) / 2 exp(-z^2) erfi(z).
+ *
+ * @example
+ * dawson(1); // 0.5381
+ */
+export function dawson<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
+export function dawson(z: unknown): unknown {
+  return entire("dawson", z);
+}
+
+/**
+ * The real y for which erf(y) = x. It is NaN for `x` outside [-1, 1].
+ *
+ * @example
+ * Math.SQRT2 * erfinv(0.95); // 1.96 standard deviations hold 95% of a normal distribution
+ */
+export function erfinv<X extends RealInput>(x: X): SpecialReal<X>;
+export function erfinv(x: unknown): unknown {
+  return inverse("erfinv", x);
+}
+
+/**
+ * The real y for which erfc(y) = x. It is NaN for `x` outside [0, 2].
+ *
+ * @example
+ * erfcinv(1e-100); // 15.066
+ */
+export function erfcinv<X extends RealInput>(x: X): SpecialReal<X>;
+export function erfcinv(x: unknown): unknown {
+  return inverse("erfcinv", x);
+}

@@ -1,0 +1,99 @@
+import { layoutOf } from "../array/broadcast.js";
+import { mapInto } from "../array/unary.js";
+import { asType, realIfPossible } from "../core/convert.js";
+import type { ArrayInput, Optional, RealInput } from "../core/inputs.js";
+import { allocate } from "../core/ndarray.js";
+import { readOption } from "../core/read-scalars.js";
+import { special } from "../native/special.js";
+import {
+  commonShape,
+  deliver,
+  leavesPositiveAxis,
+  NOT_NEGATIVE,
+  readOperand,
+  readRealOperand,
+  type SpecialMaybeComplex,
+  type SpecialReal,
+} from "./operands.js";
+
+const TAILS = ["lower", "upper", "scaledlower", "scaledupper"] as const;
+
+export type GammaTail = (typeof TAILS)[number];
+
+/**
+ * The gamma function of a real argument; gamma(n + 1) is n factorial. It is Inf at the negative integers.
+ *
+ * @example
+ * gamma([0.5, 5]); // 1.7725 24
+ */
+export function gamma<X extends RealInput>(x: X): SpecialReal<X>;
+export function gamma(x: unknown): unknown {
+  const points = readRealOperand("x", x);
+  return deliver(mapInto("float64", special.gamma, points.values), points);
+}
+
+/**
+ * The natural logarithm of gamma(x), which stays in range long after gamma(x) overflows. Where gamma(x) is negative
+ * the result is complex, with imaginary part pi.
+ *
+ * @example
+ * gammaln(1000); // 5905.2
+ */
+export function gammaln<X extends RealInput>(x: X): SpecialMaybeComplex<X>;
+export function gammaln(x: unknown): unknown {
+  const points = readRealOperand("x", x);
+  const dtype = leavesPositiveAxis(points) ? "complex128" : "float64";
+  return deliver(realIfPossible(mapInto(dtype, special.gammaln[dtype], points.values)), points);
+}
+
+/**
+ * Another name for `gammaln`.
+ *
+ * @example
+ * lgamma([1, 2, 3]); // 0 0 0.6931
+ */
+export function lgamma<X extends RealInput>(x: X): SpecialMaybeComplex<X> {
+  return gammaln(x);
+}
+
+/**
+ * The regularised incomplete gamma function: the integral of exp(-t) t^(a - 1) from 0 to `x`, over gamma(a).
+ * It is complex for negative `x` unless `a` is whole. Large `a` uses Temme's uniform expansion.
+ *
+ * @param a At least 0. A scalar, or of the size of `x`.
+ * @param tail `"upper"` integrates from `x` to infinity instead, keeping the accuracy of a small result. The scaled
+ * tails are multiplied by gamma(a + 1) exp(x) / x^a.
+ * @example
+ * gammainc([1, 2, 3], 2); // 0.2642 0.5940 0.8009
+ * gammainc(30 / 2, 4 / 2, "upper"); // the p-value of a chi-square of 30 with 4 degrees of freedom
+ */
+export function gammainc<X extends RealInput, A extends RealInput>(
+  x: X,
+  a: A,
+  tail?: Optional<GammaTail>,
+): SpecialMaybeComplex<X, A>;
+export function gammainc(x: unknown, a: unknown, tail?: unknown): unknown {
+  const points = readRealOperand("x", x);
+  const shapes = readRealOperand("a", a, NOT_NEGATIVE);
+  const form = readOption("tail", tail, TAILS, "lower");
+  const y = allocate(commonShape(points, shapes), leavesPositiveAxis(points) ? "complex128" : "float64");
+  const [upper, scaled] = [form.endsWith("upper"), form.startsWith("scaled")];
+  const layout = layoutOf(y, points.values, shapes.values);
+  special.gammainc[y.dtype](layout, points.values.data, shapes.values.data, y.data, upper, scaled);
+  return deliver(realIfPossible(y), points, shapes);
+}
+
+/**
+ * The exponential integral E1: the integral of exp(-t) / t from `z` to infinity. On the negative axis, its branch
+ * cut, it is -Ei(-z) - i pi.
+ *
+ * @example
+ * expint([1, 2]); // 0.2194 0.0489
+ * -expint(-1).re; // Ei(1) = 1.8951
+ */
+export function expint<Z extends ArrayInput>(z: Z): SpecialMaybeComplex<Z>;
+export function expint(z: unknown): unknown {
+  const points = readOperand("z", z);
+  const dtype = leavesPositiveAxis(points) ? "complex128" : "float64";
+  return deliver(mapInto(dtype, special.expint[dtype], asType(points.values, dtype)), points);
+}
