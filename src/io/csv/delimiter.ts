@@ -1,0 +1,49 @@
+// Chooses the delimiter by trying each on the start of the file.
+import type { Buffer } from "node:buffer";
+import { type Sample, type SampleRow, sampleOf } from "./sample.js";
+
+/** The delimiter of a file with one column: a character that text never holds. */
+const NO_DELIMITER = "\x1f";
+
+const fullRows = ({ numeric, width }: Sample): SampleRow[] => numeric.filter((row) => row.texts.length === width);
+
+/** True if a row of words with as many cells as the numbers stands directly above them. */
+function hasMatchingHeader(sample: Sample): boolean {
+  const rows = sample.rows.filter((row) => !row.isComment);
+  return [fullRows(sample)[0], sample.numeric[0]].some((first) => {
+    const above = rows[rows.indexOf(first) - 1];
+    return above?.texts.length === sample.width && above.meanings.includes("text");
+  });
+}
+
+const holdsText = (sample: Sample): boolean => fullRows(sample).some((row) => row.meanings.includes("text"));
+
+/** A comma at the edge of a cell shows that the comma is the delimiter, and the other character only pads it. */
+const padsCommas = (sample: Sample): boolean =>
+  fullRows(sample).every((row) => row.texts.some((text) => text.endsWith(",")));
+
+/** The start of the file, split by the delimiter that explains it best. */
+export function detectDelimiter(text: Buffer, missing: ReadonlySet<string>): Sample {
+  const declared = /^"?sep=(.)"?[\r\n]/i.exec(text.toString("latin1", 0, 9));
+  if (declared) return sampleOf(text, declared[1], missing);
+
+  const single = sampleOf(text, NO_DELIMITER, missing);
+  const present = ["\t", ";", "|", ",", " "].filter((delimiter) => text.includes(delimiter));
+  const splits = present.map((delimiter) => sampleOf(text, delimiter, missing)).filter(({ width }) => width > 1);
+  const support = (sample: Sample) =>
+    fullRows(sample).length / (sample.rows.filter((row) => !row.isComment).length || 1);
+  const best = Math.max(...[single, ...splits].map(support));
+  const viable = splits.filter(
+    (sample) => support(sample) > best / 2 && (sample.delimiter === "," || !padsCommas(sample)),
+  );
+  const [first, second] = viable;
+  if (!first) return single.numeric.length > 0 ? single : (splits[0] ?? single);
+  if (!", ".includes(first.delimiter)) return first;
+
+  // Commas and spaces also occur inside numbers, so the header and the tidier reading decide.
+  const singleFits = support(single) >= support(first) && !hasMatchingHeader(first);
+  const someRowsAreWhole = first.numeric.some((row) => row.texts.length === 1) && first.delimiter === ",";
+  if (singleFits && (hasMatchingHeader(single) || someRowsAreWhole)) return single;
+  if (!second || hasMatchingHeader(first)) return first;
+  return hasMatchingHeader(second) || (holdsText(first) && !holdsText(second)) ? second : first;
+}

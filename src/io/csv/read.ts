@@ -1,0 +1,132 @@
+import { Buffer } from "node:buffer";
+import { badArgument } from "../../core/errors.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { runAs } from "../../core/publish.js";
+import { readFlag, readOption, readOptions, readText } from "../../core/read-scalars.js";
+import { warn } from "../../core/warnings.js";
+import { RecordScanner } from "../records.js";
+import { type FileInput, type ProgressHandler, readProgressHandler, withSource } from "../source.js";
+import { textChunks } from "../text.js";
+import { detectDelimiter } from "./delimiter.js";
+import { detectLayout, type Layout } from "./layout.js";
+import { type Sample, sampleOf } from "./sample.js";
+import { type CellRules, TableBuilder } from "./table.js";
+
+export interface Csv<D extends "float64" | "complex128" = "float64"> {
+  /** One column for each of the file's. Empty cells are NaN, and so are columns of text or dates. */
+  values: NDArray<D>;
+  /** One for each column; empty if the file has no header. */
+  names: string[];
+  /** The columns that hold text or dates, counting from 1. */
+  textColumns: number[];
+}
+
+/** Each option overrules what would be detected. */
+export interface ReadCsvOptions {
+  /** A space stands for any run of blanks. */
+  delimiter?: "," | ";" | "\t" | "|" | " ";
+  decimal?: "." | ",";
+  header?: boolean;
+  /** The code page of a file that is not Unicode, such as "windows-1251". */
+  encoding?: string;
+  /** Further cells to read as NaN, such as "-999". */
+  missing?: readonly string[];
+  /** Accepts cells such as `1+2i`. The values are complex if there is one. */
+  complex?: boolean;
+  onProgress?: ProgressHandler;
+}
+
+export const DELIMITERS = [",", ";", "\t", "|", " "] as const;
+
+const LINE_END = Buffer.from("\n");
+const FEWEST_SAMPLE_LINES = 4;
+const LONGEST_SAMPLE_BYTES = 2 ** 24;
+
+function readSettings(options: unknown) {
+  const given = readOptions("options", options, [
+    "delimiter",
+    "decimal",
+    "header",
+    "encoding",
+    "missing",
+    "complex",
+    "onProgress",
+  ]);
+  const ifGiven = <T>(value: unknown, read: () => T) => (value == null ? undefined : read());
+  const missing = given.missing ?? [];
+  if (!Array.isArray(missing)) throw badArgument("missing", "a list of strings", missing);
+  const rules: CellRules = {
+    decimal: ifGiven(given.decimal, () => readOption("decimal", given.decimal, [".", ","])),
+    missing: new Set(missing.map((cell) => readText("each item of missing", cell))),
+    allowsComplex: readFlag("complex", given.complex, false),
+  };
+  return {
+    rules,
+    delimiter: ifGiven(given.delimiter, () => readOption("delimiter", given.delimiter, DELIMITERS)),
+    header: ifGiven(given.header, () => readFlag("header", given.header)),
+    encoding: ifGiven(given.encoding, () => readText("encoding", given.encoding)),
+    onProgress: readProgressHandler(given.onProgress),
+  };
+}
+
+/** Enough of the text to detect its form from, with a closing line end if it is the whole. */
+async function readStart(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
+  const held: Buffer[] = [];
+  for (let lines = 0, size = 0; held.length < 2 || (lines < FEWEST_SAMPLE_LINES && size < LONGEST_SAMPLE_BYTES); ) {
+    const { value, done } = await chunks.next();
+    if (done) return Buffer.concat([...held, LINE_END]);
+    held.push(value);
+    size += value.length;
+    lines += value.toString("latin1").split(/\r\n?|\n/, FEWEST_SAMPLE_LINES + 1).length - 1;
+  }
+  return Buffer.concat(held);
+}
+
+function finish(table: TableBuilder, { names, isText }: Layout, sample: Sample): Csv<"float64" | "complex128"> {
+  // A delimiter at the end of each line makes a last column with no name and no values.
+  const columns =
+    Math.max(
+      isText.findLastIndex((kind) => kind !== undefined),
+      names.findLastIndex((name) => name !== ""),
+    ) + 1;
+  if (sample.sawCodePage && names.some((name) => /\P{ASCII}/u.test(name))) {
+    warn("ARGUMENT", "the names are not UTF-8 and were read as Windows-1252; set the encoding option if that is wrong");
+  }
+  for (const [column, line] of table.numbersAmongText) {
+    warn("ARGUMENT", `line ${line}: column ${column + 1} is mostly text, so its numbers read as NaN too`);
+  }
+  const textColumns = isText.flatMap((text, column) => (text ? [column + 1] : []));
+  return { values: table.finish(columns), names: names.slice(0, columns), textColumns };
+}
+
+/**
+ * Reads a table of numbers from delimited text, plain or gzipped. It detects the encoding, the delimiter, the decimal
+ * sign and the header, and skips titles, comments and blank rows. What is ambiguous is refused with its line.
+ *
+ * @example
+ * const { values, names } = await readCsv(Buffer.from("time;level\n0;1,5\n1;2,25\n"));
+ */
+export function readCsv(file: FileInput, options?: ReadCsvOptions & { complex?: false }): Promise<Csv>;
+export function readCsv(file: FileInput, options: ReadCsvOptions): Promise<Csv<"float64" | "complex128">>;
+export async function readCsv(file: unknown, options?: unknown): Promise<Csv<"float64" | "complex128">> {
+  const { rules, delimiter, header, encoding, onProgress } = readSettings(options);
+  return withSource(file, async (source) => {
+    const chunks = textChunks(source, encoding, onProgress);
+    try {
+      const start = await readStart(chunks);
+      const sample = delimiter ? sampleOf(start, delimiter, rules.missing) : detectDelimiter(start, rules.missing);
+      const layout = detectLayout(sample, header);
+      const scanner = new RecordScanner(sample.delimiter);
+      const table = new TableBuilder(scanner, layout, rules);
+      const add = (chunk: Buffer, isLast: boolean) => {
+        for (const _ of scanner.batches(chunk, isLast)) table.addBatch();
+      };
+      add(start, false);
+      for await (const chunk of chunks) add(chunk, false);
+      add(LINE_END, true);
+      return runAs("readCsv", () => finish(table, layout, sample));
+    } finally {
+      await chunks.return(undefined);
+    }
+  });
+}

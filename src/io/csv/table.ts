@@ -1,0 +1,147 @@
+// Gathers the data rows of a CSV file into columns.
+import { complex } from "../../array/index.js";
+import { allocate, allocateZeros, type NDArray } from "../../core/ndarray.js";
+import { allocateData, requireWithinLimit } from "../../core/storage.js";
+import { CellKind } from "../../native/files.js";
+import { badLine, type RecordScanner } from "../records.js";
+import { type Decimal, looksLikeComment, meaningOf } from "./cells.js";
+import { DecimalSign } from "./decimal.js";
+import type { Layout } from "./layout.js";
+
+export interface CellRules {
+  readonly decimal: Decimal | undefined;
+  readonly missing: ReadonlySet<string>;
+  readonly allowsComplex: boolean;
+}
+
+/** One batch's rows, by column. Each column has room for `capacity` rows. */
+interface Block {
+  readonly real: Float64Array;
+  imaginary?: Float64Array;
+  readonly capacity: number;
+  rows: number;
+}
+
+export class TableBuilder {
+  /** The columns of text in which some cell was a number, with the first such line. */
+  readonly numbersAmongText = new Map<number, number>();
+  readonly #blocks: Block[] = [];
+  readonly #decimal: DecimalSign;
+  #rows = 0;
+  /** The line of a note that is allowed only if no data follows it. */
+  #footerLine: number | undefined;
+
+  constructor(
+    private readonly scanner: RecordScanner,
+    private readonly layout: Layout,
+    private readonly rules: CellRules,
+  ) {
+    this.#decimal = new DecimalSign(rules.decimal);
+  }
+
+  /** Takes the scanner's current batch. */
+  addBatch(): void {
+    const { scanner } = this;
+    const { width, firstDataLine, isText } = this.layout;
+    const { kinds, values } = scanner;
+    const capacity = Math.min(scanner.count, Math.floor(scanner.firstCell(scanner.count) / width));
+    const block: Block = { real: allocateData("float64", capacity * width), capacity, rows: 0 };
+    const { real } = block;
+    for (let record = 0; record < scanner.count; record++) {
+      const first = scanner.firstCell(record);
+      const settled = this.rules.missing.size > 0 ? 0 : this.#decimal.settledKinds;
+      const isOrdinary = (settled >> kinds[first]) & 1 && scanner.width(record) === width && !this.#footerLine;
+      if (scanner.line(record) < firstDataLine || !(isOrdinary || this.#isDataRow(record))) continue;
+      for (let column = 0, at = block.rows++; column < width; column++, at += capacity) {
+        const cell = first + column;
+        real[at] =
+          (settled >> kinds[cell]) & 1 && isText[column] === false
+            ? values[cell]
+            : this.#readCell(record, column, block, at);
+      }
+    }
+    this.#rows += block.rows;
+    requireWithinLimit(8 * this.#rows * width);
+    this.#blocks.push(block);
+  }
+
+  /** False for blank rows, comments and notes at the end. Refuses a row of the wrong width. */
+  #isDataRow(record: number): boolean {
+    const { scanner } = this;
+    const { width, isText } = this.layout;
+    const [first, cells] = [scanner.firstCell(record), scanner.width(record)];
+    let used = cells;
+    while (used > 0 && scanner.kinds[first + used - 1] === CellKind.empty) used--;
+    if (used === 0) return width === 1 && scanner.isQuoted(first);
+    const isLabelledRow = isText[0] && cells === width && scanner.kinds[first + used - 1] !== CellKind.other;
+    if (!isLabelledRow && looksLikeComment(scanner, first)) return false;
+    const isLoneText = used === 1 && scanner.kinds[first] === CellKind.other;
+    if (isLoneText && /^\p{Cc}?$/u.test(scanner.text(first))) return false;
+    if (isLoneText && width > 1 && (cells < width || !isText[0]) && this.#isNote(first)) {
+      this.#footerLine ??= scanner.line(record);
+      return false;
+    }
+    if (this.#footerLine) throw badLine(this.#footerLine, `expected ${width} cells, got a line of text amid the data`);
+    if (cells < width || used > width) throw badLine(scanner.line(record), `expected ${width} cells, got ${cells}`);
+    return true;
+  }
+
+  #isNote(cell: number): boolean {
+    return meaningOf(this.scanner, cell, this.rules.missing) === "text" && !/^[-+.]?\d/.test(this.scanner.text(cell));
+  }
+
+  #readCell(record: number, column: number, block: Block, at: number): number {
+    const { scanner } = this;
+    const { isText, names } = this.layout;
+    const cell = scanner.firstCell(record) + column;
+    if (isText[column]) {
+      const isNumber = scanner.kinds[cell] !== CellKind.other && scanner.kinds[cell] !== CellKind.empty;
+      if (isNumber && !this.numbersAmongText.has(column)) this.numbersAmongText.set(column, scanner.line(record));
+      return NaN;
+    }
+    const meaning = meaningOf(scanner, cell, this.rules.missing);
+    if (meaning === "missing") return NaN;
+    isText[column] ??= meaning === "text";
+    if (isText[column]) return NaN;
+    if (meaning === "text" || (meaning.imaginary !== undefined && !this.rules.allowsComplex)) {
+      const cure =
+        meaning === "text" ? "correct it, or list it in the missing option" : "set the complex option to read it";
+      const where = `column ${names[column] ? JSON.stringify(names[column]) : column + 1}`;
+      throw badLine(
+        scanner.line(record),
+        `expected a real number in ${where}, got ${JSON.stringify(scanner.text(cell).slice(0, 40))}; ${cure}`,
+      );
+    }
+    if (meaning.imaginary !== undefined) {
+      block.imaginary ??= allocateZeros([block.real.length, 1], "float64").data;
+      block.imaginary[at] = meaning.imaginary;
+    }
+    return this.#decimal.read(meaning, scanner, record, cell, () => this.#numericCellsFrom(record));
+  }
+
+  *#numericCellsFrom(start: number): Generator<number> {
+    const { scanner } = this;
+    for (let record = start; record < scanner.count; record++) {
+      const first = scanner.firstCell(record);
+      if (scanner.width(record) < this.layout.width || looksLikeComment(scanner, first)) continue;
+      for (const [column, isText] of this.layout.isText.entries()) if (!isText) yield first + column;
+    }
+  }
+
+  /** The first `columns` columns of all the rows. */
+  finish(columns: number): NDArray<"float64" | "complex128"> {
+    const gather = (part: "real" | "imaginary") => {
+      const result = (part === "real" ? allocate : allocateZeros)([this.#rows, columns], "float64");
+      let row = 0;
+      for (const { [part]: data, capacity, rows } of this.#blocks) {
+        for (let j = 0; data && j < columns; j++)
+          result.data.set(data.subarray(j * capacity, j * capacity + rows), j * this.#rows + row);
+        row += rows;
+      }
+      return result;
+    };
+    return this.#blocks.some((block) => block.imaginary)
+      ? complex(gather("real"), gather("imaginary"))
+      : gather("real");
+  }
+}

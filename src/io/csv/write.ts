@@ -1,0 +1,55 @@
+import { asType } from "../../core/convert.js";
+import { isComplexType } from "../../core/dtype.js";
+import { badArgument } from "../../core/errors.js";
+import { type Path, readPath, replaceFile } from "../../core/files.js";
+import type { MatrixInput } from "../../core/inputs.js";
+import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { isFlatList, readMatrix } from "../../core/read-arrays.js";
+import { readOption, readOptions, readText } from "../../core/read-scalars.js";
+import { formatRows } from "../records.js";
+import { DELIMITERS, type ReadCsvOptions } from "./read.js";
+
+export interface WriteCsvOptions {
+  /** The header: one name for each column. */
+  names?: readonly string[];
+  delimiter?: ReadCsvOptions["delimiter"];
+}
+
+/** A cell that stays text. An apostrophe keeps a spreadsheet from taking it for a formula or a number. */
+export function textCell(text: string): string {
+  const guarded = /^\s*['=+\-@\d.]|^[\t\r]/.test(text) ? `'${text}` : text;
+  return /[\s",;|]|^(#|%|\/\/)/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+}
+
+export function* encodeCsv(x: NDArray, names: readonly string[], delimiter = ","): Generator<Uint8Array | string> {
+  if (names.length > 0) yield `${names.map(textCell).join(delimiter)}\n`;
+  yield* formatRows(asType(x, isComplexType(x.dtype) ? "complex128" : "float64"), delimiter);
+}
+
+/**
+ * Writes a matrix as CSV with every digit, replacing any old file atomically. It also takes what `readCsv` returns.
+ * A flat list is one column, unless it has as many names as elements.
+ *
+ * @example
+ * await writeCsv("levels.csv", [[0, 1.5], [1, 2.25]], { names: ["time", "level"] });
+ */
+export async function writeCsv(
+  path: Path,
+  table: MatrixInput | { values: MatrixInput; names?: readonly string[] },
+  options?: WriteCsvOptions,
+): Promise<void> {
+  const given = readOptions("options", options, ["names", "delimiter"]);
+  const isTable = typeof table === "object" && table !== null && Object.hasOwn(table, "values");
+  const [values, ownNames]: unknown[] = isTable ? [Reflect.get(table, "values"), Reflect.get(table, "names")] : [table];
+  const names = given.names ?? ownNames ?? [];
+  if (!Array.isArray(names)) throw badArgument("names", "a list of strings", names);
+  const matrix = readMatrix("values", values);
+  const x = isFlatList(values) && names.length <= 1 ? viewAs(matrix, [matrix.size, 1]) : matrix;
+  if (names.length > 0 && names.length !== x.shape[1])
+    throw badArgument("names", `${x.shape[1]} strings, one for each column,`, names);
+  const header = Array.from(names, (name) => readText("each of names", name));
+  await replaceFile(
+    readPath("path", path),
+    encodeCsv(x, header, readOption("delimiter", given.delimiter, DELIMITERS, ",")),
+  );
+}

@@ -1,0 +1,143 @@
+// Level 5, as MATLAB 5 to 7 write it.
+import type { Buffer } from "node:buffer";
+import { validated } from "../../array/sparse/csc.js";
+import { asType } from "../../core/convert.js";
+import { failure } from "../../core/errors.js";
+import { allocateZeros, NDArray, viewAs } from "../../core/ndarray.js";
+import { elementCount, MOST_DIMENSIONS, type Shape } from "../../core/shape.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { warn } from "../../core/warnings.js";
+import { Class, type DataElement, ElementReader, FILE_HEADER_BYTES, Flag, NUMERIC_TYPES, Tag } from "./elements.js";
+import { damaged, type MatValue, textRows, withImaginary } from "./values.js";
+
+export const DEEPEST_NESTING = 100;
+const LONGEST_NAME = 4096;
+const LONGEST_TEXT_BYTES = 2 ** 28;
+
+/** Each cell or field becomes an object of a few hundred bytes on V8's heap, which must not fill. */
+const MOST_VALUES = 2 ** 21;
+
+interface Context {
+  readonly bigEndian: boolean;
+  values: number;
+}
+
+const nameOf = (bytes: Buffer): string => bytes.toString("utf8", 0, LONGEST_NAME).split("\0", 1)[0];
+
+function countValues(context: Context, count: number): void {
+  context.values += count;
+  if (context.values > MOST_VALUES) throw failure("LIMIT", `the file holds more than ${MOST_VALUES} cells and fields`);
+}
+
+function readNumeric(
+  reader: ElementReader,
+  shape: Shape,
+  flags: number,
+  type: (typeof NUMERIC_TYPES)[number],
+): NDArray {
+  const dtype = flags & Flag.logical ? "bool" : type === "int64" || type === "uint64" ? "float64" : type;
+  const part = () => {
+    const numbers = reader.numbers();
+    if (numbers.size !== elementCount(shape)) throw damaged(`a ${shape.join("x")} array holds ${numbers.size} numbers`);
+    return viewAs(asType(numbers, dtype), shape);
+  };
+  return withImaginary(part(), flags & Flag.complex ? part() : undefined);
+}
+
+function readText(reader: ElementReader, shape: Shape): MatValue {
+  if (elementCount(shape) === 0) return "";
+  const element = reader.next();
+  if (element.bytes.length > LONGEST_TEXT_BYTES) throw failure("LIMIT", "a text is too long for a string");
+  const text = element.tag === Tag.utf8 ? element.bytes.toString() : undefined;
+  if (text !== undefined && shape[0] === 1) return text;
+  const units =
+    text === undefined ? reader.numbers(element).data : new Uint16Array(text.length).map((_, k) => text.charCodeAt(k));
+  if (units.length !== elementCount(shape)) throw damaged(`a ${shape.join("x")} text holds ${units.length} characters`);
+  return textRows(units, shape[0]);
+}
+
+function readSparse(reader: ElementReader, shape: Shape, flags: number): SparseMatrix {
+  if (shape.length > 2) throw damaged("a sparse matrix has more than two dimensions");
+  const [rowIndices, starts] = [reader.numbers(), reader.numbers()].map((x) => asType(x, "int32").data);
+  const count = starts[shape[1]];
+  if (!(count >= 0 && count <= rowIndices.length)) throw damaged("a sparse matrix has too few indices");
+  const part = () => {
+    const element = reader.next();
+    // MATLAB stores logical values in one byte each, yet tags them as doubles.
+    const isBytes = flags & Flag.logical && element.bytes.length < 8 * count;
+    const { data } = asType(reader.numbers(isBytes ? { ...element, tag: Tag.uint8 } : element), "float64");
+    if (data.length < count) throw damaged("a sparse matrix has too few values");
+    return new NDArray(data.subarray(0, count), [count, 1], "float64");
+  };
+  const dtype = flags & Flag.complex ? "complex128" : flags & Flag.logical ? "bool" : "float64";
+  const values = asType(withImaginary(part(), flags & Flag.complex ? part() : undefined), dtype);
+  try {
+    return validated(new SparseMatrix(starts, rowIndices.subarray(0, count), values.data, [shape[0], shape[1]], dtype));
+  } catch {
+    throw damaged("a sparse matrix has unsound indices");
+  }
+}
+
+/** A row or a column is a flat list; anything else is a list of rows. */
+function listOf(shape: Shape, readItem: () => MatValue, context: Context): MatValue[] {
+  countValues(context, elementCount(shape));
+  const items = Array.from({ length: elementCount(shape) }, readItem);
+  const [rows, columns] = [shape[0], items.length / shape[0]];
+  if (items.length === 0 || rows === 1 || columns === 1) return items;
+  return Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => items[i + j * rows]));
+}
+
+function readStructs(reader: ElementReader, shape: Shape, readChild: () => MatValue, context: Context): MatValue {
+  const [width] = reader.numbers().data;
+  const { bytes } = reader.next();
+  if (bytes.length > 0 && !(Number.isInteger(width) && width > 0 && bytes.length % width === 0))
+    throw damaged("a struct has unsound field names");
+  const count = bytes.length > 0 ? bytes.length / width : 0;
+  countValues(context, count * Math.max(1, elementCount(shape)));
+  const fields = Array.from({ length: count }, (_, k) => nameOf(bytes.subarray(k * width, (k + 1) * width)));
+  const readStruct = () => Object.fromEntries(fields.map((field) => [field, readChild()]));
+  return elementCount(shape) === 1 ? readStruct() : listOf(shape, readStruct, context);
+}
+
+function readVariable({ tag, bytes }: DataElement, context: Context, depth: number): [name: string, value: MatValue] {
+  if (tag !== Tag.matrix) throw damaged(`expected a variable, got an element of type ${tag}`);
+  if (depth > DEEPEST_NESTING) throw failure("LIMIT", `cells and structs are nested more than ${DEEPEST_NESTING} deep`);
+  if (bytes.length === 0) return ["", allocateZeros([0, 0], "float64")];
+  const reader = new ElementReader(bytes, context.bigEndian);
+  const [flags] = reader.numbers().data;
+  const kind = flags & 0xff;
+  const lengths = kind === Class.opaque ? Int32Array.of(1, 1) : asType(reader.numbers(), "int32").data;
+  if (lengths.length < 2 || lengths.length > MOST_DIMENSIONS || lengths.some((n) => n < 0))
+    throw damaged("a variable has unsound dimensions");
+  const shape = [...lengths];
+  const name = nameOf(reader.next().bytes);
+  const readChild = () => readVariable(reader.next(), context, depth + 1)[1];
+
+  const numericType = NUMERIC_TYPES.find((type) => Class[type] === kind);
+  if (numericType) return [name, readNumeric(reader, shape, flags, numericType)];
+  if (kind === Class.text) return [name, readText(reader, shape)];
+  if (kind === Class.sparse) return [name, readSparse(reader, shape, flags)];
+  if (kind === Class.cell) return [name, listOf(shape, readChild, context)];
+  if (kind === Class.object) reader.next();
+  if (kind === Class.struct || kind === Class.object) return [name, readStructs(reader, shape, readChild, context)];
+  if (kind !== Class.function && kind !== Class.opaque) throw damaged(`a variable has class ${kind}`);
+  warn("ARGUMENT", `${name || "a cell or field"} is a MATLAB object or function handle, and reads as null`);
+  return [name, null];
+}
+
+export function* level5Variables(bytes: Buffer, bigEndian: boolean): Generator<[string, MatValue]> {
+  const reader = new ElementReader(bytes.subarray(FILE_HEADER_BYTES), bigEndian);
+  const context = { bigEndian, values: 0 };
+  let inflated = 0;
+  while (reader.remaining > 0) {
+    let element = reader.next();
+    if (element.tag === Tag.compressed) {
+      element = reader.inflate(element.bytes, inflated);
+      inflated += element.bytes.length;
+    }
+    countValues(context, 1);
+    const variable = readVariable(element, context, 0);
+    // The one variable without a name is MATLAB's private store for objects.
+    if (variable[0] !== "") yield variable;
+  }
+}
