@@ -1,5 +1,14 @@
 // Unpacks Debian or Ubuntu packages into .deps, without root and without changing the system.
-import { existsSync, mkdirSync, readdirSync, readlinkSync, realpathSync, rmSync, symlinkSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { outputOf, root, run, SetupError } from "./project.mjs";
 
@@ -8,6 +17,9 @@ export const depsFolder = realpathSync(join(root, ".deps"));
 
 /** The folder that stands in for `/`. */
 export const localRoot = join(depsFolder, "root");
+
+/** Holds, under each unpacked package's file name, the list of its files. */
+export const listingsFolder = join(localRoot, "listings");
 
 export const hasApt = () => outputOf("apt-get", ["--version"]) !== undefined;
 
@@ -32,7 +44,10 @@ export function unpackPackages(packages) {
     const needed = new Set([...packages, ...[...plan.matchAll(/^Inst (\S+) \(/gm)].map(([, name]) => name)]);
     run("apt-get", [...apt, "-o", "APT::Sandbox::User=root", "download", ...needed], { cwd: archives });
     for (const file of readdirSync(archives).filter((name) => name.endsWith(".deb"))) {
-      run("dpkg", ["-x", join(archives, file), localRoot]);
+      const listing = outputOf("dpkg", ["-X", join(archives, file), localRoot]);
+      if (listing === undefined) throw new SetupError(`Could not unpack ${file}`);
+      mkdirSync(listingsFolder, { recursive: true });
+      writeFileSync(join(listingsFolder, file), `${listing}\n`);
     }
   } finally {
     rmSync(state, { recursive: true, force: true });

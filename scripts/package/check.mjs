@@ -1,0 +1,54 @@
+// Installs the package as users do, from a tarball and from git, in a folder outside the checkout.
+// The git install takes the last commit, and builds it from nothing.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { main, outputOf, root, run } from "../build/project.mjs";
+
+const scratch = mkdtempSync(join(tmpdir(), "octavo-package-"));
+
+// With no PATH, no compiler or other program can come to the package's aid.
+const bare = { PATH: "" };
+
+const LIST_MAPPED = `console.log(JSON.stringify(fs.readFileSync("/proc/self/maps", "utf8").match(/\\/.*\\.so[.\\d]*$/gm)))`;
+
+function installAndUse(name, installArguments) {
+  const cwd = join(scratch, name);
+  mkdirSync(cwd);
+  writeFileSync(join(cwd, "package.json"), JSON.stringify({ name: "user", private: true, type: "module" }));
+  run("npm", ["install", "--no-audit", "--no-fund", ...installArguments], { cwd });
+  copyFileSync(join(root, "scripts/package/probe.mjs"), join(cwd, "probe.mjs"));
+  run(process.execPath, ["probe.mjs", outputOf(process.execPath, ["-e", LIST_MAPPED], { env: bare })], {
+    cwd,
+    env: bare,
+  });
+  assert.match(outputOf(join(cwd, "node_modules/.bin/octavo"), ["info"], { cwd }) ?? "", /openblas/i);
+  console.log(`The package works when installed from ${name}`);
+  return cwd;
+}
+
+function checkMissingBinary(cwd) {
+  rmSync(join(cwd, "node_modules/octavo/prebuilds"), { recursive: true });
+  const program = `try { require("octavo").fft([1, 2]) } catch ({ code, message }) { console.log(code, message) }`;
+  const { stdout } = spawnSync(process.execPath, ["-e", program], { cwd, encoding: "utf8" });
+  assert.match(stdout, /^ERR_OCTAVO_NATIVE fft: .*Reinstall/);
+  console.log("A missing binary is reported with its cure");
+}
+
+await main(() => {
+  try {
+    run("npm", ["pack", "--loglevel=warn", "--pack-destination", scratch]);
+    const tarball = join(scratch, readdirSync(scratch)[0]);
+    checkMissingBinary(installAndUse("tarball", ["--ignore-scripts", tarball]));
+    if (!process.argv.includes("--tarball-only")) {
+      installAndUse("git", [
+        `git+${pathToFileURL(root).href.replace(/\/$/, "")}#${outputOf("git", ["rev-parse", "HEAD"])}`,
+      ]);
+    }
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+});
