@@ -8,7 +8,16 @@ const wanted = (step) => process.argv.length === 2 || process.argv.includes(step
 
 await main(async () => {
   await whenChanged("node_modules/.octavo-installed", contentsOf(["package-lock.json"]), () =>
-    run("npm", ["install", "--include=dev", "--ignore-scripts", "--no-save", "--no-audit", "--no-fund"]),
+    run("npm", [
+      "install",
+      "--include=dev",
+      "--ignore-scripts",
+      "--no-save",
+      "--no-dry-run",
+      "--no-global",
+      "--no-audit",
+      "--no-fund",
+    ]),
   );
   if (wanted("addon")) {
     ensureLibraries();
@@ -22,5 +31,10 @@ await main(async () => {
   if (wanted("bundle")) {
     await whenChanged("dist/.bundled", sources, async () => (await import("./build/bundle.mjs")).bundle());
   }
-  if (wanted("types")) await whenChanged("dist/.typed", sources, () => run(tool("tsc"), []));
+  if (wanted("types")) {
+    await whenChanged("dist/.typed", sources, async () => {
+      run(tool("tsc"), []);
+      (await import("./build/async-types.mjs")).writeAsyncTypes();
+    });
+  }
 });

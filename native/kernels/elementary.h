@@ -5,10 +5,10 @@
 #include "support/numbers.h"
 
 // Past 709 (88 in single precision) sinh and cosh overflow early, as asinh and acosh do past 1e154 (1e19).
-#define OCTAVO_ELEMENTARY_UNARY(X)                                                                               \
-  X(sin)                                                                                                         \
-  X(cos) X(tan) X(asin) X(acos) X(atan) X(sinh) X(cosh) X(tanh) X(asinh) X(acosh) X(atanh) X(exp) X(log) X(log2) \
-      X(log10)
+#define OCTAVO_ELEMENTARY_UNARY(X) \
+  X(sin)                           \
+  X(cos)                           \
+  X(tan) X(asin) X(acos) X(atan) X(sinh) X(cosh) X(tanh) X(asinh) X(acosh) X(atanh) X(exp) X(log) X(log2) X(log10)
 
 namespace octavo::elementary {
 

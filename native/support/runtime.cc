@@ -12,12 +12,33 @@
 namespace octavo {
 namespace {
 
-void setThreads(int count) {
-  require(count >= 1, "at least one thread");
-  static std::mutex mutex;
-  const std::lock_guard lock(mutex);
+std::mutex threadsMutex;
+int wantedThreads = 1;
+int busyWorkers = 0;
+
+// Workers that compute at the same time divide the threads among them. A loop that is under way keeps its own.
+void applyThreads() {
+  const int count = std::max(1, wantedThreads / std::max(1, busyWorkers));
   setThreadCount(count);
   openblas_set_num_threads(count);
+}
+
+void setThreads(int count) {
+  require(count >= 1, "at least one thread");
+  const std::lock_guard lock(threadsMutex);
+  wantedThreads = count;
+  applyThreads();
+}
+
+int threads() {
+  const std::lock_guard lock(threadsMutex);
+  return wantedThreads;
+}
+
+void addBusyWorkers(int change) {
+  const std::lock_guard lock(threadsMutex);
+  busyWorkers += change;
+  applyThreads();
 }
 
 // Only the first thread to load the addon sets the defaults.
@@ -44,7 +65,9 @@ Record describe() {
 
 OCTAVO_EXPORT(runtime, start);
 OCTAVO_EXPORT(runtime, setThreads);
+OCTAVO_EXPORT(runtime, threads);
 OCTAVO_EXPORT(runtime, threadCount);
+OCTAVO_EXPORT(runtime, addBusyWorkers);
 OCTAVO_EXPORT(runtime, setByteLimit);
 OCTAVO_EXPORT(runtime, describe);
 OCTAVO_EXPORT_TYPED(runtime, prepareLargeArray, OCTAVO_ANY);

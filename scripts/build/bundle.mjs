@@ -12,7 +12,7 @@ const PUBLISHED = {
   stream: "src/stream/index.ts",
   algae: "src/algae/index.ts",
 };
-const PLAIN = { cli: "src/cli/main.ts" };
+const PLAIN = { async: "src/async/index.ts", "pool-thread": "src/async/thread.ts", cli: "src/cli/main.ts" };
 
 /** Second names, which share the function of the first. */
 const ALIASES = { nullspace: "null", syl: "sylvester", classOf: "class", evaluate: "eval" };
@@ -40,6 +40,8 @@ async function exportedNames() {
   return new Map(entries.map(({ entryPoint, exports }) => [join(root, entryPoint), exports]));
 }
 
+const isClassName = (name) => /^[A-Z]/.test(name);
+
 function publishingModule(file, names) {
   const isAlias = (name) => Object.hasOwn(ALIASES, name) && names.includes(ALIASES[name]);
   const own = names.filter((name) => !isAlias(name));
@@ -47,17 +49,31 @@ function publishingModule(file, names) {
     `import * as plain from ${JSON.stringify(`plain:${file}`)};`,
     `import { publish } from ${JSON.stringify(join(root, "src/core/publish.ts"))};`,
     ...own.map(
-      (name) => `const $${name} = ${/^[A-Z]/.test(name) ? `plain.${name}` : `publish("${name}", plain.${name})`};`,
+      (name) => `const $${name} = ${isClassName(name) ? `plain.${name}` : `publish("${name}", plain.${name})`};`,
     ),
     `export { ${names.map((name) => `$${isAlias(name) ? ALIASES[name] : name} as ${name}`).join(", ")} };`,
   ].join("\n");
 }
 
-/** Replaces each published entry point by a module that exports its functions wrapped. */
+/** The promising twin of each function of `octavo`. */
+function promisingModule(names) {
+  const functions = names.filter((name) => !isClassName(name));
+  return [
+    `import { defaultFunctions } from "./pool.js";`,
+    `const { ${functions.map((name) => `${name}: $${name}`).join(", ")} } = defaultFunctions();`,
+    `export { ${functions.map((name) => `$${name} as ${name}`).join(", ")} };`,
+  ].join("\n");
+}
+
+/** Replaces each published entry point by a module that exports its functions wrapped, and fills in `octavo/async`. */
 const publishing = (namesByFile) => ({
   name: "publishing",
   setup(plugin) {
     plugin.onResolve({ filter: /^plain:/ }, ({ path }) => ({ path: path.slice("plain:".length), suffix: "?plain" }));
+    plugin.onLoad({ filter: /src\/async\/functions\.ts$/ }, () => ({
+      contents: promisingModule(namesByFile.get(join(root, PUBLISHED.index))),
+      loader: "ts",
+    }));
     plugin.onLoad({ filter: /index\.ts$/ }, ({ path, suffix }) => {
       if (!namesByFile.has(path)) return undefined;
       const contents = suffix ? readFileSync(path, "utf8") : publishingModule(path, namesByFile.get(path));
@@ -74,5 +90,5 @@ export async function bundle() {
   } catch (error) {
     throw error.errors ? new SetupError("Bundling failed.") : error;
   }
-  if (present(PLAIN).length > 0) chmodSync(join(root, "dist/cli.js"), 0o755);
+  if (existsSync(join(root, PLAIN.cli))) chmodSync(join(root, "dist/cli.js"), 0o755);
 }

@@ -12,13 +12,13 @@ export function runAs<T>(name: string, body: () => T): T {
 }
 
 /** Names an error that was made after an `await`, when no function counted as running. */
-function rethrowAs(name: string, error: unknown): never {
+export function attributed<T>(error: T, name: string): T {
   if (error instanceof OctavoError && error.message.startsWith(`${NO_FUNCTION}: `)) {
     const message = name + error.message.slice(NO_FUNCTION.length);
     error.stack = error.stack?.replace(error.message, () => message);
     error.message = message;
   }
-  throw error;
+  return error;
 }
 
 /**
@@ -32,7 +32,7 @@ export function publish(name: string, value: unknown): unknown {
     running.name = name;
     try {
       const result = value(...args);
-      return result instanceof Promise ? result.catch((error) => rethrowAs(name, error)) : result;
+      return result instanceof Promise ? result.catch((error) => Promise.reject(attributed(error, name))) : result;
     } finally {
       running.name = outer;
     }

@@ -37,7 +37,7 @@ export function setLimits(limits: Partial<Limits>): Limits {
  * setThreads(previous);
  */
 export function setThreads(count: number): number {
-  const previous = runtime.threadCount();
+  const previous = runtime.threads();
   runtime.setThreads(readInteger("count", count, { min: 1, max: MOST_THREADS }));
   return previous;
 }
@@ -66,7 +66,7 @@ export function info(): Info {
     libraries: Object.fromEntries(versions),
     blasKernel,
     vectorTarget,
-    threads: runtime.threadCount(),
+    threads: runtime.threads(),
     limits: { maxArrayBytes: maxArrayBytes.value },
   };
 }

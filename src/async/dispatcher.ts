@@ -1,0 +1,67 @@
+// Turns a call on the caller's thread into a message, and the reply into its result.
+import { type Data, dtypeOfData } from "../core/dtype.js";
+import { failure, OctavoError } from "../core/errors.js";
+import { NDArray } from "../core/ndarray.js";
+import { runAs } from "../core/publish.js";
+import { adoptSettings, currentSettings } from "../core/settings.js";
+import { deliverWarning } from "../core/warnings.js";
+import { rand } from "../index.js";
+import type { Admission } from "./admission.js";
+import { changesFirstArgument, FUNCTIONS, isRandom, nameOf, runsOnCaller } from "./catalogue.js";
+import { type Backend, type Call, type Reply, replyWithError } from "./messages.js";
+import { Packer, unpack } from "./values.js";
+
+const drawSeed = (): number => Math.floor(rand(1, 1).data[0] * 2 ** 53);
+
+/** Gives the caller's array what the worker made of its copy. */
+function copyBack(target: unknown, result: unknown): unknown {
+  if (!(result instanceof NDArray)) return result;
+  const data = target instanceof NDArray ? target.data : dtypeOfData(target) && (target as Data);
+  if (!data || data.length !== result.data.length) return result;
+  // Shared memory has been changed already, and its copy is the same memory.
+  if (!(result.data.buffer instanceof SharedArrayBuffer)) data.set(result.data);
+  return target instanceof NDArray ? target : new NDArray(data, result.shape, result.dtype);
+}
+
+export class Dispatcher {
+  #closed: Promise<void> | undefined;
+
+  constructor(
+    private readonly backend: Backend,
+    private readonly admission: Admission,
+  ) {}
+
+  async call(path: string, args: unknown[], signal?: AbortSignal): Promise<unknown> {
+    const name = nameOf(path);
+    signal?.throwIfAborted();
+    if (runsOnCaller(path)) return FUNCTIONS.get(path)?.(...args);
+    const reply = await runAs(name, () => this.#send(path, args, signal));
+    for (const warning of reply.warnings ?? []) deliverWarning(warning);
+    if (reply.error) throw new OctavoError(reply.error.code, reply.error.message);
+    return runAs(name, () => {
+      adoptSettings(reply.settings ?? {});
+      const result = unpack(reply.value);
+      return changesFirstArgument(path) ? copyBack(args[0], result) : result;
+    });
+  }
+
+  #send(path: string, args: unknown[], signal: AbortSignal | undefined): Promise<Reply> {
+    if (this.#closed) throw failure("ARGUMENT", "the pool is closed");
+    this.admission.requireRoom();
+    const packer = new Packer(false);
+    const call: Call = {
+      path,
+      args: args.map((arg) => packer.pack(arg)),
+      settings: currentSettings(),
+      seed: isRandom(path) ? drawSeed() : undefined,
+    };
+    const work = () =>
+      this.backend.run(call, [...packer.moved], signal).catch((error) => replyWithError(error, nameOf(path)));
+    return this.admission.run(work, signal);
+  }
+
+  close(): Promise<void> {
+    this.#closed ??= this.admission.idle().then(() => this.backend.close());
+    return this.#closed;
+  }
+}

@@ -1,0 +1,5 @@
+// The entry point `octavo/async`.
+export { NDArray, OctavoError, SparseMatrix } from "../core/index.js";
+export * from "./functions.js";
+export { type CallOptions, createPool, type Pool, type PoolOptions } from "./pool.js";
+export { transfer } from "./values.js";

@@ -1,0 +1,33 @@
+// The program of a pool's thread.
+import { move, transferableSymbol, valueSymbol } from "piscina";
+import { runAs } from "../core/publish.js";
+import { adoptSettings, currentSettings } from "../core/settings.js";
+import { type OctavoWarning, onWarning } from "../core/warnings.js";
+import { rng } from "../index.js";
+import { nameOf } from "./catalogue.js";
+import { type Call, type Reply, replyWithError } from "./messages.js";
+import { Packer, unpack, workerFunction } from "./values.js";
+
+const DEFAULT_SETTINGS = currentSettings();
+
+function compute({ path, args, settings: given, seed }: Call, packer: Packer): Reply {
+  const settings = { ...DEFAULT_SETTINGS, ...given };
+  adoptSettings(settings);
+  if (seed !== undefined) rng(seed);
+  const value = packer.pack(workerFunction(path)(...args.map(unpack)));
+  const changed = Object.entries(currentSettings()).filter(([name, now]) => now !== settings[name]);
+  return { value, settings: Object.fromEntries(changed) };
+}
+
+export default function serve(call: Call): unknown {
+  const warnings: OctavoWarning[] = [];
+  onWarning((warning) => warnings.push(warning));
+  const packer = new Packer(true);
+  const name = nameOf(call.path);
+  try {
+    const reply = { ...runAs(name, () => compute(call, packer)), warnings };
+    return move({ [transferableSymbol]: [...packer.moved], [valueSymbol]: reply });
+  } catch (error) {
+    return { ...replyWithError(error, name), warnings };
+  }
+}
