@@ -1,0 +1,89 @@
+// The three drivers of the singular value decomposition. Each destroys `a` and returns whether it converged.
+// The singular vectors are wanted both or neither, and either in full or one for each singular value.
+#include "lapack/routines.h"
+#include "support/binding.h"
+
+namespace octavo::lapack {
+namespace {
+
+OCTAVO_ROUTINE(gesdd)
+OCTAVO_ROUTINE(gesvd)
+OCTAVO_ROUTINE(gejsv)
+
+template <class T>
+using Vectors = std::optional<Span<T>>;
+
+struct Job {
+  // 'N' for no vectors, 'S' for some, 'A' for all.
+  char letter;
+  Index rightCount;
+};
+
+template <class T>
+Job jobOf(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> left, Vectors<T> right) {
+  const Index m = a.rows, n = a.columns, k = std::min(m, n);
+  require(k >= 1 && s.size == k && left.has_value() == right.has_value(), "room for the singular values");
+  requireFinite(a);
+  if (!left) return {'N', 1};
+  if (left->size == m * k && right->size == k * n) return {'S', k};
+  requireSquare(left, m);
+  requireSquare(right, n);
+  return {'A', n};
+}
+
+template <class T>
+bool svdByDivision(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> vt) {
+  const Index m = a.rows, n = a.columns, k = s.size;
+  // LAPACK's own count of its workspace would overflow unnoticed.
+  const Index realWork = toInt32(u ? std::max(5 * k * k + 7 * k, isComplex<T> ? 2 * m * n + 2 * k * k + k : 0) : 7 * k);
+  const Job job = jobOf(a, s, u, vt);
+  const Scratch<int> indices(8 * k);
+  const Scratch<RealOf<T>> reals(isComplex<T> ? realWork : 0);
+  return 0 == withWorkspace<T>([&](T* work, Index size) {
+           if constexpr (isComplex<T>)
+             return gesdd<T>(job.letter, m, n, a.data, m, s, u, m, vt, job.rightCount, work, size, reals, indices);
+           else
+             return gesdd<T>(job.letter, m, n, a.data, m, s, u, m, vt, job.rightCount, work, size, indices);
+         });
+}
+
+template <class T>
+bool svdByIteration(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> vt) {
+  const Index m = a.rows, n = a.columns;
+  const Job job = jobOf(a, s, u, vt);
+  const Scratch<RealOf<T>> reals(5 * s.size);
+  return 0 == withWorkspace<T>([&](T* work, Index size) {
+           if constexpr (isComplex<T>)
+             return gesvd<T>(job.letter, job.letter, m, n, a.data, m, s, u, m, vt, job.rightCount, work, size, reals);
+           else
+             return gesvd<T>(job.letter, job.letter, m, n, a.data, m, s, u, m, vt, job.rightCount, work, size);
+         });
+}
+
+// Needs a matrix that is not wide, and gives V where the others give V'.
+template <class T>
+bool svdByJacobi(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> v) {
+  const Index m = a.rows, n = a.columns;
+  require(m >= n, "a matrix that is not wide");
+  const char job = jobOf(a, s, u, v).letter;
+  const char left = job == 'N' ? 'N' : job == 'S' ? 'U' : 'F', right = job == 'N' ? 'N' : 'V';
+  const Scratch<T> work(toInt32(2 * n * n + 72 * (m + n) + 4200));
+  const Scratch<RealOf<T>> reals(2 * m + n + 7);
+  const Scratch<int> indices(2 * m + 3 * n + 4);
+  int info;
+  if constexpr (isComplex<T>)
+    info = gejsv<T>('F', left, right, 'N', 'N', 'N', m, n, a.data, m, s, u, m, v, n, work, work.size(), reals,
+                    reals.size(), indices);
+  else
+    info = gejsv<T>('F', left, right, 'N', 'N', 'N', m, n, a.data, m, s, u, m, v, n, work, work.size(), indices);
+  const RealOf<T> scale = isComplex<T> ? reals[0] / reals[1] : std::real(work[0]) / std::real(work[1]);
+  for (auto& value : s) value *= scale;
+  return info == 0;
+}
+
+OCTAVO_EXPORT_TYPED(spectral, svdByDivision, OCTAVO_FLOAT);
+OCTAVO_EXPORT_TYPED(spectral, svdByIteration, OCTAVO_FLOAT);
+OCTAVO_EXPORT_TYPED(spectral, svdByJacobi, OCTAVO_FLOAT);
+
+}  // namespace
+}  // namespace octavo::lapack

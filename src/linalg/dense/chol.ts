@@ -1,0 +1,64 @@
+import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { readSquare } from "../../core/read-arrays.js";
+import { readFlags } from "./arguments.js";
+import { choleskyTriangle, inverseFromCholesky, notPositiveDefinite } from "./factors/cholesky.js";
+import { warnIfSingular } from "./factors/factorization.js";
+import { filled, hasZeroOnDiagonal, type Matrix } from "./matrix.js";
+import type { Side } from "./measures.js";
+
+function factor(A: unknown, options: unknown[]): [factor: Matrix, failedAt: number] {
+  return choleskyTriangle(readSquare("A", A), readFlags(options, ["upper", "lower"]).at(-1) ?? "upper");
+}
+
+function definiteFactor(A: unknown, options: unknown[]): Matrix {
+  const [R, failedAt] = factor(A, options);
+  if (failedAt > 0) throw notPositiveDefinite("A", failedAt);
+  return R;
+}
+
+/**
+ * The Cholesky factor of a Hermitian positive definite matrix: the upper triangular R for which R' * R = A.
+ *
+ * @param triangle The triangle of `A` to read, and to return: with "lower", L * L' = A.
+ * @example
+ * chol([[4, 2], [2, 5]]); // [2 1; 0 2]
+ * const [R, p] = chol.all([[1, 2], [2, 1]]); // p is 2
+ */
+export function chol<A extends ArrayInput>(A: A, triangle?: Optional<Side>): FloatResult<A>;
+export function chol(A: unknown, ...options: unknown[]): NDArray {
+  return definiteFactor(A, options);
+}
+
+export namespace chol {
+  /** Never refuses: p is 0 if `A` is positive definite, and otherwise R factors its first p - 1 rows and columns. */
+  export function all<A extends ArrayInput>(A: A, triangle?: Optional<Side>): [R: FloatResult<A>, p: number];
+  export function all(A: unknown, ...options: unknown[]): [NDArray, number] {
+    return factor(A, options);
+  }
+}
+
+/**
+ * The inverse of a Hermitian positive definite matrix, through its Cholesky factor.
+ *
+ * @example
+ * cholinv([[4, 2], [2, 5]]);
+ */
+export function cholinv<A extends ArrayInput>(A: A): FloatResult<A>;
+export function cholinv(A: unknown): NDArray {
+  return inverseFromCholesky(definiteFactor(A, []));
+}
+
+/**
+ * inv(R' * R), from the upper triangle of the Cholesky factor `R`.
+ *
+ * @example
+ * chol2inv(chol([[4, 2], [2, 5]]));
+ */
+export function chol2inv<R extends ArrayInput>(R: R): FloatResult<R>;
+export function chol2inv(R: unknown): NDArray {
+  const triangle = readSquare("R", R);
+  if (!hasZeroOnDiagonal(triangle)) return inverseFromCholesky(triangle);
+  warnIfSingular(0, triangle.dtype);
+  return filled(triangle.shape, triangle.dtype, Infinity);
+}

@@ -1,0 +1,97 @@
+import type { DType, FloatDType, Join } from "../../core/dtype.js";
+import type { ArrayInput, DTypeOf, Optional, Promote } from "../../core/inputs.js";
+import { copyOf, type NDArray } from "../../core/ndarray.js";
+import { runAs } from "../../core/publish.js";
+import { readColumns, readMatrix, readSquare, requireFinite } from "../../core/read-arrays.js";
+import { readOption } from "../../core/read-scalars.js";
+import type { Shape } from "../../core/shape.js";
+import { Cholesky, choleskyTriangle, notPositiveDefinite } from "./factors/cholesky.js";
+import { factorRectangular, factorSingular, type Solver, solverFor } from "./factors/choose.js";
+import { type Factorization, type Method, warnIfSingular } from "./factors/factorization.js";
+import { revive, type StoredFactors, store } from "./factors/stored.js";
+import { type Matrix, mirrorUpper } from "./matrix.js";
+import { declaredStructure, partThatCounts } from "./matrix-type.js";
+import { oneNorm } from "./measures.js";
+
+/**
+ * A factored matrix A, from `decomposition`. `mldivide` and `mrdivide` take it in place of A. Later changes to A do
+ * not reach it.
+ *
+ * @example
+ * const factored = decomposition([[1, 2], [3, 4]]);
+ * mldivide(factored, [5, 11]); // 1 2
+ */
+export class Decomposition<D extends DType = FloatDType> {
+  /** The factorization that was used. */
+  readonly type: Method;
+  /** An estimate of the reciprocal condition number of A. */
+  readonly rcond: number;
+  readonly shape: Shape;
+  readonly dtype: D;
+  /** @internal */
+  readonly factors: StoredFactors;
+
+  /** @internal Trusts its arguments: `decomposition` is the checked way in. */
+  constructor({ factors, rcond }: Solver, shape: Shape, dtype: D) {
+    this.type = factors.method;
+    this.rcond = rcond;
+    this.shape = shape;
+    this.dtype = dtype;
+    this.factors = store(factors);
+  }
+
+  /** A \ B. */
+  solve<B extends ArrayInput>(B: B): NDArray<Join<D, DTypeOf<B>>>;
+  solve(B: unknown): NDArray {
+    return runAs("solve", () => solveDecomposed(this, B, false));
+  }
+
+  /** A' \ B. */
+  solveAdjoint<B extends ArrayInput>(B: B): NDArray<Join<D, DTypeOf<B>>>;
+  solveAdjoint(B: unknown): NDArray {
+    return runAs("solveAdjoint", () => solveDecomposed(this, B, true));
+  }
+}
+
+export function solveDecomposed({ factors, shape }: Decomposition<DType>, B: unknown, isAdjoint: boolean): Matrix {
+  return revive(factors).solve(readColumns("B", B, shape[isAdjoint ? 1 : 0]), isAdjoint);
+}
+
+const TYPES = ["auto", "lu", "chol", "qr", "svd"] as const;
+export type DecompositionType = (typeof TYPES)[number];
+
+function definiteFactors(A: Matrix): Factorization {
+  const [R, failedAt] = choleskyTriangle(readSquare("A", A), "upper");
+  if (failedAt > 0) throw notPositiveDefinite("A", failedAt);
+  return new Cholesky(R, oneNorm(mirrorUpper(copyOf(A))));
+}
+
+function solverOfType(A: Matrix, type: DecompositionType): Solver {
+  if (type === "lu") return solverFor(readSquare("A", A), "full");
+  if (type === "auto") {
+    const declared = declaredStructure(A);
+    return solverFor(partThatCounts(copyOf(A), declared), declared);
+  }
+  const factors = { chol: definiteFactors, qr: factorRectangular, svd: factorSingular }[type](requireFinite("A", A));
+  return { factors, rcond: factors.rcond() };
+}
+
+/**
+ * Factors `A` once, to solve with many right-hand sides at O(n^2) each. The solutions are those of `mldivide`.
+ * Warns, once, if a square matrix is singular to machine precision.
+ *
+ * @param type By default, what `mldivide` would choose. "chol" reads the upper triangle. "lu" and "qr" give way to
+ * "svd" for a matrix that lacks full rank.
+ * @example
+ * const factored = decomposition([[4, 1], [1, 3]]);
+ * factored.type; // "chol"
+ * factored.rcond; // 0.44
+ * factored.solve([1, 2]);
+ */
+export function decomposition<A extends ArrayInput>(A: A, type?: Optional<DecompositionType>): Decomposition<Promote<A>>;
+export function decomposition(A: unknown, type?: unknown): Decomposition<DType> {
+  const matrix = readMatrix("A", A);
+  const solver = solverOfType(matrix, readOption("type", type, TYPES, "auto"));
+  if (matrix.shape[0] === matrix.shape[1]) warnIfSingular(solver.rcond, matrix.dtype);
+  return new Decomposition(solver, matrix.shape, matrix.dtype);
+}

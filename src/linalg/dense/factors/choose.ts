@@ -1,0 +1,80 @@
+// The choice of a factorization by what a matrix looks like and how well it is conditioned.
+import { allFinite } from "../../../core/convert.js";
+import { epsilonOf } from "../../../core/dtype.js";
+import { allocate } from "../../../core/ndarray.js";
+import { factorizations } from "../../../native/lapack.js";
+import { adjoint, filled, type Matrix, roundedTo, scaleColumns } from "../matrix.js";
+import { columnScales, oneNorm, type Structure, structureOf } from "../measures.js";
+import { Cholesky } from "./cholesky.js";
+import { type Factorization, type InvertibleFactorization, isWellConditioned } from "./factorization.js";
+import { EquilibratedLu, Lu } from "./lu.js";
+import { Qr, WideQr } from "./qr.js";
+import { numericalRank, Pseudoinverse, svdOf } from "./svd.js";
+import { Triangular } from "./triangular.js";
+
+/** Must match the native solver's. */
+const LARGEST_SMALL_ORDER = 16;
+
+/** A \ B in one native call, if A is small, square, not triangular and clearly regular. They share a dtype. */
+export function solveIfSmall(A: Matrix, B: Matrix): Matrix | undefined {
+  const n = A.shape[0];
+  if (n < 2 || n > LARGEST_SMALL_ORDER || A.shape[1] !== n || B.shape[1] > LARGEST_SMALL_ORDER) return undefined;
+  const X = allocate(B.shape, B.dtype);
+  return factorizations.solveSmall[A.dtype](A.data, n, n, B.data, X.data) ? X : undefined;
+}
+
+/** The cheapest factorization that suits a square matrix, singular or not. */
+export function factorSquare(A: Matrix, structure = structureOf(A)): InvertibleFactorization {
+  if (structure === "upper" || structure === "lower") return new Triangular(A, structure);
+  return (structure === "positive definite" && Cholesky.of(A)) || Lu.of(A);
+}
+
+/** The inverse, all Inf if there is none, and the exact reciprocal condition number. Does not warn. */
+export function invert(A: Matrix, structure?: Structure): [X: Matrix, rcond: number] {
+  const factors = factorSquare(A, structure);
+  if (factors.isSingular()) return [filled(A.shape, A.dtype, Infinity), 0];
+  const X = factors.inverse();
+  const norm = oneNorm(A);
+  return [X, Number.isNaN(norm) ? NaN : roundedTo(A.dtype, 1 / (norm * oneNorm(X)) || 0)];
+}
+
+/** The relative size that rounding gives to singular values that should be zero. */
+function noiseLevel(A: Matrix): number {
+  return epsilonOf(A.dtype) * (Math.min(...A.shape) + 2 * Math.sqrt(Math.max(...A.shape)));
+}
+
+export function factorSingular(A: Matrix): Factorization {
+  const svd = svdOf(A, "economy");
+  return new Pseudoinverse(svd, numericalRank(A, svd.values, noiseLevel(A) * svd.values.data[0]));
+}
+
+/** QR where the matrix has full rank whatever the scale of its columns, and otherwise the SVD. */
+export function factorRectangular(A: Matrix): Factorization {
+  const isWide = A.shape[0] < A.shape[1];
+  const qr = Qr.of(isWide ? adjoint(A) : A);
+  const R = qr.r(true);
+  const hasFullRank = new Triangular(scaleColumns(R, columnScales(R))).rcond() > noiseLevel(A);
+  if (!hasFullRank && allFinite(A)) return factorSingular(A);
+  return isWide ? new WideQr(qr.packed, qr.panels) : qr;
+}
+
+export interface Solver {
+  readonly factors: Factorization;
+  /** The estimate for the matrix as it was given. */
+  readonly rcond: number;
+}
+
+/** What `mldivide` solves with, for a matrix of any shape and rank. Does not warn. */
+export function solverFor(A: Matrix, structure = structureOf(A)): Solver {
+  const isSingular = structure === "singular" && allFinite(A);
+  if (isSingular || A.shape[0] !== A.shape[1]) {
+    const factors = isSingular ? factorSingular(A) : factorRectangular(A);
+    return { factors, rcond: factors.rcond() };
+  }
+  const factors = factorSquare(A, structure);
+  const rcond = factors.rcond();
+  if (isWellConditioned(rcond, A.dtype) || !allFinite(A)) return { factors, rcond };
+  if (factors.method === "triangular") return { factors: factors.isSingular() ? factorSingular(A) : factors, rcond };
+  const equilibrated = EquilibratedLu.of(A);
+  return { factors: equilibrated.rcond() > noiseLevel(A) ? equilibrated : factorSingular(A), rcond };
+}

@@ -1,0 +1,134 @@
+import * as cx from "../../../core/complex.js";
+import { asType, copyAs } from "../../../core/convert.js";
+import { joinTypes } from "../../../core/dtype.js";
+import { allocate, copyOf } from "../../../core/ndarray.js";
+import { allocateData } from "../../../core/storage.js";
+import { factorizations } from "../../../native/lapack.js";
+import { columnScales } from "../measures.js";
+import { adjoint, scaleColumns, diagonalEntries, hasZeroOnDiagonal, lowerPart, type Matrix, setElement, upperPart, view } from "../matrix.js";
+import { naturalOrder } from "../permutations.js";
+import type { Factorization, InvertibleFactorization } from "./factorization.js";
+
+/** x * 2^exponent, even where the power alone would overflow. */
+function timesPowerOfTwo({ re, im }: cx.Complex, exponent: number): cx.Complex {
+  const third = Math.trunc(Math.max(-3000, Math.min(exponent, 3000)) / 3);
+  const [step, rest] = [2 ** third, 2 ** (exponent % 3)];
+  return cx.of(re * rest * step * step * step, im * rest * step * step * step);
+}
+
+/** A product that overflows or underflows only if its final value does. */
+export function safeProduct(factors: readonly cx.Complex[]): cx.Complex {
+  let exponent = 0;
+  const tamed = (z: cx.Complex): cx.Complex => {
+    const size = Math.max(Math.abs(z.re), Math.abs(z.im));
+    if ((size > 1e-100 && size < 1e100) || size === 0 || !Number.isFinite(size)) return z;
+    const shift = Math.round(Math.log2(size));
+    exponent += shift;
+    return timesPowerOfTwo(z, -shift);
+  };
+  let result = cx.ONE;
+  for (const z of factors) {
+    result = tamed(z.im === 0 && result.im === 0 ? cx.of(result.re * tamed(z).re) : cx.mul(result, tamed(z)));
+  }
+  return exponent === 0 ? result : timesPowerOfTwo(result, exponent);
+}
+
+export function unitLowerPart(A: Matrix, columns: number): Matrix {
+  const L = lowerPart(A, [A.shape[0], columns]);
+  for (let k = 0; k < columns; k++) setElement(L, k, k, cx.ONE);
+  return L;
+}
+
+/** A(order, :) = L * U, by Gaussian elimination with partial pivoting. Only a square A can solve. */
+export class Lu implements InvertibleFactorization {
+  readonly method = "lu";
+
+  constructor(
+    /** U, with the multipliers of L below it. */
+    readonly packed: Matrix,
+    /** Step k swapped its row with row pivots[k], counted from 1. */
+    readonly pivots: Int32Array,
+    /** The 1-norm of A. */
+    readonly norm: number,
+  ) {}
+
+  static of(A: Matrix): Lu {
+    const packed = allocate(A.shape, A.dtype);
+    const pivots = allocateData("int32", Math.min(A.shape[0], A.shape[1]));
+    return new Lu(packed, pivots, factorizations.luFactor[A.dtype](...view(A), packed.data, pivots));
+  }
+
+  lower(): Matrix {
+    return unitLowerPart(this.packed, this.pivots.length);
+  }
+
+  upper(): Matrix {
+    return upperPart(this.packed, [this.pivots.length, this.packed.shape[1]]);
+  }
+
+  order(): Int32Array {
+    const order = naturalOrder(this.packed.shape[0]);
+    this.pivots.forEach((row, k) => {
+      [order[k], order[row - 1]] = [order[row - 1], order[k]];
+    });
+    return order;
+  }
+
+  determinant(): cx.Complex {
+    return safeProduct(diagonalEntries(this.packed).map((z, k) => (this.pivots[k] === k + 1 ? z : cx.neg(z))));
+  }
+
+  isSingular(): boolean {
+    return hasZeroOnDiagonal(this.packed);
+  }
+
+  rcond(): number {
+    return factorizations.luCondition[this.packed.dtype](...view(this.packed), this.norm);
+  }
+
+  solve(B: Matrix, adjoint = false): Matrix {
+    const dtype = joinTypes(this.packed.dtype, B.dtype);
+    const X = copyAs(B, dtype);
+    factorizations.luSolve[dtype](...view(asType(this.packed, dtype)), this.pivots, adjoint, ...view(X));
+    return X;
+  }
+
+  inverse(): Matrix {
+    const X = copyOf(this.packed);
+    factorizations.luInvert[X.dtype](...view(X), this.pivots);
+    return X;
+  }
+}
+
+/** LU of a matrix whose rows and columns were scaled, for one that looks singular only through its units. */
+export class EquilibratedLu implements Factorization {
+  readonly method = "lu";
+
+  constructor(
+    readonly parts: ConstructorParameters<typeof Lu>,
+    readonly rowScales: Matrix,
+    readonly columnScales: Matrix,
+  ) {}
+
+  static of(A: Matrix): EquilibratedLu {
+    const rows = columnScales(adjoint(A));
+    const scaled = scaleRows(A, rows);
+    const columns = columnScales(scaled);
+    const { packed, pivots, norm } = Lu.of(scaleColumns(scaled, columns));
+    return new EquilibratedLu([packed, pivots, norm], rows, columns);
+  }
+
+  /** That of the scaled matrix. */
+  rcond(): number {
+    return new Lu(...this.parts).rcond();
+  }
+
+  solve(B: Matrix, isAdjoint = false): Matrix {
+    const [before, after] = isAdjoint ? [this.columnScales, this.rowScales] : [this.rowScales, this.columnScales];
+    return scaleRows(new Lu(...this.parts).solve(scaleRows(B, before), isAdjoint), after);
+  }
+}
+
+function scaleRows(A: Matrix, scales: Matrix): Matrix {
+  return adjoint(scaleColumns(adjoint(A), scales));
+}

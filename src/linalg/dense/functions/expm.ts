@@ -1,0 +1,114 @@
+import * as cx from "../../../core/complex.js";
+import { epsilonOf } from "../../../core/dtype.js";
+import type { ArrayInput, FloatResult } from "../../../core/inputs.js";
+import type { NDArray } from "../../../core/ndarray.js";
+import { readSquare } from "../../../core/read-arrays.js";
+import { norms } from "../../../native/lapack.js";
+import { solveIfSmall } from "../factors/choose.js";
+import { Lu } from "../factors/lu.js";
+import {
+  addTo,
+  adjoint,
+  combination,
+  filled,
+  type Matrix,
+  mirrorUpper,
+  product,
+  scaled,
+  shiftDiagonal,
+  type Term,
+  view,
+} from "../matrix.js";
+import { isDiagonal, isHermitian, isLower, isUpper, oneNorm, powerNorm } from "../measures.js";
+import { exponentialFunction, setExactBands } from "./scalars.js";
+import { ofDiagonal } from "./spectral.js";
+
+/** How large a matrix the Padé approximant of each degree serves to double precision. */
+const REACH = { 3: 1.495585217958292e-2, 5: 2.53939833006323e-1, 7: 9.504178996162932e-1, 9: 2.097847961257068, 13: 4.25 };
+type Degree = keyof typeof REACH;
+
+/** The numerator's coefficients, from the constant up. The denominator's differ only in their odd signs. */
+function padeCoefficients(degree: number): number[] {
+  const b = [1];
+  for (let j = 0; j < degree; j++) b.push((b[j] * (degree - j)) / ((2 * degree - j) * (j + 1)));
+  return b;
+}
+
+/** A^2, A^4, ... */
+function evenPowers(A: Matrix, count: number, known: Matrix[] = []): Matrix[] {
+  const powers = [...known];
+  while (powers.length < count) powers.push(product(powers.at(-1) ?? A, powers[0] ?? A));
+  return powers;
+}
+
+/** The halvings after which the leading error term, taken in absolute values, is below rounding. */
+function halvingsForRounding(A: Matrix, norm: number, degree: Degree): number {
+  const leading = padeCoefficients(degree)[degree] ** 2 / (2 * degree + 1);
+  const logPower = norms.absolutePowerLogNorm[A.dtype](...view(A), 2 * degree + 1);
+  return Math.ceil((Math.log2((2 * leading) / epsilonOf(A.dtype)) + logPower - Math.log2(norm)) / (2 * degree));
+}
+
+interface Plan {
+  readonly degree: Degree;
+  readonly halvings: number;
+  /** The first even powers of the halved matrix, where the choice needed them. */
+  readonly powers: Matrix[];
+}
+
+function planFor(A: Matrix, norm: number): Plan {
+  for (const degree of [3, 5, 7, 9] as const) if (norm <= REACH[degree]) return { degree, halvings: 0, powers: [] };
+  const powers = evenPowers(A, 3);
+  const [d6, d8] = [oneNorm(powers[2]) ** (1 / 6), powerNorm(powers[1], 2) ** (1 / 8)];
+  for (const degree of [7, 9] as const) {
+    if (Math.max(d6, d8) <= REACH[degree] && halvingsForRounding(A, norm, degree) <= 0) return { degree, halvings: 0, powers };
+  }
+  const size = d8 >= d6 ? d8 : Math.max(d8, Math.min(d6, powerNorm(powers[0], 5) ** (1 / 10)));
+  const halvingsFor = (bound: number) => Math.ceil(Math.log2(bound / REACH[13]));
+  if (!Number.isFinite(size + d6)) return { degree: 13, halvings: halvingsFor(norm), powers: [] };
+  const halvings = Math.max(0, halvingsFor(size), halvingsForRounding(A, norm, 13));
+  return { degree: 13, halvings, powers: powers.map((power, k) => scaled(4 ** (-halvings * (k + 1)), power, power)) };
+}
+
+/** The sum of c[k] * A^(2k), with one more product for the terms past the given powers. */
+function evenPolynomial(c: number[], powers: Matrix[]): Matrix {
+  const terms = (first: number): Term[] => powers.map((power, k) => [c[first + k], power]);
+  if (c.length === powers.length + 1) return shiftDiagonal(combination(...terms(1)), c[0]);
+  const high = product(powers[powers.length - 1], combination(...terms(powers.length + 1)));
+  return shiftDiagonal(addTo(high, ...terms(1)), c[0]);
+}
+
+function padeExponential(A: Matrix, { degree, powers: known }: Plan): Matrix {
+  const b = padeCoefficients(degree);
+  const powers = evenPowers(A, degree === 13 ? 3 : (degree - 1) / 2, known);
+  const [even, odd] = [0, 1].map((parity) => evenPolynomial(b.filter((_, j) => j % 2 === parity), powers));
+  const U = product(A, odd);
+  const [denominator, numerator] = [combination([1, even], [-1, U]), addTo(even, [1, U])];
+  return solveIfSmall(denominator, numerator) ?? Lu.of(denominator).solve(numerator);
+}
+
+export function exponentialOf(A: Matrix): Matrix {
+  if (isDiagonal(A)) return ofDiagonal(cx.exp, A);
+  if (isLower(A)) return adjoint(exponentialOf(adjoint(A)));
+  const norm = oneNorm(A);
+  if (!Number.isFinite(norm)) return filled(A.shape, A.dtype, NaN);
+  const plan = planFor(A, norm);
+  const isTriangular = isUpper(A);
+  let E = padeExponential(plan.halvings > 0 ? scaled(2 ** -plan.halvings, A) : A, plan);
+  for (let left = plan.halvings; left >= 0; left--) {
+    if (isTriangular) setExactBands(E, A, exponentialFunction(2 ** -left));
+    if (left > 0) E = product(E, E);
+  }
+  return isHermitian(A) ? mirrorUpper(E) : E;
+}
+
+/**
+ * The matrix exponential, I + A + A^2 / 2! + ... The method is that of Al-Mohy and Higham, "A new scaling and squaring
+ * algorithm for the matrix exponential" (2009).
+ *
+ * @example
+ * expm([[0, -Math.PI / 2], [Math.PI / 2, 0]]); // a quarter turn
+ */
+export function expm<A extends ArrayInput>(A: A): FloatResult<A>;
+export function expm(A: unknown): NDArray {
+  return exponentialOf(readSquare("A", A));
+}

@@ -1,0 +1,80 @@
+import * as cx from "../../../core/complex.js";
+import type { ArrayInput, Optional, RealOrComplexResult } from "../../../core/inputs.js";
+import { allocateZeros, type NDArray } from "../../../core/ndarray.js";
+import { readSquare } from "../../../core/read-arrays.js";
+import { readInteger } from "../../../core/read-scalars.js";
+import { warn } from "../../../core/warnings.js";
+import { Triangular } from "../factors/triangular.js";
+import { addTo, filled, hasZeroOnDiagonal, type Matrix, scaled, shiftDiagonal } from "../matrix.js";
+import { rootsUntilNearIdentity } from "./roots.js";
+import { LOGARITHM, setExactBands } from "./scalars.js";
+import { applyFunction } from "./spectral.js";
+
+/** The Gauss-Legendre rule on [0, 1], by Newton's method on the Legendre polynomial. */
+function gaussLegendre(count: number): [node: number, weight: number][] {
+  return Array.from({ length: count }, (_, k) => {
+    let [x, slope] = [Math.cos((Math.PI * (k + 0.75)) / (count + 0.5)), 0];
+    for (let step = 0; step < 6; step++) {
+      let [previous, value] = [1, x];
+      for (let j = 2; j <= count; j++) [previous, value] = [value, ((2 * j - 1) * x * value - (j - 1) * previous) / j];
+      slope = (count * (previous - x * value)) / (1 - x * x);
+      x -= value / slope;
+    }
+    return [(1 + x) / 2, 1 / ((1 - x * x) * slope * slope)];
+  });
+}
+
+/** The Padé approximant of log(I + X) is the Gauss rule for the integral of (I + t X) \ X over [0, 1]. */
+function padeLogarithm(X: Matrix, degree: number): Matrix {
+  const sum = allocateZeros(X.shape, X.dtype);
+  for (const [node, weight] of gaussLegendre(degree)) {
+    addTo(sum, [weight, new Triangular(shiftDiagonal(scaled(node, X), 1)).solve(X)]);
+  }
+  return sum;
+}
+
+export function logarithmOf(A: Matrix, mostRoots = Infinity): [L: Matrix, roots: number] {
+  let [rootsTaken, isSingular] = [0, false];
+  const ofScalar = (z: cx.Complex) => {
+    isSingular ||= cx.abs(z) === 0;
+    return LOGARITHM.value(z);
+  };
+  const ofTriangle = (T: Matrix) => {
+    isSingular = hasZeroOnDiagonal(T);
+    if (isSingular) return filled(T.shape, T.dtype, NaN);
+    const { X, roots, degree } = rootsUntilNearIdentity(T, mostRoots);
+    rootsTaken = roots;
+    return setExactBands(scaled(2 ** roots, padeLogarithm(X, degree)), T, LOGARITHM);
+  };
+  const L = applyFunction({ ofScalar, ofTriangle, vanishesAtZero: false }, A);
+  if (isSingular) warn("SINGULAR", "a singular matrix has no logarithm");
+  return [L, rootsTaken];
+}
+
+function readAndSolve(A: unknown, opt_iters: unknown): [L: Matrix, roots: number] {
+  return logarithmOf(readSquare("A", A), readInteger("opt_iters", opt_iters, { fallback: 100, min: 0, infinite: true }));
+}
+
+/**
+ * The principal matrix logarithm: expm(logm(A)) = A. It is complex if `A` has a negative eigenvalue. The method is that
+ * of Al-Mohy and Higham, "Improved inverse scaling and squaring algorithms for the matrix logarithm" (2012).
+ *
+ * @param opt_iters The most square roots to take, 100 by default.
+ * @example
+ * logm([[1, 1], [0, 1]]); // [0 1; 0 0]
+ */
+export function logm<A extends ArrayInput>(A: A, opt_iters?: Optional<number>): RealOrComplexResult<A>;
+export function logm(A: unknown, opt_iters?: unknown): NDArray {
+  return readAndSolve(A, opt_iters)[0];
+}
+
+export namespace logm {
+  /** Adds the number of square roots taken. A Hermitian matrix needs none. */
+  export function all<A extends ArrayInput>(
+    A: A,
+    opt_iters?: Optional<number>,
+  ): [L: RealOrComplexResult<A>, iters: number];
+  export function all(A: unknown, opt_iters?: unknown): [NDArray, number] {
+    return readAndSolve(A, opt_iters);
+  }
+}

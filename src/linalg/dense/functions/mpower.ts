@@ -1,0 +1,68 @@
+import { power, times } from "../../../array/index.js";
+import { asType, complexAt } from "../../../core/convert.js";
+import { complexTypeOf, isComplexType, joinTypes, realTypeOf } from "../../../core/dtype.js";
+import { badShape } from "../../../core/errors.js";
+import type { ArrayInput, RealOrComplexResult } from "../../../core/inputs.js";
+import type { NDArray } from "../../../core/ndarray.js";
+import { readSquare } from "../../../core/read-arrays.js";
+import { addTo, filled, type Matrix, product, roundedTo } from "../matrix.js";
+import { vectorNorm } from "../measures.js";
+import { exponentialOf } from "./expm.js";
+import { logarithmOf } from "./logm.js";
+import { integerPower, realPower } from "./powers.js";
+
+/** expm(logm(base) * exponent), where one of them is a scalar. */
+function throughLogarithm(base: Matrix, exponent: Matrix): Matrix {
+  return exponentialOf(times(logarithmOf(base)[0], exponent));
+}
+
+/** `mpower` for dense square matrices, of which one is a scalar. */
+export function matrixPower(x: Matrix, y: Matrix): NDArray {
+  if (x.size === 1 && y.size === 1) return power(x, y);
+  const dtype = joinTypes(x.dtype, y.dtype);
+  const base = asType(x, isComplexType(x.dtype) ? complexTypeOf(dtype) : realTypeOf(dtype));
+  if (x.size === 1) return throughLogarithm(base, y);
+  if (y.size !== 1) throw badShape("y", "a scalar when x is a matrix", y);
+  const p = complexAt(y, 0);
+  if (!Number.isFinite(p.re + p.im)) return filled(x.shape, dtype, NaN);
+  const result = p.im !== 0 ? throughLogarithm(base, y) : (Number.isInteger(p.re) ? integerPower : realPower)(base, p.re);
+  return asType(result, joinTypes(result.dtype, dtype));
+}
+
+/**
+ * x ^ y: a square matrix to a scalar power, or a scalar to the power of a square matrix. Integer powers come from
+ * repeated squaring. Other real powers are principal, right for defective matrices too, and come from Higham and Lin,
+ * "An improved Schur-Padé algorithm for fractional powers of a matrix and their Fréchet derivatives" (2013).
+ *
+ * @example
+ * mpower([[1, 1], [1, 0]], 10); // Fibonacci numbers
+ * mpower([[1, 1], [0, 1]], 0.25); // [1 0.25; 0 1]
+ */
+export function mpower<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y): RealOrComplexResult<X, Y>;
+export function mpower(x: unknown, y: unknown): NDArray {
+  return matrixPower(readSquare("x", x), readSquare("y", y));
+}
+
+/**
+ * The principal square root: the X with X * X = A whose eigenvalues lie in the right half-plane. It is complex if `A`
+ * has a negative eigenvalue. The method is that of Deadman, Higham and Ralha, "Blocked Schur algorithms for computing
+ * the matrix square root" (2013).
+ *
+ * @example
+ * sqrtm([[4, 1], [0, 9]]); // [2 0.2; 0 3]
+ */
+export function sqrtm<A extends ArrayInput>(A: A): RealOrComplexResult<A>;
+export function sqrtm(A: unknown): NDArray {
+  return realPower(readSquare("A", A), 0.5);
+}
+
+export namespace sqrtm {
+  /** Adds the relative residual, norm(X * X - A, "fro") / norm(A, "fro"). */
+  export function all<A extends ArrayInput>(A: A): [X: RealOrComplexResult<A>, error_estimate: number];
+  export function all(A: unknown): [NDArray, number] {
+    const matrix = readSquare("A", A);
+    const X = realPower(matrix, 0.5);
+    const residual = vectorNorm(addTo(product(X, X), [-1, asType(matrix, X.dtype)]));
+    return [X, residual === 0 ? 0 : roundedTo(X.dtype, residual / vectorNorm(matrix))];
+  }
+}

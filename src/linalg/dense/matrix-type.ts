@@ -1,0 +1,68 @@
+import { badArgument, badShape } from "../../core/errors.js";
+import type { ArrayInput, FloatResult, Optional, RealInput } from "../../core/inputs.js";
+import { copyOf, type NDArray } from "../../core/ndarray.js";
+import { isSkipped, readMatrix, readNumbers } from "../../core/read-arrays.js";
+import { readOption } from "../../core/read-scalars.js";
+import { markOf, setMark } from "./marks.js";
+import { hasZeroOnDiagonal, lowerPart, type Matrix, upperPart } from "./matrix.js";
+import { type Structure, structureOf } from "./measures.js";
+import { isPermutation } from "./permutations.js";
+
+const STRUCTURES = ["full", "positive definite", "upper", "lower", "singular", "rectangular"] as const;
+
+export type MatrixType = Structure | "unknown" | "diagonal" | "permuted upper" | "permuted lower";
+
+/** The structure that the user has declared for a matrix, if its data has not changed since. */
+export function declaredStructure(A: Matrix): Structure | undefined {
+  const mark = markOf(A);
+  return mark?.declared ? STRUCTURES.find((type) => type === mark.type) : undefined;
+}
+
+/** The part of a matrix that counts, given what it is said to be. */
+export function partThatCounts(A: Matrix, structure: Structure | undefined): Matrix {
+  return structure === "upper" ? upperPart(A) : structure === "lower" ? lowerPart(A) : A;
+}
+
+function discoverType(A: Matrix): MatrixType {
+  if (A.size === 1) return "diagonal";
+  const structure = structureOf(A);
+  return (structure === "upper" || structure === "lower") && hasZeroOnDiagonal(A) ? "full" : structure;
+}
+
+function markedCopy(A: Matrix, type: Structure | "unknown", perm: unknown): Matrix {
+  const copy = copyOf(A);
+  if (type === "positive definite" && A.shape[0] !== A.shape[1]) throw badShape("A", "a square matrix", A);
+  if (!isSkipped(perm)) {
+    if (type !== "upper" && type !== "lower") throw badArgument("type", '"upper" or "lower" when perm is given', type);
+    const [places, n] = [readNumbers("perm", perm), A.shape[type === "upper" ? 1 : 0]];
+    if (places.length !== n || !isPermutation(places)) throw badArgument("perm", `a permutation of 1 to ${n}`, perm);
+    setMark(copy, { type: `permuted ${type}`, declared: true });
+  } else if (type !== "unknown") setMark(copy, { type, declared: true });
+  return copy;
+}
+
+/**
+ * The kind of matrix that `mldivide` takes `A` for or, given a type, a copy of `A` that it will take for that kind
+ * without looking. "positive definite" means probably so, until a solve has shown otherwise. A type lapses as soon as
+ * the matrix's data changes.
+ *
+ * @param type "nocompute" reports only what is known already, and "unknown" gives a copy with no mark.
+ * @param perm The permutation that makes the matrix triangular. A dense matrix so marked is solved as a full one.
+ * @example
+ * matrix_type([[2, 1], [1, 2]]); // "positive definite"
+ * const U = matrix_type([[2, 1], [9, 4]], "upper");
+ * mldivide(U, [3, 4]); // 1 1, as the 9 is ignored
+ */
+export function matrix_type(A: ArrayInput, type?: Optional<"nocompute">): MatrixType;
+export function matrix_type<A extends ArrayInput>(A: A, type: Structure | "unknown"): FloatResult<A>;
+export function matrix_type<A extends ArrayInput>(A: A, type: "upper" | "lower", perm: RealInput): FloatResult<A>;
+export function matrix_type(A: unknown, type?: unknown, perm?: unknown): string | NDArray {
+  const matrix = readMatrix("A", A);
+  const request = isSkipped(type) ? undefined : readOption("type", type, [...STRUCTURES, "unknown", "nocompute"]);
+  if (request !== undefined && request !== "nocompute") return markedCopy(matrix, request, perm);
+  const known = markOf(matrix)?.type;
+  if (known !== undefined || request === "nocompute") return known ?? "unknown";
+  const found = discoverType(matrix);
+  setMark(matrix, { type: found, declared: false });
+  return found;
+}

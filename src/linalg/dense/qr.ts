@@ -1,0 +1,80 @@
+import { asType } from "../../core/convert.js";
+import { joinTypes } from "../../core/dtype.js";
+import { badArgument } from "../../core/errors.js";
+import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { isSkipped, readColumns, readMatrix } from "../../core/read-arrays.js";
+import { readFlags } from "./arguments.js";
+import { Qr } from "./factors/qr.js";
+import { block } from "./matrix.js";
+import { orderVector, permutationMatrix } from "./permutations.js";
+
+/** 0, "0" and "econ" drop the rows of R that must be zero, and the columns of Q that they multiply. */
+export type QrOption = 0 | "0" | "econ" | "matrix" | "vector";
+
+export interface QrRequest {
+  /** Undefined if there is none. */
+  readonly B: unknown;
+  readonly economy: boolean;
+  readonly asVector: boolean;
+}
+
+/** Reads whatever follows the matrix. */
+export function readQrRequest(rest: unknown[]): QrRequest {
+  const hasB = !isSkipped(rest[0]) && rest[0] !== 0 && typeof rest[0] !== "string";
+  const options = rest.slice(hasB ? 1 : 0).map((option) => (option === 0 ? "0" : option));
+  const flags = readFlags(options, ["0", "econ", "matrix", "vector"]);
+  return {
+    B: hasB ? rest[0] : undefined,
+    economy: flags.includes("0") || flags.includes("econ"),
+    asVector: flags.includes("vector") || (flags.includes("0") && !flags.includes("matrix")),
+  };
+}
+
+/**
+ * The QR factorization A = Q * R, with Q unitary and R upper triangular. Given `B`, it returns C = Q' * B in place of
+ * Q, so that R \ C solves the least-squares problem.
+ *
+ * @example
+ * const A = [[1, 2], [3, 4], [5, 6]];
+ * const [Q, R] = qr(A, "econ");
+ * const [C, R1] = qr(A, [1, 0, 1], "econ");
+ */
+export function qr<A extends ArrayInput>(A: A, ...options: Optional<QrOption>[]): [Q: FloatResult<A>, R: FloatResult<A>];
+export function qr<A extends ArrayInput, B extends ArrayInput>(
+  A: A,
+  B: B,
+  ...options: Optional<QrOption>[]
+): [C: FloatResult<A, B>, R: FloatResult<A, B>];
+export function qr(A: unknown, ...rest: unknown[]): NDArray[] {
+  const matrix = readMatrix("A", A);
+  const { B, economy } = readQrRequest(rest);
+  if (B === undefined) {
+    const factors = Qr.of(matrix);
+    return [factors.q(economy), factors.r(economy)];
+  }
+  const sides = readColumns("B", B, matrix.shape[0]);
+  const factors = Qr.of(asType(matrix, joinTypes(matrix.dtype, sides.dtype)));
+  return [block(factors.apply(sides, true), 0, 0, factors.innerSize(economy), sides.shape[1]), factors.r(economy)];
+}
+
+export namespace qr {
+  /** R alone, which saves forming Q. */
+  export function r<A extends ArrayInput>(A: A, ...options: Optional<QrOption>[]): FloatResult<A>;
+  export function r(A: unknown, ...rest: unknown[]): NDArray {
+    return Qr.of(readMatrix("A", A)).r(readQrRequest(rest).economy);
+  }
+
+  /** A * P = Q * R, with the diagonal of R decreasing in magnitude. With "vector" or 0, A(:, P) = Q * R. */
+  export function pivoted<A extends ArrayInput>(
+    A: A,
+    ...options: Optional<QrOption>[]
+  ): [Q: FloatResult<A>, R: FloatResult<A>, P: NDArray<"float64">];
+  export function pivoted(A: unknown, ...rest: unknown[]): NDArray[] {
+    const { B, economy, asVector } = readQrRequest(rest);
+    if (B !== undefined) throw badArgument("the second argument", "an option when A is dense", B);
+    const [factors, order] = Qr.pivoted(readMatrix("A", A));
+    const P = asVector ? orderVector(order, [1, order.length]) : permutationMatrix(order, "columns");
+    return [factors.q(economy), factors.r(economy), P];
+  }
+}

@@ -1,0 +1,99 @@
+// Hessenberg and Schur forms of a pair of matrices.
+import * as cx from "../../core/complex.js";
+import { realIfPossible, toComplexList } from "../../core/convert.js";
+import type { ArrayInput, FloatResult, Optional, RealOrComplexResult } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { readOption } from "../../core/read-scalars.js";
+import { readPair, type Spectrum } from "./arguments.js";
+import { generalPencilEigen } from "./factors/eigen.js";
+import { type PencilSchur, pencilHessenbergOf, pencilSchurOf, pencilVectors, reorderPencil } from "./factors/pencil.js";
+import { adjoint } from "./matrix.js";
+
+/**
+ * The eigenvalues that come first: "S" those inside the unit circle, "B" the others, "-" those with a negative real
+ * part, "+" the others. "N" leaves them unordered.
+ */
+export type QzOrder = "N" | "S" | "B" | "-" | "+";
+
+const LEADS: Record<QzOrder, (z: cx.Complex) => boolean> = {
+  N: () => false,
+  S: (z) => cx.abs(z) < 1,
+  B: (z) => cx.abs(z) >= 1,
+  "-": (z) => z.re < 0,
+  "+": (z) => z.re >= 0,
+};
+
+const readOrder = (opt: unknown): QzOrder => readOption("opt", opt, ["N", "S", "B", "-", "+"], "N");
+
+function orderedForm(A: unknown, B: unknown, opt: unknown): PencilSchur {
+  const leads = LEADS[readOrder(opt)];
+  const form = pencilSchurOf(...readPair(A, B));
+  reorderPencil(form, toComplexList(form.values).map(leads));
+  return form;
+}
+
+/**
+ * The eigenvalues of A * x = lambda * B * x by the QZ algorithm, as a column; Inf for each that a singular B sends to
+ * infinity. See Moler and Stewart, "An algorithm for generalized matrix eigenvalue problems" (1973).
+ *
+ * @example
+ * qz([[1, 2], [3, 4]], [[5, 6], [7, 9]]);
+ * const [AA, BB, Q, Z] = qz.all([[1, 2], [3, 4]], [[5, 6], [7, 9]]);
+ */
+export function qz<A extends ArrayInput, B extends ArrayInput>(A: A, B: B, opt?: Optional<QzOrder>): Spectrum<A, B>;
+export function qz(A: unknown, B: unknown, opt?: unknown): NDArray {
+  if (readOrder(opt) === "N") return generalPencilEigen(...readPair(A, B), {}).values;
+  return realIfPossible(orderedForm(A, B, opt).values);
+}
+
+export namespace qz {
+  /**
+   * AA = Q * A * Z and BB = Q * B * Z are triangular, but for a 2x2 block in a real AA for each conjugate pair.
+   * V and W hold the right and left eigenvectors.
+   */
+  export function all<A extends ArrayInput, B extends ArrayInput>(
+    A: A,
+    B: B,
+    opt?: Optional<QzOrder>,
+  ): [
+    AA: FloatResult<A, B>,
+    BB: FloatResult<A, B>,
+    Q: FloatResult<A, B>,
+    Z: FloatResult<A, B>,
+    V: RealOrComplexResult<A, B>,
+    W: RealOrComplexResult<A, B>,
+    lambda: Spectrum<A, B>,
+  ];
+  export function all(A: unknown, B: unknown, opt?: unknown): NDArray[] {
+    const form = orderedForm(A, B, opt);
+    const { V, W, values } = pencilVectors(form);
+    return [form.S, form.T, adjoint(form.Q), form.Z, V, W, values];
+  }
+
+  /** The leading columns of Z span the deflating subspace of the eigenvalues that `opt` puts first. */
+  export function ordered<A extends ArrayInput, B extends ArrayInput>(
+    A: A,
+    B: B,
+    opt?: Optional<QzOrder>,
+  ): [AA: FloatResult<A, B>, BB: FloatResult<A, B>, Z: FloatResult<A, B>, lambda: Spectrum<A, B>];
+  export function ordered(A: unknown, B: unknown, opt?: unknown): NDArray[] {
+    const { S, T, Z, values } = orderedForm(A, B, opt);
+    return [S, T, Z, realIfPossible(values)];
+  }
+}
+
+/**
+ * The Hessenberg-triangular form of a pair: AA = Q * A * Z is Hessenberg and BB = Q * B * Z triangular, with Q and Z
+ * unitary.
+ *
+ * @example
+ * const [AA, BB, Q, Z] = qzhess([[1, 2], [3, 4]], [[5, 6], [7, 8]]);
+ */
+export function qzhess<A extends ArrayInput, B extends ArrayInput>(
+  A: A,
+  B: B,
+): [AA: FloatResult<A, B>, BB: FloatResult<A, B>, Q: FloatResult<A, B>, Z: FloatResult<A, B>];
+export function qzhess(A: unknown, B: unknown): NDArray[] {
+  const { S, T, Q, Z } = pencilHessenbergOf(...readPair(A, B));
+  return [S, T, adjoint(Q), Z];
+}

@@ -1,0 +1,129 @@
+// Hessenberg and Schur forms.
+import * as cx from "../../core/complex.js";
+import { toComplexList } from "../../core/convert.js";
+import { isComplexType } from "../../core/dtype.js";
+import { badArgument } from "../../core/errors.js";
+import type { ArrayInput, ComplexResult, FloatResult, Optional, RealInput } from "../../core/inputs.js";
+import { copyOf, type NDArray } from "../../core/ndarray.js";
+import { readReal } from "../../core/read-arrays.js";
+import { readFiniteSquare, readFlags, readPair, readVectorOf } from "./arguments.js";
+import {
+  hessenbergOf,
+  opensBlock,
+  reorderSchur,
+  type Similarity,
+  schurEigenvalues,
+  schurOf,
+  toComplexSchur,
+} from "./factors/schur.js";
+import { diagonalEntries } from "./matrix.js";
+import { fitsBand } from "./measures.js";
+
+/**
+ * The Hessenberg form: a matrix unitarily similar to `A` that is zero below its first subdiagonal.
+ *
+ * @example
+ * const [P, H] = hess.all([[1, 2, 3], [4, 5, 6], [7, 8, 10]]);
+ */
+export function hess<A extends ArrayInput>(A: A): FloatResult<A>;
+export function hess(A: unknown): NDArray {
+  return hessenbergOf(readFiniteSquare("A", A), false).T;
+}
+
+export namespace hess {
+  /** A = P * H * P'. */
+  export function all<A extends ArrayInput>(A: A): [P: FloatResult<A>, H: FloatResult<A>];
+  export function all(A: unknown): NDArray[] {
+    const { U, T } = hessenbergOf(readFiniteSquare("A", A));
+    return [U, T];
+  }
+}
+
+/** "a" puts eigenvalues with a negative real part first, "d" those inside the unit circle; "u" leaves them unordered. */
+export type SchurOrder = "a" | "d" | "u";
+
+function orderedSchur(A: unknown, options: unknown[], wantsU: boolean): Similarity {
+  const flags = readFlags(options, ["real", "complex", "a", "d", "u"]);
+  const form = schurOf(readFiniteSquare("A", A), wantsU);
+  if (flags.includes("a") || flags.includes("d")) {
+    const leads = flags.includes("a") ? (z: cx.Complex) => z.re < 0 : (z: cx.Complex) => cx.abs(z) < 1;
+    reorderSchur(form, schurEigenvalues(form.T).map(leads));
+  }
+  return flags.includes("complex") ? toComplexSchur(form) : form;
+}
+
+/**
+ * The Schur form: an upper triangular matrix unitarily similar to `A`, with the eigenvalues on its diagonal. That of a
+ * real matrix is real, with a 2x2 block for each conjugate pair, unless "complex" is given.
+ *
+ * @example
+ * const [U, S] = schur.all([[1, 2], [3, 4]]);
+ * schur([[0, -1], [1, 0]], "complex");
+ */
+export function schur<A extends ArrayInput>(A: A, ...options: Optional<SchurOrder | "real">[]): FloatResult<A>;
+export function schur<A extends ArrayInput>(A: A, form: "complex", order?: Optional<SchurOrder>): ComplexResult<A>;
+export function schur(A: unknown, ...options: unknown[]): NDArray {
+  return orderedSchur(A, options, false).T;
+}
+
+export namespace schur {
+  /** A = U * S * U'. */
+  export function all<A extends ArrayInput>(
+    A: A,
+    ...options: Optional<SchurOrder | "real">[]
+  ): [U: FloatResult<A>, S: FloatResult<A>];
+  export function all<A extends ArrayInput>(
+    A: A,
+    form: "complex",
+    order?: Optional<SchurOrder>,
+  ): [U: ComplexResult<A>, S: ComplexResult<A>];
+  export function all(A: unknown, ...options: unknown[]): NDArray[] {
+    const { U, T } = orderedSchur(A, options, true);
+    return [U, T];
+  }
+}
+
+function readSchurForm(first: unknown, second: unknown, names: [string, string]): Similarity {
+  const [U, T] = readPair(first, second, names);
+  const overlaps = diagonalEntries(T).some((_, k) => opensBlock(T, k) && opensBlock(T, k + 1));
+  if (overlaps || !fitsBand(T, "lower", isComplexType(T.dtype) ? 0 : 1)) {
+    throw badArgument(names[1], "a Schur form, triangular but for real 2x2 blocks,", T);
+  }
+  return { U, T };
+}
+
+/**
+ * Turns a real Schur factorization into a complex one, in which T is triangular and U * T * U' = UR * TR * UR'.
+ *
+ * @example
+ * const [U, T] = rsf2csf(...schur.all([[1, -2], [3, 1]]));
+ */
+export function rsf2csf<U extends RealInput, T extends RealInput>(
+  UR: U,
+  TR: T,
+): [U: ComplexResult<U, T>, T: ComplexResult<U, T>];
+export function rsf2csf(UR: unknown, TR: unknown): NDArray[] {
+  const { U, T } = toComplexSchur(readSchurForm(readReal("UR", UR), readReal("TR", TR), ["UR", "TR"]));
+  return [U, T];
+}
+
+/**
+ * Reorders a Schur factorization so that the selected eigenvalues come first.
+ *
+ * @param select A flag for each place on the diagonal of `S`. Selecting one of a conjugate pair selects both.
+ * @example
+ * const [U, S] = schur.all([[1, 2], [3, 4]]);
+ * const [UR, SR] = ordschur(U, S, [false, true]);
+ */
+export function ordschur<U extends ArrayInput, S extends ArrayInput>(
+  U: U,
+  S: S,
+  select: RealInput,
+): [UR: FloatResult<U, S>, SR: FloatResult<U, S>];
+export function ordschur(U: unknown, S: unknown, select: unknown): NDArray[] {
+  const given = readSchurForm(U, S, ["U", "S"]);
+  const flags = toComplexList(readVectorOf("select", select, given.T.shape[0]));
+  const form = { U: copyOf(given.U), T: copyOf(given.T) };
+  reorderSchur(form, flags.map((flag) => cx.abs(flag) !== 0));
+  return [form.U, form.T];
+}

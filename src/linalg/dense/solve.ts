@@ -1,0 +1,136 @@
+// Linear systems and least squares.
+import { ldivide, rdivide } from "../../array/index.js";
+import { asType } from "../../core/convert.js";
+import { isSingleType, joinTypes } from "../../core/dtype.js";
+import { badShape } from "../../core/errors.js";
+import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { readColumns, readFloat, readMatrix } from "../../core/read-arrays.js";
+import { readFlag, readOptions } from "../../core/read-scalars.js";
+import { Decomposition, solveDecomposed } from "./decomposition.js";
+import { type Solver, solveIfSmall, solverFor } from "./factors/choose.js";
+import { isWellConditioned, warnIfSingular } from "./factors/factorization.js";
+import { setMark } from "./marks.js";
+import { adjoint, type Matrix } from "./matrix.js";
+import { declaredStructure, partThatCounts } from "./matrix-type.js";
+import { type Structure, structureOf } from "./measures.js";
+
+/** Factors A in the precision of the result, and leaves `matrix_type` any correction that this shows. */
+function factorFor(A: Matrix, B: Matrix, declared: Structure | undefined): Solver {
+  const matrix = partThatCounts(isSingleType(B.dtype) ? asType(A, joinTypes(A.dtype, "float32")) : A, declared);
+  const structure = declared ?? structureOf(matrix);
+  const solver = solverFor(matrix, structure);
+  if (declared === undefined && structure !== "rectangular") {
+    const { method } = solver.factors;
+    if (method === "svd") setMark(A, { type: "singular", declared: false });
+    else if (method === "lu" && structure !== "full") setMark(A, { type: "full", declared: false });
+  }
+  return solver;
+}
+
+function solveAndWarn(A: Matrix, B: Matrix, declared: Structure | undefined, isAdjoint: boolean): Matrix {
+  const { factors, rcond } = factorFor(A, B, declared);
+  const X = factors.solve(B, isAdjoint);
+  if (!isWellConditioned(rcond, X.dtype) && A.shape[0] === A.shape[1] && declared !== "singular") {
+    warnIfSingular(rcond, X.dtype);
+  }
+  return X;
+}
+
+/** `mldivide` for dense matrices of one height. */
+export function leftDivide(A: Matrix, B: Matrix): Matrix {
+  const declared = declaredStructure(A);
+  const quick = declared === undefined && A.dtype === B.dtype ? solveIfSmall(A, B) : undefined;
+  return quick ?? solveAndWarn(A, B, declared, false);
+}
+
+/**
+ * A \ B: solves A * X = B. A triangular matrix is solved by substitution, one that looks positive definite by
+ * Cholesky, and any other square one by LU. A rectangular system gets its least-squares solution, the one of least
+ * norm if there are many. So does a square system that is singular to machine precision, with a warning.
+ *
+ * @example
+ * mldivide([[4, 1], [1, 3]], [1, 2]);
+ * mldivide([[1, 0], [1, 1], [1, 2]], [1, 2, 4]); // the intercept and slope of the best line
+ */
+export function mldivide<A extends ArrayInput | Decomposition, B extends ArrayInput>(A: A, B: B): FloatResult<A, B>;
+export function mldivide(A: unknown, B: unknown): NDArray {
+  if (A instanceof Decomposition) return solveDecomposed(A, B, false);
+  const matrix = readMatrix("A", A);
+  if (matrix.size === 1) return ldivide(matrix, readFloat("B", B));
+  return leftDivide(matrix, readColumns("B", B, matrix.shape[0]));
+}
+
+/**
+ * B / A: solves X * A = B, in the ways that `mldivide` does.
+ *
+ * @example
+ * mrdivide([1, 2], [[4, 1], [1, 3]]);
+ */
+export function mrdivide<B extends ArrayInput, A extends ArrayInput | Decomposition>(B: B, A: A): FloatResult<B, A>;
+export function mrdivide(B: unknown, A: unknown): NDArray {
+  const matrix = A instanceof Decomposition ? A : readMatrix("A", A);
+  const isFactored = matrix instanceof Decomposition;
+  if (!isFactored && matrix.size === 1) return rdivide(readFloat("B", B), matrix);
+  const rows = readMatrix("B", B);
+  if (rows.shape[1] !== matrix.shape[1]) throw badShape("B", `as many columns as A's ${matrix.shape[1]}`, rows);
+  if (isFactored) return adjoint(solveDecomposed(matrix, adjoint(rows), true));
+  return adjoint(solveAndWarn(matrix, adjoint(rows), declaredStructure(matrix), true));
+}
+
+/** What `linsolve` may assume. It does not check. */
+export interface LinsolveOptions {
+  /** Lower triangular: what lies above the diagonal is ignored. */
+  readonly LT?: boolean;
+  /** Upper triangular: what lies below the diagonal is ignored. */
+  readonly UT?: boolean;
+  /** Positive definite. */
+  readonly POSDEF?: boolean;
+  /** Solves A' * X = B instead. */
+  readonly TRANSA?: boolean;
+  /** Upper Hessenberg. Makes no difference. */
+  readonly UHESS?: boolean;
+  /** Hermitian. Makes no difference. */
+  readonly SYM?: boolean;
+  /** Rectangular. Makes no difference. */
+  readonly RECT?: boolean;
+}
+
+function readSystem(A: unknown, B: unknown, opts: unknown): Parameters<typeof solveAndWarn> {
+  const options = readOptions("opts", opts, ["LT", "UT", "POSDEF", "TRANSA", "UHESS", "SYM", "RECT"]);
+  const chosen = Object.entries(options).filter(([key, value]) => readFlag(`opts.${key}`, value, false));
+  const has = (key: keyof LinsolveOptions) => chosen.some(([name]) => name === key);
+  const matrix = readMatrix("A", A);
+  const told = has("UT") ? "upper" : has("LT") ? "lower" : has("POSDEF") ? "positive definite" : undefined;
+  const sides = readColumns("B", B, matrix.shape[has("TRANSA") ? 1 : 0]);
+  return [matrix, sides, told ?? declaredStructure(matrix), has("TRANSA")];
+}
+
+/**
+ * Solves A * X = B as `mldivide` does, but takes the structure of `A` from `opts` instead of looking for it.
+ *
+ * @example
+ * linsolve([[2, 1], [0, 4]], [3, 4], { UT: true }); // 1 1
+ */
+export function linsolve<A extends ArrayInput, B extends ArrayInput>(
+  A: A,
+  B: B,
+  opts?: Optional<LinsolveOptions>,
+): FloatResult<A, B>;
+export function linsolve(A: unknown, B: unknown, opts?: unknown): NDArray {
+  return solveAndWarn(...readSystem(A, B, opts));
+}
+
+export namespace linsolve {
+  /** Adds the reciprocal condition number of `A`, in place of a warning. */
+  export function all<A extends ArrayInput, B extends ArrayInput>(
+    A: A,
+    B: B,
+    opts?: Optional<LinsolveOptions>,
+  ): [X: FloatResult<A, B>, rcond: number];
+  export function all(A: unknown, B: unknown, opts?: unknown): [NDArray, number] {
+    const [matrix, sides, declared, isAdjoint] = readSystem(A, B, opts);
+    const { factors, rcond } = factorFor(matrix, sides, declared);
+    return [factors.solve(sides, isAdjoint), rcond];
+  }
+}

@@ -1,0 +1,38 @@
+import { allFinite, asType } from "../../core/convert.js";
+import { commonType } from "../../core/dtype.js";
+import { badShape } from "../../core/errors.js";
+import type { ArrayInput, FloatResult } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { readColumns, readSquare } from "../../core/read-arrays.js";
+import { warn } from "../../core/warnings.js";
+import { isWellConditioned } from "./factors/factorization.js";
+import { schurOf, solveSchurSylvester } from "./factors/schur.js";
+import { adjointTimes, filled, product, timesAdjoint } from "./matrix.js";
+import { vectorNorm } from "./measures.js";
+
+/**
+ * Solves A * X + X * B = C, which has one solution unless A and -B share an eigenvalue. Also exported as `syl`.
+ * The method is that of Bartels and Stewart, "Solution of the matrix equation AX + XB = C" (1972).
+ *
+ * @example
+ * sylvester([[1, 2], [3, 4]], [[5, 6], [7, 8]], [[9, 10], [11, 12]]);
+ */
+export function sylvester<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput>(
+  A: A,
+  B: B,
+  C: C,
+): FloatResult<A, B, C>;
+export function sylvester(A: unknown, B: unknown, C: unknown): NDArray {
+  const [left, right] = [readSquare("A", A), readSquare("B", B)];
+  const sides = readColumns("C", C, left.shape[0]);
+  if (sides.shape[1] !== right.shape[0]) throw badShape("C", `as many columns as B's ${right.shape[0]}`, sides);
+  const dtype = commonType(left, right, sides);
+  if (![left, right, sides].every(allFinite)) return filled(sides.shape, dtype, NaN);
+  const [first, second] = [schurOf(asType(left, dtype)), schurOf(asType(right, dtype))];
+  const Y = solveSchurSylvester(first.T, second.T, product(adjointTimes(first.U, sides), second.U));
+  const separation = vectorNorm(sides) / vectorNorm(Y) / (vectorNorm(left) + vectorNorm(right));
+  if (vectorNorm(Y) !== 0 && !isWellConditioned(separation, dtype)) {
+    warn("NEARLY_SINGULAR", "A and -B share an eigenvalue to machine precision");
+  }
+  return timesAdjoint(product(first.U, Y), second.U);
+}
