@@ -47,7 +47,12 @@ export function readPlace(name: string, value: unknown, count: number): number {
 }
 
 /** The two sides of an update x * y' to a matrix of the given shape. */
-export function readOuterProduct(names: [string, string], first: unknown, second: unknown, shape: Shape): [Matrix, Matrix] {
+export function readOuterProduct(
+  names: [string, string],
+  first: unknown,
+  second: unknown,
+  shape: Shape,
+): [Matrix, Matrix] {
   const [x, y] = [readColumns(names[0], first, shape[0]), readColumns(names[1], second, shape[1])];
   if (x.shape[1] !== y.shape[1]) throw badShape(names[1], `as many columns as ${names[0]}'s ${x.shape[1]}`, y);
   return [x, y];

@@ -88,7 +88,10 @@ function solverOfType(A: Matrix, type: DecompositionType): Solver {
  * factored.rcond; // 0.44
  * factored.solve([1, 2]);
  */
-export function decomposition<A extends ArrayInput>(A: A, type?: Optional<DecompositionType>): Decomposition<Promote<A>>;
+export function decomposition<A extends ArrayInput>(
+  A: A,
+  type?: Optional<DecompositionType>,
+): Decomposition<Promote<A>>;
 export function decomposition(A: unknown, type?: unknown): Decomposition<DType> {
   const matrix = readMatrix("A", A);
   const solver = solverOfType(matrix, readOption("type", type, TYPES, "auto"));

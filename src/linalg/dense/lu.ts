@@ -21,7 +21,10 @@ function factor(A: unknown, options: unknown[]): [factors: Lu, asVector: boolean
  * const [L, U] = lu([[1, 2], [3, 4]]);
  * const [L1, U1, P] = lu.pivoted([[1, 2], [3, 4]]);
  */
-export function lu<A extends ArrayInput>(A: A, form?: Optional<PermutationForm>): [L: FloatResult<A>, U: FloatResult<A>];
+export function lu<A extends ArrayInput>(
+  A: A,
+  form?: Optional<PermutationForm>,
+): [L: FloatResult<A>, U: FloatResult<A>];
 export function lu(A: unknown, ...options: unknown[]): NDArray[] {
   const [factors] = factor(A, options);
   return [restoreRows(factors.lower(), factors.order()), factors.upper()];

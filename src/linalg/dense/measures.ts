@@ -43,7 +43,8 @@ export function bandwidthOf(A: Matrix, side: Side): number {
 /** Whether every nonzero on that side lies within `width` diagonals of the main one. */
 export function fitsBand(A: Matrix, side: Side, width: number): boolean {
   return (
-    width >= Math.max(A.shape[0], A.shape[1]) || patterns.bandwidth[A.dtype](...view(A), side === "upper", width) <= width
+    width >= Math.max(A.shape[0], A.shape[1]) ||
+    patterns.bandwidth[A.dtype](...view(A), side === "upper", width) <= width
   );
 }
 

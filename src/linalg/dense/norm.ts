@@ -1,6 +1,7 @@
 // Norms and condition numbers.
-import { allFinite, asType, complexAt } from "../../core/convert.js";
+
 import * as cx from "../../core/complex.js";
+import { allFinite, asType, complexAt } from "../../core/convert.js";
 import { epsilonOf, realTypeOf } from "../../core/dtype.js";
 import { badArgument } from "../../core/errors.js";
 import type { ArrayInput, Optional, RealResult } from "../../core/inputs.js";

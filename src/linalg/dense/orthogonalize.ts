@@ -1,5 +1,7 @@
 // Orthonormal bases built one vector at a time.
 import { conj } from "../../array/index.js";
+import { sparseTimesDense } from "../../array/sparse/arithmetic.js";
+import { readSquareSparse } from "../../array/sparse/csc.js";
 import { asType, copyAs } from "../../core/convert.js";
 import { epsilonOf, type FloatDType, joinTypes, partsOf } from "../../core/dtype.js";
 import type { ArrayInput, FloatResult, MatrixInput, Optional } from "../../core/inputs.js";
@@ -7,8 +9,6 @@ import { allocate, allocateZeros, NDArray, viewAs } from "../../core/ndarray.js"
 import { isSkipped, readColumns, readSquare, readVector, requireFinite } from "../../core/read-arrays.js";
 import { readFlag, readInteger } from "../../core/read-scalars.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { sparseTimesDense } from "../../array/sparse/arithmetic.js";
-import { readSquareSparse } from "../../array/sparse/csc.js";
 import { factorizations } from "../../native/lapack.js";
 import { readTolerance } from "./arguments.js";
 import { addTo, adjointTimes, block, divideBy, type Matrix, paste, product, upperPart, view } from "./matrix.js";
@@ -88,7 +88,8 @@ export function krylov(A: unknown, V: unknown, k: unknown, eps1?: unknown, pflg?
   const [steps, threshold] = [readInteger("k", k, { min: 0 }), readTolerance("eps1", eps1) ?? 1e-12];
   readFlag("pflg", pflg, false);
   const dtype = joinTypes(matrix.dtype, start.dtype);
-  const timesA = (X: Matrix) => asType(matrix instanceof SparseMatrix ? sparseTimesDense(matrix, X) : product(matrix, X), dtype);
+  const timesA = (X: Matrix) =>
+    asType(matrix instanceof SparseMatrix ? sparseTimesDense(matrix, X) : product(matrix, X), dtype);
   const basis = new GrowingBasis(n, Math.min(n, steps * start.shape[1]), dtype);
   for (let step = 0, fresh = asType(start, dtype); step < steps && fresh.size > 0; step++) {
     const first = basis.count;

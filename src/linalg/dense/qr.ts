@@ -40,7 +40,10 @@ export function readQrRequest(rest: unknown[]): QrRequest {
  * const [Q, R] = qr(A, "econ");
  * const [C, R1] = qr(A, [1, 0, 1], "econ");
  */
-export function qr<A extends ArrayInput>(A: A, ...options: Optional<QrOption>[]): [Q: FloatResult<A>, R: FloatResult<A>];
+export function qr<A extends ArrayInput>(
+  A: A,
+  ...options: Optional<QrOption>[]
+): [Q: FloatResult<A>, R: FloatResult<A>];
 export function qr<A extends ArrayInput, B extends ArrayInput>(
   A: A,
   B: B,

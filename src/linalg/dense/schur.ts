@@ -124,6 +124,9 @@ export function ordschur(U: unknown, S: unknown, select: unknown): NDArray[] {
   const given = readSchurForm(U, S, ["U", "S"]);
   const flags = toComplexList(readVectorOf("select", select, given.T.shape[0]));
   const form = { U: copyOf(given.U), T: copyOf(given.T) };
-  reorderSchur(form, flags.map((flag) => cx.abs(flag) !== 0));
+  reorderSchur(
+    form,
+    flags.map((flag) => cx.abs(flag) !== 0),
+  );
   return [form.U, form.T];
 }

@@ -23,7 +23,8 @@ const readFinite = (A: unknown): Matrix => requireFinite("A", readMatrix("A", A)
 
 function readEconomy(econ: unknown, [rows, columns]: Matrix["shape"]): boolean {
   if (isSkipped(econ) || econ === false) return false;
-  const trimsBoth = typeof econ === "string" ? readOption("econ", econ, ["econ", "0"]) === "econ" : readFlag("econ", econ);
+  const trimsBoth =
+    typeof econ === "string" ? readOption("econ", econ, ["econ", "0"]) === "econ" : readFlag("econ", econ);
   return trimsBoth || rows > columns;
 }
 

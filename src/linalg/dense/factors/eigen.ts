@@ -62,7 +62,9 @@ export function collectEigen(
 
 /** By QR iteration. Each vector has length 1. */
 export function generalEigen(A: Matrix, wanted: Wanted, balance = true): Eigen {
-  return collectEigen(A, wanted, (...outputs) => spectral.generalEigen[A.dtype](...view(copyOf(A)), balance, ...outputs));
+  return collectEigen(A, wanted, (...outputs) =>
+    spectral.generalEigen[A.dtype](...view(copyOf(A)), balance, ...outputs),
+  );
 }
 
 /** By QZ iteration. */

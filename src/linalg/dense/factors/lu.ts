@@ -4,8 +4,18 @@ import { joinTypes } from "../../../core/dtype.js";
 import { allocate, copyOf } from "../../../core/ndarray.js";
 import { allocateData } from "../../../core/storage.js";
 import { factorizations } from "../../../native/lapack.js";
+import {
+  adjoint,
+  diagonalEntries,
+  hasZeroOnDiagonal,
+  lowerPart,
+  type Matrix,
+  scaleColumns,
+  setElement,
+  upperPart,
+  view,
+} from "../matrix.js";
 import { columnScales } from "../measures.js";
-import { adjoint, scaleColumns, diagonalEntries, hasZeroOnDiagonal, lowerPart, type Matrix, setElement, upperPart, view } from "../matrix.js";
 import { naturalOrder } from "../permutations.js";
 import type { Factorization, InvertibleFactorization } from "./factorization.js";
 

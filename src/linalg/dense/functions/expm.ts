@@ -24,7 +24,13 @@ import { exponentialFunction, setExactBands } from "./scalars.js";
 import { ofDiagonal } from "./spectral.js";
 
 /** How large a matrix the Padé approximant of each degree serves to double precision. */
-const REACH = { 3: 1.495585217958292e-2, 5: 2.53939833006323e-1, 7: 9.504178996162932e-1, 9: 2.097847961257068, 13: 4.25 };
+const REACH = {
+  3: 1.495585217958292e-2,
+  5: 2.53939833006323e-1,
+  7: 9.504178996162932e-1,
+  9: 2.097847961257068,
+  13: 4.25,
+};
 type Degree = keyof typeof REACH;
 
 /** The numerator's coefficients, from the constant up. The denominator's differ only in their odd signs. */
@@ -60,7 +66,8 @@ function planFor(A: Matrix, norm: number): Plan {
   const powers = evenPowers(A, 3);
   const [d6, d8] = [oneNorm(powers[2]) ** (1 / 6), powerNorm(powers[1], 2) ** (1 / 8)];
   for (const degree of [7, 9] as const) {
-    if (Math.max(d6, d8) <= REACH[degree] && halvingsForRounding(A, norm, degree) <= 0) return { degree, halvings: 0, powers };
+    if (Math.max(d6, d8) <= REACH[degree] && halvingsForRounding(A, norm, degree) <= 0)
+      return { degree, halvings: 0, powers };
   }
   const size = d8 >= d6 ? d8 : Math.max(d8, Math.min(d6, powerNorm(powers[0], 5) ** (1 / 10)));
   const halvingsFor = (bound: number) => Math.ceil(Math.log2(bound / REACH[13]));
@@ -80,7 +87,12 @@ function evenPolynomial(c: number[], powers: Matrix[]): Matrix {
 function padeExponential(A: Matrix, { degree, powers: known }: Plan): Matrix {
   const b = padeCoefficients(degree);
   const powers = evenPowers(A, degree === 13 ? 3 : (degree - 1) / 2, known);
-  const [even, odd] = [0, 1].map((parity) => evenPolynomial(b.filter((_, j) => j % 2 === parity), powers));
+  const [even, odd] = [0, 1].map((parity) =>
+    evenPolynomial(
+      b.filter((_, j) => j % 2 === parity),
+      powers,
+    ),
+  );
   const U = product(A, odd);
   const [denominator, numerator] = [combination([1, even], [-1, U]), addTo(even, [1, U])];
   return solveIfSmall(denominator, numerator) ?? Lu.of(denominator).solve(numerator);

@@ -52,7 +52,10 @@ export function logarithmOf(A: Matrix, mostRoots = Infinity): [L: Matrix, roots:
 }
 
 function readAndSolve(A: unknown, opt_iters: unknown): [L: Matrix, roots: number] {
-  return logarithmOf(readSquare("A", A), readInteger("opt_iters", opt_iters, { fallback: 100, min: 0, infinite: true }));
+  return logarithmOf(
+    readSquare("A", A),
+    readInteger("opt_iters", opt_iters, { fallback: 100, min: 0, infinite: true }),
+  );
 }
 
 /**

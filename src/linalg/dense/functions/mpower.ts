@@ -25,7 +25,8 @@ export function matrixPower(x: Matrix, y: Matrix): NDArray {
   if (y.size !== 1) throw badShape("y", "a scalar when x is a matrix", y);
   const p = complexAt(y, 0);
   if (!Number.isFinite(p.re + p.im)) return filled(x.shape, dtype, NaN);
-  const result = p.im !== 0 ? throughLogarithm(base, y) : (Number.isInteger(p.re) ? integerPower : realPower)(base, p.re);
+  const result =
+    p.im !== 0 ? throughLogarithm(base, y) : (Number.isInteger(p.re) ? integerPower : realPower)(base, p.re);
   return asType(result, joinTypes(result.dtype, dtype));
 }
 

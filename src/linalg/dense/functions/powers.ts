@@ -37,7 +37,8 @@ export function integerPower(A: Matrix, p: number): Matrix {
 
 /** The Padé approximant of (I + X)^p, from the bottom of its continued fraction. */
 function padePower(X: Matrix, p: number, degree: number): Matrix {
-  const coefficient = (k: number) => (k === 1 ? p : k % 2 === 0 ? (k / 2 - p) / (2 * k - 2) : ((k - 1) / 2 + p) / (2 * k));
+  const coefficient = (k: number) =>
+    k === 1 ? p : k % 2 === 0 ? (k / 2 - p) / (2 * k - 2) : ((k - 1) / 2 + p) / (2 * k);
   let Y = scaled(coefficient(2 * degree), X);
   for (let k = 2 * degree - 1; k >= 1; k--) Y = new Triangular(shiftDiagonal(Y, 1)).solve(scaled(coefficient(k), X));
   return shiftDiagonal(Y, 1);
@@ -87,5 +88,8 @@ function singularPower(T: Matrix, p: number): Matrix {
 export function realPower(A: Matrix, p: number): Matrix {
   // A 2x2 block may have zeros on its diagonal, but comes only in a nonsingular form.
   const ofTriangle = (T: Matrix) => (hasZeroOnDiagonal(T) && isUpper(T) ? singularPower : nonsingularPower)(T, p);
-  return applyFunction({ ofScalar: powerFunction(p).value, ofTriangle, vanishesAtZero: p > 0, takesBlocks: p === 0.5 }, A);
+  return applyFunction(
+    { ofScalar: powerFunction(p).value, ofTriangle, vanishesAtZero: p > 0, takesBlocks: p === 0.5 },
+    A,
+  );
 }

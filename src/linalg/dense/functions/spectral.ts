@@ -5,7 +5,15 @@ import { complexTypeOf, epsilonOf, isComplexType } from "../../../core/dtype.js"
 import { copyOf } from "../../../core/ndarray.js";
 import { hermitianEigen } from "../factors/eigen.js";
 import { schurEigenvalues, schurOf, toComplexSchur, transformBack } from "../factors/schur.js";
-import { diagonalEntries, diagonalMatrix, filled, type Matrix, mirrorUpper, scaleColumns, timesAdjoint } from "../matrix.js";
+import {
+  diagonalEntries,
+  diagonalMatrix,
+  filled,
+  type Matrix,
+  mirrorUpper,
+  scaleColumns,
+  timesAdjoint,
+} from "../matrix.js";
 import { isDiagonal, isHermitian, vectorNorm } from "../measures.js";
 
 export interface MatrixFunction {
