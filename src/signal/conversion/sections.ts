@@ -94,11 +94,11 @@ export function toSections({ zeros, poles }: Omit<ZeroPoleGain, "gain">, plane: 
   const sections = groupPoles(upperRoots("the poles", poles, degree, plane === "z" ? cx.ZERO : AT_INFINITY), plane)
     .map((factor) => ({ poles: factor, zeros: takeZerosFor(factor, unused) }))
     .reverse();
-  // Sections without feedback have no damping to rank them by.
+  // Sections without feedback have no damping to rank them by. Conjugate pairs lie as far apart as their cosines.
   const isFir = (section: (typeof sections)[number]): boolean =>
     section.poles.every(({ re, im }) => re === 0 && im === 0) && section.zeros[0] !== AT_INFINITY;
   return [
-    ...inLejaOrder(sections.filter(isFir), (section) => cx.polar(1, cx.arg(section.zeros[0]))),
+    ...inLejaOrder(sections.filter(isFir), (section) => cx.of(Math.cos(cx.arg(section.zeros[0])))),
     ...sections.filter((section) => !isFir(section)),
   ].map((section) => ({ b: coefficientsOf(section.zeros), a: coefficientsOf(section.poles) }));
 }

@@ -1,0 +1,55 @@
+import { badArgument, badShape } from "../core/errors.js";
+import type { ArrayInput, FloatResult, RealInput } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readMatrix, readNumbers, readReal } from "../core/read-arrays.js";
+import { readInteger, readOption } from "../core/read-scalars.js";
+import { elementCount, MOST_DIMENSIONS } from "../core/shape.js";
+import { piecewise } from "../native/polynomials.js";
+import { inDouble } from "./coefficients.js";
+import { evaluatePieces, type Pieces, type PiecewisePolynomial, toPiecewisePolynomial } from "./pieces.js";
+
+function readBreaks(value: unknown): Float64Array {
+  const breaks = readNumbers("pp.breaks", value);
+  const { rises, falls, ties } = piecewise.countSteps(breaks);
+  if (breaks.length > 1 && Math.max(rises, falls) + ties === breaks.length - 1) return breaks;
+  throw badArgument("pp.breaks", "two or more points in order", value);
+}
+
+function readPieces(pp: unknown): Pieces {
+  if (typeof pp !== "object" || pp === null || !("breaks" in pp && "coefs" in pp)) {
+    throw badArgument("pp", "a piecewise polynomial, with breaks and coefs", pp);
+  }
+  const members: Partial<Record<keyof PiecewisePolynomial, unknown>> = pp;
+  readOption("pp.form", members.form, ["pp"], "pp");
+  const breaks = readBreaks(members.breaks);
+  const lengths = readNumbers("pp.dim", members.dim ?? 1);
+  if (lengths.length < 1 || lengths.length > MOST_DIMENSIONS / 2) throw badShape("pp.dim", "a shape", members.dim);
+  const dim = Array.from(lengths, (length) => readInteger("each length in pp.dim", length, { min: 1 }));
+  const coefs = readMatrix("pp.coefs", members.coefs);
+  const rows = (breaks.length - 1) * elementCount(dim);
+  if (coefs.shape[0] !== rows || coefs.size === 0) throw badShape("pp.coefs", `${rows} rows of coefficients`, coefs);
+  const pointsFirst = members.orient === "first";
+  return { breaks, coefs: inDouble(coefs).data, order: coefs.shape[1], dim, dtype: coefs.dtype, pointsFirst };
+}
+
+/** The values at `xi`, or the piecewise polynomial itself if there is no `xi`. */
+export function valuesOrPolynomial(pieces: Pieces, xi: unknown): NDArray | PiecewisePolynomial {
+  return xi == null ? toPiecewisePolynomial(pieces) : evaluatePieces(pieces, readReal("xi", xi));
+}
+
+/**
+ * A piecewise polynomial at the points `xi`. Beyond the ends, the end pieces continue. The result has the shape of `xi`
+ * if the polynomial is scalar, and otherwise `pp.dim` followed by the length or the shape of `xi`.
+ *
+ * @param pp From `spline`, `pchip` or `interp1`, or any object with `breaks`, `coefs` and, unless it is 1, `dim`.
+ * @example
+ * ppval(spline([0, 1, 2, 3], [0, 1, 8, 27]), [0.5, 1.5]); // 0.125 3.375
+ * ppval({ breaks: [0, 1, 2], coefs: [[1, 0], [-1, 1]] }, [0.5, 1.25]); // 0.5 0.75
+ */
+export function ppval<C extends ArrayInput, X extends RealInput>(
+  pp: { readonly breaks: RealInput; readonly coefs: C; readonly dim?: RealInput; readonly orient?: "first" },
+  xi: X,
+): FloatResult<C, X>;
+export function ppval(pp: unknown, xi: unknown): NDArray {
+  return evaluatePieces(readPieces(pp), readReal("xi", xi));
+}

@@ -1,0 +1,44 @@
+import { angle, times } from "../../array/index.js";
+import type { RealOf } from "../../core/dtype.js";
+import type { ArrayInput, Optional, Promote } from "../../core/inputs.js";
+import { readArray } from "../../core/read-arrays.js";
+import type { FrequencyGrid } from "../../fft/frequency-grid.js";
+import { unwrap } from "../../fft/index.js";
+import { readDigitalFilter, readDigitalStages, type Stage } from "../conversion/read-systems.js";
+import { type Curve, curveOf, type FrequencyArguments, readColumnGrid, responseOf } from "./frequencies.js";
+import { isMatrix } from "./read-filter.js";
+
+function phaseResponse(stages: readonly Stage[], grid: FrequencyGrid): Curve {
+  let response = responseOf(stages[0], grid);
+  for (const stage of stages.slice(1)) response = times(response, responseOf(stage, grid));
+  return curveOf(unwrap(angle(response)), grid, stages);
+}
+
+/**
+ * The unwrapped phase, in radians, of the digital filter b / a or of a matrix of two or more second-order sections.
+ *
+ * @param frequencies A number of points `n` (512) evenly spaced from 0 up to half the sample rate, or a vector of
+ *   frequencies; then "whole" to go up to the sample rate; then the sample rate `Fs`, without which frequencies are in
+ *   radians per sample.
+ * @example
+ * const [phi, w] = phasez([0, 0, 1], [1], 8); // phi = -2 w
+ */
+export function phasez<B extends ArrayInput, A extends ArrayInput = number>(
+  b: B,
+  a?: Optional<A>,
+  ...frequencies: FrequencyArguments
+): Curve<RealOf<Promote<B, A>>>;
+export function phasez<S extends ArrayInput>(sos: S, ...frequencies: FrequencyArguments): Curve<RealOf<Promote<S>>>;
+export function phasez(first: unknown, ...rest: unknown[]): Curve {
+  const given = readArray("b", first);
+  if (isMatrix(given)) return phaseResponse(readDigitalStages(given), readColumnGrid(rest));
+  return phaseResponse([readDigitalFilter(given, rest[0])], readColumnGrid(rest.slice(1)));
+}
+
+export namespace phasez {
+  /** The same for any number of second-order sections, even one. */
+  export function sos<S extends ArrayInput>(sections: S, ...frequencies: FrequencyArguments): Curve<RealOf<Promote<S>>>;
+  export function sos(sections: unknown, ...frequencies: unknown[]): Curve {
+    return phaseResponse(readDigitalStages(sections), readColumnGrid(frequencies));
+  }
+}

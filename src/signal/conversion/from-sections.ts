@@ -1,0 +1,101 @@
+import { times } from "../../array/index.js";
+import * as cx from "../../core/complex.js";
+import { copyAs } from "../../core/convert.js";
+import { commonType, type RealOf } from "../../core/dtype.js";
+import { badShape } from "../../core/errors.js";
+import type { ArrayInput, Optional, Promote, RealInput } from "../../core/inputs.js";
+import { isSkipped, readReal } from "../../core/read-arrays.js";
+import { conv } from "../../fft/index.js";
+import {
+  type Coefficients,
+  inDouble,
+  readCoefficients,
+  sliceOf,
+  withoutLeadingZeros,
+  withoutTrailingZeros,
+} from "../../poly/coefficients.js";
+import { toProperRatio } from "./from-ratio.js";
+import { readStages, type Stage } from "./read-systems.js";
+import { cascadeStateSpace } from "./realization.js";
+import {
+  factorStages,
+  type RatioResult,
+  type StateSpaceResult,
+  stateSpaceResult,
+  type ZerosResult,
+  zerosResult,
+} from "./results.js";
+
+function readGain(g: unknown): Coefficients {
+  const gain = readCoefficients("g", isSkipped(g) ? 1 : g);
+  if (gain.size !== 1) throw badShape("g", "one number", gain);
+  return gain;
+}
+
+/** Drops the zeros that two polynomials of one length share at either end: the padding of first-order sections. */
+function withoutPadding({ b, a }: Stage): Stage {
+  const begin = a.size - Math.max(withoutLeadingZeros(b).size, withoutLeadingZeros(a).size);
+  const end = Math.max(withoutTrailingZeros(b).size, withoutTrailingZeros(a).size);
+  return { b: sliceOf(b, begin, end), a: sliceOf(a, begin, end) };
+}
+
+function multiplyOut(stages: readonly Stage[]): Stage {
+  const product = (factors: Coefficients[]): Coefficients => factors.reduce((p, q) => conv(inDouble(p), inDouble(q)));
+  return withoutPadding({ b: product(stages.map(({ b }) => b)), a: product(stages.map(({ a }) => a)) });
+}
+
+/**
+ * The numerator and denominator of a cascade of second-order sections, digital or analog.
+ *
+ * @param sos Rows of [b0 b1 b2 a0 a1 a2].
+ * @param g A gain that multiplies the numerator. By default, 1.
+ * @example
+ * const [b, a] = sos2tf([[1, 2, 1, 1, 0, 0.25], [1, 1, 0, 1, -0.5, 0]]); // 1 3 3 1 over 1 -0.5 0.25 -0.125
+ */
+export function sos2tf<S extends ArrayInput, G extends ArrayInput = number>(
+  sos: S,
+  g?: Optional<G>,
+): RatioResult<Promote<S, G>>;
+export function sos2tf(sos: unknown, g?: unknown): RatioResult {
+  const [stages, gain] = [readStages(sos), readGain(g)];
+  const { b, a } = multiplyOut(stages);
+  const dtype = commonType(stages[0].b, gain);
+  return [copyAs(times(b, inDouble(gain)), dtype), copyAs(a, dtype)];
+}
+
+/**
+ * The zeros, poles and gain of a cascade of second-order sections.
+ *
+ * @param sos Rows of [b0 b1 b2 a0 a1 a2].
+ * @param g A gain that multiplies the numerator. By default, 1.
+ * @example
+ * const [z, p, k] = sos2zp([[2, 0, -2, 1, 0, 0.25]]); // -1 and 1; 0.5i and -0.5i; 2
+ */
+export function sos2zp<S extends ArrayInput, G extends ArrayInput = number>(
+  sos: S,
+  g?: Optional<G>,
+): ZerosResult<Promote<S, G>>;
+export function sos2zp(sos: unknown, g?: unknown): ZerosResult {
+  const [stages, extra] = [readStages(sos), readGain(g)];
+  const { zeros, poles, gain } = factorStages(stages);
+  return zerosResult(zeros, poles, cx.mul(gain, cx.from(extra.get(1))), commonType(stages[0].b, extra));
+}
+
+/**
+ * A state-space system in which each second-order section drives the next.
+ *
+ * @param sos Rows of [b0 b1 b2 a0 a1 a2].
+ * @param g A gain that multiplies the numerator. By default, 1.
+ * @example
+ * const [A, B, C, D] = sos2ss([[1, 2, 1, 1, 0, 0.25], [1, 1, 0, 1, -0.5, 0]]); // of order 3
+ */
+export function sos2ss<S extends RealInput, G extends RealInput = number>(
+  sos: S,
+  g?: Optional<G>,
+): StateSpaceResult<RealOf<Promote<S, G>>>;
+export function sos2ss(sos: unknown, g?: unknown): StateSpaceResult {
+  const [stages, gain] = [readStages(readReal("sos", sos)), readReal("g", readGain(g))];
+  const isProper = ({ b, a }: Stage): boolean => withoutLeadingZeros(b).size <= withoutLeadingZeros(a).size;
+  const factors = stages.every(isProper) ? stages.map(withoutPadding) : [multiplyOut(stages)];
+  return stateSpaceResult(cascadeStateSpace(factors.map(toProperRatio), gain.data[0]), commonType(stages[0].b, gain));
+}

@@ -1,0 +1,80 @@
+import type { RealOf } from "../../core/dtype.js";
+import type { ArrayInput, Optional, Promote, RealInput, RealResult } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { readZeroPoleGain } from "./read-systems.js";
+import { toStateSpace } from "./realization.js";
+import {
+  type RatioResult,
+  ratioResult,
+  type SectionsResult,
+  type StateSpaceResult,
+  sosResult,
+  stateSpaceResult,
+} from "./results.js";
+import { toRatio } from "./zero-pole-gain.js";
+
+/**
+ * The numerator and denominator, highest power first, of k * prod(x - z) / prod(x - p).
+ * Complex zeros and poles must come in conjugate pairs.
+ *
+ * @example
+ * const [b, a] = zp2tf([-1], [-2, -3], 4); // 4 4 over 1 5 6
+ */
+export function zp2tf<Z extends ArrayInput, P extends ArrayInput, K extends RealInput>(
+  z: Z,
+  p: P,
+  k: K,
+): RatioResult<RealOf<Promote<Z, P, K>>>;
+export function zp2tf(z: unknown, p: unknown, k: unknown): RatioResult {
+  const [system, dtype] = readZeroPoleGain(z, p, k);
+  return ratioResult(toRatio(system), dtype);
+}
+
+/**
+ * A state-space system with the given zeros, poles and gain, as a cascade of sections, so that the poles of a high order
+ * stay accurate. Complex zeros and poles must come in conjugate pairs, and the zeros must not outnumber the poles.
+ *
+ * @example
+ * const [A, B, C, D] = zp2ss([-1], [-2, -3], 4);
+ */
+export function zp2ss<Z extends ArrayInput, P extends ArrayInput, K extends RealInput>(
+  z: Z,
+  p: P,
+  k: K,
+): StateSpaceResult<RealOf<Promote<Z, P, K>>>;
+export function zp2ss(z: unknown, p: unknown, k: unknown): StateSpaceResult {
+  const [system, dtype] = readZeroPoleGain(z, p, k);
+  return stateSpaceResult(toStateSpace(system, "z"), dtype);
+}
+
+/**
+ * Second-order sections, in rows of [b0 b1 b2 a0 a1 a2], with the given zeros and poles and the gain in the first row.
+ * For low round-off, the poles nearest the unit circle take the nearest zeros and come last. Each missing zero is a
+ * delay of one sample, and missing poles are put at the origin.
+ *
+ * @param k By default, 1.
+ * @example
+ * zp2sos([-1, -1, -1], [0.5, { re: 0.6, im: 0.4 }, { re: 0.6, im: -0.4 }], 0.02);
+ */
+export function zp2sos<Z extends ArrayInput, P extends ArrayInput = number, K extends RealInput = number>(
+  z: Z,
+  p?: Optional<P>,
+  k?: Optional<K>,
+): RealResult<Z, P, K>;
+export function zp2sos(z: unknown, p?: unknown, k?: unknown): NDArray {
+  const [system, dtype] = readZeroPoleGain(z, p, k);
+  return sosResult(system, system.gain, dtype);
+}
+
+export namespace zp2sos {
+  /** Monic sections, and the gain apart from them. */
+  export function all<Z extends ArrayInput, P extends ArrayInput = number, K extends RealInput = number>(
+    z: Z,
+    p?: Optional<P>,
+    k?: Optional<K>,
+  ): SectionsResult<RealOf<Promote<Z, P, K>>>;
+  export function all(z: unknown, p?: unknown, k?: unknown): SectionsResult {
+    const [system, dtype] = readZeroPoleGain(z, p, k);
+    return [sosResult(system, 1, dtype), system.gain];
+  }
+}

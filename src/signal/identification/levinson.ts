@@ -1,0 +1,81 @@
+import { rdivide, transpose } from "../../array/index.js";
+import { asType } from "../../core/convert.js";
+import { type FloatDType, realTypeOf } from "../../core/dtype.js";
+import { badShape } from "../../core/errors.js";
+import type { ArrayInput, FloatResult, Optional, Promote, RealResult } from "../../core/inputs.js";
+import { allocate, type NDArray } from "../../core/ndarray.js";
+import { readMatrix } from "../../core/read-arrays.js";
+import { readInteger } from "../../core/read-scalars.js";
+import { isVectorShape } from "../../core/shape.js";
+import { convolveVectors } from "../../fft/convolve.js";
+import { doubleTypeOf } from "../../fft/operands.js";
+import { lattice } from "../../native/lattice.js";
+import { inDouble, sliceOf } from "../../poly/coefficients.js";
+import { mirrored } from "../analysis/symmetry.js";
+import { type AutoregressiveModel, modelAs, readOrder, readSeries } from "./model.js";
+import { requireModestOrder } from "./order.js";
+
+function solveYuleWalker(lags: NDArray<FloatDType>, order: number): AutoregressiveModel {
+  const { data, dtype } = inDouble(sliceOf(lags, 0, order + 1));
+  const [a, k] = [allocate([1, order + 1], dtype), allocate([order, 1], dtype)];
+  return [a, lattice.levinson[dtype](data, a.data, k.data), k];
+}
+
+function fitByAutocorrelation(x: NDArray<FloatDType>, order: number): AutoregressiveModel {
+  const series = inDouble(x);
+  return solveYuleWalker(rdivide(convolveVectors(series, mirrored(series), [x.size - 1, order + 1]), x.size), order);
+}
+
+/**
+ * Solves the Yule-Walker equations toeplitz(acf(1:p)) a(2:p+1)' = -acf(2:p+1) by the Levinson-Durbin recursion. It gives
+ * the prediction polynomial `a`, the variance `v` of the prediction error and the reflection coefficients `k`.
+ *
+ * @param acf The autocorrelation at lags 0, 1, ...
+ * @param p The order. By default, and at most, one less than the length of `acf`.
+ * @example
+ * const [a, v, k] = levinson([1, 0.5, 0.25]); // a = 1 -0.5 0, v = 0.75
+ */
+export function levinson<R extends ArrayInput>(acf: R, p?: Optional<number>): AutoregressiveModel<Promote<R>>;
+export function levinson(acf: unknown, p?: unknown): AutoregressiveModel {
+  const lags = readSeries("acf", acf);
+  const order = Math.min(lags.size - 1, readInteger("p", p, { min: 0, fallback: Infinity }));
+  requireModestOrder(order);
+  return modelAs(solveYuleWalker(lags, order), lags.dtype);
+}
+
+/**
+ * Fits an autoregressive model of order `p` to `x` by the Yule-Walker equations of its biased autocorrelation. It gives
+ * the coefficients `a`, the variance `v` of the noise and the reflection coefficients `k`. The mean is not removed.
+ *
+ * @example
+ * const [a, v, k] = aryule([1, 0.9, 0.7, 0.3, -0.2, -0.6, -0.9, -1], 2);
+ */
+export function aryule<X extends ArrayInput>(x: X, p: number): AutoregressiveModel<Promote<X>>;
+export function aryule(x: unknown, p: unknown): AutoregressiveModel {
+  const series = readSeries("x", x);
+  return modelAs(fitByAutocorrelation(series, readOrder("p", p, series.size - 1)), series.dtype);
+}
+
+/**
+ * Linear prediction by the autocorrelation method: x(n) is predicted as -a(2) x(n - 1) - ... - a(p + 1) x(n - p).
+ * For each column of `x`, or for a vector, it gives a row of `a` and an element of `g`, the variance of the error.
+ *
+ * @param p The order. By default, one less than the length of the signal.
+ * @example
+ * const [a, g] = lpc([1, 0.9, 0.7, 0.3, -0.2, -0.6, -0.9, -1], 2);
+ */
+export function lpc<X extends ArrayInput>(x: X, p?: Optional<number>): [a: FloatResult<X>, g: RealResult<X>];
+export function lpc(x: unknown, p?: unknown): [NDArray, NDArray] {
+  const signals = readMatrix("x", x);
+  const [length, count] = isVectorShape(signals.shape) ? [signals.size, 1] : signals.shape;
+  if (length < 2) throw badShape("x", "at least 2 samples", signals);
+  const order = readOrder("p", p, length - 1, length - 1);
+  const predictors = allocate([order + 1, count], doubleTypeOf(signals.dtype));
+  const variances = allocate([count, 1], realTypeOf(signals.dtype));
+  for (let k = 0; k < count; k++) {
+    const [a, variance] = fitByAutocorrelation(sliceOf(signals, k * length, (k + 1) * length), order);
+    predictors.data.set(a.data, k * a.data.length);
+    variances.data[k] = variance;
+  }
+  return [asType(transpose(predictors), signals.dtype), variances];
+}
