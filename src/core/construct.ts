@@ -21,6 +21,7 @@ export function ndarray<D extends DType>(data: Data<D>, shape: Shape | undefined
 export function ndarray(data: Data, shape?: Shape, dtype?: DType): NDArray {
   const natural = dtypeOfData(data);
   if (!natural) throw badArgument("data", "a typed array of numbers", data);
+  readArray("data", data);
   const type = readOption("dtype", dtype, DTYPES, natural);
   if (STORAGE[type] !== STORAGE[natural]) throw badArgument("data", `a ${STORAGE[type].name} to hold ${type}`, data);
   const given = isSkipped(shape) ? [Math.floor(data.length / partsOf(type))] : shape;

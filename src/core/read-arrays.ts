@@ -32,16 +32,30 @@ export function isFlatList(value: unknown): boolean {
   return Array.isArray(value) ? !Array.isArray(value[0]) && !ArrayBuffer.isView(value[0]) : ArrayBuffer.isView(value);
 }
 
+/** False once the buffer has been transferred. Optimised code in Node 20 can still see the old length then. */
+function isAttached(data: Data): boolean {
+  if (data[0] !== undefined) return true;
+  try {
+    return data.at(0) === undefined;
+  } catch {
+    return false;
+  }
+}
+
+const lostData = (name: string): Error =>
+  failure("ARGUMENT", `the data of ${name} is gone; was its buffer transferred or resized?`);
+
 /** Any array, in its own dtype. */
 export function readArray(name: string, value: unknown): NDArray {
   if (value instanceof NDArray) {
-    if (value.data.length === elementCount(value.shape) * partsOf(value.dtype)) return value;
-    throw failure("ARGUMENT", `the data of ${name} no longer fits its shape; was its buffer transferred or resized?`);
+    if (value.data.length === elementCount(value.shape) * partsOf(value.dtype) && isAttached(value.data)) return value;
+    throw lostData(name);
   }
   if (typeof value === "number") return new NDArray(Float64Array.of(value), [1, 1], "float64");
   if (Array.isArray(value)) return fromList(name, value);
   if (typeof value === "boolean") return new NDArray(Uint8Array.of(Number(value)), [1, 1], "bool");
   const dtype = dtypeOfData(value);
+  if (dtype && !isAttached(value as Data)) throw lostData(name);
   if (dtype) return new NDArray(value as Data, [1, (value as Data).length], dtype);
   if (isComplex(value)) return new NDArray(Float64Array.of(value.re, value.im), [1, 1], "complex128");
   if (!(value instanceof SparseMatrix)) throw badArgument(name, "a number or an array", value);

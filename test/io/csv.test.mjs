@@ -114,6 +114,19 @@ test("a code page is announced, or named by the caller", async () => {
   assert.match(warnings[0], /^readCsv: .*encoding/);
 });
 
+test("a row of totals and a blank line in one column are left out, with a warning", async () => {
+  const warnings = [];
+  const previous = onWarning(({ message }) => warnings.push(message));
+  assert.deepEqual(await rowsOf("site,x\n-,-\nTotal,1\nb,2\nc,3\nTotal,6\n"), [
+    [NaN, 1],
+    [NaN, 2],
+    [NaN, 3],
+  ]);
+  assert.deepEqual(await rowsOf("x\n1\n\n2\n\n"), [[1], [2]]);
+  onWarning(previous);
+  assert.match(warnings.join("\n"), /^readCsv: line 6: .*totals.*\nreadCsv: line 3: a blank line[^\n]*$/);
+});
+
 const REFUSED = {
   "a short row": [`${CLEAN}4\n5,6\n`, /line 5: expected 2 cells, got 1/],
   "a long row": [`${CLEAN}4,5,6\n`, /line 5: expected 2 cells, got 3/],

@@ -15,7 +15,7 @@ export interface Layout {
 const filled = (row: SampleRow) => row.texts.filter((text) => text !== "").length;
 const usedWidth = (row: SampleRow) => row.texts.findLastIndex((text) => text !== "") + 1;
 const startsLikeNumber = (text: string) => /^[-+]?[.,]?\d/.test(text);
-const isUnitsRow = (row: SampleRow) => row.texts.every((text) => /^(|\(.*\)|\[.*\])$/.test(text));
+const isUnitsRow = (row: SampleRow) => row.texts.every((text) => /^(-*|\(.*\)|\[.*\])$/.test(text));
 
 /** Undoes the apostrophe that keeps a name from being a formula. */
 const unguarded = (name: string) => name.replace(/^'(?=['=+\-@\d.])/, "");
@@ -26,6 +26,24 @@ function textColumns(rows: readonly SampleRow[], width: number): (boolean | unde
     const words = rows.filter((row) => row.meanings[column] === "text").length;
     return numbers + words === 0 ? undefined : words > numbers;
   });
+}
+
+const fitsWidth = (row: SampleRow, width: number) => row.texts.length >= width && usedWidth(row) <= width;
+
+/** True if a row has a word in a column of numbers. */
+const clashes = (row: SampleRow, isText: Layout["isText"]) =>
+  row.meanings.some((meaning, k) => meaning === "text" && isText[k] === false);
+
+/** True for a row just above the first sound one that is damaged or incomplete data, and so no title to skip. */
+function isDataToo(row: SampleRow, above: SampleRow | undefined, width: number, isText: Layout["isText"]): boolean {
+  if (width > 1 && isUnitsRow(row) && !row.meanings.some(isNumber)) return false;
+  if (!row.meanings.includes("text")) return true;
+  if (!fitsWidth(row, width)) return false;
+  if (!clashes(row, isText)) return width > 1 && above !== undefined && filled(above) > 1;
+  const hasDigits = row.texts.some((text, k) => isText[k] === false && startsLikeNumber(text));
+  const isBelowHeader =
+    above !== undefined && usedWidth(above) === width && filled(above) === width && !above.texts.some(startsLikeNumber);
+  return hasDigits && (isBelowHeader || isNumber(row.meanings[0]));
 }
 
 /** The last row above the data that names the most columns. */
@@ -73,32 +91,14 @@ function namesOf(header: SampleRow, sample: Sample, isText: Layout["isText"]): s
 /** `hasHeader` overrules the guess: true makes the first row of full width the header. */
 export function detectLayout(sample: Sample, hasHeader: boolean | undefined): Layout {
   const { width } = sample;
-  const rows = sample.rows.filter((row) => !row.isComment);
+  const rows = sample.rows.filter((row) => !row.isComment && !(row.line === 1 && row.texts[0].startsWith("sep=")));
   if (width === 0) throw failure("FORMAT", rows.length === 0 ? "the file has no rows" : "found no numbers in the file");
   const body = sample.numeric.filter((row) => row.texts.length === width);
   const isText = textColumns(body.length > 2 ? body.slice(1) : body.slice(-1), width);
-  const clashes = (row: SampleRow) => row.meanings.some((meaning, k) => meaning === "text" && isText[k] === false);
-  const fitsWidth = (row: SampleRow) => row.texts.length >= width && usedWidth(row) <= width;
 
-  let start = rows.findIndex((row) => fitsWidth(row) && row.meanings.some(isNumber) && !clashes(row));
+  let start = rows.findIndex((row) => fitsWidth(row, width) && row.meanings.some(isNumber) && !clashes(row, isText));
   if (start < 0) start = rows.indexOf(body[0]);
-  // Rows above that are damaged data, or hold only missing values, are not titles to skip.
-  const isDataToo = (row: SampleRow, k: number) => {
-    if (!row.meanings.includes("text")) return true;
-    if (!fitsWidth(row)) return false;
-    if (!clashes(row))
-      return (
-        width > 1 &&
-        row.meanings.some((meaning, j) => meaning === "missing" && isText[j] === false) &&
-        k > 0 &&
-        filled(rows[k - 1]) > 1
-      );
-    const digits = row.texts.some((text, j) => isText[j] === false && startsLikeNumber(text));
-    const headerAbove =
-      k > 0 && fitsWidth(rows[k - 1]) && filled(rows[k - 1]) === width && !rows[k - 1].texts.some(startsLikeNumber);
-    return digits && (headerAbove || isNumber(row.meanings[0]));
-  };
-  while (start > 0 && isDataToo(rows[start - 1], start - 1)) start--;
+  while (start > 0 && isDataToo(rows[start - 1], rows[start - 2], width, isText)) start--;
 
   let header = hasHeader === false ? undefined : headerAmong(rows.slice(0, start), width);
   if (hasHeader && !header) header = rows[start++];

@@ -92,11 +92,10 @@ function finish(table: TableBuilder, { names, isText }: Layout, sample: Sample):
   if (sample.sawCodePage && names.some((name) => /\P{ASCII}/u.test(name))) {
     warn("ARGUMENT", "the names are not UTF-8 and were read as Windows-1252; set the encoding option if that is wrong");
   }
-  for (const [column, line] of table.numbersAmongText) {
-    warn("ARGUMENT", `line ${line}: column ${column + 1} is mostly text, so its numbers read as NaN too`);
-  }
+  const values = table.finish(columns);
+  for (const note of table.notes.values()) warn("ARGUMENT", note);
   const textColumns = isText.flatMap((text, column) => (text ? [column + 1] : []));
-  return { values: table.finish(columns), names: names.slice(0, columns), textColumns };
+  return { values, names: names.slice(0, columns), textColumns };
 }
 
 /**

@@ -14,6 +14,9 @@ export interface CellRules {
   readonly allowsComplex: boolean;
 }
 
+const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
+const TOTAL_INITIALS = Buffer.from("gstGST");
+
 /** One batch's rows, by column. Each column has room for `capacity` rows. */
 interface Block {
   readonly real: Float64Array;
@@ -23,13 +26,16 @@ interface Block {
 }
 
 export class TableBuilder {
-  /** The columns of text in which some cell was a number, with the first such line. */
-  readonly numbersAmongText = new Map<number, number>();
+  /** What was read in a way that the user may not expect: one note for each cause. */
+  readonly notes = new Map<string, string>();
   readonly #blocks: Block[] = [];
   readonly #decimal: DecimalSign;
   #rows = 0;
   /** The line of a note that is allowed only if no data follows it. */
   #footerLine: number | undefined;
+  #blankLine: number | undefined;
+  /** The last row so far that is labelled as a total, counted from 1. */
+  #total: { row: number; line: number } | undefined;
 
   constructor(
     private readonly scanner: RecordScanner,
@@ -52,6 +58,10 @@ export class TableBuilder {
       const settled = this.rules.missing.size > 0 ? 0 : this.#decimal.settledKinds;
       const isOrdinary = (settled >> kinds[first]) & 1 && scanner.width(record) === width && !this.#footerLine;
       if (scanner.line(record) < firstDataLine || !(isOrdinary || this.#isDataRow(record))) continue;
+      if (this.#blankLine)
+        this.#note("blank", this.#blankLine, "a blank line was skipped; write NaN for a missing value");
+      if (isText[0] && this.#isTotal(first))
+        this.#total = { row: this.#rows + block.rows + 1, line: scanner.line(record) };
       for (let column = 0, at = block.rows++; column < width; column++, at += capacity) {
         const cell = first + column;
         real[at] =
@@ -72,7 +82,11 @@ export class TableBuilder {
     const [first, cells] = [scanner.firstCell(record), scanner.width(record)];
     let used = cells;
     while (used > 0 && scanner.kinds[first + used - 1] === CellKind.empty) used--;
-    if (used === 0) return width === 1 && scanner.isQuoted(first);
+    if (used === 0) {
+      if (width === 1 && scanner.isQuoted(first)) return true;
+      if (width === 1) this.#blankLine ??= scanner.line(record);
+      return false;
+    }
     const isLabelledRow = isText[0] && cells === width && scanner.kinds[first + used - 1] !== CellKind.other;
     if (!isLabelledRow && looksLikeComment(scanner, first)) return false;
     const isLoneText = used === 1 && scanner.kinds[first] === CellKind.other;
@@ -86,6 +100,14 @@ export class TableBuilder {
     return true;
   }
 
+  #note(cause: string, line: number, text: string): void {
+    if (!this.notes.has(cause)) this.notes.set(cause, `line ${line}: ${text}`);
+  }
+
+  #isTotal(cell: number): boolean {
+    return TOTAL_INITIALS.includes(this.scanner.firstByte(cell)) && TOTAL.test(this.scanner.text(cell));
+  }
+
   #isNote(cell: number): boolean {
     return meaningOf(this.scanner, cell, this.rules.missing) === "text" && !/^[-+.]?\d/.test(this.scanner.text(cell));
   }
@@ -96,7 +118,12 @@ export class TableBuilder {
     const cell = scanner.firstCell(record) + column;
     if (isText[column]) {
       const isNumber = scanner.kinds[cell] !== CellKind.other && scanner.kinds[cell] !== CellKind.empty;
-      if (isNumber && !this.numbersAmongText.has(column)) this.numbersAmongText.set(column, scanner.line(record));
+      if (isNumber)
+        this.#note(
+          `text ${column}`,
+          scanner.line(record),
+          `column ${column + 1} is mostly text, so its numbers read as NaN too`,
+        );
       return NaN;
     }
     const meaning = meaningOf(scanner, cell, this.rules.missing);
@@ -130,6 +157,11 @@ export class TableBuilder {
 
   /** The first `columns` columns of all the rows. */
   finish(columns: number): NDArray<"float64" | "complex128"> {
+    if (this.#total?.row === this.#rows && this.#rows > 1) {
+      this.#note("total", this.#total.line, "the closing row of totals was left out");
+      for (const last of this.#blocks.filter((block) => block.rows > 0).slice(-1)) last.rows--;
+      this.#rows--;
+    }
     const gather = (part: "real" | "imaginary") => {
       const result = (part === "real" ? allocate : allocateZeros)([this.#rows, columns], "float64");
       let row = 0;

@@ -1,0 +1,57 @@
+// Calls every export with awkward arguments, in a child process so that a crash or a hang can be reported.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { scratchFolder } from "../support/scratch.mjs";
+
+const CHILD = fileURLToPath(new URL("child.mjs", import.meta.url));
+
+/** Runs a child until it finishes or dies. Returns the last call that it announced, and its total if it finished. */
+async function runChild(settings, patienceSeconds, onFault) {
+  // Algae's functions write files and start programs: they get an empty folder, and no programs to find.
+  const child = spawn(process.execPath, ["--max-old-space-size=1024", CHILD, JSON.stringify(settings)], {
+    cwd: scratchFolder()(),
+    env: { ...process.env, PATH: "/nonexistent" },
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+  });
+  const closed = once(child, "close");
+  const state = {};
+  let output = "";
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.on("data", (chunk) => {
+      output = (output + chunk).slice(-2000);
+      // Only Algae has functions whose job is to print.
+      if (!settings.only.includes("^algae:"))
+        onFault(`near ${state.text}: printed ${String(chunk).trim().slice(0, 200)}`);
+    });
+  }
+  const watchdog = setTimeout(() => child.kill("SIGKILL"), 1000 * patienceSeconds);
+  for await (const line of createInterface(child.stdio[3])) {
+    const { fault, ...progress } = JSON.parse(line);
+    if (fault) onFault(`${state.text}: ${fault}`);
+    Object.assign(state, progress);
+    watchdog.refresh();
+  }
+  const [status, signal] = await closed;
+  clearTimeout(watchdog);
+  if (state.position === undefined && state.finished === undefined)
+    throw new Error(`the sweep did not start: ${output}`);
+  if (state.finished === undefined)
+    onFault(`${state.text}: ${signal === "SIGKILL" ? "hung" : `ended the process (${signal ?? status})`}`);
+  return state;
+}
+
+/** Makes `count` calls of each function whose path matches `only`, and returns how many it made. */
+export async function sweep({ only = "", count, seed = 1, patienceSeconds = 30, onFault }) {
+  let calls = 0;
+  for (const side of ["^(?!algae:)", "^algae:"]) {
+    const settings = { only: `(?=${side})(?=.*?(${only}))`, count, seed, start: 0 };
+    for (let finished; finished === undefined; ) {
+      const state = await runChild(settings, patienceSeconds, onFault);
+      [finished, settings.start] = [state.finished, state.position + 1];
+      calls += finished ?? 0;
+    }
+  }
+  return calls;
+}

@@ -1,0 +1,10 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { sweep } from "./sweep.mjs";
+
+test("every function returns or gives a coded error on awkward arguments", async () => {
+  const faults = [];
+  const calls = await sweep({ count: 40, onFault: (text) => faults.push(text) });
+  assert.deepEqual(faults, []);
+  assert.ok(calls > 20_000, `only ${calls} calls were made`);
+});
