@@ -16,3 +16,5 @@ export {
   type TextInput,
   Vector,
 } from "./values/index.js";
+export type { FileName } from "./functions/in-session.js";
+export { createInterpreter, type Interpreter, type InterpreterOptions, setDefaultInterpreter } from "./language/interpreter.js";

@@ -5,3 +5,8 @@ export * from "./linalg/index.js";
 export * from "./math/index.js";
 export * from "./optimization/index.js";
 export * from "./sets/index.js";
+export * from "./execution/index.js";
+export * from "./io/index.js";
+export * from "./miscellany/index.js";
+export * from "./plotting/index.js";
+export * from "./storage/index.js";

@@ -1,0 +1,1 @@
+export { plot, replot, splot, unplot } from "./functions.js";

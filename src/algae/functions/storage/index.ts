@@ -1,0 +1,1 @@
+export { get, getdyn, getmat, load, put, putdyn, putmat, save } from "./functions.js";
