@@ -1,4 +1,11 @@
+export type { FileName } from "./functions/in-session.js";
 export * from "./functions/index.js";
+export {
+  createInterpreter,
+  type Interpreter,
+  type InterpreterOptions,
+  setDefaultInterpreter,
+} from "./language/interpreter.js";
 export {
   type ArrayInput,
   type Density,
@@ -16,5 +23,3 @@ export {
   type TextInput,
   Vector,
 } from "./values/index.js";
-export type { FileName } from "./functions/in-session.js";
-export { createInterpreter, type Interpreter, type InterpreterOptions, setDefaultInterpreter } from "./language/interpreter.js";

@@ -7,7 +7,7 @@ import { ParseError, RESERVED_WORDS } from "../algae/language/lexer.js";
 import { parseProgram } from "../algae/language/parser.js";
 import type { Session } from "../algae/language/session.js";
 import { watched } from "../algae/language/watchdog.js";
-import { decodeText, encodeText, getMember, memberNames, Vector, type Value } from "../algae/values/index.js";
+import { decodeText, encodeText, getMember, memberNames, type Value, Vector } from "../algae/values/index.js";
 
 const HISTORY_LINES = 1000;
 
@@ -56,7 +56,8 @@ class Conversation {
       try {
         watched(() => session.run(pending, "stdin", firstLine), { breakOnSigint: true }, "interrupted");
       } catch (error) {
-        if (error instanceof Stop && error.status === undefined) session.complain(`${session.prefix()}${error.message}\n`);
+        if (error instanceof Stop && error.status === undefined)
+          session.complain(`${session.prefix()}${error.message}\n`);
         else session.report(error);
       }
     });

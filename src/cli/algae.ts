@@ -35,12 +35,16 @@ function terminalWidth(): number {
 function startupFiles({ nostartup, norc }: AlgaeArguments): string[] {
   const { ALGAE_RC0, ALGAE_RC1, HOME } = process.env;
   const personal = ALGAE_RC1 ?? (HOME && join(HOME, ".algae"));
-  return nostartup ? [] : [...(ALGAE_RC0 ? [ALGAE_RC0] : []), ...(!norc && personal && existsSync(personal) ? [personal] : [])];
+  return nostartup
+    ? []
+    : [...(ALGAE_RC0 ? [ALGAE_RC0] : []), ...(!norc && personal && existsSync(personal) ? [personal] : [])];
 }
 
 /** Runs a program, and ends the command if it fails. */
 function runOrStop(session: Session, name: string, text?: string): void {
-  const succeeded = session.enter(() => session.tryToRun(text ?? session.host.readWhole(name), name === "-" ? "stdin" : name));
+  const succeeded = session.enter(() =>
+    session.tryToRun(text ?? session.host.readWhole(name), name === "-" ? "stdin" : name),
+  );
   if (!succeeded) throw new Stop("the program failed", 1);
 }
 
@@ -86,7 +90,8 @@ export async function runAlgaeCommand(args: string[]): Promise<number> {
   session.cell("$term_width").value = new Integer(terminalWidth());
   const status = await runInputs(session, options).then(() => 0, statusOf);
   try {
-    if (profiler) attempt("write algae.out", () => writeFileSync("algae.out", profiler.listing(session.sites), "latin1"));
+    if (profiler)
+      attempt("write algae.out", () => writeFileSync("algae.out", profiler.listing(session.sites), "latin1"));
     session.enter(() => session.host.closeAll());
     return status;
   } catch (error) {

@@ -14,7 +14,8 @@ import {
 } from "../values/index.js";
 
 /** The value of an integer or real scalar, and otherwise NaN. */
-export const numberOf = (x: Value | undefined): number => (typeof x === "number" ? x : x instanceof Integer ? x.value : NaN);
+export const numberOf = (x: Value | undefined): number =>
+  typeof x === "number" ? x : x instanceof Integer ? x.value : NaN;
 
 function general(operator: BinaryOperator, a: Value, b: Value): Value {
   context.current.checkpoint();
@@ -25,17 +26,20 @@ const realOr = (result: number, operator: BinaryOperator, a: Value, b: Value): V
   Number.isFinite(result) ? result : general(operator, a, b);
 
 export function add(a: Value, b: Value): Value {
-  if (typeof a !== "number" && typeof b !== "number" && a instanceof Integer && b instanceof Integer) return new Integer((a.value + b.value) | 0);
+  if (typeof a !== "number" && typeof b !== "number" && a instanceof Integer && b instanceof Integer)
+    return new Integer((a.value + b.value) | 0);
   return realOr(numberOf(a) + numberOf(b), "+", a, b);
 }
 
 export function subtract(a: Value, b: Value): Value {
-  if (typeof a !== "number" && typeof b !== "number" && a instanceof Integer && b instanceof Integer) return new Integer((a.value - b.value) | 0);
+  if (typeof a !== "number" && typeof b !== "number" && a instanceof Integer && b instanceof Integer)
+    return new Integer((a.value - b.value) | 0);
   return realOr(numberOf(a) - numberOf(b), "-", a, b);
 }
 
 export function multiply(a: Value, b: Value): Value {
-  if (typeof a !== "number" && typeof b !== "number" && a instanceof Integer && b instanceof Integer) return new Integer(Math.imul(a.value, b.value));
+  if (typeof a !== "number" && typeof b !== "number" && a instanceof Integer && b instanceof Integer)
+    return new Integer(Math.imul(a.value, b.value));
   return realOr(numberOf(a) * numberOf(b), "*", a, b);
 }
 

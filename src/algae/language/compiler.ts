@@ -58,7 +58,8 @@ class Compiler extends ExpressionCompiler {
         return `session.veil(${this.constant(x.names.map((name) => this.session.cell(name)))});`;
       case "if": {
         const branches = x.branches.map(
-          ({ line, condition, body }) => `if (${this.begin(line)}, ${this.condition(condition)}) {\n${this.block(body)}\n}`,
+          ({ line, condition, body }) =>
+            `if (${this.begin(line)}, ${this.condition(condition)}) {\n${this.block(body)}\n}`,
         );
         return `${branches.join(" else ")} else {\n${this.block(x.otherwise)}\n}`;
       }

@@ -24,7 +24,11 @@ export function isStackOverflow(error: unknown): boolean {
 }
 
 export function codeOf(error: unknown): ErrorCode {
-  return error instanceof OctavoError ? error.code : error instanceof RangeError ? "ERR_OCTAVO_LIMIT" : "ERR_OCTAVO_ARGUMENT";
+  return error instanceof OctavoError
+    ? error.code
+    : error instanceof RangeError
+      ? "ERR_OCTAVO_LIMIT"
+      : "ERR_OCTAVO_ARGUMENT";
 }
 
 /** A message without the name that stands for no function. */
@@ -34,6 +38,10 @@ export function withoutLibraryName(message: string): string {
 
 /** "parse error: ..." or "run time error: ...". */
 export function wordingOf(error: unknown): string {
-  const text = isStackOverflow(error) ? "recursion or nesting is too deep" : error instanceof Error ? error.message : String(error);
+  const text = isStackOverflow(error)
+    ? "recursion or nesting is too deep"
+    : error instanceof Error
+      ? error.message
+      : String(error);
   return `${error instanceof SyntaxFailure ? "parse" : "run time"} error: ${withoutLibraryName(text)}`;
 }

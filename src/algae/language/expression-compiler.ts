@@ -184,7 +184,9 @@ export abstract class ExpressionCompiler {
   /** Adds steps that evaluate the indices, which may assign to the array's variable, before that is read. */
   private indices({ indices }: Indexing, steps: string[]): string[] {
     const areAllPure = indices.every(isPure);
-    return indices.map((index) => (!index ? "undefined" : areAllPure ? this.glance(index) : this.keep(steps, this.value(index))));
+    return indices.map((index) =>
+      !index ? "undefined" : areAllPure ? this.glance(index) : this.keep(steps, this.value(index)),
+    );
   }
 
   private indexing(x: Indexing): string {
@@ -212,7 +214,8 @@ export abstract class ExpressionCompiler {
 
   /** Takes ownership of each table on the way down to the target, and stores the changed values on the way up. */
   private assignment(target: Variable | Member | Indexing, source: Expression): string {
-    if (target.kind === "local" || target.kind === "global") return `(${this.variable(target)} = ${this.value(source)})`;
+    if (target.kind === "local" || target.kind === "global")
+      return `(${this.variable(target)} = ${this.value(source)})`;
     const steps: string[] = [];
     const value = this.keep(steps, this.value(source));
     const path: Member[] = [];
@@ -220,7 +223,8 @@ export abstract class ExpressionCompiler {
     for (; root.kind === "member"; root = root.holder) path.unshift(root);
     const names = path.map((member) => this.keep(steps, this.memberName(member)));
     const indices = target.kind === "index" ? this.indices(target, steps) : [];
-    const variable = root.kind === "local" || root.kind === "global" ? this.variable(root) : `session.cell(${names.shift()}).value`;
+    const variable =
+      root.kind === "local" || root.kind === "global" ? this.variable(root) : `session.cell(${names.shift()}).value`;
     let inner = variable;
     const holders = names.map((name) => {
       const holder = this.keep(steps, this.helper("own", inner));
@@ -229,7 +233,10 @@ export abstract class ExpressionCompiler {
     });
     const write = indices.length === 1 ? "writeVector" : "writeMatrix";
     const changed = target.kind === "index" ? this.helper(write, inner, ...indices, value) : value;
-    const stored = holders.reduceRight((member, holder, k) => this.helper("setMember", holder, names[k], member), changed);
+    const stored = holders.reduceRight(
+      (member, holder, k) => this.helper("setMember", holder, names[k], member),
+      changed,
+    );
     return sequence(...steps, `${variable} = ${stored}`, value);
   }
 }

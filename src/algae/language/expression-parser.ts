@@ -68,7 +68,10 @@ export abstract class ExpressionParser extends TokenReader {
     if (this.isAt(...ASSIGNMENTS)) return this.nested(() => this.assignment(first));
     if (!this.accept(":")) return first;
     const last = this.operation(0);
-    return { kind: "range", operands: [first, last, this.accept(":") ? this.operation(0) : { kind: "literal", value: TRUE }] };
+    return {
+      kind: "range",
+      operands: [first, last, this.accept(":") ? this.operation(0) : { kind: "literal", value: TRUE }],
+    };
   }
 
   private assignment(target: Expression): Expression {
@@ -153,7 +156,10 @@ export abstract class ExpressionParser extends TokenReader {
 
   private number(): Expression {
     const { kind, text } = this.peek();
-    const value = kind === "<real>" ? Number(text) : new Integer(text.length < 10 ? Number(text) : Number(BigInt.asIntN(32, BigInt(text.slice(-32)))));
+    const value =
+      kind === "<real>"
+        ? Number(text)
+        : new Integer(text.length < 10 ? Number(text) : Number(BigInt.asIntN(32, BigInt(text.slice(-32)))));
     if (value === Infinity) throw this.error(`the number ${text} is out of range`);
     this.next();
     return { kind: "literal", value };
@@ -171,7 +177,10 @@ export abstract class ExpressionParser extends TokenReader {
       case "(":
         return { kind: "group", operand: this.parenthesized() };
       case "[":
-        return { kind: "matrix", parts: this.bracketed("[", "]", () => (this.isAt("]") ? [] : this.separated(() => this.list()))) };
+        return {
+          kind: "matrix",
+          parts: this.bracketed("[", "]", () => (this.isAt("]") ? [] : this.separated(() => this.list()))),
+        };
       case "{":
         return this.table();
       case "function":

@@ -54,7 +54,17 @@ export interface Interpreter {
   close(): void;
 }
 
-const OPTIONS = ["files", "shell", "modules", "environment", "timeLimit", "directory", "stdin", "stdout", "stderr"] as const;
+const OPTIONS = [
+  "files",
+  "shell",
+  "modules",
+  "environment",
+  "timeLimit",
+  "directory",
+  "stdin",
+  "stdout",
+  "stderr",
+] as const;
 const LONGEST_TIME_LIMIT = 2 ** 31;
 
 function readOutput(name: "stdout" | "stderr", value: unknown): Output {
@@ -108,7 +118,8 @@ const sessions = new WeakMap<Interpreter, Session>();
  */
 export function createInterpreter(options?: InterpreterOptions): Interpreter {
   const session = newSession(readSettings(options));
-  const bytesOf = (method: string, name: string, text: unknown): string => runAs(method, () => encodeText(readText(name, text)));
+  const bytesOf = (method: string, name: string, text: unknown): string =>
+    runAs(method, () => encodeText(readText(name, text)));
   const interpreter: Interpreter = {
     run(program, file = "program") {
       const [source, name] = [bytesOf("run", "program", program), bytesOf("run", "file", file)];
@@ -164,6 +175,7 @@ export function defaultSession(): Session {
  */
 export function setDefaultInterpreter(interpreter?: Interpreter): void {
   const session = interpreter && sessions.get(interpreter);
-  if (interpreter !== undefined && !session) throw badArgument("interpreter", "a result of createInterpreter", interpreter);
+  if (interpreter !== undefined && !session)
+    throw badArgument("interpreter", "a result of createInterpreter", interpreter);
   chosen = session;
 }

@@ -28,15 +28,18 @@ class Parser extends ExpressionParser {
   private simple(): Statement | null {
     const { kind, line } = this.peek();
     if (kind === "break" || kind === "continue") {
-      if (this.enclosing !== "loop") throw this.error(`${kind} ${this.enclosing ? "would leave a try statement" : "stands outside a loop"}`);
+      if (this.enclosing !== "loop")
+        throw this.error(`${kind} ${this.enclosing ? "would leave a try statement" : "stands outside a loop"}`);
       this.next();
       return { kind, line };
     }
     if ((kind === "return" || kind === "local") && !this.scope) throw this.error(`${kind} stands outside a function`);
-    if (this.accept("return")) return { kind: "return", line, value: this.isAt(...TERMINATORS, ...BODY_ENDS) ? NULL : this.list() };
+    if (this.accept("return"))
+      return { kind: "return", line, value: this.isAt(...TERMINATORS, ...BODY_ENDS) ? NULL : this.list() };
     if (this.accept("veil")) return { kind: "veil", line, names: this.veiledNames() };
     if (this.scope && this.accept("local")) {
-      for (const name of this.names()) if (!this.scope.slots.has(name)) this.scope.slots.set(name, this.scope.slotCount++);
+      for (const name of this.names())
+        if (!this.scope.slots.has(name)) this.scope.slots.set(name, this.scope.slotCount++);
       return null;
     }
     const value = this.list();
@@ -44,7 +47,9 @@ class Parser extends ExpressionParser {
   }
 
   private names(mayBeEmpty = false): string[] {
-    return this.bracketed("(", ")", () => (mayBeEmpty && this.isAt(")") ? [] : this.separated(() => this.expect("<name>").text)));
+    return this.bracketed("(", ")", () =>
+      mayBeEmpty && this.isAt(")") ? [] : this.separated(() => this.expect("<name>").text),
+    );
   }
 
   private veiledNames(): string[] {
@@ -77,7 +82,8 @@ class Parser extends ExpressionParser {
       const condition = this.parenthesized();
       return this.braced(this.enclosing, () => {
         const branches: Branch[] = [{ line, condition, body: this.body() }];
-        while (this.accept("elseif")) branches.push({ line: this.previous.line, condition: this.parenthesized(), body: this.body() });
+        while (this.accept("elseif"))
+          branches.push({ line: this.previous.line, condition: this.parenthesized(), body: this.body() });
         return { kind: "if", line, branches, otherwise: this.accept("else") ? this.body() : [] };
       });
     }
@@ -93,7 +99,12 @@ class Parser extends ExpressionParser {
       return { kind: "for", line, ...head, body: this.braced("loop", () => this.body()) };
     }
     if (!this.accept("try")) return undefined;
-    return this.braced("try", () => ({ kind: "try", line, body: this.body(), handler: this.accept("catch") ? this.body() : [] }));
+    return this.braced("try", () => ({
+      kind: "try",
+      line,
+      body: this.body(),
+      handler: this.accept("catch") ? this.body() : [],
+    }));
   }
 
   protected functionLiteral(): FunctionLiteral {

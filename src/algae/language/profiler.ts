@@ -28,7 +28,12 @@ export class Profiler {
   listing(sites: Sites): string {
     const counts = [...this.hits].sort(([a], [b]) => a - b);
     const linesOf = (file: string): string[] =>
-      counts.filter(([site]) => sites.fileOf(site) === file).map(([site, hits]) => `\t${sites.lineOf(site)}\t${hits}\n`);
-    return sites.allFiles().map((file) => `${file}\n${linesOf(file).join("")}`).join("");
+      counts
+        .filter(([site]) => sites.fileOf(site) === file)
+        .map(([site, hits]) => `\t${sites.lineOf(site)}\t${hits}\n`);
+    return sites
+      .allFiles()
+      .map((file) => `${file}\n${linesOf(file).join("")}`)
+      .join("");
   }
 }

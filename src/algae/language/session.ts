@@ -88,7 +88,9 @@ export class Session implements Context {
 
   /** A copy of the global variables that are not NULL. */
   globalTable(): Table {
-    return new Table([...this.cells].flatMap(([name, { value }]) => (value === null ? [] : [[name, share(value)] as const])));
+    return new Table(
+      [...this.cells].flatMap(([name, { value }]) => (value === null ? [] : [[name, share(value)] as const])),
+    );
   }
 
   veil(cells: readonly Cell[]): void {
@@ -179,7 +181,9 @@ export class Session implements Context {
   enter<T>(body: () => T, isDirect = false): T {
     const { host, site, isEntered, deadline } = this;
     const [outer, name, wasDirect, veils] = [context.current, running.name, host.isDirect, this.veils.length];
-    const handler = onWarning(({ message }) => this.complain(`${this.prefix()}warning: ${encodeText(withoutLibraryName(message))}\n`));
+    const handler = onWarning(({ message }) =>
+      this.complain(`${this.prefix()}warning: ${encodeText(withoutLibraryName(message))}\n`),
+    );
     if (isDirect) onWarning(handler);
     else running.name = NO_FUNCTION;
     [context.current, host.isDirect, this.isEntered] = [this, isDirect, true];

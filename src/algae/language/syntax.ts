@@ -44,7 +44,12 @@ export type Expression =
   | { readonly kind: "literal"; readonly value: Scalar | null }
   | { readonly kind: "self" | "globals" }
   | { readonly kind: "group" | "negate" | "not" | "adjoint"; readonly operand: Expression }
-  | { readonly kind: "binary"; readonly operator: Exclude<BinaryOperator, ",">; readonly left: Expression; readonly right: Expression }
+  | {
+      readonly kind: "binary";
+      readonly operator: Exclude<BinaryOperator, ",">;
+      readonly left: Expression;
+      readonly right: Expression;
+    }
   | { readonly kind: "logical"; readonly operator: "&&" | "||"; readonly left: Expression; readonly right: Expression }
   | { readonly kind: "append" | "matrix"; readonly parts: readonly Expression[] }
   | { readonly kind: "table"; readonly names: readonly string[]; readonly parts: readonly Expression[] }
@@ -64,6 +69,11 @@ export type Statement = { readonly line: number } & (
   | { readonly kind: "veil"; readonly names: readonly string[] }
   | { readonly kind: "if"; readonly branches: readonly Branch[]; readonly otherwise: readonly Statement[] }
   | ({ readonly kind: "while" } & Branch)
-  | { readonly kind: "for"; readonly variable: Variable; readonly values: Expression; readonly body: readonly Statement[] }
+  | {
+      readonly kind: "for";
+      readonly variable: Variable;
+      readonly values: Expression;
+      readonly body: readonly Statement[];
+    }
   | { readonly kind: "try"; readonly body: readonly Statement[]; readonly handler: readonly Statement[] }
 );

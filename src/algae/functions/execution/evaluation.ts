@@ -28,7 +28,9 @@ export function statusOfRunning(source: string, file: string | null): Value {
  * @example
  * evaluate("sum (1:4) / 4"); // 2.5
  */
-export const evaluate: (s: string) => Result = sessionFunction("eval", 1, (s) => currentSession().evaluate(toText("s", s)));
+export const evaluate: (s: string) => Result = sessionFunction("eval", 1, (s) =>
+  currentSession().evaluate(toText("s", s)),
+);
 
 /**
  * Runs statements at global scope. Gives 0, or -2 after writing the message of an exception to standard error.

@@ -13,10 +13,16 @@ export function kindOfPath(host: Host, name: string): "file" | "directory" | und
   }
 }
 
-const withHome = (host: Host, name: string): string => name.replace(/^~(?=\/|$)/, (tilde) => host.variable("HOME") ?? tilde);
+const withHome = (host: Host, name: string): string =>
+  name.replace(/^~(?=\/|$)/, (tilde) => host.variable("HOME") ?? tilde);
 
 /** The first file that a directory, the name and a suffix make. */
-export function findFile(host: Host, name: string, suffixes: readonly string[], directories: readonly string[]): string {
+export function findFile(
+  host: Host,
+  name: string,
+  suffixes: readonly string[],
+  directories: readonly string[],
+): string {
   const stems = /^(\.{0,2}|~)\//.test(name) ? [name] : directories.map((directory) => `${directory}/${name}`);
   const candidates = stems.flatMap((stem) => suffixes.map((suffix) => withHome(host, stem) + suffix));
   const found = candidates.find((candidate) => kindOfPath(host, candidate) === "file");
@@ -26,11 +32,15 @@ export function findFile(host: Host, name: string, suffixes: readonly string[], 
 
 function patternOf(wildcards: string): RegExp {
   const translate = (piece: string): string => {
-    if (piece.length > 2 && piece[0] === "[") return `[${piece.slice(1, -1).replace(/^!/, "^").replace(/[\\[]/g, "\\$&")}]`;
+    if (piece.length > 2 && piece[0] === "[")
+      return `[${piece.slice(1, -1).replace(/^!/, "^").replace(/[\\[]/g, "\\$&")}]`;
     return piece[0] === "*" ? ".*" : piece === "?" ? "." : `\\${piece}`;
   };
   try {
-    return new RegExp(`^${wildcards[0] === "." ? "" : "(?!\\.)"}${wildcards.replace(/\[[^\]]+\]|\*+|[^\w]/g, translate)}$`, "s");
+    return new RegExp(
+      `^${wildcards[0] === "." ? "" : "(?!\\.)"}${wildcards.replace(/\[[^\]]+\]|\*+|[^\w]/g, translate)}$`,
+      "s",
+    );
   } catch (cause) {
     throw failure("ARGUMENT", `${describe(wildcards)} is not a valid pattern`, { cause });
   }
@@ -42,10 +52,19 @@ export function expandWildcards(host: Host, name: string): string[] {
   for (const part of withHome(host, name).split("/")) {
     const pattern = /[*?[]/.test(part) ? patternOf(part) : undefined;
     const matchesIn = (stem: string): string[] =>
-      !pattern ? [part] : kindOfPath(host, `${stem}.`) === "directory" ? readdirSync(host.pathOf(stem)).map(encodeText).filter((entry) => pattern.test(entry)) : [];
+      !pattern
+        ? [part]
+        : kindOfPath(host, `${stem}.`) === "directory"
+          ? readdirSync(host.pathOf(stem))
+              .map(encodeText)
+              .filter((entry) => pattern.test(entry))
+          : [];
     stems = stems.flatMap((stem) => matchesIn(stem).map((entry) => `${stem}${entry}/`));
   }
-  return stems.map((stem) => stem.slice(0, -1)).filter((file) => kindOfPath(host, file) === "file").sort();
+  return stems
+    .map((stem) => stem.slice(0, -1))
+    .filter((file) => kindOfPath(host, file) === "file")
+    .sort();
 }
 
 /**
@@ -71,8 +90,12 @@ export const get_path: (env?: string | null, def?: TextInput | null) => Vector<"
  * const name = tmp_file();
  * search_path(name, [".A", ""], ".") === name; // true
  */
-export const search_path: (fn: string, suffixes?: TextInput | null, path?: TextInput | null) => string = sessionFunction(
-  "search_path",
-  1,
-  (fn, suffixes, path) => findFile(currentSession().host, toText("fn", fn), toTexts("suffixes", suffixes ?? ""), toTexts("path", path ?? ".")),
-);
+export const search_path: (fn: string, suffixes?: TextInput | null, path?: TextInput | null) => string =
+  sessionFunction("search_path", 1, (fn, suffixes, path) =>
+    findFile(
+      currentSession().host,
+      toText("fn", fn),
+      toTexts("suffixes", suffixes ?? ""),
+      toTexts("path", path ?? "."),
+    ),
+  );

@@ -87,7 +87,8 @@ function featureName(value: Value): string {
   return feature;
 }
 
-const features = (): readonly string[] => toTexts("$features", currentSession().getGlobal("$features") ?? textVector([]));
+const features = (): readonly string[] =>
+  toTexts("$features", currentSession().getGlobal("$features") ?? textVector([]));
 
 /**
  * Adds a name to `$features`, to tell `require` that what it stands for is defined, and gives the name.
@@ -109,16 +110,18 @@ export const provide: (feature: string) => string = sessionFunction("provide", 1
  * provide("units");
  * require("units"); // "units"
  */
-const requireFeature: (feature: string, file?: FileName | null) => string = sessionFunction("require", 1, (value, file) => {
-  const feature = featureName(value);
-  if (features().includes(feature)) return feature;
-  if (findAndRun(file ?? feature) !== FALSE || !features().includes(feature)) {
-    throw failure("ARGUMENT", `the feature ${describe(feature)} was not provided`);
-  }
-  return feature;
-});
-
-export { requireFeature as require };
+export const require: (feature: string, file?: FileName | null) => string = sessionFunction(
+  "require",
+  1,
+  (value, file) => {
+    const feature = featureName(value);
+    if (features().includes(feature)) return feature;
+    if (findAndRun(file ?? feature) !== FALSE || !features().includes(feature)) {
+      throw failure("ARGUMENT", `the feature ${describe(feature)} was not provided`);
+    }
+    return feature;
+  },
+);
 
 /**
  * Defines a global function that, when first called, runs a file with `src` and then calls what the file assigned to
@@ -128,18 +131,22 @@ export { requireFeature as require };
  * @example
  * autosrc("bessel", "special/bessel"); // 0
  */
-export const autosrc: (name: string, file?: FileName | null) => number = sessionFunction("autosrc", 1, (value, file) => {
-  const name = toText("name", value);
-  const session = currentSession();
-  const [cell, stream] = [session.cell(name), session.host.streamName(file ?? name)];
-  const run = (self: AlgaeFunction, ...args: Value[]): Value => {
-    const isStale = (f: Value): boolean => !(f instanceof AlgaeFunction) || f.code === self.code;
-    if (isStale(cell.value)) findAndRun(stream);
-    if (!(cell.value instanceof AlgaeFunction) || isStale(cell.value)) {
-      throw failure("ARGUMENT", `${describe(stream)} does not define the function ${describe(name)}`);
-    }
-    return cell.value.call(...args);
-  };
-  cell.value = new AlgaeFunction({ ilk: "builtin", name: "", required: 0, most: Infinity, run });
-  return FALSE;
-});
+export const autosrc: (name: string, file?: FileName | null) => number = sessionFunction(
+  "autosrc",
+  1,
+  (value, file) => {
+    const name = toText("name", value);
+    const session = currentSession();
+    const [cell, stream] = [session.cell(name), session.host.streamName(file ?? name)];
+    const run = (self: AlgaeFunction, ...args: Value[]): Value => {
+      const isStale = (f: Value): boolean => !(f instanceof AlgaeFunction) || f.code === self.code;
+      if (isStale(cell.value)) findAndRun(stream);
+      if (!(cell.value instanceof AlgaeFunction) || isStale(cell.value)) {
+        throw failure("ARGUMENT", `${describe(stream)} does not define the function ${describe(name)}`);
+      }
+      return cell.value.call(...args);
+    };
+    cell.value = new AlgaeFunction({ ilk: "builtin", name: "", required: 0, most: Infinity, run });
+    return FALSE;
+  },
+);

@@ -2,7 +2,16 @@ import { createRequire } from "node:module";
 import { failure } from "../../../core/errors.js";
 import { attempt } from "../../language/host/descriptors.js";
 import { runCommand } from "../../language/host/pipes.js";
-import { decodeText, describe, fromJavaScript, type Input, Integer, type Result, TRUE, toText } from "../../values/index.js";
+import {
+  decodeText,
+  describe,
+  fromJavaScript,
+  type Input,
+  Integer,
+  type Result,
+  TRUE,
+  toText,
+} from "../../values/index.js";
 import { currentSession, sessionFunction } from "../in-session.js";
 import { kindOfPath } from "./paths.js";
 
@@ -68,7 +77,8 @@ export const builtin: (file: string, symbol: string) => (...args: Input[]) => Re
     const name = decodeText(toText("symbol", symbol));
     const exported: object = Object(attempt(`load ${describe(file)}`, () => exportsOf(path)));
     const found: unknown = Object.hasOwn(exported, name) ? Reflect.get(exported, name) : undefined;
-    if (typeof found !== "function") throw failure("ARGUMENT", `${describe(file)} exports no function ${describe(symbol)}`);
+    if (typeof found !== "function")
+      throw failure("ARGUMENT", `${describe(file)} exports no function ${describe(symbol)}`);
     return fromJavaScript(name, found);
   },
 );

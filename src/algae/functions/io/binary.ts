@@ -72,14 +72,23 @@ function readType(value: Value): [type: BinaryType, bigEndian: boolean] {
  * close(name);
  * fread(name, null, { short: true, big: true }).toArray(); // [258]
  */
-export const fread: (file?: FileName | null, length?: number | null, type?: BinaryOptions | null) => Vector<"integer" | "real"> =
-  sessionFunction("fread", 0, (file, length, options) => {
-    const [type, bigEndian] = readType(options);
-    const count = toInteger("length", length, Infinity);
-    if (count < 0) throw badValue("length", "at least 0", length);
-    const numbers = numbersFrom(currentSession().host.reader(file).take(count * bytesOf(type)), type, bigEndian);
-    return READ_AS_INTEGERS.includes(type) ? integerVector(numbers) : finite(realVector(numbers));
-  });
+export const fread: (
+  file?: FileName | null,
+  length?: number | null,
+  type?: BinaryOptions | null,
+) => Vector<"integer" | "real"> = sessionFunction("fread", 0, (file, length, options) => {
+  const [type, bigEndian] = readType(options);
+  const count = toInteger("length", length, Infinity);
+  if (count < 0) throw badValue("length", "at least 0", length);
+  const numbers = numbersFrom(
+    currentSession()
+      .host.reader(file)
+      .take(count * bytesOf(type)),
+    type,
+    bigEndian,
+  );
+  return READ_AS_INTEGERS.includes(type) ? integerVector(numbers) : finite(realVector(numbers));
+});
 
 /**
  * Writes the elements of a vector in binary to a file or standard output, and gives 1. Integer types round.

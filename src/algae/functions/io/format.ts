@@ -82,16 +82,29 @@ function checkedSize(size: number): number {
 export function formatted(format: Value, args: readonly Value[]): string {
   let used = 0;
   const next = (): [name: string, value: Value] => {
-    if (used === args.length) throw failure("ARGUMENT", `the format needs more than ${used} value${used === 1 ? "" : "s"}`);
+    if (used === args.length)
+      throw failure("ARGUMENT", `the format needs more than ${used} value${used === 1 ? "" : "s"}`);
     return [`value ${used + 1}`, args[used++]];
   };
   const sizeOf = (text: string): number => checkedSize(text === "*" ? toInteger(...next()) : Number(text));
-  const convert = (whole: string, flags: string, widthText = "", precisionText?: string, size = "", letter = ""): string => {
+  const convert = (
+    whole: string,
+    flags: string,
+    widthText = "",
+    precisionText?: string,
+    size = "",
+    letter = "",
+  ): string => {
     if (letter === "%") return "%";
     if (!/^[diouxXeEfFgGsc]$/.test(letter)) throw failure("ARGUMENT", `unknown conversion ${describe(whole)}`);
     const width = sizeOf(widthText);
     const given = precisionText === undefined ? -1 : sizeOf(precisionText);
-    const { prefix, digits, takesZeros } = fieldOf(...next(), { flags, precision: given < 0 ? undefined : given, size, letter });
+    const { prefix, digits, takesZeros } = fieldOf(...next(), {
+      flags,
+      precision: given < 0 ? undefined : given,
+      size,
+      letter,
+    });
     const padded =
       width < 0 || flags.includes("-")
         ? (prefix + digits).padEnd(Math.abs(width))

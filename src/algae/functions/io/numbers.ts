@@ -7,7 +7,8 @@ import { decodeNumbers, widthOf } from "../../../io/binary.js";
 import { asBuffer } from "../../../io/source.js";
 import { roundHalfEven } from "../../values/index.js";
 
-export type BinaryType = "int8" | "uint8" | "int16" | "uint16" | "int32" | "uint32" | "int64" | "uint64" | "float32" | "float64" | "extended";
+export type BinaryType =
+  "int8" | "uint8" | "int16" | "uint16" | "int32" | "uint32" | "int64" | "uint64" | "float32" | "float64" | "extended";
 
 /** `long double` on x86-64: a 64-bit mantissa, then the sign and a 15-bit exponent, padded to 16 bytes. */
 const EXTENDED = { bytes: 16, bias: 16383 };
@@ -20,7 +21,8 @@ function reverseEach(bytes: Buffer, width: number): Buffer {
 }
 
 /** x * 2^power, for powers beyond the range of a double. */
-const scaled = (x: number, power: number): number => x * 2 ** Math.trunc(power / 2) * 2 ** (power - Math.trunc(power / 2));
+const scaled = (x: number, power: number): number =>
+  x * 2 ** Math.trunc(power / 2) * 2 ** (power - Math.trunc(power / 2));
 
 function readExtended(bytes: Buffer, offset: number): number {
   const top = bytes.readUInt16LE(offset + 8);

@@ -82,5 +82,11 @@ export const readnum: Readnum = sessionFunction("readnum", 0, (shape, file) => {
   const [rows = 1, columns = 1] = lengths;
   const byRows = allocateZeros([columns, rows], "float64");
   session.cell("$read").value = new Integer(readNumbers(session.host.reader(file), byRows.data));
-  return finite(lengths.length === 0 ? byRows.data[0] : lengths.length === 1 ? vectorFrom(byRows) : matrixFrom(transposeStore(byRows)));
+  return finite(
+    lengths.length === 0
+      ? byRows.data[0]
+      : lengths.length === 1
+        ? vectorFrom(byRows)
+        : matrixFrom(transposeStore(byRows)),
+  );
 });

@@ -51,7 +51,9 @@ export const all: (x?: Input) => 0 | 1 = standard("all", 0, (x) => {
  * @example
  * equal([1, 2], [1, 2]); // 1
  */
-export const equal: (a: Input, b: Input) => 0 | 1 = standard("equal", 0, (a, b) => fromBoolean(!truthOf(binary("!=", a, b))));
+export const equal: (a: Input, b: Input) => 0 | 1 = standard("equal", 0, (a, b) =>
+  fromBoolean(!truthOf(binary("!=", a, b))),
+);
 
 /**
  * The class of a value. It is also exported as `class`.
@@ -81,7 +83,8 @@ const SHOWN: Record<ValueClass, string[][]> = {
   function: [["ilk"]],
 };
 
-const summaryOf = (member: Value): string => (member instanceof Vector ? member.type : toText("a member", member, "NULL"));
+const summaryOf = (member: Value): string =>
+  member instanceof Vector ? member.type : toText("a member", member, "NULL");
 
 /**
  * Prints a value's class, its built-in members and the names of its others, and gives 0.
@@ -96,7 +99,8 @@ export const show: (e?: Input) => number = sessionFunction(
     const session = currentSession();
     const line = (caption: string, text: string): void => session.write(`\t${`${caption}:`.padEnd(11)}${text}\n`);
     line("class", classOfValue(e));
-    for (const names of SHOWN[classOfValue(e)]) line(names.join(", "), names.map((name) => summaryOf(getMember(e, name))).join(", "));
+    for (const names of SHOWN[classOfValue(e)])
+      line(names.join(", "), names.map((name) => summaryOf(getMember(e, name))).join(", "));
     if (e instanceof Table) line("size", String(e.size));
     const others = extraMembers(e)?.names() ?? [];
     if (others.length > 0) {

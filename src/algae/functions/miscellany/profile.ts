@@ -16,7 +16,8 @@ function readProfile(input: Reader): [byFile: Hits, byLine: Hits] {
       continue;
     }
     const [, line, hits] = /^\t(\d{1,15})\t(\d{1,15})\r?$/.exec(text) ?? [];
-    if (file === undefined || line === undefined) throw failure("FORMAT", `expected a profile, found ${describe(text)}`);
+    if (file === undefined || line === undefined)
+      throw failure("FORMAT", `expected a profile, found ${describe(text)}`);
     count(byFile, `   ${file}`, Number(hits));
     count(byLine, ` ${line.padStart(6)}   ${file}`, Number(hits));
   }

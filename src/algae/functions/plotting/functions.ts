@@ -82,7 +82,10 @@ function draw(kind: PlotKind, args: readonly Value[]): Value {
   const last = args.findLastIndex((arg) => arg !== null) > 0 ? given.at(-1) : null;
   const rest = last instanceof Integer ? given.slice(0, -1) : given;
   const commands = userCommands(rest.filter(isText).flatMap((text) => toTexts("the commands", text)));
-  const drawing = drawingCommands(rest.filter((arg) => !isText(arg)), kind);
+  const drawing = drawingCommands(
+    rest.filter((arg) => !isText(arg)),
+    kind,
+  );
   host.require("shell");
   const id = last instanceof Integer ? last.value : (openPlots(host)[0]?.id ?? 1);
   if (!(last instanceof Integer)) host.close(streamNameOf(id));
@@ -153,7 +156,12 @@ export const replot: Replot = sessionFunction("replot", 0, (a, b) => {
  */
 export const unplot: (id?: RealInput | null) => number = sessionFunction("unplot", 0, (identifiers) => {
   const { host } = currentSession();
-  const chosen = identifiers === null ? openPlots(host).slice(0, 1).map(({ id }) => id) : toIntegers("id", identifiers);
+  const chosen =
+    identifiers === null
+      ? openPlots(host)
+          .slice(0, 1)
+          .map(({ id }) => id)
+      : toIntegers("id", identifiers);
   for (const id of chosen) host.close(streamNameOf(id));
   return FALSE;
 });

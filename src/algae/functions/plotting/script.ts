@@ -1,7 +1,18 @@
 // Turns data into gnuplot's commands.
 import { failure } from "../../../core/errors.js";
 import { requireListable } from "../../../core/ndarray.js";
-import { badValue, Matrix, realPart, Table, toNumeric, toNumericMatrix, toReals, toVector, type Value, type Vector } from "../../values/index.js";
+import {
+  badValue,
+  Matrix,
+  realPart,
+  Table,
+  toNumeric,
+  toNumericMatrix,
+  toReals,
+  toVector,
+  type Value,
+  type Vector,
+} from "../../values/index.js";
 
 export type PlotKind = "curves" | "surfaces";
 
@@ -12,10 +23,13 @@ interface Points {
 }
 
 function abscissae(labels: Vector | null, count: number): ArrayLike<number> {
-  return labels && labels.type !== "character" ? toReals("the labels", labels) : Float64Array.from({ length: count }, (_, k) => k + 1);
+  return labels && labels.type !== "character"
+    ? toReals("the labels", labels)
+    : Float64Array.from({ length: count }, (_, k) => k + 1);
 }
 
-const lines = (count: number, line: (k: number) => string): string => Array.from({ length: count }, (_, k) => `${line(k)}\n`).join("");
+const lines = (count: number, line: (k: number) => string): string =>
+  Array.from({ length: count }, (_, k) => `${line(k)}\n`).join("");
 
 const coordinate = (x: Matrix, row: number, column: number): number => realPart(x.at(row, column) as number);
 
@@ -33,7 +47,8 @@ function curve(name: string, value: Value): Points {
     const point = (i: number): string => Array.from({ length: data.nc }, (_, j) => coordinate(data, i, j)).join(" ");
     return { text: lines(data.nr, point), dimensions: data.nc };
   }
-  if (data instanceof Matrix && data.nc !== 1 && data.nr !== 1) throw badValue(name, "a vector, or 2 or 3 columns", data, "SHAPE");
+  if (data instanceof Matrix && data.nc !== 1 && data.nr !== 1)
+    throw badValue(name, "a vector, or 2 or 3 columns", data, "SHAPE");
   const vector = toVector(name, data);
   requireListable(4 * vector.ne);
   const [x, y] = [abscissae(vector.eid, vector.ne), toReals(name, vector)];
@@ -54,7 +69,9 @@ export function drawingCommands(data: readonly Value[], kind: PlotKind): string 
   const named = data.flatMap((value, k): [string, Value][] =>
     value instanceof Table ? value.names().map((name) => [name, value.get(name)]) : [[`y_${k + 1}`, value]],
   );
-  const series = named.map(([name, value]) => ({ name, parts: pointsOf(name, value, kind) })).filter(({ parts }) => parts.length > 0);
+  const series = named
+    .map(([name, value]) => ({ name, parts: pointsOf(name, value, kind) }))
+    .filter(({ parts }) => parts.length > 0);
   const dimensions = new Set(series.flatMap(({ parts }) => parts.map((part) => part.dimensions)));
   if (dimensions.size === 0) return "";
   if (dimensions.size > 1) throw failure("SHAPE", "cannot draw curves of two and of three dimensions together");

@@ -24,7 +24,20 @@ const NAME_BYTES = 80;
 const END_MARK = 0x454f5420;
 
 /** The offsets in the header. */
-const AT = { number: 0, records: 4, name: 8, nr: 88, nc: 92, again: 96, code: 100, hasRid: 104, hasCid: 108, one: 112, ridCode: 144, cidCode: 148 };
+const AT = {
+  number: 0,
+  records: 4,
+  name: 8,
+  nr: 88,
+  nc: 92,
+  again: 96,
+  code: 100,
+  hasRid: 104,
+  hasCid: 108,
+  one: 112,
+  ridCode: 144,
+  cidCode: 148,
+};
 
 /** The numeric item codes. A positive code is the width of a string. */
 const ITEMS: readonly { code: number; type: ElementType; binary: BinaryType }[] = [
@@ -55,14 +68,24 @@ function readColumns(input: Reader, code: number, size: Size): [ElementType, Sto
     columns.push(record);
   }
   const bytes = Buffer.concat(columns);
-  if (item) return [item.type, new NDArray(numbersFrom(bytes, item.binary, false), size, item.type === "complex" ? "complex128" : "float64")];
+  if (item)
+    return [
+      item.type,
+      new NDArray(numbersFrom(bytes, item.binary, false), size, item.type === "complex" ? "complex128" : "float64"),
+    ];
   const textAt = (k: number): string => {
     let end = (k + 1) * width;
     while (end > k * width && bytes[end - 1] === 32) end--;
     return beforeZeroByte(bytes.toString("latin1", k * width, end));
   };
   requireListable(size[0] * size[1]);
-  return ["character", new TextStore(Array.from({ length: size[0] * size[1] }, (_, k) => textAt(k)), size)];
+  return [
+    "character",
+    new TextStore(
+      Array.from({ length: size[0] * size[1] }, (_, k) => textAt(k)),
+      size,
+    ),
+  ];
 }
 
 export function decodeDynasty(input: Reader): Table {
@@ -77,7 +100,10 @@ export function decodeDynasty(input: Reader): Table {
     const rid = field("hasRid") ? new Vector(...readColumns(input, field("ridCode"), [nr, 1])) : null;
     const cid = field("hasCid") ? new Vector(...readColumns(input, field("cidCode"), [nc, 1])) : null;
     const name = /^\s*\[([^ ,\]\0]*)/.exec(header.toString("latin1", AT.name, AT.name + NAME_BYTES))?.[1];
-    matrices.entries.set(name ?? String(field("number")), new Matrix(...readColumns(input, field("code"), [nr, nc]), { rid, cid }));
+    matrices.entries.set(
+      name ?? String(field("number")),
+      new Matrix(...readColumns(input, field("code"), [nr, nc]), { rid, cid }),
+    );
   }
   return matrices;
 }
@@ -91,7 +117,8 @@ function framed(bytes: Uint8Array): Uint8Array[] {
 function columnsOf(x: Vector | Matrix): [code: number, records: Uint8Array[]] {
   const { store, type } = asDense(x);
   const item = ITEMS.find((known) => known.type === type) ?? ITEMS[0];
-  const code = store instanceof TextStore ? store.data.reduce((most, text) => Math.max(most, text.length), 1) : item.code;
+  const code =
+    store instanceof TextStore ? store.data.reduce((most, text) => Math.max(most, text.length), 1) : item.code;
   const bytes =
     store instanceof TextStore
       ? Buffer.from(store.data.map((text) => text.padEnd(code)).join(""), "latin1")
@@ -103,9 +130,23 @@ function columnsOf(x: Vector | Matrix): [code: number, records: Uint8Array[]] {
 function encodeMatrix(name: string, x: Matrix, number: number): Uint8Array[] {
   if (x.nr * x.nc === 0) throw badValue(name, "at least one element", x, "SHAPE");
   if (name.length > NAME_BYTES - 2) throw badValue("a member's name", `at most ${NAME_BYTES - 2} bytes`, name);
-  const [[ridCode, rid], [cidCode, cid], [code, columns]] = [x.rid, x.cid, x].map((part) => (part ? columnsOf(part) : ([0, []] as const)));
+  const [[ridCode, rid], [cidCode, cid], [code, columns]] = [x.rid, x.cid, x].map((part) =>
+    part ? columnsOf(part) : ([0, []] as const),
+  );
   const records = [...rid, ...cid, ...columns];
-  const fields = { number, again: number, records: records.length, nr: x.nr, nc: x.nc, code, one: 1, ridCode, cidCode, hasRid: rid.length, hasCid: cid.length };
+  const fields = {
+    number,
+    again: number,
+    records: records.length,
+    nr: x.nr,
+    nc: x.nc,
+    code,
+    one: 1,
+    ridCode,
+    cidCode,
+    hasRid: rid.length,
+    hasCid: cid.length,
+  };
   const header = Buffer.alloc(HEADER_BYTES);
   for (const [key, value] of Object.entries(fields)) header.writeInt32LE(value, AT[key as keyof typeof AT]);
   header.write(`[${name}]`.padEnd(NAME_BYTES), AT.name, "latin1");
@@ -114,7 +155,9 @@ function encodeMatrix(name: string, x: Matrix, number: number): Uint8Array[] {
 
 /** The members that are not NULL, as matrices. */
 export function matricesOf(table: Table): [name: string, matrix: Matrix][] {
-  return [...table.entries].filter(([, member]) => member !== null).map(([name, member]) => [name, toMatrix(name, member)]);
+  return [...table.entries]
+    .filter(([, member]) => member !== null)
+    .map(([name, member]) => [name, toMatrix(name, member)]);
 }
 
 export function encodeDynasty(table: Table): Buffer {

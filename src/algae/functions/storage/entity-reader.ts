@@ -1,6 +1,6 @@
 import type { Buffer } from "node:buffer";
-import { assemble } from "../../../array/sparse/triplets.js";
 import { consecutive } from "../../../array/sparse/csc.js";
+import { assemble } from "../../../array/sparse/triplets.js";
 import { failure, type OctavoError } from "../../../core/errors.js";
 import { NDArray, requireListable } from "../../../core/ndarray.js";
 import type { Reader } from "../../language/host/streams.js";
@@ -56,11 +56,19 @@ function sparseStoreOf(parts: readonly Entries[], size: Size): Store {
     }, 0);
     return all;
   };
-  const [rows, columns, values] = [joined("rows"), joined("columns"), joinStores(parts.map((part) => part.values), 0)];
+  const [rows, columns, values] = [
+    joined("rows"),
+    joined("columns"),
+    joinStores(
+      parts.map((part) => part.values),
+      0,
+    ),
+  ];
   if ((values instanceof TextStore ? size[0] * size[1] : size[1]) > MOST_UNBACKED + rows.length) {
     throw failure("LIMIT", `a nearly empty ${size.join("x")} array is too large to read`);
   }
-  if (!(values instanceof TextStore)) return storeOf(assemble({ rows, columns, values: values as DenseStore }, size, "last"));
+  if (!(values instanceof TextStore))
+    return storeOf(assemble({ rows, columns, values: values as DenseStore }, size, "last"));
   const texts = zeroStore("character", size) as TextStore;
   values.data.forEach((text, k) => {
     texts.data[rows[k] + columns[k] * size[0]] = text;
@@ -113,7 +121,11 @@ class EntityReader {
       return new TextStore(texts, size);
     }
     const bytes = takeExactly(this.input, count * { integer: 4, real: 8, complex: 16 }[type]);
-    return new NDArray(numbersFrom(bytes, type === "integer" ? "int32" : "float64", true), size, type === "complex" ? "complex128" : "float64");
+    return new NDArray(
+      numbersFrom(bytes, type === "integer" ? "int32" : "float64", true),
+      size,
+      type === "complex" ? "complex128" : "float64",
+    );
   }
 
   private optionalValues(type: ElementType, size: Size): Store {
@@ -190,7 +202,10 @@ class EntityReader {
     if (isUpper) {
       const mirrored = transposeStore(transposeStore(values, symmetry === "hermitian"));
       const places = consecutive(diagonal.shape[0]);
-      parts.push({ rows: columns, columns: rows, values: mirrored }, { rows: places, columns: places, values: diagonal });
+      parts.push(
+        { rows: columns, columns: rows, values: mirrored },
+        { rows: places, columns: places, values: diagonal },
+      );
     }
     const store = isDense ? values : sparseStoreOf(parts, [nr, nc]);
     const traits = { rid: this.labels(nr), cid: this.labels(nc), symmetry, bothTriangles: density === "sparse" };
@@ -212,7 +227,8 @@ class EntityReader {
 
   private function(): Value {
     const [ilk, members] = [this.code(ILKS), this.members()];
-    if (ilk === "byte code") throw failure("FORMAT", "cannot read a user function in the original's byte code; use its source");
+    if (ilk === "byte code")
+      throw failure("FORMAT", "cannot read a user function in the original's byte code; use its source");
     if (ilk === "source") return withMembers(this.session.functionFrom(this.text()), members);
     takeExactly(this.input, 12);
     const name = this.text();

@@ -117,8 +117,18 @@ class EntityWriter {
     const root = names[isBalanced ? names.length >> 1 : 0];
     this.text(root);
     this.optionalRecord(table.get(root), depth);
-    this.tree(table, names.filter((name) => name < root), isBalanced, depth);
-    this.tree(table, names.filter((name) => name > root), isBalanced, depth);
+    this.tree(
+      table,
+      names.filter((name) => name < root),
+      isBalanced,
+      depth,
+    );
+    this.tree(
+      table,
+      names.filter((name) => name > root),
+      isBalanced,
+      depth,
+    );
   }
 
   private function({ code, members }: AlgaeFunction, depth: number): void {

@@ -1,8 +1,8 @@
 import {
   AlgaeFunction,
   FALSE,
-  type Matrix,
   type Input,
+  type Matrix,
   type Result,
   Table,
   type TableInput,
@@ -124,10 +124,14 @@ export const getdyn: (file?: FileName | null) => Record<string, Matrix> = sessio
  * putmat({ A: [[1, 2], [3, 4]], note: "first" }, name);
  * close(name);
  */
-export const putmat: (t: TableInput, file?: FileName | null) => number | null = sessionFunction("putmat", 1, (t, file) => {
-  const bytes = encodeLevel4(toTable("t", t));
-  return orOnBadFile(null, () => writeFile(file, bytes));
-});
+export const putmat: (t: TableInput, file?: FileName | null) => number | null = sessionFunction(
+  "putmat",
+  1,
+  (t, file) => {
+    const bytes = encodeLevel4(toTable("t", t));
+    return orOnBadFile(null, () => writeFile(file, bytes));
+  },
+);
 
 /**
  * Reads the variables of a MAT file of level 4 or 5 into a table. Gives null with a warning if the file is missing or

@@ -26,7 +26,8 @@ function characterCodes(name: string, x: Matrix, texts: readonly string[]): [col
   if (x.nc !== 1) throw badValue(name, "strings in one column", x, "SHAPE");
   const width = texts.reduce((most, text) => Math.max(most, text.length), 0);
   const codes = allocateData("int32", texts.length * width);
-  for (let k = 0; k < codes.length; k++) codes[k] = texts[k % texts.length].charCodeAt(Math.floor(k / texts.length)) || 32;
+  for (let k = 0; k < codes.length; k++)
+    codes[k] = texts[k % texts.length].charCodeAt(Math.floor(k / texts.length)) || 32;
   return [width, codes];
 }
 
@@ -40,7 +41,11 @@ function encodeMatrix(name: string, x: Matrix): Uint8Array[] {
         : ([x.nc, store.data] as const);
   const header = Int32Array.of(CODES[type], x.nr, columns, parts.length - 1, name.length + 1);
   const binary = type === "real" || type === "complex" ? "float64" : "int32";
-  return [bytesFrom(header, "int32", true), Buffer.from(`${name}\0`, "latin1"), ...parts.map((part) => bytesFrom(part, binary, true))];
+  return [
+    bytesFrom(header, "int32", true),
+    Buffer.from(`${name}\0`, "latin1"),
+    ...parts.map((part) => bytesFrom(part, binary, true)),
+  ];
 }
 
 export function encodeLevel4(table: Table): Buffer {
@@ -49,7 +54,10 @@ export function encodeLevel4(table: Table): Buffer {
 
 /** Text becomes one column of strings, and a cell array a table with numbered members. */
 function fromMatValue(name: string, value: unknown): Value {
-  if (typeof value === "string" || (Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === "string"))) {
+  if (
+    typeof value === "string" ||
+    (Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === "string"))
+  ) {
     const { type, store } = toVector(name, fromJavaScript(name, value));
     return new Matrix(type, store);
   }

@@ -5,12 +5,15 @@ import { context } from "../../values/index.js";
 
 const LONGEST_PAUSE_MILLISECONDS = 20;
 
-export const systemCodeOf = (error: unknown): unknown => (error instanceof Error && "code" in error ? error.code : undefined);
+export const systemCodeOf = (error: unknown): unknown =>
+  error instanceof Error && "code" in error ? error.code : undefined;
 
 /** "cannot open x: no such file or directory". */
 export function systemFailure(action: string, cause: unknown): OctavoError {
   const message = cause instanceof Error ? cause.message : String(cause);
-  return failure("IO", `cannot ${action}: ${/^[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message.split("\n")[0]}`, { cause });
+  return failure("IO", `cannot ${action}: ${/^[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message.split("\n")[0]}`, {
+    cause,
+  });
 }
 
 export function attempt<T>(action: string, call: () => T): T {
@@ -40,6 +43,8 @@ export function readSome(descriptor: number, name: string, into: Uint8Array): nu
 
 export function writeAll(descriptor: number, name: string, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length; ) {
-    done += whenReady(`write to ${name}`, () => writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 2 ** 30)));
+    done += whenReady(`write to ${name}`, () =>
+      writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 2 ** 30)),
+    );
   }
 }

@@ -128,7 +128,8 @@ export class Host {
   private openReader(name: string): Reader {
     if (name.startsWith("!")) return pipeFrom(shellArguments(name), this.surroundings());
     const descriptor = this.openFile(name, "r");
-    if (!fstatSync(descriptor).isDirectory()) return new Reader((into) => readSome(descriptor, describe(name), into), closer(descriptor));
+    if (!fstatSync(descriptor).isDirectory())
+      return new Reader((into) => readSome(descriptor, describe(name), into), closer(descriptor));
     closeSync(descriptor);
     throw failure("IO", `cannot open ${describe(name)}: it is a directory`);
   }

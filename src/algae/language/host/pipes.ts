@@ -23,7 +23,10 @@ const SUPERVISOR = `exec 4<&0; "$@" <&4 3>&- 4<&- & exec <&- >&- 4<&-; trap 'kil
 function openEnds(path: string, weRead: boolean): [ours: number, theirs: number] {
   const { O_RDWR, O_RDONLY, O_WRONLY, O_NONBLOCK } = constants;
   const both = openSync(path, O_RDWR);
-  const ends: [number, number] = [openSync(path, (weRead ? O_RDONLY : O_WRONLY) | O_NONBLOCK), openSync(path, weRead ? O_WRONLY : O_RDONLY)];
+  const ends: [number, number] = [
+    openSync(path, (weRead ? O_RDONLY : O_WRONLY) | O_NONBLOCK),
+    openSync(path, weRead ? O_WRONLY : O_RDONLY),
+  ];
   closeSync(both);
   return ends;
 }
@@ -35,16 +38,29 @@ function forward(descriptor: number, sink: Writer): void {
 }
 
 /** Starts a program with a pipe on its standard input (0) or output (1). `finish` waits for it, and gives its status. */
-function start(args: readonly string[], end: 0 | 1, { cwd, env, stdin, sinks }: Surroundings): { pipe: number; finish(): number } {
+function start(
+  args: readonly string[],
+  end: 0 | 1,
+  { cwd, env, stdin, sinks }: Surroundings,
+): { pipe: number; finish(): number } {
   const folder = attempt("make a pipe", () => mkdtempSync(join(tmpdir(), "octavo-pipe-")));
   try {
     const [dataPath, statusPath] = [join(folder, "data"), join(folder, "status")];
     if (spawnSync("mkfifo", [dataPath, statusPath]).status !== 0) throw failure("IO", "cannot make a pipe with mkfifo");
     const [pipe, theirs] = openEnds(dataPath, end === 1);
     const [status, report] = openEnds(statusPath, true);
-    const captures = sinks.map((sink, k) => (sink && k + 1 !== end ? openSync(join(folder, `output${k}`), "a+") : undefined));
-    const stdio = [end === 0 ? theirs : stdin, end === 1 ? theirs : (captures[0] ?? "inherit"), captures[1] ?? "inherit", report] as const;
-    const child = attempt(`run ${args[0]}`, () => spawn("/bin/sh", ["-c", SUPERVISOR, "sh", ...args], { cwd, env, stdio: [...stdio] }));
+    const captures = sinks.map((sink, k) =>
+      sink && k + 1 !== end ? openSync(join(folder, `output${k}`), "a+") : undefined,
+    );
+    const stdio = [
+      end === 0 ? theirs : stdin,
+      end === 1 ? theirs : (captures[0] ?? "inherit"),
+      captures[1] ?? "inherit",
+      report,
+    ] as const;
+    const child = attempt(`run ${args[0]}`, () =>
+      spawn("/bin/sh", ["-c", SUPERVISOR, "sh", ...args], { cwd, env, stdio: [...stdio] }),
+    );
     child.on("error", () => {}).unref();
     closeSync(theirs);
     closeSync(report);
