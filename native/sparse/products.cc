@@ -102,7 +102,7 @@ void realTimesComplex(UncheckedCsc<double> a, MatrixView<const Complex128> x, Sp
 template <class T>
 void denseTimes(MatrixView<const T> x, Csc<T> a, Span<T> y) {
   require(x.columns == a.rows && y.size == checkedProduct(x.rows, a.columns), "a product's shapes to agree");
-  if (x.rows == 1) return transposedTimesVector<false>(a, x.data, y.data);
+  if (x.rows == 1) return transposedTimesVector(a, x.data, y.data);
   parallelFor(a.columns, grainFor(x.rows * (a.count / (a.columns + 1) + 1)), [&](Index begin, Index end) {
     vectorized([=](auto) {
       for (Index j = begin; j < end; ++j) {

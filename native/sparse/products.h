@@ -6,8 +6,8 @@
 
 namespace octavo {
 
-// y = A.' * x, or A' * x. Each element is a column's own sum, so this is the faster of the two directions.
-template <bool Conjugated, class M, class T>
+// y = A.' * x. Each element is a column's own sum, so this is the faster of the two directions.
+template <class M, class T>
 void transposedTimesVector(const Csc<M>& a, const T* x, T* y) {
   parallelFor(a.columns, grainFor(a.count / (a.columns + 1) + 2), [&](Index begin, Index end) {
     const int* indices = a.indices;
@@ -16,7 +16,7 @@ void transposedTimesVector(const Csc<M>& a, const T* x, T* y) {
     for (Index j = begin; j < end; ++j) {
       T sum{};
       for (const Index last = a.starts[j + 1]; k < last; ++k) {
-        sum += multiply(Conjugated ? conjugate(values[k]) : values[k], x[indices[k]]);
+        sum += multiply(values[k], x[indices[k]]);
       }
       y[j] = sum;
     }

@@ -60,7 +60,7 @@ export interface Info {
  * info().blasKernel;
  */
 export function info(): Info {
-  const { blasKernel, vectorTarget, ...builds } = runtime.describe();
+  const { blasKernel, vectorTarget, ...builds } = { ...runtime.describe(), ...runtime.sparseLibraries() };
   const versions = Object.entries(builds).map(([name, text]) => [name, /\d+(\.\d+)+/.exec(text)?.[0] ?? text]);
   return {
     libraries: Object.fromEntries(versions),

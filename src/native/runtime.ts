@@ -9,6 +9,7 @@ interface RuntimeFunctions {
   addBusyWorkers(change: number): void;
   setByteLimit(bytes: number): void;
   describe(): { openblas: string; blasKernel: string; fftw: string; vectorTarget: string };
+  sparseLibraries(): { suitesparse: string; superlu: string };
   prepareLargeArray: Typed<DType, (data: Data) => void>;
 }
 

@@ -14,12 +14,12 @@ import { type Csc, type CscRecord, sparseStructure } from "../../native/sparse.j
 export type SparseOf<D extends DType> = D extends "bool" ? "bool" : D extends ComplexDType ? "complex128" : "float64";
 
 /** The dtype of sparse arithmetic among up to four inputs. */
-export type DoubleOf<A, B = number, C = number, E = number> = [DTypeOf<A>, DTypeOf<B>, DTypeOf<C>, DTypeOf<E>] extends [
-  infer P,
-  infer Q,
-  infer R,
-  infer S,
-]
+export type SparsePromote<A, B = number, C = number, E = number> = [
+  DTypeOf<A>,
+  DTypeOf<B>,
+  DTypeOf<C>,
+  DTypeOf<E>,
+] extends [infer P, infer Q, infer R, infer S]
   ? Either<P, Either<Q, Either<R, Either<S, "float64">>>>
   : never;
 type Either<D, Otherwise extends DoubleDType> = D extends ComplexDType ? "complex128" : Otherwise;

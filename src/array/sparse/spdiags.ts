@@ -8,13 +8,13 @@ import { readInteger } from "../../core/read-scalars.js";
 import { denseCopyOf, SparseMatrix } from "../../core/sparse-matrix.js";
 import { zeroedData } from "../../core/storage.js";
 import {
-  type DoubleOf,
   doubleTypeOf,
   dropZeros,
   type MatrixShape,
   readSide,
   readSparse,
   type SparseOf,
+  type SparsePromote,
   sparseZeros,
 } from "./csc.js";
 import { diagonalOf, diagonalPlaces } from "./structure.js";
@@ -81,12 +81,17 @@ function replace(v: unknown, offsets: readonly number[], A: SparseMatrix): Spars
  * spdiags([[-1, 2, -1], [-1, 2, -1], [-1, 2, -1]], [-1, 0, 1], 3, 3);
  */
 export function spdiags<A extends MatrixInput>(A: A, d?: RealInput): NDArray<SparseOf<DTypeOf<A>>>;
-export function spdiags<V extends MatrixInput>(V: V, d: RealInput, m: number, n: number): SparseMatrix<DoubleOf<V>>;
+export function spdiags<V extends MatrixInput>(
+  V: V,
+  d: RealInput,
+  m: number,
+  n: number,
+): SparseMatrix<SparsePromote<V>>;
 export function spdiags<V extends MatrixInput, A extends MatrixInput>(
   V: V,
   d: RealInput,
   A: A,
-): SparseMatrix<DoubleOf<V, A>>;
+): SparseMatrix<SparsePromote<V, A>>;
 export function spdiags(first: unknown, d?: unknown, third?: unknown, n?: unknown): NDArray | SparseMatrix {
   if (third === undefined) {
     const A = readSparse("A", first);

@@ -1,0 +1,63 @@
+// Sparse matrices joined together.
+import { partsOf } from "../../core/dtype.js";
+import { failure } from "../../core/errors.js";
+import { shapeText } from "../../core/shape.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { allocateData } from "../../core/storage.js";
+import { holdingType, LONGEST_SIDE, sparseAs, sparseZeros, validated } from "./csc.js";
+import { assemble, joinTriplets, tripletsOf } from "./triplets.js";
+
+export function requireWithinIndexRange(what: string, count: number): number {
+  if (count > LONGEST_SIDE) throw failure("LIMIT", `${count} ${what} are too many for a sparse matrix`);
+  return count;
+}
+
+function sideBySide(parts: readonly SparseMatrix[], width: number): SparseMatrix {
+  const dtype = holdingType(parts);
+  const count = parts.reduce((sum, { rowIndices }) => sum + rowIndices.length, 0);
+  const rowIndices = allocateData("int32", requireWithinIndexRange("entries", count));
+  const [columnStarts, data] = [allocateData("int32", width + 1), allocateData(dtype, count)];
+  let [column, entry] = [0, 0];
+  for (const part of parts) {
+    for (let j = 0; j < part.shape[1]; j++) columnStarts[column++] = entry + part.columnStarts[j];
+    rowIndices.set(part.rowIndices, entry);
+    data.set(sparseAs(part, dtype).data, partsOf(dtype) * entry);
+    entry += part.rowIndices.length;
+  }
+  columnStarts[width] = count;
+  return new SparseMatrix(columnStarts, rowIndices, data, [parts[0].shape[0], width], dtype);
+}
+
+function stacked(parts: readonly SparseMatrix[], height: number): SparseMatrix {
+  let top = 0;
+  const lists = parts.map((part) => {
+    const entries = tripletsOf(part);
+    const rows = entries.rows.map((row) => top + row);
+    top += part.shape[0];
+    return { ...entries, rows };
+  });
+  return assemble(joinTriplets(lists), [height, parts[0].shape[1]]);
+}
+
+/** Joins matrices along axis 0 or 1. A 0x0 matrix is left out, as is any other misfit for which `mayOmit` holds. */
+export function sparseConcatenate(
+  axis: number,
+  matrices: readonly SparseMatrix[],
+  mayOmit?: (x: SparseMatrix) => boolean,
+): SparseMatrix {
+  const parts = matrices.map(validated).filter(({ shape }) => shape[0] + shape[1] > 0);
+  const model = parts.find((x) => !mayOmit?.(x)) ?? parts[0];
+  const fitting = parts.filter((x) => {
+    const fits = x.shape[1 - axis] === model.shape[1 - axis];
+    if (fits || mayOmit?.(x)) return fits;
+    const got = `${shapeText(model.shape)} and ${shapeText(x.shape)}`;
+    throw failure("SHAPE", `expected matrices that differ only in dimension ${axis + 1}, got ${got}`);
+  });
+  const dtype = holdingType(matrices);
+  if (!model || (fitting.length < parts.length && mayOmit?.(model))) return sparseZeros([0, 0], dtype);
+  const total = fitting.reduce((sum, { shape }) => sum + shape[axis], 0);
+  return sparseAs(
+    (axis === 0 ? stacked : sideBySide)(fitting, requireWithinIndexRange("rows or columns", total)),
+    dtype,
+  );
+}

@@ -1,0 +1,24 @@
+// Sums, products and extremes of the columns of a sparse matrix, as dense rows.
+import { allocate, type NDArray } from "../../core/ndarray.js";
+import type { DoubleDType, SparseMatrix } from "../../core/sparse-matrix.js";
+import { sparseArithmetic } from "../../native/sparse.js";
+import { csc, doubleTypeOf, sparseAs } from "./csc.js";
+
+function foldColumns(S: SparseMatrix, multiplies: boolean): NDArray<DoubleDType> {
+  const dtype = doubleTypeOf(S);
+  const results = allocate([1, S.shape[1]], dtype);
+  sparseArithmetic.foldColumns[dtype](...csc(sparseAs(S, dtype)), multiplies, results.data);
+  return results;
+}
+
+export function columnSums(S: SparseMatrix): NDArray<DoubleDType> {
+  return foldColumns(S, false);
+}
+
+/** The largest or smallest element of each column, and its row counted from 1. */
+export function columnExtremes(S: SparseMatrix, largest: boolean): [NDArray<DoubleDType>, NDArray<"float64">] {
+  const dtype = doubleTypeOf(S);
+  const [extremes, rows] = [allocate([1, S.shape[1]], dtype), allocate([1, S.shape[1]], "float64")];
+  sparseArithmetic.columnExtremes[dtype](...csc(sparseAs(S, dtype)), largest, extremes.data, rows.data);
+  return [extremes, rows];
+}

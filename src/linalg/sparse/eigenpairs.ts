@@ -1,0 +1,109 @@
+// A few eigenpairs of a linear map: by ARPACK or, if the map is small, by a dense method.
+import { plus, rdivide, times } from "../../array/arithmetic.js";
+import { concatenate } from "../../array/concatenate.js";
+import { index } from "../../array/indexing.js";
+import { ctranspose } from "../../array/reshape.js";
+import { consecutive } from "../../array/sparse/csc.js";
+import * as cx from "../../core/complex.js";
+import { toComplexList } from "../../core/convert.js";
+import { allocate, copyOf, type NDArray } from "../../core/ndarray.js";
+import { requireFinite } from "../../core/read-arrays.js";
+import type { DoubleDType } from "../../core/sparse-matrix.js";
+import { requireWithinLimit } from "../../core/storage.js";
+import { eig } from "../dense/eig.js";
+import { arpack } from "./arpack.js";
+import { composed, type Part, packedOrComposed } from "./callbacks.js";
+import { balancingFactor, largestMagnitude } from "./magnitudes.js";
+import { fixedRandom, unitVectors } from "./one-norm.js";
+import { asDouble, type DoubleArray } from "./steps.js";
+
+export interface Eigenpairs {
+  readonly values: readonly cx.Complex[];
+  /** One column for each value, if they were wanted. */
+  readonly vectors: DoubleArray;
+}
+
+export interface EigenMap {
+  readonly n: number;
+  readonly dtype: DoubleDType;
+  readonly isHermitian: boolean;
+  readonly parts: readonly Part[];
+}
+
+export interface Search {
+  readonly count: number;
+  readonly basisSize: number;
+  readonly tolerance: number;
+  readonly maxIterations: number;
+  readonly start?: NDArray | undefined;
+  readonly wantVectors: boolean;
+}
+
+export type SpectrumPart = "lm" | "la" | "sa" | "be" | "lr" | "sr" | "li" | "si";
+
+const LEAST_BASIS_SIZE = 20;
+
+export function usualBasisSize(count: number): number {
+  return Math.max(2 * count + 1, LEAST_BASIS_SIZE);
+}
+
+/** Whether the basis would be as large as the matrix, which a dense method handles better. */
+export function isDenseSearch(n: number, { count, basisSize }: Search): boolean {
+  return n <= Math.max(basisSize, count + 2);
+}
+
+export function pickPairs({ values, vectors }: Eigenpairs, places: readonly number[]): Eigenpairs {
+  const columns = vectors.shape[1] > 0 ? places.map((place) => place + 1) : [];
+  return { values: places.map((place) => values[place]), vectors: index(vectors, ":", columns) };
+}
+
+/** The places of the values, by ascending key. Of a conjugate pair, the one above the real axis is first. */
+export function placesBy(values: readonly cx.Complex[], key: (value: cx.Complex) => number): number[] {
+  const keys = values.map((value) => (Number.isNaN(key(value)) ? Infinity : key(value)));
+  return [...values.keys()].sort((p, q) => keys[p] - keys[q] || values[q].im - values[p].im);
+}
+
+/** Every eigenpair of a dense matrix, or of a pair. */
+export function allPairs(A: NDArray, B: NDArray | undefined, wantVectors: boolean): Eigenpairs {
+  if (!wantVectors)
+    return { values: toComplexList(B ? eig(A, B) : eig(A)), vectors: allocate([A.shape[0], 0], "float64") };
+  const [vectors, values] = B ? eig.all(A, B, "vector") : eig.all(A, "vector");
+  return { values: toComplexList(values), vectors: asDouble(vectors) };
+}
+
+function matrixOf({ n, parts, isHermitian }: EigenMap): NDArray {
+  requireWithinLimit(8 * n * n);
+  const apply = composed(parts);
+  const columns = Array.from(consecutive(n), (j) => copyOf(apply(unitVectors(n, [j]))));
+  const matrix = requireFinite("the operator's results", concatenate(1, columns));
+  return isHermitian ? rdivide(plus(matrix, ctranspose(matrix)), 2) : matrix;
+}
+
+/** At least `count` pairs that include those asked for, in no set order; fewer if some did not converge. */
+export function searchPairs(map: EigenMap, part: SpectrumPart, search: Search): Eigenpairs {
+  const { n, dtype, isHermitian, parts } = map;
+  const { count, wantVectors } = search;
+  if (isDenseSearch(n, search)) return allPairs(matrixOf(map), undefined, wantVectors);
+
+  // ARPACK's test of convergence is absolute for small eigenvalues, so the map is scaled to about 1.
+  const size = largestMagnitude(requireFinite("the operator's results", composed(parts)(fixedRandom(n, 1))));
+  if (size === 0) return { values: Array(count).fill(cx.ZERO), vectors: unitVectors(n, consecutive(count)) };
+  const scale = balancingFactor(size);
+  const op = packedOrComposed(parts);
+  const kind = dtype === "complex128" ? "complex" : isHermitian ? "symmetric" : "general";
+  const end = part === "be" && count === 1 ? "la" : part;
+  const found = arpack({
+    ...search,
+    kind,
+    n,
+    which: kind === "symmetric" ? end : end.replace("a", "r"),
+    nev: count,
+    ncv: Math.max(search.basisSize, count + (kind === "general" ? 2 : 1)),
+    op: typeof op === "function" ? (x) => times(op(x), scale) : { chain: op, scale },
+  });
+  return {
+    values: toComplexList(found.values).map(({ re, im }) => cx.of(re / scale, isHermitian ? 0 : im / scale)),
+    // The Schur vectors of a Hermitian map are eigenvectors, and orthogonal even where eigenvalues repeat.
+    vectors: isHermitian ? found.basis : found.vectors,
+  };
+}

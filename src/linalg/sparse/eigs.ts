@@ -1,0 +1,109 @@
+import { concatenate } from "../../array/concatenate.js";
+import { filled } from "../../array/constant.js";
+import { diag } from "../../array/diagonals.js";
+import * as cx from "../../core/complex.js";
+import { fromComplexList, realIfPossible } from "../../core/convert.js";
+import type { ArrayInput, MatrixInput, Optional, RealInput } from "../../core/inputs.js";
+import { allocate, type NDArray } from "../../core/ndarray.js";
+import type { DoubleDType } from "../../core/sparse-matrix.js";
+import { warn } from "../../core/warnings.js";
+import { type Eigenpairs, pickPairs, placesBy } from "./eigenpairs.js";
+import { solveEigenproblem } from "./eigenproblem.js";
+import { type EigsCall, readEigsCall } from "./eigs-arguments.js";
+
+/** The number to find eigenvalues near, or the largest or smallest in magnitude, value, real or imaginary part. */
+export type EigsTarget = number | cx.Complex | "lm" | "sm" | "la" | "sa" | "be" | "lr" | "sr" | "li" | "si";
+
+export interface EigsOptions {
+  /** Whether a function is real and symmetric. False by default. */
+  issym?: boolean;
+  /** Whether a function is real. True by default. */
+  isreal?: boolean;
+  /** The residual of a converged pair, relative to its eigenvalue. `eps` by default. */
+  tol?: number;
+  /** The most restarts. 300 by default. */
+  maxit?: number;
+  /** The number of basis vectors, more than k. By default 2 * k + 1, and at least 20. */
+  p?: number;
+  /** The starting vector. The default looks random and is always the same. */
+  v0?: ArrayInput;
+  /** Accepted and ignored: nothing is printed. */
+  disp?: 0 | 1 | 2;
+  /** Whether the second matrix is `chol(B(permB, permB))` rather than B. */
+  cholB?: boolean;
+  permB?: RealInput;
+}
+
+type Choices = [k?: Optional<number>, sigma?: Optional<EigsTarget>, opts?: Optional<EigsOptions>];
+type Subject = [A: MatrixInput] | [Af: (x: NDArray<DoubleDType>) => MatrixInput, n: number];
+type EigsArguments = [...Subject, ...Choices] | [...Subject, B: Optional<MatrixInput>, ...Choices];
+
+/** The places of the wanted values, the most wanted first. Both ends are in ascending order. */
+function wantedPlaces({ values }: Eigenpairs, { problem, target, search }: EigsCall): number[] {
+  // Conjugate pairs stay together, so in a real problem the sign of an imaginary part does not count.
+  const imaginary = ({ im }: cx.Complex): number => (problem.dtype === "float64" ? Math.abs(im) : im);
+  const key = (value: cx.Complex): number => {
+    if (typeof target !== "string") return cx.abs(cx.sub(value, target));
+    const measure = target === "lm" ? cx.abs(value) : target.endsWith("i") ? imaginary(value) : value.re;
+    return target.startsWith("l") ? -measure : measure;
+  };
+  const places = placesBy(values, key);
+  const surplus = Math.max(places.length - search.count, 0);
+  return places.toSpliced(target === "be" ? Math.floor(search.count / 2) : search.count, surplus);
+}
+
+/** What did not converge is NaN. */
+function solve(args: readonly unknown[], wantVectors: boolean): [V: NDArray, d: NDArray, missing: number] {
+  const call = readEigsCall(args, wantVectors);
+  const { problem, target, search } = call;
+  const { n } = problem;
+  if (search.count === 0) return [allocate([n, 0], "float64"), allocate([0, 1], "float64"), 0];
+  const found = solveEigenproblem(problem, target, search);
+  const { values, vectors } = pickPairs(found, wantedPlaces(found, call));
+  const missing = search.count - values.length;
+  const padded = (x: NDArray<DoubleDType>, axis: number, shape: number[]): NDArray =>
+    concatenate(axis, [realIfPossible(x), filled(shape, "float64", NaN)]);
+  return [
+    wantVectors ? padded(vectors, 1, [n, missing]) : vectors,
+    padded(fromComplexList(values, [values.length, 1]), 0, [missing, 1]),
+    missing,
+  ];
+}
+
+/**
+ * `k` eigenvalues, 6 by default, of `A * x = lambda * x` or `A * x = lambda * B * x`, as a column with the most
+ * wanted first. It uses ARPACK's implicitly restarted Arnoldi method (Lehoucq, Sorensen and Yang, 1998). Values
+ * that do not converge are NaN, with a warning.
+ *
+ * `sigma` is a number to look near, or "lm" (the default) or "sm" for the largest or smallest magnitudes. A symmetric
+ * problem also has "la" and "sa" for the largest and smallest values, and "be" for both ends. Others have "lr", "sr",
+ * "li" and "si" for the largest and smallest real and imaginary parts.
+ *
+ * `eigs(Af, n, ...)` takes a function of a column `x` of length `n`. It gives `A * x` or, if `sigma` is a number or
+ * "sm", `(A - sigma * B) \ x`.
+ *
+ * @example
+ * const A = spdiags(times(ones(100, 1), [-1, 2, -1]), [-1, 0, 1], 100, 100);
+ * eigs(A, 3, "sm");
+ * eigs((x) => mtimes(A, x), 100, 3, "la", { issym: true });
+ */
+export function eigs(...args: EigsArguments): NDArray<DoubleDType>;
+export function eigs(...args: unknown[]): NDArray {
+  const [, values, missing] = solve(args, false);
+  if (missing > 0) {
+    warn("CONVERGENCE", `${missing} of the ${values.size} eigenvalues did not converge; raise opts.p or opts.maxit`);
+  }
+  return values;
+}
+
+export namespace eigs {
+  /**
+   * `A * V = B * V * D`, with `D` diagonal. In a Hermitian problem `V' * B * V = I`. In place of a warning, the flag
+   * is 1 if some pairs did not converge.
+   */
+  export function all(...args: EigsArguments): [V: NDArray<DoubleDType>, D: NDArray<DoubleDType>, flag: 0 | 1];
+  export function all(...args: unknown[]): [NDArray, NDArray, number] {
+    const [V, values, missing] = solve(args, true);
+    return [V, diag(values), Number(missing > 0)];
+  }
+}

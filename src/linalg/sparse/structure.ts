@@ -1,0 +1,78 @@
+// What the pattern of a sparse matrix says about how to solve with it.
+import { consecutive, type DoubleSparse } from "../../array/sparse/csc.js";
+import { diagonalOf, isSelfAdjoint, sparseBandwidths, sparseTranspose } from "../../array/sparse/structure.js";
+import { partsOf } from "../../core/dtype.js";
+import { zeroedData } from "../../core/storage.js";
+import { magnitudesOf } from "./magnitudes.js";
+
+export type SparseStructure =
+  | { readonly kind: "diagonal" | "permuted diagonal" | "full" | "positive definite" | "rectangular" | "singular" }
+  /** With an order, it is `A(:, order)` that is upper triangular, or `A(order, :)` that is lower triangular. */
+  | { readonly kind: "upper" | "lower"; readonly order?: Int32Array }
+  | { readonly kind: "banded"; readonly lower: number; readonly upper: number; readonly definite: boolean };
+
+/** A band that is no fuller than this is left to the general solvers. */
+const LEAST_BAND_DENSITY = 0.5;
+
+export function hasFullDiagonal(A: DoubleSparse): boolean {
+  return !magnitudesOf(diagonalOf(A)).data.includes(0);
+}
+
+/** Hermitian, with every principal minor of order 1 and 2 positive. */
+export function isProbablyDefinite(A: DoubleSparse): boolean {
+  if (!isSelfAdjoint(A)) return false;
+  const { columnStarts, rowIndices, data } = A;
+  const parts = partsOf(A.dtype);
+  const diagonal = diagonalOf(A).data;
+  for (let j = 0; j < A.shape[1]; j++) {
+    if (!(diagonal[parts * j] > 0)) return false;
+    for (let k = columnStarts[j]; rowIndices[k] < j; k++) {
+      const size = parts === 1 ? data[k] : Math.hypot(data[2 * k], data[2 * k + 1]);
+      if (!((size / diagonal[parts * j]) * (size / diagonal[parts * rowIndices[k]]) < 1)) return false;
+    }
+  }
+  return true;
+}
+
+/** The order of the columns that makes a square matrix upper triangular with a full diagonal, if there is one. */
+function triangularOrder({ shape, columnStarts, rowIndices }: DoubleSparse): Int32Array | undefined {
+  const order = consecutive(shape[1]).fill(-1);
+  for (let j = 0; j < shape[1]; j++) {
+    if (columnStarts[j] === columnStarts[j + 1]) return undefined;
+    const last = rowIndices[columnStarts[j + 1] - 1];
+    if (order[last] >= 0) return undefined;
+    order[last] = j;
+  }
+  return order;
+}
+
+function isPermutedDiagonal({ shape, columnStarts, rowIndices }: DoubleSparse): boolean {
+  if (rowIndices.length !== Math.min(...shape)) return false;
+  const taken = zeroedData("bool", shape[0]);
+  return (
+    rowIndices.every((row) => taken[row]++ === 0) &&
+    columnStarts.every((start, j) => j === 0 || start - columnStarts[j - 1] <= 1)
+  );
+}
+
+/** The structure of a matrix without stored zeros. */
+export function structureOf(A: DoubleSparse): SparseStructure {
+  const [m, n] = A.shape;
+  const { lower, upper } = sparseBandwidths(A);
+  if (hasFullDiagonal(A)) {
+    if (lower === 0 && upper === 0) return { kind: "diagonal" };
+    if (lower === 0 && m >= n) return { kind: "upper" };
+    if (upper === 0 && m <= n) return { kind: "lower" };
+    const inBand = n * (lower + upper + 1) - (lower * (lower + 1) + upper * (upper + 1)) / 2;
+    if (m === n && A.rowIndices.length > LEAST_BAND_DENSITY * inBand) {
+      return { kind: "banded", lower, upper, definite: isProbablyDefinite(A) };
+    }
+  } else if (isPermutedDiagonal(A)) return { kind: "permuted diagonal" };
+  if (m !== n) return { kind: "rectangular" };
+  const columnOrder = triangularOrder(A);
+  if (columnOrder) return { kind: "upper", order: columnOrder };
+  const endsInOneEntry = A.columnStarts[n] - A.columnStarts[n - 1] === 1;
+  const rowOrder = endsInOneEntry ? triangularOrder(sparseTranspose(A)) : undefined;
+  if (rowOrder) return { kind: "lower", order: rowOrder };
+  return { kind: isProbablyDefinite(A) ? "positive definite" : "full" };
+}
