@@ -1,0 +1,90 @@
+// Windows of a fixed shape.
+import type { Optional } from "../../core/inputs.js";
+import { allocate } from "../../core/ndarray.js";
+import { readOption } from "../../core/read-scalars.js";
+import type { WindowSymmetry } from "../../fft/windows.js";
+import { readLength, symmetricWindow, type WindowColumn } from "./symmetric.js";
+
+/**
+ * The rectangular window: a column of `m` ones.
+ *
+ * @example
+ * rectwin(4);
+ */
+export function rectwin(m: number): WindowColumn {
+  const window = allocate([readLength(m), 1], "float64");
+  window.data.fill(1);
+  return window;
+}
+
+/**
+ * The same as `rectwin`.
+ *
+ * @example
+ * boxcar(4);
+ */
+export function boxcar(m: number): WindowColumn {
+  return rectwin(m);
+}
+
+/**
+ * A triangular window that, unlike `bartlett`, stops short of zero at its ends.
+ *
+ * @example
+ * triang(3); // 0.5 1 0.5
+ */
+export function triang(m: number): WindowColumn {
+  const length = readLength(m);
+  return symmetricWindow(length, (x) => 1 - x, length + (length % 2));
+}
+
+/**
+ * The modified Bartlett-Hann window, 0.62 - 0.24 |x| + 0.38 cos(pi x) for x from -1 to 1.
+ *
+ * @example
+ * barthannwin(64);
+ */
+export function barthannwin(m: number): WindowColumn {
+  return symmetricWindow(readLength(m), (x) => 0.62 - 0.24 * x + 0.38 * Math.cos(Math.PI * x));
+}
+
+/**
+ * The Bohman window, the convolution of two half cycles of a cosine.
+ *
+ * @example
+ * bohmanwin(64);
+ */
+export function bohmanwin(m: number): WindowColumn {
+  return symmetricWindow(readLength(m), (x) => {
+    const angle = Math.PI * (1 - x);
+    return (Math.sin(angle) - angle * Math.cos(angle)) / Math.PI;
+  });
+}
+
+/**
+ * The Parzen window, a cubic B-spline.
+ *
+ * @example
+ * parzenwin(64);
+ */
+export function parzenwin(m: number): WindowColumn {
+  const length = readLength(m);
+  return symmetricWindow(length, (x) => (x <= 0.5 ? 1 - 6 * x * x * (1 - x) : 2 * (1 - x) * (1 - x) * (1 - x)), length);
+}
+
+/**
+ * The Welch window, a parabola that is zero at the ends.
+ *
+ * @param m At least 3, or 2 if periodic.
+ * @param symmetry "periodic" gives the first `m` points of the window of length `m + 1`.
+ * @example
+ * welchwin(5); // 0 0.75 1 0.75 0
+ */
+export function welchwin(m: number, symmetry?: Optional<WindowSymmetry>): WindowColumn {
+  const extra = readOption("symmetry", symmetry, ["symmetric", "periodic"], "symmetric") === "periodic" ? 1 : 0;
+  const window = allocate([readLength(m, 3 - extra), 1], "float64");
+  const { data } = window;
+  const span = data.length + extra - 1;
+  for (let k = 0; k < data.length; k++) data[k] = (4 * k * (span - k)) / (span * span);
+  return window;
+}

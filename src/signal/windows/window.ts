@@ -1,0 +1,70 @@
+// Windows chosen by the caller.
+import { copyAs } from "../../core/convert.js";
+import type { RealInput } from "../../core/inputs.js";
+import { readReal } from "../../core/read-arrays.js";
+import { readFunction, readOption } from "../../core/read-scalars.js";
+import { bartlett, blackman, hamming, hanning } from "../../fft/index.js";
+import { expwin, gaussian, gausswin, kaiser, poisswin, taylorwin, tukeywin } from "./adjustable.js";
+import { blackmanharris, blackmannuttall, flattopwin, hann, nuttallwin } from "./cosine-sums.js";
+import { barthannwin, bohmanwin, boxcar, parzenwin, rectwin, triang, welchwin } from "./fixed.js";
+import { readLength, type WindowColumn } from "./symmetric.js";
+import { chebwin, ultrwin } from "./ultraspherical.js";
+
+const WINDOWS = {
+  barthannwin,
+  bartlett,
+  blackman,
+  blackmanharris,
+  blackmannuttall,
+  bohmanwin,
+  boxcar,
+  chebwin,
+  expwin,
+  flattopwin,
+  gaussian,
+  gausswin,
+  hamming,
+  hann,
+  hanning,
+  kaiser,
+  nuttallwin,
+  parzenwin,
+  poisswin,
+  rectwin,
+  taylorwin,
+  triang,
+  tukeywin,
+  ultrwin,
+  welchwin,
+};
+
+export type WindowName = keyof typeof WINDOWS;
+
+/** The weights of a window, or a function of the length that makes them, or the name of one. */
+export type WindowInput = RealInput | ((length: number) => RealInput) | WindowName;
+
+export const isWindowName = (name: string): name is WindowName => Object.hasOwn(WINDOWS, name.toLowerCase());
+
+/** A function that makes windows, or the name of one. */
+export function readWindowFunction(name: string, value: unknown): (...args: unknown[]) => unknown {
+  const names = Object.keys(WINDOWS) as WindowName[];
+  return readFunction(name, typeof value === "string" ? WINDOWS[readOption(name, value, names)] : value);
+}
+
+/**
+ * The window `f(m, ...options)`.
+ *
+ * @param f A window function, or its name.
+ * @example
+ * window(kaiser, 64, 8);
+ * window("hann", 64, "periodic");
+ */
+export function window<Options extends unknown[]>(
+  f: (m: number, ...options: Options) => RealInput,
+  m: number,
+  ...options: Options
+): WindowColumn;
+export function window(f: WindowName, m: number, ...options: (number | string)[]): WindowColumn;
+export function window(f: unknown, m: unknown, ...options: unknown[]): WindowColumn {
+  return copyAs(readReal("the result of f", readWindowFunction("f", f)(readLength(m), ...options)), "float64");
+}
