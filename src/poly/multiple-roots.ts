@@ -6,6 +6,9 @@ import { epsilonOf } from "../core/dtype.js";
 import type { Coefficients } from "./coefficients.js";
 import { rootsOf } from "./roots.js";
 
+/** How many times its own width a cluster must be from the next root. Evenly spaced roots reach 2. */
+const ISOLATION = 4;
+
 export interface MultipleRoot {
   readonly root: Complex;
   readonly multiplicity: number;
@@ -55,7 +58,7 @@ export function distinctRoots(polynomial: Coefficients): MultipleRoot[] {
     let best: MultipleRoot = { root: roots[seed], multiplicity: 1 };
     for (let count = 2; count <= roots.length; count++) {
       const diameter = sorted[count - 1];
-      if (sorted[count] <= 2 * diameter) continue;
+      if (sorted[count] <= ISOLATION * diameter) continue;
       const cluster = [...roots.keys()].filter((k) => gaps[k] <= diameter);
       if (!cluster.every((k) => unused.has(k))) break;
       const candidate =

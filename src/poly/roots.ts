@@ -20,10 +20,33 @@ function quadraticRoots(p: Complex, q: Complex): Complex[] {
   return [larger, cx.div(q, larger)];
 }
 
+/** A root this many times larger than all the others would cost them digits in the companion matrix. */
+const DOMINANT = 1e4;
+
+/**
+ * Finds a root that dwarfs the others, as a leading coefficient that is only rounding makes, and divides it out.
+ * Dividing from the constant term upward is stable for the largest root.
+ */
+function splitDominantRoot(tail: readonly Complex[]): [root: Complex, quotient: Complex[]] | undefined {
+  const size = cx.abs(tail[0]);
+  if (!tail.every((c, k) => k === 0 || (cx.abs(c) / size) ** (1 / k) < size / DOMINANT)) return undefined;
+  const quotient = tail.slice(1);
+  let root = cx.neg(tail[0]);
+  // Each pass gains a factor of DOMINANT.
+  for (let pass = 0; pass < 5; pass++) {
+    for (let k = quotient.length - 1; k >= 0; k--)
+      quotient[k] = cx.div(cx.sub(quotient[k + 1] ?? cx.ZERO, tail[k + 1]), root);
+    root = cx.sub(quotient[0], tail[0]);
+  }
+  return [root, quotient];
+}
+
 /** The roots of the monic polynomial whose other coefficients are `tail`. */
 function monicRoots(tail: readonly Complex[]): Complex[] {
   const degree = tail.length;
   if (degree < 2) return tail.map(({ re, im }) => cx.of(0 - re, 0 - im));
+  const dominant = splitDominantRoot(tail);
+  if (dominant) return [dominant[0], ...monicRoots(dominant[1])];
   if (degree === 2 && cx.abs(tail[0]) < 1e150) return quadraticRoots(tail[0], tail[1]);
   const firstRow = realIfPossible(fromComplexList(tail.map(cx.neg), [1, degree]));
   const companion = allocateZeros([degree, degree], firstRow.dtype);

@@ -45,6 +45,17 @@ test("roots keeps small roots and survives extreme coefficients", () => {
   assertRefused(() => roots(new Float64Array(1e5).fill(1)), "LIMIT");
 });
 
+test("roots is not upset by end coefficients that are only rounding", () => {
+  const taps = Array.from({ length: 41 }, (_, k) =>
+    k === 20 ? 0.2 : Math.sin(0.2 * Math.PI * (k - 20)) / Math.PI / (k - 20),
+  );
+  assertClose(
+    poly(roots(taps)).data.map((c) => c * taps[0]),
+    taps,
+    1e-12,
+  );
+});
+
 test("deconv gives y = conv(a, b) + r", () => {
   check(vectors(5, 9), vectors(0, 4), (y, tail) => {
     const [b, r] = deconv(y, [2, ...tail]);
@@ -120,6 +131,7 @@ test("residue finds a pole of high multiplicity, and keeps close poles apart", (
   assertClose(p, [-2, -1, -1, -1, -1, -1, -1], 1e-11);
   assertClose(r, [1, -1, 1, -1, 1, -1, 1], 1e-9);
   assertClose(e, [1, 1, 2, 3, 4, 5, 6]);
+  assert.ok(residue(1, poly(linspace(1, 20, 20)))[3].data.every((power) => power === 1));
   assertClose(residue(1, poly([1, 1.0001]))[0], [1e4, -1e4], 1e-6);
 });
 

@@ -48,10 +48,16 @@ export function arburg(x: unknown, poles: unknown, criterion?: unknown): Autoreg
   const cost = readCost(criterion);
   const reflections = allocate([readOrder("poles", poles, size - 1), 1], dtype);
   let variance = lattice.burg[dtype](data, reflections.data);
+  // As in Octave, order 1 is not scored. Order 2 has only to beat no model at all, and that only by "FPE".
+  let scoreToBeat = cost === COSTS.FPE ? variance : Infinity;
   let order = 0;
   for (; order < reflections.size; order++) {
     const next = variance * Math.max(0, 1 - cx.abs(complexAt(reflections, order)) ** 2);
-    if (cost && order > 1 && cost(next, order + 1, size) > cost(variance, order, size)) break;
+    if (cost && order > 0) {
+      const score = cost(next, order + 1, size);
+      if (score > scoreToBeat) break;
+      scoreToBeat = score;
+    }
     variance = next;
   }
   const k = copyOf(viewAs(sliceOf(reflections, 0, order), [order, 1]));
