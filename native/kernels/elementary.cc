@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "kernels/sine.h"
 #include "support/simd.h"
 
 namespace octavo::elementary {
@@ -79,8 +80,19 @@ using F16 = Vector<float, 64>;
   void f(Index n, double* y, const double* a, const double* b) { OCTAVO_ON_DOUBLE(f, n, y, a, b) } \
   void f(Index n, float* y, const float* a, const float* b) { OCTAVO_ON_FLOAT(f, n, y, a, b) }
 
+#define OCTAVO_SINE(f, quarterTurns)                                                             \
+  OCTAVO_ENTRY_POINTS(f, OCTAVO_ONE)                                                             \
+  void f(Index n, double* y, const double* x) {                                                  \
+    vectorBytes > 16 ? shiftedSines<quarterTurns>(n, y, x) : loop16(Sleef_##f##d2_u10, n, y, x); \
+  }                                                                                              \
+  void f(Index n, float* y, const float* x) { OCTAVO_ON_FLOAT(f, n, y, x) }
+
+// clang-format off
+OCTAVO_SINE(sin, 0)
+OCTAVO_SINE(cos, 1)
 OCTAVO_ELEMENTARY_UNARY(OCTAVO_UNARY)
 OCTAVO_BINARY(pow)
 OCTAVO_BINARY(atan2)
+// clang-format on
 
 }  // namespace octavo::elementary

@@ -1,20 +1,22 @@
-// SLEEF's elementary functions over runs of double or float, on this processor's widest vectors and to 1 ulp.
+// Elementary functions, mostly SLEEF's, over runs of double or float, on this processor's widest vectors and to 1 ulp.
 // Each is y[k] = f(x[k]) for k below n, on the calling thread. The result may be an input.
 #pragma once
 
 #include "support/numbers.h"
 
 // Past 709 (88 in single precision) sinh and cosh overflow early, as asinh and acosh do past 1e154 (1e19).
+// clang-format off
 #define OCTAVO_ELEMENTARY_UNARY(X) \
-  X(sin)                           \
-  X(cos)                           \
   X(tan) X(asin) X(acos) X(atan) X(sinh) X(cosh) X(tanh) X(asinh) X(acosh) X(atanh) X(exp) X(log) X(log2) X(log10)
+// clang-format on
 
 namespace octavo::elementary {
 
 #define OCTAVO_DECLARE(name)                      \
   void name(Index n, double* y, const double* x); \
   void name(Index n, float* y, const float* x);
+OCTAVO_DECLARE(sin)
+OCTAVO_DECLARE(cos)
 OCTAVO_ELEMENTARY_UNARY(OCTAVO_DECLARE)
 #undef OCTAVO_DECLARE
 

@@ -15,6 +15,10 @@ template <class T>
 bool precedes(T a, T b) {
   if constexpr (isComplex<T>) {
     if (isNan(a) || isNan(b)) return false;
+    // Squares that are far enough apart, and have not underflowed, spare the costly magnitudes.
+    const Complex128 wideA(a), wideB(b);
+    const double squareA = squaredMagnitude(wideA), squareB = squaredMagnitude(wideB);
+    if (std::abs(squareA - squareB) > 1e-6 * (squareA + squareB) + 1e-290) return squareA < squareB;
     const auto first = std::abs(a), second = std::abs(b);
     return first == second ? principalAngle(a) < principalAngle(b) : first < second;
   } else {

@@ -11,27 +11,33 @@ namespace octavo {
 namespace {
 
 constexpr Index kPairs = 128;
+constexpr uint64_t kWord = 0xFFFFFFFF;
+
+// Volatile, or the compiler turns each product into a long chain of shifts and sums.
+const volatile uint64_t kMultipliers[] = {0xD2511F53, 0xCD9E8D57};
 
 enum Distribution : uint32_t { kUniform, kNormal };
 
 // 52 random bits as an odd multiple of 2^-53, which is never 0 or 1.
-double openUnit(uint32_t high, uint32_t low) {
-  const uint64_t bits = 0x3FF0000000000000 | (uint64_t{high} << 32 | low) >> 12;
+double openUnit(uint64_t high, uint64_t low) {
+  const uint64_t bits = 0x3FF0000000000000 | (high << 32 | low) >> 12;
   return loadPack<double>(&bits) - (1 - 0x1p-53);
 }
 
 // Two uniform numbers for each of `count` counters.
 void uniformPairs(Span<const uint32_t> key, Distribution stream, Index first, Index count, double* u, double* v) {
+  const uint64_t multipliers[] = {kMultipliers[0], kMultipliers[1]};
   vectorized([=, key0 = key[0], key1 = key[1]](auto) {
     for (Index k = 0; k < count; ++k) {
-      uint32_t a = first + k, b = (first + k) >> 32, c = stream, d = 0;
+      // Each word has 64 bits to itself, so that the vectorised products need no shuffles.
+      uint64_t a = (first + k) & kWord, b = uint64_t(first + k) >> 32, c = stream, d = 0;
 #pragma GCC unroll 10
       for (uint32_t round = 0; round < 10; ++round) {
-        const uint64_t left = uint64_t{0xD2511F53} * a, right = uint64_t{0xCD9E8D57} * c;
-        a = uint32_t(right >> 32) ^ b ^ (key0 + round * 0x9E3779B9);
-        c = uint32_t(left >> 32) ^ d ^ (key1 + round * 0xBB67AE85);
-        b = right;
-        d = left;
+        const uint64_t left = multipliers[0] * a, right = multipliers[1] * c;
+        a = (right >> 32) ^ b ^ uint32_t(key0 + round * 0x9E3779B9);
+        c = (left >> 32) ^ d ^ uint32_t(key1 + round * 0xBB67AE85);
+        b = right & kWord;
+        d = left & kWord;
       }
       u[k] = openUnit(a, b);
       v[k] = openUnit(c, d);

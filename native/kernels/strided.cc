@@ -11,8 +11,8 @@ namespace {
 
 constexpr int kMostAxes = 64;
 constexpr Index kTileElements = 8192;
-constexpr Index kTransposeRows = 128;
-constexpr Index kTransposeColumns = 32;
+constexpr Index kTransposeRows = 64;
+constexpr Index kTransposeColumns = 64;
 constexpr Index kShortRun = 8;
 
 struct Axis {
@@ -39,6 +39,14 @@ Index integerFrom(double value) {
 template <class Element>
 void copyTile(const Element* from, Element* to, Axis inner, Axis outer) {
   if (inner.length < kShortRun && outer.length > inner.length) std::swap(inner, outer);
+  if (outer.from == 1 && inner.to == 1 && inner.from > 1) {
+    // Transposes in strips, since more rows than the cache has ways evict each other when their stride is a power of 2.
+    for (; inner.length >= kShortRun; inner.length -= kShortRun, from += kShortRun * inner.from, to += kShortRun) {
+      for (Index j = 0; j < outer.length; ++j) {
+        for (Index i = 0; i < kShortRun; ++i) to[i + j * outer.to] = from[i * inner.from + j];
+      }
+    }
+  }
   for (Index j = 0; j < outer.length; ++j, from += outer.from, to += outer.to) {
     if (inner.from == 1 && inner.to == 1) {
       std::memcpy(to, from, inner.length * sizeof(Element));

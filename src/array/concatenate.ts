@@ -35,7 +35,7 @@ export function mergeTypes(a: DType, b: DType): DType {
 export function concatenate(axis: number, arrays: readonly NDArray[], mayOmit?: (x: NDArray) => boolean): NDArray {
   const dtype = arrays.reduce((merged, x) => mergeTypes(merged, x.dtype), arrays[0]?.dtype ?? "float64");
   const parts = arrays.filter((x) => !isSkipped(x));
-  if (parts.length === 0) return allocate([0, 0], dtype);
+  if (parts.length === 0) return allocate(withLength([0, 0], axis, axis < 2 ? 0 : arrays.length), dtype);
   const model = parts.find((x) => !mayOmit?.(x)) ?? parts[0];
   const section = withLength(model.shape, axis, 1);
   const fitting = parts.filter((x) => {

@@ -1,6 +1,5 @@
 // Matrices made from, or cut along, their diagonals.
-import type { DType } from "../core/dtype.js";
-import { isComplexType } from "../core/dtype.js";
+import { type DType, isComplexType } from "../core/dtype.js";
 import { badShape } from "../core/errors.js";
 import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
 import { allocate, allocateZeros, type NDArray, viewAs } from "../core/ndarray.js";
@@ -19,13 +18,13 @@ const diagonalStart = (rows: number, k: number): number => (k >= 0 ? k * rows : 
 
 function withDiagonal<D extends DType>(v: NDArray<D>, shape: Shape, k: number): NDArray<D> {
   const result = allocateZeros(shape, v.dtype);
-  copyStrided(v, 0, result, diagonalStart(shape[0], k), [[v.size, 1, shape[0] + 1]]);
+  copyStrided(v, 0, result, diagonalStart(shape[0], k), [[Math.min(v.size, ...shape), 1, shape[0] + 1]]);
   return result;
 }
 
 /**
  * Of a vector, the square matrix with it on diagonal `k`; of a matrix, diagonal `k` as a column.
- * `diag(v, m, n)` is the m-by-n matrix with `v` on its main diagonal.
+ * `diag(v, m, n)` is the m-by-n matrix with as much of `v` as fits on its main diagonal.
  *
  * @param k 0 by default; positive above the main diagonal.
  * @example
@@ -38,9 +37,7 @@ export function diag(x: unknown, second?: unknown, n?: unknown): NDArray {
   const values = readPlane("x", x);
   if (!isSkipped(n)) {
     const shape = [readInteger("m", second, { min: 0 }), readInteger("n", n, { min: 0 })];
-    const room = Math.min(...shape);
-    if (!isVectorShape(values.shape) || values.size > room)
-      throw badShape("v", `a vector of at most ${room} elements`, values);
+    if (!isVectorShape(values.shape)) throw badShape("v", "a vector", values);
     return withDiagonal(values, shape, 0);
   }
   const k = readInteger("k", second, { fallback: 0 });

@@ -13,7 +13,7 @@ import { plus, times } from "./arithmetic.js";
 import { sliceAlong } from "./strided.js";
 import { onEachPart, sumAlong } from "./sums.js";
 
-/** Each order takes a pass over the array. Their rounding errors double with each, so no use needs more. */
+/** Each order takes a pass over the array, so this bounds the time of orders too high to be of use. */
 const MOST_PASSES_TIMES_SIZE = 2 ** 35;
 
 function differences(x: NDArray<FloatDType>, axis: number, order: number): NDArray<FloatDType> {

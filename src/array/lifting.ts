@@ -73,16 +73,16 @@ function byColumns(f: (a: NDArray, b: NDArray) => unknown, a: NDArray, b: NDArra
   const size = elementCount(shape);
   const [left, right] = [a, b].map((x) => new Cursor(x.shape, shape));
   const column = (x: NDArray, { offset }: Cursor): NDArray => copyView(x, offset, [[x.shape[0], 1]], [x.shape[0], 1]);
-  let result: NDArray = allocateZeros(shape, size === 0 ? "float64" : "bool");
+  let result: NDArray | undefined;
   for (let offset = 0; offset < size; offset += rows) {
     const values = readArray("the result of f", f(column(a, left), column(b, right)));
     if (values.size !== rows) throw badShape("the result of f", `a column of ${rows}`, values);
-    result = offset === 0 ? allocateZeros(shape, values.dtype) : asType(result, mergeTypes(result.dtype, values.dtype));
+    result = result ? asType(result, mergeTypes(result.dtype, values.dtype)) : allocateZeros(shape, values.dtype);
     copyStrided(asType(values, result.dtype), 0, result, offset, [[rows, 1, 1]]);
     left.advance(1);
     right.advance(1);
   }
-  return result;
+  return result ?? allocateZeros(shape, "float64");
 }
 
 /**
@@ -98,13 +98,10 @@ export function bsxfun(
   b: ArrayInput,
 ): NDArray {
   const [x, y] = [readArray("a", a), readArray("b", b)];
-  const names = Object.keys(NAMED) as OperatorName[];
-  // The published operators are wrappers, marked by their name and their `inPlace` form.
-  const name =
-    typeof f === "string" ? readOption("f", f, names) : names.find((known) => f?.name === known && "inPlace" in f);
   const operator: (a: NDArray, b: NDArray) => unknown =
-    typeof f === "string" && name ? NAMED[name] : readFunction("f", f);
-  return name ? readArray("the result of f", operator(x, y)) : byColumns(operator, x, y);
+    typeof f === "string" ? NAMED[readOption("f", f, Object.keys(NAMED) as OperatorName[])] : readFunction("f", f);
+  // Only the element-wise operators, which broadcast by themselves, have this form.
+  return "inPlace" in operator ? readArray("the result of f", operator(x, y)) : byColumns(operator, x, y);
 }
 
 function readResult(value: unknown): Scalar {

@@ -29,23 +29,34 @@ function realTimesComplex(a: NDArray, b: NDArray, dtype: FloatDType): NDArray<Fl
   return new NDArray(permuteAxes(product, [1, 0]).data, [rows, columns], complexTypeOf(dtype));
 }
 
+/** Up to this many multiplications take less time than a native call. */
+const MOST_TINY_WORK = 125;
+
+function multiplyTiny(a: Float64Array, b: Float64Array, c: Float64Array, rows: number, inner: number): void {
+  for (let to = 0, column = 0; to < c.length; column += inner) {
+    for (let i = 0; i < rows; i++) {
+      let sum = 0;
+      for (let k = 0; k < inner; k++) sum += a[i + k * rows] * b[column + k];
+      c[to++] = sum;
+    }
+  }
+}
+
 /** The product of matrices whose shapes agree. */
 export function matrixProduct(a: NDArray, b: NDArray): NDArray<FloatDType> {
   const dtype = joinTypes(a.dtype, b.dtype);
   if (isComplexType(a.dtype) !== isComplexType(b.dtype)) {
     return (isComplexType(a.dtype) ? complexTimesReal : realTimesComplex)(a, b, dtype);
   }
-  const [left, right] = [a.shape, b.shape];
-  const result = allocate([left[0], right[1]], dtype);
-  products.product[dtype](
-    asType(a, dtype).data,
-    left[0],
-    left[1],
-    asType(b, dtype).data,
-    right[0],
-    right[1],
-    result.data,
-  );
+  const rows = a.shape[0];
+  const inner = a.shape[1];
+  const columns = b.shape[1];
+  const result = allocate([rows, columns], dtype);
+  if (dtype === "float64" && rows * inner * columns <= MOST_TINY_WORK) {
+    multiplyTiny(asType(a, dtype).data, asType(b, dtype).data, asType(result, dtype).data, rows, inner);
+  } else {
+    products.product[dtype](asType(a, dtype).data, rows, inner, asType(b, dtype).data, inner, columns, result.data);
+  }
   return result;
 }
 

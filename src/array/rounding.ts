@@ -1,5 +1,5 @@
 import type { ArrayInput } from "../core/inputs.js";
-import { readReal } from "../core/read-arrays.js";
+import { abs } from "./complex-parts.js";
 import { analytic, applyUnary, type Mapped, type MappedReal, partByPart, type UnaryOperator } from "./unary.js";
 
 const FLOOR = partByPart("floor", Math.floor);
@@ -8,7 +8,7 @@ const FIX = partByPart("fix", Math.trunc);
 const ROUND = partByPart("round", (x) => Math.sign(x) * Math.round(Math.abs(x)));
 const SIGN = analytic("sign", (x) => Math.sign(x) + 0);
 const EXPONENT = partByPart("nextpow2", (x) => (x > 0 && x === (x | 0) ? 32 - Math.clz32(x - 1) : undefined));
-const NEXTPOW2: UnaryOperator = { onNumber: EXPONENT.onNumber, onArray: (x) => EXPONENT.onArray(readReal("x", x)) };
+const NEXTPOW2: UnaryOperator = { onNumber: EXPONENT.onNumber, onArray: (x) => EXPONENT.onArray(abs(x)) };
 
 /**
  * Rounds down to an integer. The parts of a complex number are rounded separately.

@@ -135,7 +135,7 @@ export function varianceOf(x: unknown, w: unknown, dim: unknown): NDArray {
  * @param w 0, the default, divides by N - 1 and 1 by N. A vector gives each element a weight.
  * @param dim One dimension, several, or "all". By default, the first whose length is not 1.
  * @example
- * // `var` is a reserved word: import { var as variance } from "octavo".
+ * const { var: variance } = await import("octavo"); // `var` is a reserved word.
  * variance([1, 2, 3, 4]).get(1); // 1.6667
  */
 export function variance<X extends ArrayInput>(
