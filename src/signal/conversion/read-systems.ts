@@ -24,7 +24,7 @@ export function typeOfStages([{ b, a }]: readonly Stage[]): FloatDType {
   return commonType(b, a);
 }
 
-export function requireCausal(name: string, a: Coefficients): Coefficients {
+function requireCausal(name: string, a: Coefficients): Coefficients {
   if (withoutLeadingZeros(a).size === a.size) return a;
   throw badArgument(name, "a first coefficient that is not zero", a);
 }

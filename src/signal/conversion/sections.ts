@@ -119,7 +119,3 @@ export function sectionsMatrix(sections: readonly Ratio[], gain: number, plane: 
   });
   return matrix;
 }
-
-export function toSos(system: ZeroPoleGain, plane: Plane): NDArray<"float64"> {
-  return sectionsMatrix(toSections(system, plane), system.gain, plane);
-}
