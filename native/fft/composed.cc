@@ -272,21 +272,29 @@ Index middleDivisor(Index n) {
   return divisor;
 }
 
-bool isWorthComposing(Index length) { return length >= kLongTransform || largestPrimeFactor(length) >= kLargePrime; }
+// With fewer rows than this a split gains nothing.
+constexpr Index kLeastRows = 16;
+
+// FFTW's estimated plans suffer once the data leave the cache, and sooner where strides are multiples of a page.
+bool needsSplit(Index n) {
+  return n >= (n % 1024 == 0 ? kLongTransform : 12 * kLongTransform) && middleDivisor(n) >= kLeastRows;
+}
+
+bool needsChirp(Index n) { return largestPrimeFactor(n) >= kLargePrime && middleDivisor(n) < kLeastRows; }
 
 }  // namespace
 
 template <class R>
 SharedEngine<R> composedEngine(const Problem& problem) {
   const Index n = problem.length;
-  if (problem.transform >= Transform::kDct1 || !isWorthComposing(n)) return nullptr;
-  if (problem.transform > Transform::kBackward) {
-    if (n % 2 == 1) return std::make_shared<WidenedEngine<R>>(problem);
-    return isWorthComposing(n / 2) ? std::make_shared<PairedEngine<R>>(problem) : nullptr;
+  if (problem.transform <= Transform::kBackward) {
+    if (needsSplit(n)) return std::make_shared<SplitEngine<R>>(problem, middleDivisor(n));
+    if (needsChirp(n)) return std::make_shared<ChirpEngine<R>>(problem);
+  } else if (problem.transform <= Transform::kComplexToReal) {
+    if (n % 2 == 0 && (needsSplit(n / 2) || needsChirp(n / 2))) return std::make_shared<PairedEngine<R>>(problem);
+    if (n % 2 == 1 && needsChirp(n)) return std::make_shared<WidenedEngine<R>>(problem);
   }
-  const Index rows = middleDivisor(n);
-  if (rows >= 16) return std::make_shared<SplitEngine<R>>(problem, rows);
-  return std::make_shared<ChirpEngine<R>>(problem);
+  return nullptr;
 }
 
 template SharedEngine<double> composedEngine(const Problem&);

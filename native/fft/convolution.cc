@@ -50,7 +50,7 @@ Index chooseLength(const Extent& extent, Index lanes, Index requested) {
   for (; length < extent.wholeLength(); length *= 2) {
     if (costOfBlocks(extent, lanes, length) < costOfBlocks(extent, lanes, best)) best = length;
   }
-  const double direct = extent.products() * lanes * sizeof(T) / vectorBytes;
+  const double direct = 1.6 * extent.products() * lanes * sizeof(T) / vectorBytes;
   return direct < costOfBlocks(extent, lanes, best) ? 0 : best;
 }
 

@@ -1,11 +1,12 @@
 // Convolution of arrays that have been read. Native code chooses between the defining sum and FFTs.
+import { sliceAlong } from "../array/strided.js";
 import { allFinite, asType } from "../core/convert.js";
 import { commonType, type FloatDType } from "../core/dtype.js";
 import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
 import { withLength } from "../core/shape.js";
 import { convolution } from "../native/filtering.js";
 import { operandsOf } from "./operands.js";
-import { asColumn, resizedAlong, takeSamples } from "./samples.js";
+import { asColumn, resizedAlong } from "./samples.js";
 
 /** A stretch of a full convolution, whose positions count from 0. Past its end the convolution is zero. */
 export type Stretch = readonly [first: number, count: number];
@@ -44,7 +45,7 @@ function convolveFlattened(x: NDArray, h: NDArray, [firstRow, rows]: Stretch, [f
   const height = x.shape[0] + h.shape[0] - 1;
   const stretch = [firstColumn * height, columns * height] as const;
   const flat = convolveVectors(resizedAlong(x, 0, height), resizedAlong(h, 0, height), stretch);
-  return takeSamples([viewAs(flat, [height, columns]), firstRow], 0, rows);
+  return sliceAlong(viewAs(flat, [height, columns]), 0, firstRow, rows);
 }
 
 /** Some rows and columns, which must lie within it, of the full convolution of two matrices. */

@@ -1,16 +1,16 @@
+import { rotateAlong } from "../array/reshape.js";
 import type { ArrayInput, DTypeOf, Optional } from "../core/inputs.js";
 import { copyOf, type NDArray } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
 import { lengthAlong } from "../core/shape.js";
-import { rotatedAlong } from "./samples.js";
 
 function swapHalves(value: unknown, dim: unknown, direction: 1 | -1): NDArray {
   const x = readArray("x", value);
   let swapped = x;
   for (const axis of isSkipped(dim) ? x.shape.keys() : [readAxis("dim", dim, x.shape)]) {
     const half = Math.floor(lengthAlong(x.shape, axis) / 2);
-    if (half > 0) swapped = rotatedAlong(swapped, axis, direction * half);
+    if (half > 0) swapped = rotateAlong(swapped, axis, direction * half);
   }
   return swapped === x ? copyOf(x) : swapped;
 }

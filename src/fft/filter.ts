@@ -1,42 +1,7 @@
-import { asType } from "../core/convert.js";
-import { commonType } from "../core/dtype.js";
-import { badShape } from "../core/errors.js";
 import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
-import { isSkipped, readFloat } from "../core/read-arrays.js";
-import { readAxis } from "../core/read-scalars.js";
-import { isVectorShape, lanesAlong, type Shape, sameShape, shapeText, trimShape, withLength } from "../core/shape.js";
-import {
-  applyFilter,
-  type FilterState,
-  filterBlock,
-  type LinearFilter,
-  readTransferFunction,
-} from "./linear-filter.js";
-import { doubleTypeOf } from "./operands.js";
-import { transposePages } from "./samples.js";
-
-/** Users see a state with the delays down its columns, followed by the signal's other dimensions. */
-function stateShape(shape: Shape, axis: number, order: number): Shape {
-  return trimShape([order, ...shape.filter((_, k) => k !== axis)]);
-}
-
-type Problem = [system: LinearFilter, signal: NDArray, axis: number, state?: FilterState];
-
-function readProblem(b: unknown, a: unknown, x: unknown, si: unknown, dim: unknown): Problem {
-  const system = readTransferFunction(b, a);
-  const signal = readFloat("x", x);
-  const axis = readAxis("dim", dim, signal.shape);
-  if (isSkipped(si)) return [system, signal, axis];
-
-  const given = readFloat("si", si);
-  const [stride, , blocks] = lanesAlong(signal.shape, axis);
-  const expected = stateShape(signal.shape, axis, system.order);
-  const isOneState = stride * blocks === 1 && given.size === system.order && isVectorShape(given.shape);
-  if (!isOneState && !sameShape(given.shape, expected)) throw badShape("si", `a ${shapeText(expected)} array`, given);
-  const state = transposePages(given, system.order, stride, withLength(signal.shape, axis, system.order));
-  return [system, asType(signal, commonType(signal, given)), axis, asType(state, doubleTypeOf(state.dtype))];
-}
+import { readTransferFunction } from "./linear-filter.js";
+import { runFilter, runFilterWithState } from "./run-filter.js";
 
 /**
  * Solves a(1) y(n) + a(2) y(n - 1) + ... = b(1) x(n) + b(2) x(n - 1) + ... along a vector or each column.
@@ -56,7 +21,7 @@ export function filter<B extends ArrayInput, A extends ArrayInput, X extends Arr
   dim?: Optional<number>,
 ): FloatResult<B, A, X, S>;
 export function filter(b: unknown, a: unknown, x: unknown, si?: unknown, dim?: unknown): NDArray {
-  return applyFilter(...readProblem(b, a, x, si, dim));
+  return runFilter(readTransferFunction(b, a), x, si, dim);
 }
 
 export namespace filter {
@@ -75,12 +40,6 @@ export namespace filter {
     dim?: Optional<number>,
   ): [y: FloatResult<B, A, X, S>, sf: FloatResult<B, A, X, S>];
   export function all(b: unknown, a: unknown, x: unknown, si?: unknown, dim?: unknown): [NDArray, NDArray] {
-    const [system, signal, axis, initial] = readProblem(b, a, x, si, dim);
-    const [y, state] = filterBlock(system, signal, axis, initial);
-    const [stride] = lanesAlong(signal.shape, axis);
-    return [
-      y,
-      transposePages(asType(state, y.dtype), stride, system.order, stateShape(signal.shape, axis, system.order)),
-    ];
+    return runFilterWithState(readTransferFunction(b, a), x, si, dim);
   }
 }

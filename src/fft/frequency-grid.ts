@@ -6,7 +6,7 @@ import { isSkipped, readReal } from "../core/read-arrays.js";
 import { readInteger, readNumber, readOption } from "../core/read-scalars.js";
 import { angles } from "../native/filtering.js";
 import { doubleTypeOf } from "./operands.js";
-import { resizedAlong, wrapped } from "./samples.js";
+import { asColumn, resizedAlong, wrapped } from "./samples.js";
 import { spectrumAlong } from "./transform.js";
 
 /** From 0 to the Nyquist frequency, or all round the unit circle. The end itself is left out. */
@@ -48,7 +48,7 @@ export function readFrequencyGrid([n, ...rest]: readonly unknown[], defaultRange
 /** The sum of c(k + 1) exp(-i k w) at each frequency, in the shape of the frequencies. */
 export function valuesOnGrid(c: NDArray, { frequencies, toRadians, period }: FrequencyGrid): NDArray<"complex128"> {
   if (period !== undefined) {
-    const spectrum = spectrumAlong(wrapped(asType(c, doubleTypeOf(c.dtype)), period), 0);
+    const spectrum = spectrumAlong(wrapped(asColumn(asType(c, doubleTypeOf(c.dtype))), period), 0);
     return asType(resizedAlong(spectrum, 0, frequencies.size), "complex128");
   }
   const values = allocate(frequencies.shape, "complex128");

@@ -1,4 +1,5 @@
 import { rdivide, times } from "../array/index.js";
+import { copyView } from "../array/strided.js";
 import { asType, rowOf } from "../core/convert.js";
 import { commonType, complexTypeOf, isComplexType } from "../core/dtype.js";
 import type { ArrayInput, ComplexResult, Optional, RealInput, RealResult } from "../core/inputs.js";
@@ -7,7 +8,6 @@ import { isSkipped, readVector } from "../core/read-arrays.js";
 import { type FrequencyGrid, type FrequencyRange, readFrequencyGrid, valuesOnGrid } from "./frequency-grid.js";
 import { readSectionMatrix } from "./linear-filter.js";
 import { doubleTypeOf } from "./operands.js";
-import { asColumn, takeSamples } from "./samples.js";
 
 export type { FrequencyRange };
 
@@ -66,8 +66,7 @@ export namespace freqz {
     const matrix = readSectionMatrix("sections", sections);
     const grid = readGrid(rest, matrix);
     const count = matrix.shape[0];
-    const polynomial = (row: number, column: number) =>
-      takeSamples([asColumn(matrix), row + column * count, count], 0, 3);
+    const polynomial = (row: number, column: number) => copyView(matrix, row + column * count, [[3, count]], [3, 1]);
     const ofSection = (row: number) => ratioOnGrid(polynomial(row, 0), polynomial(row, 3), grid);
     let h = ofSection(0);
     for (let row = 1; row < count; row++) h = times(h, ofSection(row));

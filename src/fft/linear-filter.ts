@@ -1,7 +1,9 @@
 // Linear filters as values that run on blocks of samples and carry their state from one to the next.
 import { rdivide } from "../array/index.js";
-import { asType, copyAs } from "../core/convert.js";
-import { commonType, type FloatDType, partsOf } from "../core/dtype.js";
+import { permuteAxes } from "../array/reshape.js";
+import { sliceAlong } from "../array/strided.js";
+import { asType, complexAt, copyAs } from "../core/convert.js";
+import { commonType, type FloatDType } from "../core/dtype.js";
 import { badArgument, badShape } from "../core/errors.js";
 import { allocate, allocateZeros, type NDArray } from "../core/ndarray.js";
 import { readMatrix, readVector, requireNonEmpty } from "../core/read-arrays.js";
@@ -9,7 +11,7 @@ import { lengthAlong, withLength } from "../core/shape.js";
 import { filtering } from "../native/filtering.js";
 import { convolveAlong } from "./convolve.js";
 import { type Double, doubleTypeOf, operandsOf } from "./operands.js";
-import { addSamples, asColumn, copySamples, takeSamples } from "./samples.js";
+import { addSlices } from "./samples.js";
 
 type Signal = NDArray<FloatDType>;
 
@@ -29,14 +31,13 @@ export interface LinearFilter {
 
 /** Divides each column of stages by its first denominator coefficient, which must not be zero. */
 function normalized(stages: NDArray<Double>, order: number, name: string, given: NDArray): NDArray<Double> {
-  const leading = takeSamples([stages, order + 1], 0, 1);
-  const parts = partsOf(leading.dtype);
-  for (let k = 0; k < leading.data.length; k += parts) {
-    if (leading.data[k] === 0 && leading.data[k + parts - 1] === 0) {
-      throw badArgument(name, "a denominator whose first coefficient is not 0", given);
-    }
+  let isMonic = true;
+  for (let offset = order + 1; offset < stages.size; offset += stages.shape[0]) {
+    const { re, im } = complexAt(stages, offset);
+    if (re === 0 && im === 0) throw badArgument(name, "a denominator whose first coefficient is not 0", given);
+    isMonic &&= re === 1 && im === 0;
   }
-  return asType(rdivide(stages, leading), stages.dtype);
+  return isMonic ? stages : asType(rdivide(stages, sliceAlong(stages, 0, order + 1, 1)), stages.dtype);
 }
 
 /** The filter b(z) / a(z). */
@@ -48,7 +49,7 @@ export function readTransferFunction(b: unknown, a: unknown): LinearFilter {
   stage.data.set(asType(numerator, stage.dtype).data);
   stage.data.set(asType(denominator, stage.dtype).data, stage.data.length / 2);
   const coefficients = normalized(stage, order, "a", denominator);
-  const taps = denominator.size === 1 ? takeSamples([coefficients, 0], 0, order + 1) : undefined;
+  const taps = denominator.size === 1 ? sliceAlong(coefficients, 0, 0, order + 1) : undefined;
   return { coefficients, order, stateLength: order, dtype, taps };
 }
 
@@ -61,14 +62,11 @@ export function readSectionMatrix(name: string, value: unknown): Signal {
 
 export function readSections(name: string, value: unknown): LinearFilter {
   const sections = readSectionMatrix(name, value);
-  const rows = asType(sections, doubleTypeOf(sections.dtype));
-  const count = rows.shape[0];
-  const stages = allocate([6, count], rows.dtype);
-  for (let k = 0; k < 6; k++) copySamples([asColumn(rows), k * count], [asColumn(stages), k, 6], 0, count);
+  const stages = permuteAxes(asType(sections, doubleTypeOf(sections.dtype)), [1, 0]);
   return {
     coefficients: normalized(stages, 2, name, sections),
     order: 2,
-    stateLength: 2 * count,
+    stateLength: 2 * sections.shape[0],
     dtype: sections.dtype,
   };
 }
@@ -102,7 +100,7 @@ function convolveWithState(taps: NDArray, x: Signal, axis: number, first: number
   const y = convolveAlong(x, taps, axis, [first, count]);
   if (state) {
     const overlap = Math.min(lengthAlong(state.shape, axis) - first, count);
-    addSamples([asType(state, y.dtype), first], [y, 0], axis, overlap);
+    if (overlap > 0) addSlices(y, 0, sliceAlong(state, axis, first, overlap), axis);
   }
   return y;
 }
@@ -135,10 +133,4 @@ export function filterBlockBackward(
   state?: FilterState,
 ): [y: Signal, state: FilterState] {
   return runRecursive(filter, promoted(filter, x, state), axis, state, true);
-}
-
-/** The numerators and denominators of the stages, a column each. */
-export function polynomialsOf({ coefficients, order }: LinearFilter): [b: NDArray<Double>, a: NDArray<Double>] {
-  const [b, a] = [0, order + 1].map((first) => takeSamples([coefficients, first], 0, order + 1));
-  return [b, a];
 }

@@ -1,4 +1,5 @@
-import { abs, rdivide, times } from "../array/index.js";
+import { rdivide, sumsq, times } from "../array/index.js";
+import { sliceAlong } from "../array/strided.js";
 import { asFloat, asType } from "../core/convert.js";
 import { isComplexType } from "../core/dtype.js";
 import { badArgument, badShape } from "../core/errors.js";
@@ -7,20 +8,18 @@ import type { NDArray } from "../core/ndarray.js";
 import { isSkipped, readVector, requireNonEmpty } from "../core/read-arrays.js";
 import { readInteger, readNumber, readOption } from "../core/read-scalars.js";
 import { binFrequencies } from "./frequency-grid.js";
-import { addSamples, asColumn, takeSamples, wrapped } from "./samples.js";
+import { addSlices, asColumn, wrapped } from "./samples.js";
 import { halfLength, spectrumAlong } from "./transform.js";
 
 type Sides = "onesided" | "twosided";
 
 const LEAST_DEFAULT_BINS = 256;
 
-const sumsq = (x: NDArray, dim: number) => (dim === 2 ? times(abs(x), abs(x)) : wrapped(times(abs(x), abs(x)), 1));
-
 /** Adds the power of each negative frequency to that of the positive one. */
 function foldSpectrum(power: NDArray): NDArray {
   const bins = halfLength(power.size);
-  const folded = takeSamples([asFloat(power), 0], 0, bins);
-  addSamples([asFloat(power), power.size - 1, -1], [folded, 1], 0, power.size - bins);
+  const folded = asFloat(sliceAlong(power, 0, 0, bins));
+  addSlices(folded, 1, sliceAlong(power, 0, power.size - 1, power.size - bins, -1), 0);
   return folded;
 }
 

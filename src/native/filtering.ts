@@ -1,15 +1,6 @@
 import { nativeSection } from "./addon.js";
 import type { LaneArguments, MatrixArguments } from "./fourier.js";
-import type { Data, DType, FloatDType, RealDType, Typed } from "./types.js";
-
-type SampleArguments = [...lanes: LaneArguments, first: number, step: number];
-type MoveSamples = (...args: [...from: SampleArguments, ...to: SampleArguments, count: number]) => void;
-
-interface SampleFunctions {
-  copy: Typed<DType, MoveSamples>;
-  add: Typed<FloatDType, MoveSamples>;
-  wrap: Typed<FloatDType, (x: Data, y: Data) => void>;
-}
+import type { Data, FloatDType, RealDType, Typed } from "./types.js";
 
 interface ConvolutionFunctions {
   ofLanes: Typed<
@@ -30,6 +21,14 @@ interface FilteringFunctions {
     FloatDType,
     (...args: [...coefficients: MatrixArguments, ...x: LaneArguments, backward: boolean, state: Data, y: Data]) => void
   >;
+  polyphase: Typed<
+    FloatDType,
+    (...args: [...x: LaneArguments, h: Data, up: number, down: number, first: number, y: Data]) => void
+  >;
+  runningMedian: Typed<
+    RealDType,
+    (...args: [...x: LaneArguments, width: number, omitsNan: boolean, truncates: boolean, y: Data]) => void
+  >;
 }
 
 interface AngleFunctions {
@@ -39,7 +38,6 @@ interface AngleFunctions {
   unwrap: Typed<RealDType, (...args: [...x: LaneArguments, tolerance: number, y: Data]) => void>;
 }
 
-export const samples = nativeSection<SampleFunctions>("samples");
 export const convolution = nativeSection<ConvolutionFunctions>("convolution");
 export const filtering = nativeSection<FilteringFunctions>("filtering");
 export const angles = nativeSection<AngleFunctions>("angles");

@@ -1,1 +1,3 @@
-export {};
+export { cconv, convmtx, wconv } from "./convolutions.js";
+export { type CorrelationScale, xcorr, xcov } from "./xcorr.js";
+export { xcorr2 } from "./xcorr2.js";

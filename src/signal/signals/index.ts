@@ -1,1 +1,1 @@
-export {};
+export { sigmoid_train } from "./sigmoid-train.js";

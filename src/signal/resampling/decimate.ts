@@ -1,0 +1,80 @@
+import { times } from "../../array/index.js";
+import { sliceAlong } from "../../array/strided.js";
+import { rowOf } from "../../core/convert.js";
+import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { readFloat } from "../../core/read-arrays.js";
+import { readInteger, readNumber, readOption } from "../../core/read-scalars.js";
+import { defaultAxis } from "../../core/shape.js";
+import { readSections, readTransferFunction } from "../../fft/linear-filter.js";
+import { requireRoomToReflect, zeroPhaseAlong } from "../filtering/zero-phase.js";
+import { fir1 } from "../fir/index.js";
+import { cheby1 } from "../iir/index.js";
+import { polyphaseAlong, readFactor } from "./polyphase.js";
+import { growingAxis } from "./stride.js";
+
+type FilterKind = "iir" | "fir";
+
+const RIPPLE_DB = 0.05;
+/** The edge of the Chebyshev filter's pass band, as a fraction of the new Nyquist frequency. */
+const PASS_BAND = 0.8;
+
+/**
+ * Lowers the sampling rate of a vector, or of each column, by the factor `q`: applies a low-pass filter forward and
+ * backward, as `filtfilt` does, and keeps every q-th sample. `x` must be longer than three times the filter's order.
+ *
+ * @param n The order: by default 8, or 30 for `"fir"`.
+ * @param kind `"iir"`, the default, is a Chebyshev filter of type I with 0.05 dB of ripple up to 0.8 / q, run as
+ * second-order sections. `"fir"` is `fir1(n, 1 / q)`. It may stand in place of `n`.
+ * @example
+ * decimate(Array.from({ length: 100 }, (_, k) => Math.sin(k / 10)), 4); // 25 samples
+ */
+export function decimate<X extends ArrayInput>(
+  x: X,
+  q: number,
+  n?: Optional<number | FilterKind>,
+  kind?: Optional<FilterKind>,
+): FloatResult<X>;
+export function decimate(x: unknown, q: unknown, ...rest: unknown[]): NDArray {
+  const signal = readFloat("x", x);
+  const factor = readFactor("q", q);
+  const [n, kind] = typeof rest[0] === "string" ? [rest[1], rest[0]] : rest;
+  const isFir = readOption("kind", kind, ["iir", "fir"], "iir") === "fir";
+  const order = readInteger("n", n, { min: 1, fallback: isFir ? 30 : 8 });
+  const axis = defaultAxis(signal.shape);
+  requireRoomToReflect(signal, axis, order);
+  const filter = isFir
+    ? readTransferFunction(factor > 1 ? fir1(order, 1 / factor) : rowOf([1]), 1)
+    : readSections("the filter", cheby1.sos(order, RIPPLE_DB, PASS_BAND / factor));
+  return sliceAlong(
+    zeroPhaseAlong(filter, signal, axis, order),
+    axis,
+    0,
+    Math.ceil(signal.shape[axis] / factor),
+    factor,
+  );
+}
+
+/**
+ * Raises the sampling rate of a vector, or of each column, by the factor `q`, with the filter
+ * `fir1(2 q n + 1, wc / q)`. Its even length leaves the result half an output sample early; `resample` does not.
+ *
+ * @param n The input samples that the filter reaches on each side. By default 4.
+ * @param wc The cutoff, as a fraction of the input's Nyquist frequency. By default 0.5.
+ * @example
+ * interp(Array.from({ length: 20 }, (_, k) => Math.sin(k / 3)), 4); // 80 samples
+ */
+export function interp<X extends ArrayInput>(
+  x: X,
+  q: number,
+  n?: Optional<number>,
+  wc?: Optional<number>,
+): FloatResult<X>;
+export function interp(x: unknown, q: unknown, n?: unknown, wc?: unknown): NDArray {
+  const signal = readFloat("x", x);
+  const up = readFactor("q", q);
+  const reach = up * readInteger("n", n, { min: 1, fallback: 4 });
+  const taps = times(fir1(2 * reach + 1, readNumber("wc", wc, { above: 0, below: up, fallback: 0.5 }) / up), up);
+  const axis = growingAxis(signal);
+  return polyphaseAlong(signal, taps, axis, { up, down: 1 }, [reach + 1, signal.shape[axis] * up]);
+}
