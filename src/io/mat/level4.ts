@@ -27,7 +27,7 @@ function fromTriplets(table: NDArray): MatValue {
   return sparse(column(0), column(1), values, m, n);
 }
 
-export function* level4Variables(bytes: Buffer): Generator<[string, MatValue]> {
+export function* level4Variables(bytes: Buffer): Generator<[name: string, value: MatValue, storedAs: StoredType]> {
   for (let offset = 0; offset < bytes.length; ) {
     const take = (length: number) => {
       if (offset + length > bytes.length) throw truncated("a variable");
@@ -46,6 +46,6 @@ export function* level4Variables(bytes: Buffer): Generator<[string, MatValue]> {
       viewAs(asFloat(decodeNumbers(take(rows * columns * widthOf(type)), type, bigEndian)), [rows, columns]);
     const matrix = withImaginary(part(), isComplex ? part() : undefined);
     if (kind !== FULL && isComplex) throw damaged("text or triplets are marked complex");
-    yield [name, kind === FULL ? matrix : kind === TEXT ? textRows(matrix.data, rows) : fromTriplets(matrix)];
+    yield [name, kind === FULL ? matrix : kind === TEXT ? textRows(matrix.data, rows) : fromTriplets(matrix), type];
   }
 }
