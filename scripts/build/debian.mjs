@@ -78,11 +78,11 @@ function repairLinks(folder) {
 export function ensureProgram(name, debianPackage) {
   const onPath = outputOf("sh", ["-c", 'command -v "$0"', name]);
   if (onPath) return { path: onPath, env: process.env };
-  const path = join(localRoot, "usr/bin", name);
-  if (!existsSync(path)) {
-    if (!hasApt()) return undefined;
-    unpackPackages([debianPackage]);
-  }
+  // Where a program is one of several alternatives, its package installs it under the package's own name.
+  const unpacked = () => [name, debianPackage].map((file) => join(localRoot, "usr/bin", file)).find(existsSync);
+  if (!unpacked() && hasApt()) unpackPackages([debianPackage]);
+  const path = unpacked();
+  if (!path) return undefined;
   const libraries = ["usr/lib", "lib"].map((folder) => join(localRoot, folder, multiarch()));
   const LD_LIBRARY_PATH = [...libraries, process.env.LD_LIBRARY_PATH].filter(Boolean).join(":");
   return { path, env: { ...process.env, LD_LIBRARY_PATH } };
