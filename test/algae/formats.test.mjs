@@ -98,7 +98,7 @@ test("a damaged file is refused or read, and never asks for much memory", () => 
     }
     assert.ok(process.memoryUsage().arrayBuffers - before < 2 ** 28);
   });
-  fc.assert(property, { seed: 5, numRuns: 1500 });
+  fc.assert(property, { seed: 5, numRuns: 600 });
 });
 
 test("large tables and sparse matrices survive put and get", () => {

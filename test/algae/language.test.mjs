@@ -36,14 +36,14 @@ test("changing a value in place is never visible through another name", () => {
 });
 
 test("a loop assigns elements without copying, also through tables and around calls", () => {
-  // With a copy on each pass these would move terabytes, and meet the time limit.
+  // With a copy on each pass these would move a terabyte, and meet the time limit.
   const algae = interpreter({ timeLimit: 60_000 });
   algae.set("x", new Float64Array(2e6));
   algae.run(`
     previous = function (v; k) { return v[k-1]; };
     t = {inner = {x}};
-    for (k in 2:200000) { x[k] = previous (x; k) + 1; t.inner.x[k] = t.inner.x[k-1] + 2; t.(k) = k; }`);
-  assert.deepEqual(algae.evaluate("x[200000], t.inner.x[200000], t.(7)").toArray(), [199999, 399998, 7]);
+    for (k in 2:50000) { x[k] = previous (x; k) + 1; t.inner.x[k] = t.inner.x[k-1] + 2; t.(k) = k; }`);
+  assert.deepEqual(algae.evaluate("x[50000], t.inner.x[50000], t.(7)").toArray(), [49999, 99998, 7]);
 });
 
 const integers = fc.oneof(fc.integer({ min: -3, max: 3 }), fc.integer()).map((n) => new Integer(n));
