@@ -1,5 +1,6 @@
 // The operators as compiled code calls them. Each is small enough to be inlined, and settles plain scalars itself.
 // An operator has a function of its own because V8 would not specialise one that they shared.
+import * as cx from "../../core/complex.js";
 import {
   type BinaryOperator,
   binary,
@@ -22,43 +23,63 @@ function general(operator: BinaryOperator, a: Value, b: Value): Value {
   return binary(operator, a, b);
 }
 
-const realOr = (result: number, operator: BinaryOperator, a: Value, b: Value): Value =>
-  Number.isFinite(result) ? result : general(operator, a, b);
+/** The parts of any numeric scalar. The real part is NaN for every other value. */
+const reOf = (x: Value): number => (x as Partial<cx.Complex> | null)?.re ?? numberOf(x);
+const imOf = (x: Value): number => (x as Partial<cx.Complex> | null)?.im ?? 0;
+
+function complexOr(re: number, im: number, operator: BinaryOperator, a: Value, b: Value): Value {
+  return Number.isFinite(re + im) ? { re, im } : general(operator, a, b);
+}
+
+function multiplyOthers(a: Value, b: Value): Value {
+  const reA = reOf(a);
+  const imA = imOf(a);
+  const reB = reOf(b);
+  const imB = imOf(b);
+  return complexOr(reA * reB - imA * imB, reA * imB + imA * reB, "*", a, b);
+}
+
+function divideOthers(a: Value, b: Value): Value {
+  const { re, im } = cx.div(cx.of(reOf(a), imOf(a)), cx.of(reOf(b), imOf(b)));
+  return complexOr(re, im, "/", a, b);
+}
 
 export function add(a: Value, b: Value): Value {
-  if (typeof a !== "number" && typeof b !== "number" && a instanceof Integer && b instanceof Integer)
-    return new Integer((a.value + b.value) | 0);
-  return realOr(numberOf(a) + numberOf(b), "+", a, b);
+  if (a instanceof Integer && b instanceof Integer) return new Integer((a.value + b.value) | 0);
+  const sum = numberOf(a) + numberOf(b);
+  return Number.isFinite(sum) ? sum : complexOr(reOf(a) + reOf(b), imOf(a) + imOf(b), "+", a, b);
 }
 
 export function subtract(a: Value, b: Value): Value {
-  if (typeof a !== "number" && typeof b !== "number" && a instanceof Integer && b instanceof Integer)
-    return new Integer((a.value - b.value) | 0);
-  return realOr(numberOf(a) - numberOf(b), "-", a, b);
+  if (a instanceof Integer && b instanceof Integer) return new Integer((a.value - b.value) | 0);
+  const difference = numberOf(a) - numberOf(b);
+  return Number.isFinite(difference) ? difference : complexOr(reOf(a) - reOf(b), imOf(a) - imOf(b), "-", a, b);
 }
 
 export function multiply(a: Value, b: Value): Value {
-  if (typeof a !== "number" && typeof b !== "number" && a instanceof Integer && b instanceof Integer)
-    return new Integer(Math.imul(a.value, b.value));
-  return realOr(numberOf(a) * numberOf(b), "*", a, b);
+  if (a instanceof Integer && b instanceof Integer) return new Integer(Math.imul(a.value, b.value));
+  const product = numberOf(a) * numberOf(b);
+  return Number.isFinite(product) ? product : multiplyOthers(a, b);
 }
 
 export function divide(a: Value, b: Value): Value {
   const quotient = numberOf(a) / numberOf(b);
   if ((quotient | 0) === quotient && a instanceof Integer && b instanceof Integer) return new Integer(quotient | 0);
-  return realOr(quotient, "/", a, b);
+  return Number.isFinite(quotient) ? quotient : divideOthers(a, b);
 }
 
 export function remainder(a: Value, b: Value): Value {
   if (a instanceof Integer && b instanceof Integer && b.value !== 0) return new Integer((a.value % b.value) | 0);
-  return realOr(numberOf(a) % numberOf(b), "%", a, b);
+  const rest = numberOf(a) % numberOf(b);
+  return Number.isFinite(rest) ? rest : general("%", a, b);
 }
 
 export function power(a: Value, b: Value): Value {
-  const [base, exponent] = [numberOf(a), numberOf(b)];
-  if (!(exponent > 0)) return general("^", a, b);
+  const base = numberOf(a);
+  const exponent = numberOf(b);
   const result = exponent === 2 ? base * base : base ** exponent;
-  return a instanceof Integer && b instanceof Integer ? new Integer(result) : realOr(result, "^", a, b);
+  if (!(exponent > 0 && Number.isFinite(result))) return general("^", a, b);
+  return a instanceof Integer && b instanceof Integer ? new Integer(result) : result;
 }
 
 export function less(a: Value, b: Value): Value {

@@ -56,7 +56,8 @@ export function readVector(x: Value, index: Index): Value {
 export function readMatrix(x: Value, rowIndex: Index, columnIndex: Index): Value {
   if (x instanceof Matrix) {
     const { shape } = x.store;
-    const [row, column] = [positionOf(rowIndex, shape[0]), positionOf(columnIndex, shape[1])];
+    const row = positionOf(rowIndex, shape[0]);
+    const column = positionOf(columnIndex, shape[1]);
     if (row >= 0 && column >= 0) {
       const data = x.type === "real" && plainNumbers(x);
       return data ? data[(row | 0) + (column | 0) * shape[0]] : x.at(row | 0, column | 0);

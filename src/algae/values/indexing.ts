@@ -21,19 +21,30 @@ function outOfRange(index: number, length: number): OctavoError {
   return failure("ARGUMENT", `index ${index} is out of the range 1 to ${length}`);
 }
 
+/** Labels never change, so where each string stands is worked out once. The text of reals depends on `$digits`. */
+const placesOfLabels = new WeakMap<Vector, Map<string, number[]>>();
+
+function placesIn(labels: Vector): Map<string, number[]> {
+  const known = placesOfLabels.get(labels);
+  if (known) return known;
+  const places = new Map<string, number[]>();
+  toTexts("the labels", labels).forEach((text, k) => places.get(text)?.push(k) ?? places.set(text, [k]));
+  if (labels.type === "character" || labels.type === "integer") placesOfLabels.set(labels, places);
+  return places;
+}
+
 function positionsOfLabels(wanted: readonly string[], labels: Vector | null, isUnique: boolean): Int32Array {
   if (!labels) throw failure("ARGUMENT", "a string cannot index a dimension that has no labels");
-  const texts = toTexts("the labels", labels);
-  const matches = new Map(wanted.map((text): [string, number[]] => [text, []]));
-  texts.forEach((text, k) => matches.get(text)?.push(k));
-  for (const [text, found] of matches) {
-    if (found.length === 0) throw failure("ARGUMENT", `no label is ${describe(text)}`);
+  const places = placesIn(labels);
+  const matches = wanted.map((text) => {
+    const found = places.get(text);
+    if (!found) throw failure("ARGUMENT", `no label is ${describe(text)}`);
     if (isUnique && found.length > 1) throw failure("ARGUMENT", `more than one label is ${describe(text)}`);
-  }
-  const count = wanted.reduce((sum, text) => sum + (matches.get(text)?.length ?? 0), 0);
-  const positions = allocateData("int32", count);
+    return found;
+  });
+  const positions = allocateData("int32", matches.reduce((sum, found) => sum + found.length, 0));
   let next = 0;
-  for (const text of wanted) for (const position of matches.get(text) ?? []) positions[next++] = position;
+  for (const found of matches) for (const position of found) positions[next++] = position;
   return positions;
 }
 
