@@ -14,13 +14,21 @@ const MOST_GROWTH = 3;
 const PASSES = 1e6;
 
 const rows = [
-  ["real arithmetic", "r = 0.0; for (i in 1:n) { r = r + i * 0.5 - r / 3; }", "r = 0; for i = 1:n, r = r + i * 0.5 - r / 3; end"],
+  [
+    "real arithmetic",
+    "r = 0.0; for (i in 1:n) { r = r + i * 0.5 - r / 3; }",
+    "r = 0; for i = 1:n, r = r + i * 0.5 - r / 3; end",
+  ],
   [
     "integer branches",
     "r = 0; i = 0; while (i < n) { i += 1; if (i % 3 == 0 || i > n - 5) { r += 2; else r -= 1; } }",
     "r = 0; i = 0; while i < n, i += 1; if rem(i, 3) == 0 || i > n - 5, r += 2; else r -= 1; end, end",
   ],
-  ["standard functions", "r = 0; for (i in 1:n) { r += sin (i) * sqrt (i + 0.5); }", "r = 0; for i = 1:n, r += sin(i) * sqrt(i + 0.5); end"],
+  [
+    "standard functions",
+    "r = 0; for (i in 1:n) { r += sin (i) * sqrt (i + 0.5); }",
+    "r = 0; for i = 1:n, r += sin(i) * sqrt(i + 0.5); end",
+  ],
   ["function calls", "r = 0; for (i in 1:n) { r = step (r; i); }", "r = 0; for i = 1:n, r = step(r, i); end"],
   [
     "complex arithmetic",
@@ -62,10 +70,10 @@ function timeAlgae({ algae: program }) {
 
 function timeOctave() {
   const setUp = "function y = step(a, b), y = a / 2 + b; end; x1000 = zeros(1, 1000); x1000000 = zeros(1, 1000000);";
-  const jobs = rows.map(
-    ({ octave }) => `n = ${PASSES}; tic; ${octave}; printf("%g %.15g\\n", toc, r);`,
-  );
-  const { stdout, stderr, error } = spawnSync("octave-cli", ["-q", "--eval", [setUp, ...jobs].join("\n")], { encoding: "utf8" });
+  const jobs = rows.map(({ octave }) => `n = ${PASSES}; tic; ${octave}; printf("%g %.15g\\n", toc, r);`);
+  const { stdout, stderr, error } = spawnSync("octave-cli", ["-q", "--eval", [setUp, ...jobs].join("\n")], {
+    encoding: "utf8",
+  });
   const lines = (stdout ?? "").split("\n").filter(Boolean);
   if (lines.length < rows.length) console.error(`octave: ${error?.message ?? stderr}`);
   return lines.map((line) => line.split(" ").map(Number)).map(([seconds, result]) => ({ seconds, result }));
@@ -77,11 +85,16 @@ console.log(`${"nanoseconds a pass".padEnd(28)}    octavo    octave  speed-up  f
 rows.forEach(({ name }, k) => {
   const ratio = octave[k]?.seconds / ours[k].seconds;
   const agrees = Math.abs(ours[k].result - octave[k]?.result) <= 1e-9 * Math.abs(ours[k].result);
-  const copies = name.endsWith("length 1000000") && rows[k - 1]?.name.endsWith("length 1000") && ours[k].seconds > MOST_GROWTH * ours[k - 1].seconds;
+  const copies =
+    name.endsWith("length 1000000") &&
+    rows[k - 1]?.name.endsWith("length 1000") &&
+    ours[k].seconds > MOST_GROWTH * ours[k - 1].seconds;
   const verdict = !agrees ? "WRONG RESULT" : copies ? "grows with the length" : ratio < FLOOR ? "short" : "";
   if (verdict) short++;
   const cells = [ours[k], octave[k]].map((row) => ((1e9 * row?.seconds) / PASSES).toFixed(0));
-  console.log(`${name.padEnd(28)}${[...cells, ratio.toFixed(1)].map((cell) => cell.padStart(10)).join("")}${String(FLOOR).padStart(7)}  ${verdict}`);
+  console.log(
+    `${name.padEnd(28)}${[...cells, ratio.toFixed(1)].map((cell) => cell.padStart(10)).join("")}${String(FLOOR).padStart(7)}  ${verdict}`,
+  );
 });
 console.log(`${rows.length - short} of ${rows.length} rows reach their floor`);
 process.exitCode = short > 0 || rows.length === 0 ? 1 : 0;

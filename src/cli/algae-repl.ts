@@ -100,7 +100,13 @@ async function converseWithEditing(session: Session, conversation: Conversation)
     historySize: HISTORY_LINES,
     completer: (line: string) => completions(session, line),
   });
+  let isOpen = true;
+  editor.once("close", () => {
+    isOpen = false;
+  });
   const ask = (): void => {
+    if (!isOpen) return;
+    process.stdin.setRawMode(true);
     editor.setPrompt(conversation.prompt());
     editor.prompt();
   };
@@ -117,7 +123,6 @@ async function converseWithEditing(session: Session, conversation: Conversation)
       // Only outside raw mode does Ctrl-C send the signal that stops a running program.
       process.stdin.setRawMode(false);
       conversation.add(encodeText(line));
-      process.stdin.setRawMode(true);
       ask();
     }
     process.stderr.write("\n");

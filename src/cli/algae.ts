@@ -2,7 +2,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { isatty } from "node:tty";
-import { Stop } from "../algae/language/exceptions.js";
+import { Stop, withoutLibraryName } from "../algae/language/exceptions.js";
 import { DEFAULT_WIDTH } from "../algae/language/globals.js";
 import { attempt, systemCodeOf, writeAll } from "../algae/language/host/descriptors.js";
 import type { Output } from "../algae/language/host/host.js";
@@ -41,11 +41,9 @@ function startupFiles({ nostartup, norc }: AlgaeArguments): string[] {
 }
 
 /** Runs a program, and ends the command if it fails. */
-function runOrStop(session: Session, name: string, text?: string): void {
-  const succeeded = session.enter(() =>
-    session.tryToRun(text ?? session.host.readWhole(name), name === "-" ? "stdin" : name),
-  );
-  if (!succeeded) throw new Stop("the program failed", 1);
+function runOrStop(session: Session, name: string, text = session.host.readWhole(name)): void {
+  if (!session.enter(() => session.tryToRun(text, name === "-" ? "stdin" : name)))
+    throw new Stop("the program failed", 1);
 }
 
 async function runInputs(session: Session, options: AlgaeArguments): Promise<void> {
@@ -62,7 +60,7 @@ async function runInputs(session: Session, options: AlgaeArguments): Promise<voi
 function statusOf(error: unknown): number {
   if (error instanceof Stop && error.status !== undefined) return error.status;
   const message = error instanceof Error ? error.message : String(error);
-  console.error(message.startsWith("algae: ") ? message : `algae: ${message.replace(/^octavo: /, "")}`);
+  console.error(message.startsWith("algae: ") ? message : `algae: ${withoutLibraryName(message)}`);
   return 1;
 }
 

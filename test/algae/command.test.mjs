@@ -11,7 +11,11 @@ const command = [fileURLToPath(new URL("../../dist/cli.js", import.meta.url)), "
 const surroundings = (env) => ({ cwd: path(), env: { PATH: process.env.PATH, HOME: path(), ...env }, timeout: 60_000 });
 
 function algae(args, input = "", env = {}) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [...command, ...args], { ...surroundings(env), input, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...command, ...args], {
+    ...surroundings(env),
+    input,
+    encoding: "utf8",
+  });
   return { status, stdout, stderr };
 }
 
@@ -31,10 +35,15 @@ test("a failure keeps earlier output, and is one line that names the place", () 
   assert.deepEqual(algae(["-SR", "bad.A"]), {
     status: 1,
     stdout: "\t1\n",
-    stderr: 'algae: bad.A: line 2: run time error: system: may not run commands: the interpreter lacks the "shell" capability\n',
+    stderr:
+      'algae: bad.A: line 2: run time error: system: may not run commands: the interpreter lacks the "shell" capability\n',
   });
   assert.equal(readFileSync(path("log"), "utf8"), "kept");
-  assert.deepEqual(algae(["-S", "missing.A"]), { status: 1, stdout: "", stderr: 'algae: cannot open "missing.A": no such file or directory\n' });
+  assert.deepEqual(algae(["-S", "missing.A"]), {
+    status: 1,
+    stdout: "",
+    stderr: 'algae: cannot open "missing.A": no such file or directory\n',
+  });
   assert.match(algae(["--nonsense"]).stderr, /^algae: unknown option --nonsense\nUsage/);
 });
 
@@ -48,13 +57,21 @@ test("an interactive session gathers lines, carries on after errors and is stopp
     text.stderr += data;
     if (data.includes("spinning")) child.kill("SIGINT");
   });
-  child.stdin.end('f = function (x)\n{\n  return x + 1;\n};\n1 +* 2\nf ("a")\nmessage ("spinning"); while (1) {}\nf (1)\n');
+  child.stdin.end(
+    'f = function (x)\n{\n  return x + 1;\n};\n1 +* 2\nf ("a")\nmessage ("spinning"); while (1) {}\nf (1)\n',
+  );
   assert.deepEqual([(await once(child, "close"))[0], text.stdout], [0, "\t2\n"]);
-  assert.match(text.stderr, /^> {7}> algae: stdin: line 5: parse error.*\n> algae: stdin: line 3: run time error.*\n.*\n.*line 7: interrupted\n> > $/);
+  assert.match(
+    text.stderr,
+    /^> {7}> algae: stdin: line 5: parse error.*\n> algae: stdin: line 3: run time error.*\n.*\n.*line 7: interrupted\n> > $/,
+  );
 });
 
 test("prof reads the profile that -p writes", () => {
   writeFileSync(path("slow.A"), "x = 0;\nstart = time (); while (time () < start + 0.3) { x += 1; }\nx = 0;\n");
   assert.equal(algae(["-Sp", "slow.A"]).status, 0);
-  assert.match(algae(["-S"], 'prof ("algae.out"; ; 10);').stdout, /line {3}file\n +\d+ +[\d.]+ +[\d.]+ +2 {3}slow\.A\n$/);
+  assert.match(
+    algae(["-S"], 'prof ("algae.out"; ; 10);').stdout,
+    /line {3}file\n +\d+ +[\d.]+ +[\d.]+ +2 {3}slow\.A\n$/,
+  );
 });

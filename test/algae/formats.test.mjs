@@ -69,7 +69,10 @@ for (const name of samples.filter((file) => file !== "function-user.put")) {
   test(`${name} is written from its value, and read and written back, byte for byte`, () => {
     const kind = name.endsWith(".dyn") ? "dyn" : "";
     assert.deepEqual(written(`put${kind} (get${kind} ());`, sample(name)), sample(name));
-    assert.deepEqual(written(`i = sqrt (-1); v = 1, 2; mass = 9.5; mass.units = "m"; put${kind} (${VALUES[name]});`), sample(name));
+    assert.deepEqual(
+      written(`i = sqrt (-1); v = 1, 2; mass = 9.5; mass.units = "m"; put${kind} (${VALUES[name]});`),
+      sample(name),
+    );
   });
 }
 
@@ -77,27 +80,41 @@ test("the original's byte code is refused with a reason, and our functions are s
   const algae = interpreter({ stdin: sample("function-user.put") });
   assert.equal(algae.evaluate("get ()"), null);
   assert.match(algae.errors, /warning: get: .*byte code/);
-  const stored = written("put ({f = function (x) {\n return x +\n 1; }}); g = function (x) {\n x\n return 2;\n}; put (g);");
+  const stored = written(
+    "put ({f = function (x) {\n return x +\n 1; }}); g = function (x) {\n x\n return 2;\n}; put (g);",
+  );
   assert.equal(printed("get ().f (1)? get () (5)?", { stdin: stored }), "2 5 2");
-  const tampered = Buffer.from(written("put (function () {});").toString("latin1").replace("function () {}", "print (123456)"), "latin1");
+  const tampered = Buffer.from(
+    written("put (function () {});").toString("latin1").replace("function () {}", "print (123456)"),
+    "latin1",
+  );
   assert.equal(printed("get ()?", { stdin: tampered }), "NULL");
 });
 
 test("a damaged file is refused or read, and never asks for much memory", () => {
-  const files = [...samples.map((name) => [name.endsWith(".dyn") ? "getdyn" : "get", sample(name)]), ["getmat", written('putmat ({a = [1.5, 2]; s = "ab"});')]];
+  const files = [
+    ...samples.map((name) => [name.endsWith(".dyn") ? "getdyn" : "get", sample(name)]),
+    ["getmat", written('putmat ({a = [1.5, 2]; s = "ab"});')],
+  ];
   const words = fc.constantFrom(0, 1, 2, 3, 255, 2 ** 24, 2 ** 30, 2 ** 31 - 1, -1, -(2 ** 31));
-  const property = fc.property(fc.constantFrom(...files), fc.nat(), words, fc.boolean(), ([reader, original], place, word, isCut) => {
-    const offset = place % (original.length - 3);
-    const bytes = Buffer.from(isCut ? original.subarray(0, offset) : original);
-    if (!isCut) bytes[reader === "getdyn" ? "writeInt32LE" : "writeInt32BE"](word, offset);
-    const before = process.memoryUsage().arrayBuffers;
-    try {
-      interpreter({ stdin: bytes }).run(`x = ${reader} ();`);
-    } catch (error) {
-      assert.ok(reader === "getdyn" && error.cause instanceof OctavoError, error.message);
-    }
-    assert.ok(process.memoryUsage().arrayBuffers - before < 2 ** 28);
-  });
+  const property = fc.property(
+    fc.constantFrom(...files),
+    fc.nat(),
+    words,
+    fc.boolean(),
+    ([reader, original], place, word, isCut) => {
+      const offset = place % (original.length - 3);
+      const bytes = Buffer.from(isCut ? original.subarray(0, offset) : original);
+      if (!isCut) bytes[reader === "getdyn" ? "writeInt32LE" : "writeInt32BE"](word, offset);
+      const before = process.memoryUsage().arrayBuffers;
+      try {
+        interpreter({ stdin: bytes }).run(`x = ${reader} ();`);
+      } catch (error) {
+        assert.ok(reader === "getdyn" && error.cause instanceof OctavoError, error.message);
+      }
+      assert.ok(process.memoryUsage().arrayBuffers - before < 2 ** 28);
+    },
+  );
   fc.assert(property, { seed: 5, numRuns: 600 });
 });
 
@@ -110,7 +127,17 @@ test("large tables and sparse matrices survive put and get", () => {
 test("MAT files cross to and from octavo/io", async () => {
   printed('putmat ({A = [1, 2; 3, 4]; z = 1.5 + sqrt (-1); s = ["ab"; "c"]}; "out.mat");', onFiles);
   const { A, z, s } = await readMat(path("out.mat"));
-  assert.deepEqual([A.toArray(), z.get(1), s], [[[1, 2], [3, 4]], { re: 1.5, im: 1 }, ["ab", "c "]]);
+  assert.deepEqual(
+    [A.toArray(), z.get(1), s],
+    [
+      [
+        [1, 2],
+        [3, 4],
+      ],
+      { re: 1.5, im: 1 },
+      ["ab", "c "],
+    ],
+  );
   await writeMat(path("in.mat"), { B: [[0.5], [2]], run: { name: "first" } });
   assert.equal(printed('t = getmat ("in.mat"); t.B? t.run.name?', onFiles), '[ 0.5000 ] [ 2.000 ] [ "first" ]');
 });
@@ -133,10 +160,16 @@ test("fread and fwrite know every type in both byte orders", () => {
     }
   }
   const stdin = Buffer.from("fffe fffffffe 0000010000000000".replaceAll(" ", ""), "hex");
-  const unsigned = "fread (; 1; {unsigned; short; big}), fread (; 1; {unsigned; big}), fread (; 9; {unsigned; long; big})";
+  const unsigned =
+    "fread (; 1; {unsigned; short; big}), fread (; 1; {unsigned; big}), fread (; 9; {unsigned; long; big})";
   assert.deepEqual(interpreter({ stdin }).evaluate(unsigned).toArray(), [65534, 4294967294, 2 ** 40]);
   const extremes = written("fwrite (; 5e-324, 0.1, 0, 1.7976931348623157e308; {long; double});");
-  assert.deepEqual(interpreter({ stdin: extremes }).evaluate("fread (; ; {long; double})").toArray(), [5e-324, 0.1, 0, Number.MAX_VALUE]);
+  assert.deepEqual(interpreter({ stdin: extremes }).evaluate("fread (; ; {long; double})").toArray(), [
+    5e-324,
+    0.1,
+    0,
+    Number.MAX_VALUE,
+  ]);
 });
 
 test("sprintf gives what C gives", () => {
@@ -146,12 +179,17 @@ test("sprintf gives what C gives", () => {
     ["%g %g %g %#.3g %G %.0g", [999999.5, 1e-4, 1e-5, 100, 1e100, 15], "1e+06 0.0001 1e-05 100. 1E+100 2e+01"],
     ["%.3e %e %.20e", [9.9995, 0, 5e-324], "9.999e+00 0.000000e+00 4.94065645841246544177e-324"],
     ["%+08.2f|% d|%-+6d|%#.0f|%08.3d", [-1.5, 7, 7, 3, 5], "-0001.50| 7|+7    |3.|     005"],
-    ["%#x %#o %#X %u %x %lx %ld %hd %.0d|", [255, 8, 0, -1, -1, -1, 1e12, 65537, 0], "0xff 010 0 4294967295 ffffffff ffffffffffffffff 1000000000000 1 |"],
+    [
+      "%#x %#o %#X %u %x %lx %ld %hd %.0d|",
+      [255, 8, 0, -1, -1, -1, 1e12, 65537, 0],
+      "0xff 010 0 4294967295 ffffffff ffffffffffffffff 1000000000000 1 |",
+    ],
     ["%*d|%.*f|%5c|%-4.2s|%5%", [-4, 1, -1, 0.5, "x", "abc"], "1   |0.500000|    x|ab  |%"],
   ];
   for (const [format, values, expected] of cases) assert.equal(sprintf(format, ...values), expected);
   assert.equal(sprintf("%.120f", 2 ** -120).slice(-12), (5n ** 120n).toString().slice(-12));
-  for (const format of ["%n", "%", "%999999999d", "%d %d"]) assert.throws(() => sprintf(format, 1), { name: "OctavoError", message: /^sprintf: / });
+  for (const format of ["%n", "%", "%999999999d", "%d %d"])
+    assert.throws(() => sprintf(format, 1), { name: "OctavoError", message: /^sprintf: / });
 });
 
 test("readnum finds numbers across the blocks of a long file", () => {

@@ -13,18 +13,35 @@ const directory = path();
 test("interpreters share no variables", () => {
   const [first, second] = [interpreter(), interpreter()];
   first.run("x = 1; sin = NULL; $digits = 9; cos.note = 1;");
-  assert.deepEqual(second.evaluate("{x; sin = class (sin); d = $digits; note = cos.note}"), { x: null, sin: "function", d: 4, note: null });
+  assert.deepEqual(second.evaluate("{x; sin = class (sin); d = $digits; note = cos.note}"), {
+    x: null,
+    sin: "function",
+    d: 4,
+    note: null,
+  });
   assert.equal(direct.evaluate("x"), null);
 });
 
 test("values pass both ways, and doubles are not copied", () => {
   const algae = interpreter();
-  const [samples, A, S] = [Float64Array.of(1, 2, 3), array([[1, 2], [3, 4]]), speye(50)];
+  const [samples, A, S] = [
+    Float64Array.of(1, 2, 3),
+    array([
+      [1, 2],
+      [3, 4],
+    ]),
+    speye(50),
+  ];
   algae.set("t", { samples, A, S, z: { re: 1, im: 2 }, names: ["é", "b"], n: new direct.Integer(3), none: null });
   assert.equal(algae.evaluate("t.samples").data, samples);
   assert.equal(algae.evaluate("t.A").toNDArray(), A);
   assert.equal(algae.evaluate("t.S").toSparse(), S);
-  assert.deepEqual(algae.evaluate("t.n.type, t.samples.type, t.A.class, t.S.density").toArray(), ["integer", "real", "matrix", "sparse"]);
+  assert.deepEqual(algae.evaluate("t.n.type, t.samples.type, t.A.class, t.S.density").toArray(), [
+    "integer",
+    "real",
+    "matrix",
+    "sparse",
+  ]);
   assert.deepEqual(algae.evaluate('{z = t.z * t.z; s = t.names[1] + "!"}'), { z: { re: -3, im: 4 }, s: "é!" });
   algae.run("t.samples[1] = 9; t.A[1;1] = 9;");
   const changed = algae.evaluate("t.samples");
@@ -63,14 +80,21 @@ test("without capabilities a program reaches nothing, and cannot catch its way p
     fprintf("made";"x") fprintf("+made";"x") print(1;"made") fwrite("made";1) put(1;"made") putmat({};"made") putdyn({};"made") save("made")
     system(">made") read("!>made") fprintf("!>made";"") source("!>made") read({command=">made"}) plot(1:3) builtin("secret";"f")`;
   for (const attempt of attempts.split(/\s+/)) {
-    assert.throws(() => printed(attempt, { directory }), { code: "ERR_OCTAVO_IO", message: /lacks the "\w+" capability/ }, attempt);
+    assert.throws(
+      () => printed(attempt, { directory }),
+      { code: "ERR_OCTAVO_IO", message: /lacks the "\w+" capability/ },
+      attempt,
+    );
   }
   for (const attempt of ['system(">made")', 'read("!>made")', "plot(1:3)", 'builtin("secret";"f")']) {
     assert.throws(() => printed(attempt, { directory, files: true }), /capability/, attempt);
   }
   assert.equal(printed('sources("secret `>made`");', { directory, files: true }), "1");
   assert.equal(printed('getenv ("PATH")? read ()?'), "NULL NULL");
-  assert.equal(printed('getenv ("A")? getenv ("PATH")? getenv ("toString")?', { environment: { A: "b" } }), '"b" NULL NULL');
+  assert.equal(
+    printed('getenv ("A")? getenv ("PATH")? getenv ("toString")?', { environment: { A: "b" } }),
+    '"b" NULL NULL',
+  );
   const algae = interpreter({ directory });
   algae.run("hook = fprintf;");
   assert.throws(() => algae.get("hook")("made", "x"), /capability/);
@@ -90,7 +114,8 @@ test("the time limit ends loops, recursion, commands and single long steps, and 
     'read ("!exec sleep 20");',
     "f = function () { veil (x); x = 2; spin (); }; x = 1; f ();",
   ];
-  for (const program of programs) assert.throws(() => algae.run(program), { code: "ERR_OCTAVO_LIMIT", message: /time limit of 50 ms/ }, program);
+  for (const program of programs)
+    assert.throws(() => algae.run(program), { code: "ERR_OCTAVO_LIMIT", message: /time limit of 50 ms/ }, program);
   assert.equal(algae.get("x"), 1);
   assert.throws(() => algae.close(), /time limit/);
 });
@@ -104,7 +129,10 @@ test("exit ends the program and not the process", () => {
 test("pipes stream, report their status, and write where the interpreter does", () => {
   const options = { shell: true, environment: true };
   assert.equal(printed('read ("!yes")? read ("!yes")? close ("!yes") != NULL', options), '"y" "y" 1');
-  assert.equal(printed('c = "!wc -l; exit 3"; for (k in 1:50000) { fprintf (c; "line\\n"); } close (c)?', options), "50000 3");
+  assert.equal(
+    printed('c = "!wc -l; exit 3"; for (k in 1:50000) { fprintf (c; "line\\n"); } close (c)?', options),
+    "50000 3",
+  );
   assert.equal(printed('"a"? system ("echo b"); "c"?', options), '"a" b "c"');
 });
 
@@ -113,14 +141,20 @@ test("imported functions take a name for a name, and a command only when told", 
   const hostile = "!echo ran > made";
   direct.fprintf(hostile, "%d %s\n", 12, 3);
   direct.close(hostile);
-  assert.deepEqual([direct.read(hostile), direct.close(hostile), readFileSync(path(hostile), "utf8")], ["12 3", 0, "12 3\n"]);
+  assert.deepEqual(
+    [direct.read(hostile), direct.close(hostile), readFileSync(path(hostile), "utf8")],
+    ["12 3", 0, "12 3\n"],
+  );
   const previous = onWarning(() => {});
   assert.equal(direct.sources("`>made`"), null);
   onWarning(previous);
   assert.equal(direct.read({ command: "echo ran" }), "ran");
   assert.equal(direct.close({ command: "echo ran" }), 0);
   assert.throws(() => direct.evaluate('system (">made")'), /capability/);
-  assert.throws(() => direct.read("missing"), { code: "ERR_OCTAVO_IO", message: 'read: cannot open "missing": no such file or directory' });
+  assert.throws(() => direct.read("missing"), {
+    code: "ERR_OCTAVO_IO",
+    message: 'read: cannot open "missing": no such file or directory',
+  });
   assert.equal(existsSync(path("made")), false);
 });
 
@@ -147,6 +181,9 @@ test("builtin attaches a function of a CommonJS or ES module", () => {
   writeFileSync(path("one.cjs"), "exports.total = (v) => v.data.reduce((a, b) => a + b);");
   writeFileSync(path("two.mjs"), "export const pair = (a, b) => ({ a, b });");
   const options = { modules: true, directory };
-  assert.equal(printed('f = builtin ("one.cjs"; "total"); f (1:4)? f.ilk? builtin ("two.mjs"; "pair") (1; "x").b?', options), '10.00 "builtin" "x"');
+  assert.equal(
+    printed('f = builtin ("one.cjs"; "total"); f (1:4)? f.ilk? builtin ("two.mjs"; "pair") (1; "x").b?', options),
+    '10.00 "builtin" "x"',
+  );
   assert.throws(() => printed('builtin ("one.cjs"; "constructor")', options), /exports no function "constructor"/);
 });

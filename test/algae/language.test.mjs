@@ -67,12 +67,22 @@ test("operators agree on scalars, dense arrays and sparse arrays", () => {
     algae.set("a", a);
     algae.set("b", b);
     const expected = outcome(algae, `a ${operator} b`);
-    for (const [x, y] of [["(a,a)", "b"], ["a", "[b;b]"], ["sparse(a,a)", "sparse(b,b)"], ["(a,a)", "sparse(b,b)"], ["sparse(a,a)", "b"]]) {
+    for (const [x, y] of [
+      ["(a,a)", "b"],
+      ["a", "[b;b]"],
+      ["sparse(a,a)", "sparse(b,b)"],
+      ["(a,a)", "sparse(b,b)"],
+      ["sparse(a,a)", "b"],
+    ]) {
       const expression = `(${x} ${operator} ${y})[2]`;
       const actual = outcome(algae, expression);
       assert.equal(actual === undefined, expected === undefined, expression);
       const tolerance = Math.abs(b.value ?? 0) > 1000 && operator === "^" ? 1e-5 : 1e-13;
-      if (expected) assert.ok(Math.hypot(actual[0] - expected[0], actual[1] - expected[1]) <= tolerance * Math.hypot(...expected), expression);
+      if (expected)
+        assert.ok(
+          Math.hypot(actual[0] - expected[0], actual[1] - expected[1]) <= tolerance * Math.hypot(...expected),
+          expression,
+        );
     }
   });
   fc.assert(property, { ...SEEDED, numRuns: 1500 });
@@ -80,26 +90,46 @@ test("operators agree on scalars, dense arrays and sparse arrays", () => {
 
 test("integer inner products wrap at 32 bits", () => {
   const algae = interpreter();
-  const property = fc.property(fc.array(fc.tuple(fc.integer(), fc.integer()), { minLength: 1, maxLength: 50 }), (pairs) => {
-    algae.set("a", Int32Array.from(pairs, ([a]) => a));
-    algae.set("b", Int32Array.from(pairs, ([, b]) => b));
-    const expected = pairs.reduce((sum, [a, b]) => (sum + Math.imul(a, b)) | 0, 0);
-    assert.deepEqual(algae.evaluate("a * b, sparse (a) * b, sparse (a) * sparse (b)").toArray(), [expected, expected, expected]);
-  });
+  const property = fc.property(
+    fc.array(fc.tuple(fc.integer(), fc.integer()), { minLength: 1, maxLength: 50 }),
+    (pairs) => {
+      algae.set(
+        "a",
+        Int32Array.from(pairs, ([a]) => a),
+      );
+      algae.set(
+        "b",
+        Int32Array.from(pairs, ([, b]) => b),
+      );
+      const expected = pairs.reduce((sum, [a, b]) => (sum + Math.imul(a, b)) | 0, 0);
+      assert.deepEqual(algae.evaluate("a * b, sparse (a) * b, sparse (a) * sparse (b)").toArray(), [
+        expected,
+        expected,
+        expected,
+      ]);
+    },
+  );
   fc.assert(property, SEEDED);
 });
 
 test("sparse indexing, assignment and joining match the dense ones", () => {
   const algae = interpreter();
   const indices = fc.array(fc.integer({ min: 1, max: 30 }), { minLength: 1, maxLength: 4 });
-  const property = fc.property(indices, indices, fc.constantFrom("0", "2.5", "sqrt (-1)", "fill (i.ne, j.ne; 1, 0, 2)"), (i, j, value) => {
-    algae.set("i", i);
-    algae.set("j", j);
-    algae.run(`D = fill (30,30; 7, fill (16; 0)); S = sparse (D); D[i;j] = S[i;j] = ${value}; D[i[1];j[1]] = S[i[1];j[1]] = 0;`);
-    assert.equal(algae.evaluate("S.density"), "sparse");
-    assert.equal(algae.evaluate("S.nn - sum (sum (D != 0))"), 0);
-    assert.equal(algae.evaluate("equal (S; D) & equal (S[j;i]; D[j;i]) & equal ([S, S; S', S]; [D, D; D', D])"), 1);
-  });
+  const property = fc.property(
+    indices,
+    indices,
+    fc.constantFrom("0", "2.5", "sqrt (-1)", "fill (i.ne, j.ne; 1, 0, 2)"),
+    (i, j, value) => {
+      algae.set("i", i);
+      algae.set("j", j);
+      algae.run(
+        `D = fill (30,30; 7, fill (16; 0)); S = sparse (D); D[i;j] = S[i;j] = ${value}; D[i[1];j[1]] = S[i[1];j[1]] = 0;`,
+      );
+      assert.equal(algae.evaluate("S.density"), "sparse");
+      assert.equal(algae.evaluate("S.nn - sum (sum (D != 0))"), 0);
+      assert.equal(algae.evaluate("equal (S; D) & equal (S[j;i]; D[j;i]) & equal ([S, S; S', S]; [D, D; D', D])"), 1);
+    },
+  );
   fc.assert(property, { ...SEEDED, numRuns: 100 });
 });
 
@@ -111,13 +141,17 @@ test("large sparse operands stay sparse", () => {
 });
 
 test("no text of a program reaches JavaScript", () => {
-  const names = "constructor __proto__ globalThis process session runtime constants arguments this c0 t0 v0 k values".split(" ");
+  const names =
+    "constructor __proto__ globalThis process session runtime constants arguments this c0 t0 v0 k values".split(" ");
   for (const name of names) {
-    assert.equal(printed(`${name}? {}.${name}? ${name} = {${name} = 2}; ${name}.${name}? (1).${name}?`), "NULL NULL 2 NULL");
+    assert.equal(
+      printed(`${name}? {}.${name}? ${name} = {${name} = 2}; ${name}.${name}? (1).${name}?`),
+      "NULL NULL 2 NULL",
+    );
     assert.equal(printed(`f = function (${name}) { return ${name} + 1; }; f (1)?`), "2");
   }
   const algae = interpreter();
-  const property = fc.property(fc.string({ unit: fc.constantFrom(..."\"'`\\${}();*/\u2028x") }), (text) => {
+  const property = fc.property(fc.string({ unit: fc.constantFrom(..."\"'`\\{}$();*/\u2028x") }), (text) => {
     algae.run(`t = {}; t.(s = "${text.replace(/["\\]/g, "\\$&")}") = 1; # ${text}`, text);
     assert.deepEqual([algae.get("s"), algae.get("t")], [text, { [text]: 1 }]);
   });
@@ -140,17 +174,28 @@ test("any run of tokens either runs or is refused with a code", () => {
 test("errors name the file and line, after a call has returned too", () => {
   const algae = interpreter();
   algae.run("good = function () {\n  return 1;\n};\nbad = function (x) {\n  return 1 / x;\n};", "lib.A");
-  assert.throws(() => algae.run("\n\nbad (0);", "main.A"), { message: "algae: lib.A: line 5: run time error: division by zero" });
+  assert.throws(() => algae.run("\n\nbad (0);", "main.A"), {
+    message: "algae: lib.A: line 5: run time error: division by zero",
+  });
   assert.throws(() => algae.run("\ngood () / 0;", "main.A"), /main\.A: line 2: run time error/);
   assert.throws(() => algae.run("\n\nstrip (bad) (0);", "main.A"), /main\.A: line 3: run time error/);
-  assert.throws(() => algae.run("1?\n2 +* 3", "main.A"), { code: "ERR_OCTAVO_FORMAT", message: /main\.A: line 2: parse error: expected an expression, found "\*"/ });
+  assert.throws(() => algae.run("1?\n2 +* 3", "main.A"), {
+    code: "ERR_OCTAVO_FORMAT",
+    message: /main\.A: line 2: parse error: expected an expression, found "\*"/,
+  });
   algae.run("try { nothing (); }", "main.A");
-  assert.deepEqual([algae.output, algae.errors], ["", "algae: main.A: line 1: run time error: cannot call nothing, which is NULL\n"]);
+  assert.deepEqual(
+    [algae.output, algae.errors],
+    ["", "algae: main.A: line 1: run time error: cannot call nothing, which is NULL\n"],
+  );
 });
 
 test("runaway recursion and nesting are errors, and deep recursion works", () => {
   assert.equal(printed("f = function (n) { if (n == 0) { return 0; } return 1 + self (n - 1); }; f (3000)?"), "3000");
-  assert.equal(printed('f = function () { veil (x); x = 2; f (); }; x = 1; try { f (); catch "caught"? } x?'), '"caught" 1');
+  assert.equal(
+    printed('f = function () { veil (x); x = 2; f (); }; x = 1; try { f (); catch "caught"? } x?'),
+    '"caught" 1',
+  );
   const programs = [
     "f = function () { f (); }; f ();",
     'f = function () { eval ("f ()"); }; f ();',

@@ -42,7 +42,10 @@ function positionsOfLabels(wanted: readonly string[], labels: Vector | null, isU
     if (isUnique && found.length > 1) throw failure("ARGUMENT", `more than one label is ${describe(text)}`);
     return found;
   });
-  const positions = allocateData("int32", matches.reduce((sum, found) => sum + found.length, 0));
+  const positions = allocateData(
+    "int32",
+    matches.reduce((sum, found) => sum + found.length, 0),
+  );
   let next = 0;
   for (const found of matches) for (const position of found) positions[next++] = position;
   return positions;

@@ -70,9 +70,9 @@ export function decodeMatFile(bytes: Buffer): Value {
   const isLevel4 = bytes.length === 0 || bytes.subarray(0, 4).includes(0);
   if (!isLevel4) return fromMatValue("the file", decodeMat(bytes));
   const variables = new Table();
-  for (const [name, value, stored] of level4Variables(bytes) as Iterable<[string, unknown, string?]>) {
+  for (const [name, value, stored] of level4Variables(bytes)) {
     const x = fromMatValue(name, value);
-    const isWhole = x instanceof Matrix && x.type === "real" && stored !== undefined && !stored.startsWith("float");
+    const isWhole = x instanceof Matrix && x.type === "real" && !stored.startsWith("float");
     variables.entries.set(name, isWhole ? withType(x, "integer") : x);
   }
   return variables;
