@@ -8,11 +8,6 @@ namespace {
 
 enum Kind { kJ, kY, kModifiedI, kModifiedK, kHankel1, kHankel2 };
 
-// Stands in for an infinite argument or order.
-constexpr double kEnormous = 1e300;
-
-double finitePart(double x) { return std::isinf(x) ? std::copysign(kEnormous, x) : x; }
-
 class Bessel {
  public:
   explicit Bessel(double order)

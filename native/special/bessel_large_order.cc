@@ -50,17 +50,18 @@ struct DebyePolynomials {
 
 constexpr DebyePolynomials kDebye;
 
-// sqrt(order^2 + w^2), accurate near its zero and free of overflow.
+// sqrt(1 + (w / order)^2), accurate near its zero and free of overflow.
 Complex128 rootOfSquares(double order, Complex128 w) {
   const double unit = std::ldexp(1.0, std::ilogb(std::max({order, w.real(), w.imag()})));
   const double n = order / unit, x = w.real() / unit, y = w.imag() / unit;
-  return unit * std::sqrt(Complex128(x * x + (n - y) * (n + y), 2 * x * y));
+  return std::sqrt(Complex128(x * x + (n - y) * (n + y), 2 * x * y)) / n;
 }
 
 // `growing` is the exponential factor of I.
-Solutions debye(double order, Complex128 root, const Exponential& growing) {
-  const Complex128 inverse = reciprocal(root);
-  const Complex128 pSquared = multiply(order * inverse, order * inverse);
+Solutions debye(double order, Complex128 s, const Exponential& growing) {
+  const Complex128 p = reciprocal(s);
+  const Complex128 pSquared = multiply(p, p);
+  const Complex128 inverse = p / order;
   Complex128 sums[2] = {1, 0};
   Complex128 power = 1;
   double lastSize = 1;
@@ -72,7 +73,7 @@ Solutions debye(double order, Complex128 root, const Exponential& growing) {
     sums[k % 2] += term;
     if (std::exchange(lastSize, roughSize(term)) + roughSize(term) < 4 * kNegligible) break;
   }
-  const Complex128 factor = reciprocal(kSqrtTwoPi * std::sqrt(root));
+  const Complex128 factor = reciprocal(kSqrtTwoPi * std::sqrt(order) * std::sqrt(s));
   return {{factor * (sums[0] + sums[1]) * growing.mantissa, growing.exponent, growing.growth},
           {kPi * factor * (sums[0] - sums[1]) * conjugate(growing.mantissa), -growing.exponent, -growing.growth}};
 }
@@ -96,22 +97,19 @@ Solutions olver(double order, Complex128 s, Complex128 remainder) {
 
 // log((1 + s) order / w), also where the quotient would overflow.
 Complex128 logQuotient(double order, Complex128 s, Complex128 w) {
-  const double radius = modulus(w);
-  const double ratio = order / radius;
-  const double logRatio = std::isinf(ratio) ? std::log(order) - std::log(radius) : std::log(ratio);
-  return std::log((1.0 + s) * conjugate(w / radius)) + logRatio;
+  if (roughSize(w / order) < 1e-290) return std::log(1.0 + s) + std::log(order) - std::log(w);
+  return std::log((1.0 + s) * reciprocal(w / order));
 }
 
 }  // namespace
 
 // The exponent is written in whichever of three ways leaves the least to be rounded.
 Solutions uniformExpansion(double order, Complex128 halfTurn, Complex128 w) {
-  const Complex128 root = rootOfSquares(order, w);
-  const Complex128 s = root / order;
+  const Complex128 s = rootOfSquares(order, w);
   Exponential growing{1};
-  if (modulus(w) / 2 >= order) {
-    const Complex128 ratio = order * reciprocal(w);
-    growing = {1, order * (ratio / (1.0 + root / w) - std::asinh(ratio)), 1};
+  if (modulus(w / order) >= 2) {
+    const Complex128 ratio = reciprocal(w / order);
+    growing = {1, order * (ratio / (1.0 + s * ratio) - std::asinh(ratio)), 1};
   } else if (w.real() >= w.imag()) {
     growing.exponent = order * (s - logQuotient(order, s, w));
   } else {
@@ -121,7 +119,7 @@ Solutions uniformExpansion(double order, Complex128 halfTurn, Complex128 w) {
     growing = {cisPi(order / 2), -order * (cube * remainder)};
     if (modulus(growing.exponent) < kDebyeDistance) return olver(order, s, remainder);
   }
-  Solutions solutions = debye(order, root, growing);
+  Solutions solutions = debye(order, s, growing);
   solutions.stokes = stokesMultiplier(order, halfTurn, w.imag());
   return solutions;
 }

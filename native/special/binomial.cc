@@ -19,6 +19,7 @@ double byBeta(double n, double k) {
 double binomial(double n, double k) {
   if (!std::isfinite(n) || !std::isfinite(k) || k < 0 || !isInteger(k)) return kNan;
   if (isInteger(n)) {
+    if (std::isinf(k - n)) return kInfinity;
     if (n < 0) return parity(k) * (k < -n ? binomial(k - n - 1, k) : binomial(k - n - 1, -n - 1));
     if (k > n) return 0;
     k = std::min(k, n - k);

@@ -77,6 +77,48 @@ void erfcxBlock(Index count, double* y, const double* x) {
   });
 }
 
+// Beside zero libcerf loses two or three digits, and it gives Inf or NaN as soon as exp(-z^2) overflows.
+// These mend both.
+bool isBesideZero(Complex128 z) { return roughSize(z) < 0.25; }
+double logOfGaussian(Complex128 z) { return (z.imag() - z.real()) * (z.imag() + z.real()); }
+bool isGaussianHuge(Complex128 z) { return logOfGaussian(z) > 700 && isFinite(z); }
+
+Complex128 timesGaussian(Complex128 factor, Complex128 z) {
+  return timesExp(factor * cis(finitePart(-2 * (z.real() * z.imag()))), logOfGaussian(z));
+}
+
+Complex128 erfcAt(Complex128 z) {
+  if (!isGaussianHuge(z)) return library::erfc(z);
+  const Complex128 value = timesGaussian(z.real() < 0 ? -library::erfcx(-z) : library::erfcx(z), z);
+  return {z.real() == 0 ? 1 : value.real(), value.imag()};
+}
+
+Complex128 erfAt(Complex128 z) {
+  if (isGaussianHuge(z)) return 1.0 - erfcAt(z);
+  if (!isBesideZero(z)) return library::erf(z);
+  Complex128 power = z, sum = z;
+  for (double n = 1; n <= 9; ++n) {
+    power = multiply(power, multiply(z, z) / -n);
+    sum += power / (2 * n + 1);
+  }
+  return 2 / kSqrtPi * sum;
+}
+
+Complex128 swapParts(Complex128 z) { return {z.imag(), z.real()}; }
+
+Complex128 erfcxAt(Complex128 z) {
+  return z.real() < 0 && isGaussianHuge(swapParts(z)) ? conjugate(timesGaussian(2, swapParts(z))) : library::erfcx(z);
+}
+
+Complex128 erfiAt(Complex128 z) { return swapParts(erfAt(swapParts(z))); }
+double erfiAt(double x) { return isGaussianHuge({0, x}) ? erfiAt(Complex128(x)).real() : library::erfi(x); }
+
+Complex128 dawsonAt(Complex128 z) {
+  if (isGaussianHuge(z)) return timesGaussian({0, std::copysign(kSqrtPi / 2, z.imag())}, z);
+  return isBesideZero(z) ? timesGaussian(kSqrtPi / 2 * erfiAt(z), z) : library::dawson(z);
+}
+double dawsonAt(double x) { return library::dawson(x); }
+
 template <class T>
 void mapRealOrComplex(Span<const T> x, Span<T> y, void (*onReal)(Index, double*, const double*),
                       Complex128 (*onComplex)(Complex128)) {
@@ -88,27 +130,27 @@ void mapRealOrComplex(Span<const T> x, Span<T> y, void (*onReal)(Index, double*,
 
 template <class T>
 void erf(Span<const T> x, Span<T> y) {
-  mapRealOrComplex(x, y, erfBlock, library::erf);
+  mapRealOrComplex(x, y, erfBlock, erfAt);
 }
 
 template <class T>
 void erfc(Span<const T> x, Span<T> y) {
-  mapRealOrComplex(x, y, erfcBlock, library::erfc);
+  mapRealOrComplex(x, y, erfcBlock, erfcAt);
 }
 
 template <class T>
 void erfcx(Span<const T> x, Span<T> y) {
-  mapRealOrComplex(x, y, erfcxBlock, library::erfcx);
+  mapRealOrComplex(x, y, erfcxBlock, erfcxAt);
 }
 
 template <class T>
 void erfi(Span<const T> x, Span<T> y) {
-  mapElements(x, y, kLibraryCost, [](T value) { return library::erfi(value); });
+  mapElements(x, y, kLibraryCost, [](T value) { return erfiAt(value); });
 }
 
 template <class T>
 void dawson(Span<const T> x, Span<T> y) {
-  mapElements(x, y, kLibraryCost, [](T value) { return library::dawson(value); });
+  mapElements(x, y, kLibraryCost, [](T value) { return dawsonAt(value); });
 }
 
 void erfinv(Span<const double> x, Span<double> y) { mapElements(x, y, kLibraryCost, library::erfinv); }

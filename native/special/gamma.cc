@@ -32,8 +32,7 @@ double logGammaOnePlus(double x) { return std::log1p(library::gammaOnePlusMinusO
 
 double stirlingFactor(double x) {
   if (x >= kStirlingStart) return std::exp(stirlingSeries(x));
-  const double gammaTimesRoot = x < 1 ? std::tgamma(1 + x) / std::sqrt(x) : std::tgamma(x) * std::sqrt(x);
-  return gammaTimesRoot * std::exp(x) / (kSqrtTwoPi * std::pow(x, x));
+  return factorial(x) * std::exp(x) / (kSqrtTwoPi * std::sqrt(x) * std::pow(x, x));
 }
 
 GammaRatio::GammaRatio(double x, double step) : base(x) {

@@ -11,6 +11,9 @@ inline constexpr double kStirlingStart = 8;
 // log |Gamma(x)|
 double logAbsGamma(double x);
 
+// Gamma(1 + x), without rounding the sum where that would matter.
+inline double factorial(double x) { return x < 1 ? std::tgamma(1 + x) : x * std::tgamma(x); }
+
 // log Gamma(1 + x), for x from 0 to 1.
 double logGammaOnePlus(double x);
 

@@ -19,6 +19,12 @@ struct Small {
   double exponent = 0;
 
   double value() const { return timesExp(factor, exponent); }
+  Small times(double top, double bottom = 1) const {
+    const double product = factor * (top / bottom);
+    if (product > 1e-290 && top / bottom > 1e-290) return {product, exponent};
+    return {factor, exponent + std::log(top) - std::log(bottom)};
+  }
+
   double logOver(Small other) const {
     const double ratio = factor / other.factor;
     return (std::isnormal(ratio) ? std::log(ratio) : std::log(factor) - std::log(other.factor)) +
@@ -62,6 +68,12 @@ double deviance(double shape, double change, double x, double sum) {
   return shape * (std::log(x) + std::log(sum) - std::log(shape)) - change;
 }
 
+// The x / y past which the upper tail is below every double, by Chernoff's bound.
+double farthestOdds(double a, double b) {
+  const double reach = 40 * std::sqrt(a) + 1600;
+  return reach < b ? (a + reach) / (b - reach) : kInfinity;
+}
+
 // For positive, finite a and b whose sum is finite.
 class BetaDistribution {
  public:
@@ -73,17 +85,20 @@ class BetaDistribution {
   };
 
   BetaDistribution(double a, double b)
-      : a_(a), b_(b), sum_(a + b), size_(std::min(a, b) * (std::max(a, b) / sum_)), usesPowers_(sum_ < 32) {
-    // Leaving out the factor size, about min(a, b), keeps this in range for tiny shapes.
-    scale_ = usesPowers_
-                 ? std::tgamma(1 + sum_) / (std::tgamma(1 + a) * std::tgamma(1 + b))
-                 : stirlingFactor(sum_) / (stirlingFactor(a) * stirlingFactor(b) * kSqrtTwoPi * std::sqrt(size_));
-  }
+      : a_(a),
+        b_(b),
+        sum_(a + b),
+        lost_(std::min(a, b) - (sum_ - std::max(a, b))),
+        size_(std::min(a, b) * (std::max(a, b) / sum_)),
+        usesPowers_(sum_ < 32),
+        scale_(usesPowers_
+                   ? factorial(sum_) * (1 + lost_ * std::log(sum_ + 0.5)) / (factorial(a) * factorial(b))
+                   : stirlingFactor(sum_) / (stirlingFactor(a) * stirlingFactor(b) * kSqrtTwoPi * std::sqrt(size_))) {}
 
   Evaluation evaluate(Point at, bool upper) {
     const double gap = gapAt(at);
     const Small kernel = kernelAt(at, gap);
-    const Small slope{kernel.factor * size_, kernel.exponent};
+    const Small slope = kernel.times(size_);
     const bool uniform = UniformTail::applies(size_, kernel.exponent);
     const bool nearUpper = gap < (uniform ? 0 : at.x - at.y);
     Small near = kernel;
@@ -91,9 +106,9 @@ class BetaDistribution {
       if (!uniform_) uniform_.emplace(size_, a_ / sum_, b_ / sum_);
       near.factor = uniform_->scaled(kernel.exponent, nearUpper);
     } else if (nearUpper) {
-      near.factor *= lowerFraction(b_, a_, {at.y, at.x}, -gap) * (a_ / sum_);
+      near = kernel.times(lowerFraction(b_, a_, {at.y, at.x}, -gap)).times(a_, sum_);
     } else {
-      near.factor *= lowerFraction(a_, b_, at, gap) * (b_ / sum_);
+      near = kernel.times(lowerFraction(a_, b_, at, gap)).times(b_, sum_);
     }
     if (nearUpper == upper) return {near, slope, gap};
     const double far = 1 - near.value();
@@ -107,9 +122,10 @@ class BetaDistribution {
   // exponential that matches two derivatives, so convergence is cubic.
   double quantile(double probability, bool upper) {
     constexpr double kLeast = std::numeric_limits<double>::denorm_min();
-    constexpr double kMost = 1e300;
     constexpr int kMostSteps = 100;
-    double odds = std::clamp(a_ / b_, kLeast, kMost);
+    const double least = std::clamp(1 / farthestOdds(b_, a_), kLeast, 1e300);
+    const double most = std::clamp(farthestOdds(a_, b_), least, 1e300);
+    double odds = std::clamp(a_ / b_, least, most);
     for (int count = 0; count < kMostSteps; ++count) {
       const auto [tail, slope, gap] = evaluate({odds / (1 + odds), 1 / (1 + odds)}, upper);
       const double rate = std::exp(slope.logOver(tail));
@@ -120,7 +136,7 @@ class BetaDistribution {
       if (std::isnan(step)) break;
       const double next = timesExp(odds, upper ? -step : step);
       if (next < kLeast && odds == kLeast) return 0;
-      const double last = std::exchange(odds, std::clamp(next, kLeast, kMost));
+      const double last = std::exchange(odds, std::clamp(next, least, most));
       if (odds == last || std::abs(step) < 0x1p-51 || std::abs(step) * (1 + std::abs(gap) + rate) < 1e-6) break;
     }
     return odds / (1 + odds);
@@ -129,11 +145,10 @@ class BetaDistribution {
  private:
   // a y - b x, which is (a + b) times the distance below the mean, rounded once.
   double gapAt(Point at) const {
-    const double lost = std::min(a_, b_) - (sum_ - std::max(a_, b_));
-    return at.x <= at.y ? std::fma(-sum_, at.x, a_) - lost * at.x : std::fma(sum_, at.y, -b_) + lost * at.y;
+    return at.x <= at.y ? std::fma(-sum_, at.x, a_) - lost_ * at.x : std::fma(sum_, at.y, -b_) + lost_ * at.y;
   }
 
-  // x^a y^b / (size B(a, b))
+  // x^a y^b / (size B(a, b)). Dividing by the size keeps it in range for tiny shapes.
   Small kernelAt(Point at, double gap) const {
     if (!usesPowers_) return {scale_, deviance(a_, -gap, at.x, sum_) + deviance(b_, gap, at.y, sum_)};
     const double powers = std::pow(at.x, a_) * std::pow(at.y, b_);
@@ -144,6 +159,8 @@ class BetaDistribution {
   double a_;
   double b_;
   double sum_;
+  // What rounding took from the sum.
+  double lost_;
   // a b / (a + b)
   double size_;
   bool usesPowers_;
@@ -178,7 +195,9 @@ void betainc(Layout layout, Span<const double> x, Span<const double> a, Span<con
              bool upper) {
   mapDistribution(
       layout, x, a, b, result, upper,
-      [=](BetaDistribution& beta, double at) { return std::min(beta.evaluate({at, 1 - at}, upper).tail.value(), 1.0); },
+      [=](BetaDistribution& beta, double at) {
+        return std::clamp(beta.evaluate({at, 1 - at}, upper).tail.value(), 0.0, 1.0);
+      },
       [=](double at, double mean) { return at == mean ? 0.5 : (at > mean) != upper; });
 }
 

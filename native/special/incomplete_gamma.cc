@@ -13,8 +13,7 @@ class IncompleteGamma {
       : a_(a),
         upper_(upper),
         scaled_(scaled),
-        divisor_(a < kLargeShape ? (a < 1 ? std::tgamma(1 + a) : a * std::tgamma(a))
-                                 : kSqrtTwoPi * std::sqrt(a) * stirlingFactor(a)) {}
+        divisor_(a < kLargeShape ? factorial(a) : kSqrtTwoPi * std::sqrt(a) * stirlingFactor(a)) {}
 
   Complex128 operator()(double x) {
     if (std::isnan(x) || std::isnan(a_)) return kNan;
@@ -30,7 +29,7 @@ class IncompleteGamma {
 
   // The wanted function, from D and one of the scaled tails.
   double fromTail(bool upper, double front, double tail) const {
-    if (upper == upper_) return scaled_ ? tail : front * tail;
+    if (upper == upper_) return scaled_ ? tail : std::min(front * tail, 1.0);
     return scaled_ ? 1 / front - tail : 1 - front * tail;
   }
 

@@ -12,7 +12,7 @@
 namespace cerf {
 using Complex = __complex__ double;
 extern "C" {
-Complex cerf(Complex), cerfc(Complex), cerfcx(Complex), cerfi(Complex), cdawson(Complex);
+Complex cerf(Complex), cerfc(Complex), cerfcx(Complex), cdawson(Complex);
 double erfcx(double), erfi(double), dawson(double);
 }
 }  // namespace cerf
@@ -53,7 +53,6 @@ double dawson(double x) { return std::isnan(x) ? x : cerf::dawson(x); }
 Complex128 erf(Complex128 z) { return call(cerf::cerf, z); }
 Complex128 erfc(Complex128 z) { return call(cerf::cerfc, z); }
 Complex128 erfcx(Complex128 z) { return call(cerf::cerfcx, z); }
-Complex128 erfi(Complex128 z) { return call(cerf::cerfi, z); }
 Complex128 dawson(Complex128 z) { return call(cerf::cdawson, z); }
 
 }  // namespace octavo::special::library

@@ -21,7 +21,6 @@ double dawson(double x);
 Complex128 erf(Complex128 z);
 Complex128 erfc(Complex128 z);
 Complex128 erfcx(Complex128 z);
-Complex128 erfi(Complex128 z);
 Complex128 dawson(Complex128 z);
 
 }  // namespace octavo::special::library

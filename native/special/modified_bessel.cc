@@ -1,5 +1,6 @@
 #include "special/modified_bessel.h"
 
+#include "special/gamma.h"
 #include "special/libraries.h"
 
 namespace octavo::special {
@@ -47,9 +48,8 @@ struct Term {
     const int turns = e.growth + scaling.imaginary;
     Complex128 phase = cis(turns == 0 ? 0 : turns > 0 ? w.imag() : -w.imag());
     if (std::abs(turns) == 2) phase = multiply(phase, phase);
-    value = multiply(multiply(coefficient, e.mantissa), multiply(phase, cis(e.exponent.imag())));
-    logSize =
-        std::clamp(std::clamp(e.exponent.real(), -1e307, 1e307) + (e.growth + scaling.real) * w.real(), -1e300, 1e300);
+    value = multiply(multiply(coefficient, e.mantissa), multiply(phase, cis(finitePart(e.exponent.imag()))));
+    logSize = finitePart(finitePart(e.exponent.real()) + (e.growth + scaling.real) * w.real());
     roundedAngle = std::abs(e.exponent.imag());
   }
 
@@ -72,7 +72,7 @@ ModifiedBessel::ModifiedBessel(double order)
   if (!(order < kLargeOrder)) return;
   gammaAbove_ = library::gammaOnePlusMinusOne(mu_);
   gammaBelow_ = library::gammaOnePlusMinusOne(-mu_);
-  leading_ = std::exp2(-order) / (steps_ == 0 ? 1 + gammaAbove_ : order * std::tgamma(order));
+  leading_ = std::exp2(-order) / factorial(order);
 }
 
 // N. M. Temme, Journal of Computational Physics 19 (1975), for |w| up to 2.

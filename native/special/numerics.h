@@ -39,6 +39,9 @@ T polynomial(const double (&c)[n], T x) {
 
 inline bool isInteger(double x) { return x == std::floor(x); }
 
+// x, or an enormous number in place of an infinity.
+inline double finitePart(double x) { return std::isinf(x) ? std::copysign(1e300, x) : x; }
+
 // (-1)^n
 inline double parity(double n) { return isInteger(n / 2) ? 1 : -1; }
 
