@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { isatty } from "node:tty";
 import { Stop, withoutLibraryName } from "../algae/language/exceptions.js";
 import { DEFAULT_WIDTH } from "../algae/language/globals.js";
-import { attempt, systemCodeOf, writeAll } from "../algae/language/host/descriptors.js";
+import { attempt, isBrokenPipe, writeAll } from "../algae/language/host/descriptors.js";
 import type { Output } from "../algae/language/host/host.js";
 import { newSession } from "../algae/language/interpreter.js";
 import { Profiler } from "../algae/language/profiler.js";
@@ -20,16 +20,15 @@ function descriptorOutput(descriptor: 1 | 2): Output {
     try {
       writeAll(descriptor, descriptor === 1 ? "standard output" : "standard error", bytes);
     } catch (error) {
-      const isClosed = error instanceof Error && systemCodeOf(error.cause) === "EPIPE";
-      throw isClosed ? new Stop("the output was closed", BROKEN_PIPE_STATUS) : error;
+      throw isBrokenPipe(error) ? new Stop("the output was closed", BROKEN_PIPE_STATUS) : error;
     }
   };
   return { write, isInherited: true };
 }
 
 function terminalWidth(): number {
-  if (process.env.TERM === "dumb") return DEFAULT_WIDTH - 1;
-  return (isatty(1) && process.stdout.columns) || DEFAULT_WIDTH;
+  if (!isatty(1)) return DEFAULT_WIDTH;
+  return process.env.TERM === "dumb" ? DEFAULT_WIDTH - 1 : process.stdout.columns || DEFAULT_WIDTH;
 }
 
 function startupFiles({ nostartup, norc }: AlgaeArguments): string[] {

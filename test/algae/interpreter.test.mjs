@@ -187,3 +187,16 @@ test("builtin attaches a function of a CommonJS or ES module", () => {
   );
   assert.throws(() => printed('builtin ("one.cjs"; "constructor")', options), /exports no function "constructor"/);
 });
+
+test("a command may end without reading, but writing to it for ever is an error", () => {
+  const options = { shell: true, environment: true };
+  assert.equal(printed('fprintf ("!exit 2"; "unread"); close ("!exit 2")?', options), "2");
+  assert.throws(() => printed('while (1) { fprintf ("!true"; "%999s"; ""); }', options), /cannot write to a command/);
+});
+
+test("a table that holds another in very many places comes out at once", () => {
+  const algae = interpreter();
+  algae.run("t = {leaf = 1}; for (k in 1:60) { t = {a = t; b = t}; }");
+  const { a, b } = algae.get("t");
+  assert.equal(a, b);
+});

@@ -193,7 +193,8 @@ export class Session implements Context {
       this.deadline = performance.now() + timeLimit;
       return watched(body, { timeout: Math.ceil(timeLimit) + GRACE_MILLISECONDS }, this.overtime());
     } catch (error) {
-      if (error instanceof Stop || error instanceof Located || (isDirect && this.site === site)) throw error;
+      const hasNoPlace = isDirect && this.site === site && !(error instanceof RangeError);
+      if (error instanceof Stop || error instanceof Located || hasNoPlace) throw error;
       throw new Located(codeOf(error), this.messageOf(error), { cause: error });
     } finally {
       try {
@@ -224,7 +225,7 @@ export class Session implements Context {
     const { site } = this;
     this.host.isDirect = false;
     try {
-      const result = runAs(NO_FUNCTION, code);
+      const result = isDirect ? code() : runAs(NO_FUNCTION, code);
       this.visit(site);
       return result;
     } finally {

@@ -1,5 +1,5 @@
 // Values to and from JavaScript. Double-precision data crosses without being copied.
-import { validated } from "../../array/sparse/csc.js";
+import { LONGEST_SIDE, validated } from "../../array/sparse/csc.js";
 import { isComplex } from "../../core/complex.js";
 import { dtypeOfData, isFloatType } from "../../core/dtype.js";
 import { badArgument, badShape, failure } from "../../core/errors.js";
@@ -99,6 +99,8 @@ function fromNumbers(name: string, value: unknown, reading: Reading): Vector | M
   }
   const numbers = source instanceof SparseMatrix ? validated(source) : readArray(name, source);
   if (numbers.shape.length > 2) throw badShape(name, "at most two dimensions", numbers);
+  if (Math.max(...numbers.shape) > LONGEST_SIDE)
+    throw badShape(name, `at most ${LONGEST_SIDE} rows and columns`, numbers);
   const isInteger = isFloatType(numbers.dtype)
     ? (isWholeList || (reading.wholeNumbers && Array.isArray(value))) && numbers.data.every(isWhole)
     : numbers.dtype !== "uint32";
@@ -152,15 +154,21 @@ export function fromJavaScript(
   return fromObject(name, value, reading, ancestors);
 }
 
+/** A table that stands in several places is converted once, since the places can be exponentially many. */
+function toObject(table: Table, converted: Map<Table, Result>, depth: number): Result {
+  if (table instanceof Verbatim) return table.original as Result;
+  if (depth >= DEEPEST_TABLE) throw failure("LIMIT", `a table is nested more than ${DEEPEST_TABLE} deep`);
+  const memberOf = (member: Value): Result =>
+    member instanceof Table ? (converted.get(member) ?? toObject(member, converted, depth + 1)) : toJavaScript(member);
+  const object = Object.fromEntries([...table.entries].map(([name, member]) => [decodeText(name), memberOf(member)]));
+  converted.set(table, object);
+  return object;
+}
+
 /** A value as JavaScript callers receive it. A scalar loses its extra members, and an integer becomes a number. */
-export function toJavaScript(value: Value, depth = 0): Result {
+export function toJavaScript(value: Value): Result {
   const x = bare(share(value));
   if (x === null || isArray(x)) return x;
   if (x instanceof AlgaeFunction) return toCallback(x);
-  if (x instanceof Verbatim) return x.original as Result;
-  if (!(x instanceof Table)) return plainScalar(x);
-  if (depth >= DEEPEST_TABLE) throw failure("LIMIT", `a table is nested more than ${DEEPEST_TABLE} deep`);
-  return Object.fromEntries(
-    [...x.entries].map(([name, member]) => [decodeText(name), toJavaScript(member, depth + 1)]),
-  );
+  return x instanceof Table ? toObject(x, new Map(), 0) : plainScalar(x);
 }

@@ -1,4 +1,5 @@
 // Values as Algae's printing statements show them.
+import { failure } from "../../core/errors.js";
 import { isArray, type Matrix, Vector } from "./arrays.js";
 import { AlgaeFunction, bare, Table, type Value } from "./entities.js";
 import { scalarText } from "./number-format.js";
@@ -13,6 +14,9 @@ export interface Layout {
   /** Prints scalars and NULL without the tab, the newline and the quotes. */
   readonly noWhite?: boolean;
 }
+
+/** A sparse matrix can have far more cells than could ever be shown. */
+const MOST_PRINTED = 1e8;
 
 type Write = (bytes: string) => void;
 
@@ -72,6 +76,7 @@ function printMatrix(x: Matrix, { digits, width }: Layout, write: Write, [rows, 
     return x.type === "character" ? text.padEnd(cell) : text.padStart(cell);
   };
   if (rows === 0) return;
+  if (rows * columns > MOST_PRINTED) throw failure("LIMIT", `a ${rows}x${columns} matrix is too large to print`);
   inBlocks(columns, cellsThatFit(width, 12, cell + 2), "Columns", write, (start, end) => {
     for (let row = 0; row < rows; row++) {
       write(start === 0 ? "\t[  " : "\t   ");

@@ -23,7 +23,7 @@ export function progression(from: Value, to: Value, by: Value): Progression {
   const first = asComplex(a);
   const span = cx.sub(asComplex(b), first);
   const distance = cx.abs(span);
-  const count = Math.trunc(distance / stride) + 1;
+  const count = Math.trunc(distance / stride + 1);
   if (!(count < 2 ** 31)) throw failure("LIMIT", `a range of ${count} elements is too long`);
   const direction = distance === 0 ? cx.ONE : cx.of(span.re / distance, span.im / distance);
   return {

@@ -35,7 +35,7 @@ const coordinate = (x: Matrix, row: number, column: number): number => realPart(
 
 function surface(name: string, value: Value): Points {
   const z = toNumericMatrix(name, value);
-  requireListable(4 * z.nr * z.nc);
+  requireListable(4 * (z.nr + 1) * (z.nc + 1));
   const [x, y] = [abscissae(z.rid, z.nr), abscissae(z.cid, z.nc)];
   return { text: lines(z.nr, (i) => lines(z.nc, (j) => `${x[i]} ${y[j]} ${coordinate(z, i, j)}`)), dimensions: 3 };
 }

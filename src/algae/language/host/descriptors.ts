@@ -5,11 +5,13 @@ import { context } from "../../values/index.js";
 
 const LONGEST_PAUSE_MILLISECONDS = 20;
 
-export const systemCodeOf = (error: unknown): unknown =>
-  error instanceof Error && "code" in error ? error.code : undefined;
+const systemCodeOf = (error: unknown): unknown => (error instanceof Error && "code" in error ? error.code : undefined);
+
+export const isBrokenPipe = (error: unknown): boolean =>
+  error instanceof Error && systemCodeOf(error.cause) === "EPIPE";
 
 /** "cannot open x: no such file or directory". */
-export function systemFailure(action: string, cause: unknown): OctavoError {
+function systemFailure(action: string, cause: unknown): OctavoError {
   const message = cause instanceof Error ? cause.message : String(cause);
   return failure("IO", `cannot ${action}: ${/^[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message.split("\n")[0]}`, {
     cause,

@@ -4,7 +4,7 @@ import { closeSync, constants, fstatSync, mkdtempSync, openSync, readSync, rmSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { failure } from "../../../core/errors.js";
-import { attempt, readSome, writeAll } from "./descriptors.js";
+import { attempt, isBrokenPipe, readSome, writeAll } from "./descriptors.js";
 import { Reader, Writer } from "./streams.js";
 
 /** Where and how a command runs. */
@@ -90,7 +90,17 @@ export function pipeFrom(args: readonly string[], surroundings: Surroundings): R
 
 export function pipeTo(args: readonly string[], surroundings: Surroundings): Writer {
   const { pipe, finish } = start(args, 0, surroundings);
-  return new Writer((bytes) => writeAll(pipe, "a command", bytes), finish);
+  let hasEnded = false;
+  const write = (bytes: Uint8Array): void => {
+    try {
+      writeAll(pipe, "a command", bytes);
+    } catch (error) {
+      // A command may end without reading everything. Only going on writing to it is an error.
+      if (hasEnded || !isBrokenPipe(error)) throw error;
+      hasEnded = true;
+    }
+  };
+  return new Writer(write, finish);
 }
 
 /** Runs a shell command to its end, and gives its exit status, or -1 if it has none. */
