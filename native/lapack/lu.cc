@@ -8,7 +8,6 @@ namespace {
 
 OCTAVO_ROUTINE(getrf)
 OCTAVO_ROUTINE(getrs)
-OCTAVO_ROUTINE(getri)
 
 void requirePivots(Span<const int> pivots, Index n) {
   require(pivots.size == n, "a pivot for each row");
@@ -41,17 +40,21 @@ double luCondition(MatrixView<const T> packed, double norm) {
   });
 }
 
+// Turns inv(U) into inv(U) / L * P. Unlike getri it needs no narrow panels, and so threads well.
 template <class T>
-void luInvert(MatrixView<T> packed, Span<const int> pivots) {
+void luFinishInverse(MatrixView<const T> packed, Span<const int> pivots, Span<T> inverse) {
   const Index n = orderOf(packed);
   requirePivots(pivots, n);
-  withWorkspace<T>([&](T* work, Index size) { return getri<T>(n, packed.data, lead(packed), pivots, work, size); });
+  const MatrixView<T> x = shaped(inverse, n, n);
+  withLargeStack([&] { divide<T>(whole(packed), Triangle::kUnitLower, false, whole(x), CblasRight); });
+  for (Index j = n - 1; j >= 0; --j)
+    if (pivots[j] != j + 1) std::swap_ranges(x.column(j).begin(), x.column(j).end(), x.column(pivots[j] - 1).begin());
 }
 
 OCTAVO_EXPORT_TYPED(factorizations, luFactor, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(factorizations, luSolve, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(factorizations, luCondition, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(factorizations, luInvert, OCTAVO_FLOAT);
+OCTAVO_EXPORT_TYPED(factorizations, luFinishInverse, OCTAVO_FLOAT);
 
 }  // namespace
 }  // namespace octavo::lapack

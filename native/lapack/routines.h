@@ -96,10 +96,11 @@ void requireSquare(const std::optional<Span<T>>& elements, Index order) {
   if (elements) shaped(*elements, order, order);
 }
 
-// The iterative drivers may never return otherwise.
+// The iterative drivers may never return otherwise. Arguments were checked, so only an earlier step can be at fault.
 template <class T>
 void requireFinite(MatrixView<T> a) {
-  require(std::all_of(a.data, a.data + a.size(), isFinite<std::remove_const_t<T>>), "a finite matrix");
+  if (!std::all_of(a.data, a.data + a.size(), isFinite<std::remove_const_t<T>>))
+    fail("LIMIT", "the elements are so large that the computation overflowed");
 }
 
 inline void requireConvergence(int info, const char* method) {

@@ -1,11 +1,14 @@
 // Systems so small that calling LAPACK, or allocating their factors, would cost more than solving them.
+#include <numeric>
+
 #include "lapack/routines.h"
 #include "support/binding.h"
+#include "support/simd.h"
 
 namespace octavo::lapack {
 namespace {
 
-constexpr Index kLargestOrder = 16;
+constexpr Index kLargestOrder = 32;
 
 // Within a factor of sqrt(2) of the magnitude, and not below it.
 template <class T>
@@ -25,19 +28,46 @@ bool isTriangular(MatrixView<const T> a) {
   return !(above && below);
 }
 
-// LU with partial pivoting, on the stack.
+// Hermitian, with a positive diagonal.
+template <class T>
+bool looksDefinite(MatrixView<const T> a) {
+  for (Index j = 0; j < a.rows; ++j)
+    for (Index i = j; i < a.rows; ++i)
+      if (a(i, j) != conjugate(a(j, i)) || !(std::real(a(i, i)) > 0)) return false;
+  return true;
+}
+
+// LU on the stack: with partial pivoting, or with none for a matrix that looks positive definite.
 template <class T>
 class SmallLu {
   using Real = RealOf<T>;
 
  public:
-  explicit SmallLu(MatrixView<const T> a) : n_(a.rows) {
+  SmallLu(MatrixView<const T> a, bool pivots) : n_(a.rows), pivots_(pivots) {
+    std::iota(order_, order_ + n_, 0);
     for (Index i = 0; i < n_; ++i) {
       Real sum = 0;
       for (Index j = 0; j < n_; ++j) sum += roughSize(at(i, j) = a(i, j));
       norm_ = std::max(norm_, sum);
     }
-    for (Index k = 0; k < n_; ++k) eliminate(k);
+    const auto factor = [this](auto) {
+      for (Index k = 0; k < n_; ++k) {
+        if (pivots_) choosePivot(k);
+        eliminate(k);
+      }
+    };
+    // Wide vectors repay their set-up only on longer rows.
+    n_ > 12 ? vectorized(factor) : factor(0);
+  }
+
+  // NaN if a pivot is so large or small that the product might leave the range of double.
+  double determinant() {
+    double product = sign_;
+    for (Index k = 0; k < n_; ++k) {
+      if (!(std::abs(at(k, k)) > 1e-9 && std::abs(at(k, k)) < 1e9)) return NAN;
+      product *= at(k, k);
+    }
+    return product;
   }
 
   // Whether a cheap upper bound on the condition number shows that no warning is due. The bound comes from the
@@ -50,6 +80,7 @@ class SmallLu {
       bound[i] = sum;
     }
     for (Index i = n_ - 1; i >= 0; --i) {
+      if (!pivots_ && !(std::real(at(i, i)) > 0)) return false;
       Real sum = bound[i];
       for (Index j = n_ - 1; j > i; --j) sum += roughSize(at(i, j)) * bound[j];
       total += bound[i] = sum * (2 / roughSize(at(i, i)));
@@ -74,7 +105,7 @@ class SmallLu {
   // Rows are contiguous, and are swapped by name only.
   T& at(Index i, Index j) { return reinterpret_cast<T*>(storage_)[order_[i] * kLargestOrder + j]; }
 
-  void eliminate(Index k) {
+  void choosePivot(Index k) {
     Index pivot = k;
     Real largest = roughSize(at(k, k));
     for (Index i = k + 1; i < n_; ++i) {
@@ -83,6 +114,10 @@ class SmallLu {
       largest = std::max(largest, size);
     }
     std::swap(order_[k], order_[pivot]);
+    if (pivot != k) sign_ = -sign_;
+  }
+
+  void eliminate(Index k) {
     const T* __restrict source = &at(k, 0);
     for (Index i = k + 1; i < n_; ++i) {
       T* __restrict row = &at(i, 0);
@@ -92,24 +127,34 @@ class SmallLu {
   }
 
   Index n_;
+  bool pivots_;
   Real norm_ = 0;
-  Index order_[kLargestOrder] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  int sign_ = 1;
+  Index order_[kLargestOrder];
   Real storage_[kLargestOrder * kLargestOrder * partsPerElement<T>];
 };
 
-// x = a \ b. Declines a matrix that is triangular or may be ill-conditioned, which deserves a closer look.
+// x = a \ b. Declines a matrix that is triangular, only looks definite, or may be ill-conditioned.
 template <class T>
 bool solveSmall(MatrixView<const T> a, Span<const T> b, Span<T> x) {
   const Index n = orderOf(a);
   require(n >= 1 && n <= kLargestOrder && b.size % n == 0 && x.size == b.size, "a small system");
   if (isTriangular(a)) return false;
-  SmallLu<T> lu(a);
+  SmallLu<T> lu(a, !looksDefinite(a));
   if (!lu.isSurelyRegular()) return false;
   for (Index first = 0; first < b.size; first += n) lu.solve(&b[first], &x[first]);
   return true;
 }
 
+// NaN declines.
+template <class T>
+double smallDeterminant(MatrixView<const T> a) {
+  require(orderOf(a) <= kLargestOrder, "a small matrix");
+  return isTriangular(a) ? NAN : SmallLu<T>(a, true).determinant();
+}
+
 OCTAVO_EXPORT_TYPED(factorizations, solveSmall, OCTAVO_FLOAT);
+OCTAVO_EXPORT_TYPED(factorizations, smallDeterminant, OCTAVO_REAL);
 
 }  // namespace
 }  // namespace octavo::lapack

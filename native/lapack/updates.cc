@@ -69,13 +69,12 @@ void qrUpdate(MatrixView<T> q, MatrixView<T> r, MatrixView<const T> u, MatrixVie
   }
 }
 
-// `basis` is the number of columns that q had.
 template <class T>
-void qrInsertColumn(MatrixView<T> q, MatrixView<T> r, Index basis, Index j, Span<const T> x) {
+void qrInsertColumn(MatrixView<T> q, MatrixView<T> r, Index j, Span<const T> x) {
+  const Index m = orderOf(q);
   requireQr(q, r);
   requirePlace(j, r.columns);
-  require(basis == q.rows ? basis == q.columns : basis + 1 == q.columns && basis + 1 == r.columns, "room to grow");
-  qrinc<T>(q.rows, r.columns - 1, basis, q.data, q.rows, r.data, r.rows, j, copyOf(x, q.rows), Reals<T>(q.rows));
+  qrinc<T>(m, r.columns - 1, m, q.data, m, r.data, m, j, copyOf(x, m), Reals<T>(m));
 }
 
 template <class T>

@@ -1,6 +1,6 @@
 // The dense algebra of native/lapack/. Most routines overwrite their arguments: the C++ signatures say which.
 import { nativeSection } from "./addon.js";
-import type { ComplexDType, Data, FloatDType, Typed } from "./types.js";
+import type { ComplexDType, Data, FloatDType, RealDType, Typed } from "./types.js";
 
 /** The three arguments that make a matrix. */
 export type View = [data: Data, rows: number, columns: number];
@@ -38,10 +38,11 @@ interface NormFunctions {
 
 interface FactorizationFunctions {
   solveSmall: Routine<[...a: View, b: Data, x: Data], boolean>;
+  smallDeterminant: Typed<RealDType, (...a: View) => number>;
   luFactor: Routine<[...a: View, packed: Data, pivots: Int32Array], number>;
   luSolve: Routine<[...packed: View, pivots: Int32Array, adjoint: boolean, ...b: View]>;
   luCondition: Routine<[...packed: View, norm: number], number>;
-  luInvert: Routine<[...packed: View, pivots: Int32Array]>;
+  luFinishInverse: Routine<[...packed: View, pivots: Int32Array, inverse: Data]>;
   triangularSolve: Routine<[...t: View, upper: boolean, adjoint: boolean, ...b: View]>;
   triangularCondition: Routine<[...t: View, upper: boolean], number>;
   triangularInvert: Routine<[...t: View, upper: boolean]>;
@@ -89,7 +90,7 @@ interface UpdateFunctions {
   choleskyDelete: Routine<[...r: View, j: number]>;
   choleskyShift: Routine<[...r: View, i: number, j: number]>;
   qrUpdate: Routine<[...qr: Factors, ...u: View, ...v: View]>;
-  qrInsertColumn: Routine<[...qr: Factors, basis: number, j: number, x: Data]>;
+  qrInsertColumn: Routine<[...qr: Factors, j: number, x: Data]>;
   qrDeleteColumn: Routine<[...qr: Factors, j: number]>;
   qrShift: Routine<[...qr: Factors, i: number, j: number]>;
   qrInsertRow: Routine<[...qr: Factors, j: number, x: Data]>;

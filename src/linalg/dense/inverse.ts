@@ -4,7 +4,7 @@ import type { Element } from "../../core/elements.js";
 import type { ArrayInput, FloatResult, Promote } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readSquare } from "../../core/read-arrays.js";
-import { factorSquare, invert, solveIfSmall } from "./factors/choose.js";
+import { determinantIfSmall, factorSquare, invert, solveIfSmall } from "./factors/choose.js";
 import { type Factorization, warnIfSingular } from "./factors/factorization.js";
 import { Lu, safeProduct } from "./factors/lu.js";
 import { Triangular } from "./factors/triangular.js";
@@ -67,15 +67,17 @@ function determinantOf(A: Matrix): [d: number | Complex, factors: Factorization]
  */
 export function det<A extends ArrayInput>(A: A): Element<Promote<A>>;
 export function det(A: unknown): number | Complex | boolean {
-  return determinantOf(readSquare("A", A))[0];
+  const matrix = readSquare("A", A);
+  return determinantIfSmall(matrix) || determinantOf(matrix)[0];
 }
 
 export namespace det {
   /** Adds an estimate of the reciprocal condition number. */
   export function all<A extends ArrayInput>(A: A): [d: Element<Promote<A>>, rcond: number];
   export function all(A: unknown): [number | Complex | boolean, number] {
-    const [d, factors] = determinantOf(readSquare("A", A));
-    return [d, factors.rcond()];
+    const matrix = readSquare("A", A);
+    const [d, factors] = determinantOf(matrix);
+    return [determinantIfSmall(matrix) || d, factors.rcond()];
   }
 }
 

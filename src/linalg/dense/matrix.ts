@@ -59,11 +59,17 @@ export function diagonalMatrix(values: Matrix, shape: Shape = [values.size, valu
 }
 
 export function diagonalEntries(A: Matrix): Complex[] {
-  return Array.from({ length: Math.min(A.shape[0], A.shape[1]) }, (_, k) => elementAt(A, k, k));
+  const entries: Complex[] = [];
+  for (let k = 0; k < Math.min(A.shape[0], A.shape[1]); k++) entries.push(elementAt(A, k, k));
+  return entries;
 }
 
 export function hasZeroOnDiagonal(A: Matrix): boolean {
-  return diagonalEntries(A).some(({ re, im }) => re === 0 && im === 0);
+  for (let k = Math.min(A.shape[0], A.shape[1]) - 1; k >= 0; k--) {
+    const { re, im } = elementAt(A, k, k);
+    if (re === 0 && im === 0) return true;
+  }
+  return false;
 }
 
 function cut(A: Matrix, top: number, left: number, shape: Shape, below: number, above: number): Matrix {

@@ -5,7 +5,7 @@ import { readSquareSparse } from "../../array/sparse/csc.js";
 import { asType, copyAs } from "../../core/convert.js";
 import { epsilonOf, type FloatDType, joinTypes, partsOf } from "../../core/dtype.js";
 import type { ArrayInput, FloatResult, MatrixInput, Optional } from "../../core/inputs.js";
-import { allocate, allocateZeros, NDArray, viewAs } from "../../core/ndarray.js";
+import { allocate, allocateZeros, copyOf, NDArray, viewAs } from "../../core/ndarray.js";
 import { isSkipped, readColumns, readSquare, readVector, requireFinite } from "../../core/read-arrays.js";
 import { readFlag, readInteger } from "../../core/read-scalars.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
@@ -36,6 +36,15 @@ export function mgorth(x: unknown, v: unknown): NDArray[] {
   return [length === 0 ? y : divideBy(y, length), conj(h)];
 }
 
+/** The part of x orthogonal to a basis, made unit; undefined if it is within the threshold or rounding error. */
+export function newDirection(basis: Matrix, x: Matrix, threshold = 0): Matrix | undefined {
+  const rest = copyOf(x);
+  // A second pass restores the orthogonality that cancellation cost the first.
+  for (let pass = 0; pass < 2; pass++) addTo(rest, [-1, product(basis, adjointTimes(basis, rest))]);
+  const length = vectorNorm(rest);
+  return length > Math.max(threshold, 4 * epsilonOf(x.dtype) * vectorNorm(x)) ? divideBy(rest, length) : undefined;
+}
+
 /** Orthonormal columns, in room for a fixed number. */
 class GrowingBasis {
   private readonly room: Matrix;
@@ -52,15 +61,9 @@ class GrowingBasis {
     return new NDArray(data.subarray(first * step, this.count * step), [shape[0], this.count - first], dtype);
   }
 
-  /** Adds what is new in `x`, unless its length is within the threshold or rounding error. Destroys `x`. */
   extend(x: Matrix, threshold: number): void {
-    if (this.count === this.room.shape[1]) return;
-    const noise = 4 * epsilonOf(x.dtype) * vectorNorm(x);
-    const known = this.columns();
-    // A second pass restores the orthogonality that cancellation cost the first.
-    for (let pass = 0; pass < 2; pass++) addTo(x, [-1, product(known, adjointTimes(known, x))]);
-    const length = vectorNorm(x);
-    if (length > Math.max(threshold, noise)) paste(divideBy(x, length), 0, this.count++, this.room);
+    const direction = this.count < this.room.shape[1] && newDirection(this.columns(), x, threshold);
+    if (direction) paste(direction, 0, this.count++, this.room);
   }
 }
 

@@ -1,7 +1,7 @@
 import * as cx from "../../../core/complex.js";
 import { asType, copyAs } from "../../../core/convert.js";
 import { joinTypes } from "../../../core/dtype.js";
-import { allocate, copyOf } from "../../../core/ndarray.js";
+import { allocate } from "../../../core/ndarray.js";
 import { allocateData } from "../../../core/storage.js";
 import { factorizations } from "../../../native/lapack.js";
 import {
@@ -104,8 +104,9 @@ export class Lu implements InvertibleFactorization {
   }
 
   inverse(): Matrix {
-    const X = copyOf(this.packed);
-    factorizations.luInvert[X.dtype](...view(X), this.pivots);
+    const X = this.upper();
+    factorizations.triangularInvert[X.dtype](...view(X), true);
+    factorizations.luFinishInverse[X.dtype](...view(this.packed), this.pivots, X.data);
     return X;
   }
 }

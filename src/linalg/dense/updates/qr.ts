@@ -3,12 +3,15 @@ import { asType, copyAs } from "../../../core/convert.js";
 import { commonType } from "../../../core/dtype.js";
 import { badArgument, badShape } from "../../../core/errors.js";
 import type { ArrayInput, FloatResult, Optional, RealInput } from "../../../core/inputs.js";
-import type { NDArray } from "../../../core/ndarray.js";
+import { allocateZeros, type NDArray } from "../../../core/ndarray.js";
 import { readColumns, readMatrix, readNumbers } from "../../../core/read-arrays.js";
 import { readOption } from "../../../core/read-scalars.js";
 import { updates } from "../../../native/lapack.js";
 import { readOuterProduct, readPlace, readVectorOf } from "../arguments.js";
-import { block, identity, type Matrix, upperPart, view } from "../matrix.js";
+import { ONE } from "../../../core/complex.js";
+import { columnNorms, vectorNorm } from "../measures.js";
+import { newDirection } from "../orthogonalize.js";
+import { adjoint, adjointTimes, paste, setElement, block, identity, type Matrix, upperPart, view } from "../matrix.js";
 
 export type Orientation = "col" | "row";
 
@@ -71,12 +74,32 @@ export function qrupdate(Q: unknown, R: unknown, u: unknown, v: unknown): NDArra
   return [Q1, R1];
 }
 
+/** A unit column orthogonal to those of a tall Q that, with them, spans x. */
+function extension(Q: Matrix, x: Matrix): Matrix {
+  const direction = newDirection(Q, x);
+  if (direction) return direction;
+  const weights = columnNorms(adjoint(Q), 2);
+  const axis = allocateZeros(x.shape, Q.dtype);
+  setElement(axis, Math.max(0, weights.data.indexOf(vectorNorm(weights, -Infinity))), 0, ONE);
+  return newDirection(Q, axis) ?? axis;
+}
+
+/** The library orthogonalizes only once, which fails for a nearly dependent x; so x is appended here, then moved. */
+function insertEconomyColumn([Q, R]: Factors, place: number, x: Matrix): Factors {
+  const [m, n] = Q.shape;
+  const [Q1, R1] = [block(Q, 0, 0, m, n + 1), upperPart(R, [n + 1, n + 1])];
+  paste(extension(Q, x), 0, n, Q1);
+  paste(adjointTimes(Q1, x), 0, n, R1);
+  updates.qrShift[R.dtype](...view(Q1), ...view(R1), n + 1, place);
+  return [Q1, R1];
+}
+
 function insertColumn([Q, R]: Factors, place: number, x: Matrix): Factors {
   const [m, basis] = Q.shape;
-  const grown = Math.min(basis + 1, m);
-  const [Q1, R1] = [grown > basis ? block(Q, 0, 0, m, grown) : Q, upperPart(R, [grown, R.shape[1] + 1])];
-  if (m > 0) updates.qrInsertColumn[R.dtype](...view(Q1), ...view(R1), basis, place, asType(x, R.dtype).data);
-  return [Q1, R1];
+  if (basis < m) return insertEconomyColumn([Q, R], place, x);
+  const R1 = upperPart(R, [m, R.shape[1] + 1]);
+  if (m > 0) updates.qrInsertColumn[R.dtype](...view(Q), ...view(R1), place, x.data);
+  return [Q, R1];
 }
 
 function insertRow(given: Factors, j: unknown, x: unknown): Factors {
@@ -114,7 +137,7 @@ export function qrinsert(Q: unknown, R: unknown, j: unknown, x: unknown, orient?
     return given[1].shape[1] + count;
   });
   return places.reduce(
-    (factors, [place, position]) => insertColumn(factors, place, block(columns, 0, position, m, 1)),
+    (factors, [place, position]) => insertColumn(factors, place, asType(block(columns, 0, position, m, 1), factors[0].dtype)),
     workingCopies(given, columns),
   );
 }
