@@ -1,6 +1,7 @@
 // Systems so small that calling LAPACK, or allocating their factors, would cost more than solving them.
 #include <numeric>
 
+#include "lapack/norms.h"
 #include "lapack/routines.h"
 #include "support/binding.h"
 #include "support/simd.h"
@@ -70,9 +71,30 @@ class SmallLu {
     return product;
   }
 
-  // Whether a cheap upper bound on the condition number shows that no warning is due. The bound comes from the
-  // comparison matrices of the factors (Higham, Accuracy and Stability of Numerical Algorithms, section 8.2).
-  bool isSurelyRegular() {
+  // Whether the factors are sound and, with room to spare, no warning of ill condition is due.
+  bool isRegular() {
+    for (Index k = 0; k < n_ && !pivots_; ++k)
+      if (!(std::real(at(k, k)) > 0)) return false;
+    const Real limit = 1 / (n_ * n_ * std::numeric_limits<Real>::epsilon());
+    if (conditionBound() < limit) return true;
+    // The 1-norm of the adjoint is the infinity norm, which is the one at hand.
+    const auto solveWithAdjoint = [this](Block<T> x, bool again) {
+      again ? substitute(x.data) : substituteAdjoint(x.data);
+    };
+    return estimateRcond<T>(n_, norm_, solveWithAdjoint) * limit > 1;
+  }
+
+  void solve(const T* b, T* x) {
+    for (Index i = 0; i < n_; ++i) x[i] = b[order_[i]];
+    substitute(x);
+  }
+
+ private:
+  // Rows are contiguous, and are swapped by name only.
+  T& at(Index i, Index j) { return reinterpret_cast<T*>(storage_)[order_[i] * kLargestOrder + j]; }
+
+  // An upper bound on the condition number for the price of one solve, from the comparison matrices of the factors.
+  Real conditionBound() {
     Real bound[kLargestOrder], total = 0;
     for (Index i = 0; i < n_; ++i) {
       Real sum = norm_;
@@ -80,17 +102,16 @@ class SmallLu {
       bound[i] = sum;
     }
     for (Index i = n_ - 1; i >= 0; --i) {
-      if (!pivots_ && !(std::real(at(i, i)) > 0)) return false;
       Real sum = bound[i];
       for (Index j = n_ - 1; j > i; --j) sum += roughSize(at(i, j)) * bound[j];
       total += bound[i] = sum * (2 / roughSize(at(i, i)));
     }
-    return total * n_ * std::numeric_limits<Real>::epsilon() < 1;
+    return total;
   }
 
-  void solve(const T* b, T* x) {
+  void substitute(T* x) {
     for (Index i = 0; i < n_; ++i) {
-      T sum = b[order_[i]];
+      T sum = x[i];
       for (Index j = 0; j < i; ++j) sum -= multiply(at(i, j), x[j]);
       x[i] = sum;
     }
@@ -101,9 +122,14 @@ class SmallLu {
     }
   }
 
- private:
-  // Rows are contiguous, and are swapped by name only.
-  T& at(Index i, Index j) { return reinterpret_cast<T*>(storage_)[order_[i] * kLargestOrder + j]; }
+  void substituteAdjoint(T* __restrict x) {
+    for (Index i = 0; i < n_; ++i) {
+      const T known = x[i] /= conjugate(at(i, i));
+      for (Index j = i + 1; j < n_; ++j) x[j] -= multiply(conjugate(at(i, j)), known);
+    }
+    for (Index i = n_ - 1; i > 0; --i)
+      for (Index j = 0; j < i; ++j) x[j] -= multiply(conjugate(at(i, j)), x[i]);
+  }
 
   void choosePivot(Index k) {
     Index pivot = k;
@@ -141,7 +167,7 @@ bool solveSmall(MatrixView<const T> a, Span<const T> b, Span<T> x) {
   require(n >= 1 && n <= kLargestOrder && b.size % n == 0 && x.size == b.size, "a small system");
   if (isTriangular(a)) return false;
   SmallLu<T> lu(a, !looksDefinite(a));
-  if (!lu.isSurelyRegular()) return false;
+  if (!lu.isRegular()) return false;
   for (Index first = 0; first < b.size; first += n) lu.solve(&b[first], &x[first]);
   return true;
 }

@@ -84,15 +84,19 @@ test("svd_driver keeps, scopes and restores its setting", () => {
   assert.equal(o.svd_driver(), "gesdd");
 });
 
-property("pinv, null, orth and rank", ({ lowRank, dtype }, m, n) => {
-  const rank = Math.ceil(Math.min(m, n) / 3);
-  const A = lowRank(m, n, rank);
-  const [X, N, Q] = [o.pinv(A), o.null(A), o.orth(A)];
-  assert.deepEqual([o.rank(A), N.shape, Q.shape], [rank, [n, n - rank], [m, rank]]);
-  assertProduct([A, X, A], A, dtype);
-  assertProduct([A, N], o.zeros(m, n - rank), dtype);
-  assertNear(o.mtimes(Q, H(Q), A), A, dtype);
-}, MEDIUM);
+property(
+  "pinv, null, orth and rank",
+  ({ lowRank, dtype }, m, n) => {
+    const rank = Math.ceil(Math.min(m, n) / 3);
+    const A = lowRank(m, n, rank);
+    const [X, N, Q] = [o.pinv(A), o.null(A), o.orth(A)];
+    assert.deepEqual([o.rank(A), N.shape, Q.shape], [rank, [n, n - rank], [m, rank]]);
+    assertProduct([A, X, A], A, dtype);
+    assertProduct([A, N], o.zeros(m, n - rank), dtype);
+    assertNear(o.mtimes(Q, H(Q), A), A, dtype);
+  },
+  MEDIUM,
+);
 
 property("eig of Hermitian matrices and definite pairs", ({ hermitian, definite, dtype }, n) => {
   const [A, B] = [hermitian(n), definite(n)];
@@ -105,58 +109,85 @@ property("eig of Hermitian matrices and definite pairs", ({ hermitian, definite,
   assertNear(o.mtimes(H(X), B, X), o.eye(n), dtype);
 });
 
-property("eig of general matrices and pairs", ({ matrix, dominant }, n) => {
-  const [A, B] = [matrix(n), dominant(n)];
-  for (const [second, option] of [[o.eye(n), "balance"], [o.eye(n), "nobalance"], [B, B]]) {
-    const [V, D, W] = o.eig.left(A, option);
-    assertEigenvectors(A, second, V, D);
-    assertEigenvectors(H(A), H(second), W, H(D));
-  }
-}, MEDIUM);
+property(
+  "eig of general matrices and pairs",
+  ({ matrix, dominant }, n) => {
+    const [A, B] = [matrix(n), dominant(n)];
+    for (const [second, option] of [
+      [o.eye(n), "balance"],
+      [o.eye(n), "nobalance"],
+      [B, B],
+    ]) {
+      const [V, D, W] = o.eig.left(A, option);
+      assertEigenvectors(A, second, V, D);
+      assertEigenvectors(H(A), H(second), W, H(D));
+    }
+  },
+  MEDIUM,
+);
 
-property("hess, schur and their reorderings", ({ matrix, dtype }, n) => {
-  const A = matrix(n);
-  const [P, T] = o.hess.all(A);
-  assert.ok(o.isbanded(T, 1, n));
-  assertSimilar(P, T, A);
-  const [U, S] = o.schur.all(A);
-  assertSimilar(U, S, A);
-  assertSimilar(...o.ordschur(U, S, Array.from({ length: n }, (_, k) => k >= n / 2)), A);
-  if (!isComplex(dtype)) assertSimilar(...o.rsf2csf(U, S), A);
-  const [Uc, Sc] = o.schur.all(A, "complex", "a");
-  assert.ok(o.istriu(Sc));
-  assertSimilar(Uc, Sc, A);
-  const isStable = [...o.diag(Sc)].map(({ re }) => Number(re < 0));
-  assert.deepEqual(isStable, isStable.toSorted().reverse());
-}, MEDIUM);
+property(
+  "hess, schur and their reorderings",
+  ({ matrix, dtype }, n) => {
+    const A = matrix(n);
+    const [P, T] = o.hess.all(A);
+    assert.ok(o.isbanded(T, 1, n));
+    assertSimilar(P, T, A);
+    const [U, S] = o.schur.all(A);
+    assertSimilar(U, S, A);
+    assertSimilar(
+      ...o.ordschur(
+        U,
+        S,
+        Array.from({ length: n }, (_, k) => k >= n / 2),
+      ),
+      A,
+    );
+    if (!isComplex(dtype)) assertSimilar(...o.rsf2csf(U, S), A);
+    const [Uc, Sc] = o.schur.all(A, "complex", "a");
+    assert.ok(o.istriu(Sc));
+    assertSimilar(Uc, Sc, A);
+    const isStable = [...o.diag(Sc)].map(({ re }) => Number(re < 0));
+    assert.deepEqual(isStable, isStable.toSorted().reverse());
+  },
+  MEDIUM,
+);
 
-property("qz and qzhess", ({ matrix, dtype }, n) => {
-  const [A, B] = [matrix(n), matrix(n)];
-  const ordered = o.qz.all(A, B, "S");
-  for (const [AA, BB, Q, Z] of [o.qzhess(A, B), o.qz.all(A, B), ordered]) {
-    assert.ok(o.isbanded(AA, 1, n) && o.istriu(BB));
-    assertOrthonormal(Q, dtype);
-    assertOrthonormal(Z, dtype);
-    assertNear(o.mtimes(Q, A, Z), AA, dtype);
-    assertNear(o.mtimes(Q, B, Z), BB, dtype);
-  }
-  const [V, W, lambda] = ordered.slice(4);
-  assertEigenvectors(A, B, V, o.diag(lambda));
-  assertEigenvectors(H(A), H(B), W, H(o.diag(lambda)));
-  const isSmall = [...o.abs(lambda)].map((size) => Number(size < 1));
-  assert.deepEqual(isSmall, isSmall.toSorted().reverse());
-}, [50, 50]);
+property(
+  "qz and qzhess",
+  ({ matrix, dtype }, n) => {
+    const [A, B] = [matrix(n), matrix(n)];
+    const ordered = o.qz.all(A, B, "S");
+    for (const [AA, BB, Q, Z] of [o.qzhess(A, B), o.qz.all(A, B), ordered]) {
+      assert.ok(o.isbanded(AA, 1, n) && o.istriu(BB));
+      assertOrthonormal(Q, dtype);
+      assertOrthonormal(Z, dtype);
+      assertNear(o.mtimes(Q, A, Z), AA, dtype);
+      assertNear(o.mtimes(Q, B, Z), BB, dtype);
+    }
+    const [V, W, lambda] = ordered.slice(4);
+    assertEigenvectors(A, B, V, o.diag(lambda));
+    assertEigenvectors(H(A), H(B), W, H(o.diag(lambda)));
+    const isSmall = [...o.abs(lambda)].map((size) => Number(size < 1));
+    assert.deepEqual(isSmall, isSmall.toSorted().reverse());
+  },
+  [50, 50],
+);
 
-property("balance is an exact similarity", ({ matrix, dtype }, n) => {
-  const grades = o.power(4, o.colon(1, n));
-  const A = o.fliplr(o.flipud(o.triu(o.times(o.rdivide(matrix(n), grades), o.transpose(grades)), -(n % 2))));
-  const [DD, AA] = o.balance.all(A);
-  assert.ok(o.isequal(o.mtimes(DD, AA), o.mtimes(A, DD)));
-  const B = matrix(n);
-  const [CC, EE, A1, B1] = o.balance.pencil(A, B);
-  assertNear(A1, o.mtimes(CC, A, EE), dtype);
-  assertNear(B1, o.mtimes(CC, B, EE), dtype);
-}, null);
+property(
+  "balance is an exact similarity",
+  ({ matrix, dtype }, n) => {
+    const grades = o.power(4, o.colon(1, n));
+    const A = o.fliplr(o.flipud(o.triu(o.times(o.rdivide(matrix(n), grades), o.transpose(grades)), -(n % 2))));
+    const [DD, AA] = o.balance.all(A);
+    assert.ok(o.isequal(o.mtimes(DD, AA), o.mtimes(A, DD)));
+    const B = matrix(n);
+    const [CC, EE, A1, B1] = o.balance.pencil(A, B);
+    assertNear(A1, o.mtimes(CC, A, EE), dtype);
+    assertNear(B1, o.mtimes(CC, B, EE), dtype);
+  },
+  null,
+);
 
 property("krylov, mgorth, housh and planerot", ({ matrix, dtype }, n, k) => {
   const [A, x] = [matrix(n), matrix(n, 1)];

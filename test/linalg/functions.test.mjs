@@ -6,43 +6,71 @@ import { assertNear, assertProduct, DTYPES, epsOf, property, source } from "./ma
 
 const MEDIUM = [70, 60];
 
-property("sqrtm squares back", ({ matrix, dominant, definite, hermitian, dtype }, n) => {
-  for (const [A, staysReal] of [[matrix(n)], [hermitian(n)], [dominant(n), true], [definite(n), true]]) {
-    const X = o.sqrtm(A);
-    assertProduct([X, X], A, dtype);
-    if (staysReal) assert.equal(X.dtype, dtype);
-  }
-}, MEDIUM);
+property(
+  "sqrtm squares back",
+  ({ matrix, dominant, definite, hermitian, dtype }, n) => {
+    for (const [A, staysReal] of [[matrix(n)], [hermitian(n)], [dominant(n), true], [definite(n), true]]) {
+      const X = o.sqrtm(A);
+      assertProduct([X, X], A, dtype);
+      if (staysReal) assert.equal(X.dtype, dtype);
+    }
+  },
+  MEDIUM,
+);
 
-property("expm and logm undo each other", ({ matrix, dominant, definite, dtype }, n) => {
-  for (const A of [dominant(n), definite(n), o.tril(dominant(n)), o.uminus(definite(n))]) {
-    assertNear(o.expm(o.logm(A)), A, dtype, 5 * o.norm(A, "fro"));
-  }
-  for (const size of [0.01, 0.2, 0.9, 2, 3]) {
-    const A = matrix(n);
-    const small = o.times(A, size / o.norm(A, 1));
-    assertNear(o.logm(o.expm(small)), small, dtype, Math.exp(size) * Math.sqrt(n));
-  }
-}, [40, 40]);
+property(
+  "expm and logm undo each other",
+  ({ matrix, dominant, definite, dtype }, n) => {
+    for (const A of [dominant(n), definite(n), o.tril(dominant(n)), o.uminus(definite(n))]) {
+      assertNear(o.expm(o.logm(A)), A, dtype, 5 * o.norm(A, "fro"));
+    }
+    for (const size of [0.01, 0.2, 0.9, 2, 3]) {
+      const A = matrix(n);
+      const small = o.times(A, size / o.norm(A, 1));
+      assertNear(o.logm(o.expm(small)), small, dtype, Math.exp(size) * Math.sqrt(n));
+    }
+  },
+  [40, 40],
+);
 
-property("powers multiply", ({ dominant, dtype }, n) => {
-  const A = dominant(n);
-  const third = o.mpower(A, 1 / 3);
-  assertProduct([third, third, third], A, dtype);
-  assertProduct([o.mpower(A, -1.25), o.mpower(A, 2.25)], A, dtype);
-  assertProduct([o.mpower(A, 5), o.mpower(A, -4)], A, dtype);
-}, MEDIUM);
+property(
+  "powers multiply",
+  ({ dominant, dtype }, n) => {
+    const A = dominant(n);
+    const third = o.mpower(A, 1 / 3);
+    assertProduct([third, third, third], A, dtype);
+    assertProduct([o.mpower(A, -1.25), o.mpower(A, 2.25)], A, dtype);
+    assertProduct([o.mpower(A, 5), o.mpower(A, -4)], A, dtype);
+  },
+  MEDIUM,
+);
 
-property("sylvester", ({ matrix, dominant, dtype }, m, n) => {
-  const [A, B, C] = [matrix(m), dominant(n), matrix(m, n)];
-  const X = o.sylvester(A, B, C);
-  const scale = (o.norm(A, "fro") + o.norm(B, "fro")) * o.norm(X, "fro");
-  assertNear(o.plus(o.mtimes(A, X), o.mtimes(X, B)), C, dtype, scale);
-}, MEDIUM);
+property(
+  "sylvester",
+  ({ matrix, dominant, dtype }, m, n) => {
+    const [A, B, C] = [matrix(m), dominant(n), matrix(m, n)];
+    const X = o.sylvester(A, B, C);
+    const scale = (o.norm(A, "fro") + o.norm(B, "fro")) * o.norm(X, "fro");
+    assertNear(o.plus(o.mtimes(A, X), o.mtimes(X, B)), C, dtype, scale);
+  },
+  MEDIUM,
+);
 
 test("functions of a defective matrix follow from their Taylor series", () => {
-  const S = [[1, 1, 0], [1, 2, 1], [0, 1, 2]];
-  const similar = (a, b, c) => o.mrdivide(o.mtimes(S, [[a, b, c], [0, a, b], [0, 0, a]]), S);
+  const S = [
+    [1, 1, 0],
+    [1, 2, 1],
+    [0, 1, 2],
+  ];
+  const similar = (a, b, c) =>
+    o.mrdivide(
+      o.mtimes(S, [
+        [a, b, c],
+        [0, a, b],
+        [0, 0, a],
+      ]),
+      S,
+    );
   const A = similar(4, 1, 0);
   assertClose(o.expm(A), o.times(similar(1, 1, 1 / 2), Math.exp(4)), 1e-13);
   assertClose(o.logm(A), similar(Math.log(4), 1 / 4, -1 / 32), 1e-13);
@@ -52,24 +80,74 @@ test("functions of a defective matrix follow from their Taylor series", () => {
 });
 
 test("a large norm with small eigenvalues costs expm no accuracy", () => {
-  assertClose(o.diag(o.expm([[1, 1e17], [0, -1]])), [Math.E, 1 / Math.E], 1e-15);
-  assertClose(o.expm([[-1e200, 1e200], [1e200, -3e200]]), o.zeros(2));
-  assertClose(o.expm([[0, 100], [-100, 0]]), [[Math.cos(100), Math.sin(100)], [-Math.sin(100), Math.cos(100)]], 1e-13);
+  assertClose(
+    o.diag(
+      o.expm([
+        [1, 1e17],
+        [0, -1],
+      ]),
+    ),
+    [Math.E, 1 / Math.E],
+    1e-15,
+  );
+  assertClose(
+    o.expm([
+      [-1e200, 1e200],
+      [1e200, -3e200],
+    ]),
+    o.zeros(2),
+  );
+  assertClose(
+    o.expm([
+      [0, 100],
+      [-100, 0],
+    ]),
+    [
+      [Math.cos(100), Math.sin(100)],
+      [-Math.sin(100), Math.cos(100)],
+    ],
+    1e-13,
+  );
 });
 
 test("powers of singular matrices exist where the mathematics says so", () => {
-  const projector = [[0, 1, 2], [0, 1, 2], [0, 0, 0]];
+  const projector = [
+    [0, 1, 2],
+    [0, 1, 2],
+    [0, 0, 0],
+  ];
   for (const p of [0.5, 0.2, 2.5]) assertClose(o.mpower(projector, p), projector);
-  assertClose(o.mpower([[0, 1], [0, 0]], 1.5), o.zeros(2));
+  assertClose(
+    o.mpower(
+      [
+        [0, 1],
+        [0, 0],
+      ],
+      1.5,
+    ),
+    o.zeros(2),
+  );
   assert.equal(o.sqrtm(o.ones(5)).dtype, "float64");
   for (const f of [o.sqrtm, o.logm]) {
-    const [warning] = warningsOf(() => assert.ok([...f([[0, 1], [0, 0]])].every(Number.isNaN)));
+    const [warning] = warningsOf(() =>
+      assert.ok(
+        [
+          ...f([
+            [0, 1],
+            [0, 0],
+          ]),
+        ].every(Number.isNaN),
+      ),
+    );
     assert.equal(warning.code, "WARN_OCTAVO_SINGULAR");
   }
 });
 
 test("logm counts and limits its square roots", () => {
-  const A = [[1, 2], [0, 300]];
+  const A = [
+    [1, 2],
+    [0, 300],
+  ];
   assert.ok(o.logm.all(A)[1] > 2);
   const [warning] = warningsOf(() => assert.equal(o.logm.all(A, 2)[1], 2));
   assert.equal(warning.code, "WARN_OCTAVO_CONVERGENCE");
@@ -77,7 +155,13 @@ test("logm counts and limits its square roots", () => {
 
 test("blkmm matches mtimes page by page", () => {
   for (const dtype of DTYPES) {
-    for (const [m, k, n, pages] of [[1, 3, 2, 5], [3, 3, 3, 9000], [6, 2, 5, 4], [9, 7, 8, 700], [40, 40, 40, 3]]) {
+    for (const [m, k, n, pages] of [
+      [1, 3, 2, 5],
+      [3, 3, 3, 9000],
+      [6, 2, 5, 4],
+      [9, 7, 8, 700],
+      [40, 40, 40, 3],
+    ]) {
       const { matrix } = source(m, dtype);
       const [A, B] = [o.reshape(matrix(m, k * pages), [m, k, pages]), o.reshape(matrix(k, n * pages), [k, n, pages])];
       const C = o.blkmm(A, B);
@@ -89,15 +173,23 @@ test("blkmm matches mtimes page by page", () => {
   }
 });
 
-property("kron has the mixed-product property", ({ matrix, dtype }, m, n) => {
-  const [A, B, x, y] = [matrix(m, n), matrix(n, m), matrix(n, 1), matrix(m, 1)];
-  assertProduct([o.kron(A, B), o.kron(x, y)], o.kron(o.mtimes(A, x), o.mtimes(B, y)), dtype);
-}, null);
+property(
+  "kron has the mixed-product property",
+  ({ matrix, dtype }, m, n) => {
+    const [A, B, x, y] = [matrix(m, n), matrix(n, m), matrix(n, 1), matrix(m, 1)];
+    assertProduct([o.kron(A, B), o.kron(x, y)], o.kron(o.mtimes(A, x), o.mtimes(B, y)), dtype);
+  },
+  null,
+);
 
-property("rref solves a system", ({ dominant, matrix, dtype }, n, count) => {
-  const [A, X] = [dominant(n), matrix(n, count)];
-  assertNear(o.rref(o.horzcat(A, o.mtimes(A, X))), o.horzcat(o.eye(n), X), dtype);
-}, MEDIUM);
+property(
+  "rref solves a system",
+  ({ dominant, matrix, dtype }, n, count) => {
+    const [A, X] = [dominant(n), matrix(n, count)];
+    assertNear(o.rref(o.horzcat(A, o.mtimes(A, X))), o.horzcat(o.eye(n), X), dtype);
+  },
+  MEDIUM,
+);
 
 test("norms of long vectors and large matrices match plain sums", () => {
   for (const dtype of DTYPES) {

@@ -23,47 +23,63 @@ function assertQr([Q, R], A) {
   assertNear(o.mtimes(Q, R), A, A.dtype, 1 + o.norm(A, "fro"));
 }
 
-property("Cholesky updates", ({ definite, matrix, place }, n) => {
-  const [A, u, i, j] = [definite(n), matrix(n, 1), place(n), place(n)];
-  const [R, updated] = [o.chol(A), o.plus(A, o.mtimes(u, H(u)))];
-  assertCholesky(o.cholupdate(R, u), updated);
-  assertCholesky(o.cholupdate(o.chol(updated), u, "-"), A);
-  const smaller = pick(A, without(n, j), without(n, j));
-  assertCholesky(o.choldelete(R, j), smaller);
-  assertCholesky(o.cholinsert(o.chol(smaller), j, pick(A, range(n), [j])), A);
-  assertCholesky(o.cholshift(R, i, j), pick(A, moved(n, i, j), moved(n, i, j)));
-}, [70, 60]);
+property(
+  "Cholesky updates",
+  ({ definite, matrix, place }, n) => {
+    const [A, u, i, j] = [definite(n), matrix(n, 1), place(n), place(n)];
+    const [R, updated] = [o.chol(A), o.plus(A, o.mtimes(u, H(u)))];
+    assertCholesky(o.cholupdate(R, u), updated);
+    assertCholesky(o.cholupdate(o.chol(updated), u, "-"), A);
+    const smaller = pick(A, without(n, j), without(n, j));
+    assertCholesky(o.choldelete(R, j), smaller);
+    assertCholesky(o.cholinsert(o.chol(smaller), j, pick(A, range(n), [j])), A);
+    assertCholesky(o.cholshift(R, i, j), pick(A, moved(n, i, j), moved(n, i, j)));
+  },
+  [70, 60],
+);
 
-property("QR updates", ({ matrix, place }, m, n) => {
-  const [A, u, v, i, j, row] = [matrix(m, n), matrix(m, 2), matrix(n, 2), place(n), place(n), place(m)];
-  const narrower = pick(A, range(m), without(n, j));
-  for (const size of [undefined, "econ"]) {
-    const factors = o.qr(A, size);
-    assertQr(o.qrupdate(...factors, u, v), o.plus(A, o.mtimes(u, H(v))));
-    assertQr(o.qrdelete(...factors, j), narrower);
-    assertQr(o.qrinsert(...o.qr(narrower, size), j, pick(A, range(m), [j])), A);
-    assertQr(o.qrinsert(...factors, [n + 2, 1], u), pick(o.horzcat(A, u), range(m), [n + 2, ...range(n), n + 1]));
-    assertQr(o.qrshift(...factors, i, j), pick(A, range(m), moved(n, i, j)));
-  }
-  const shorter = pick(A, without(m, row), range(n));
-  assertQr(o.qrdelete(...o.qr(A), row, "row"), shorter);
-  assertQr(o.qrinsert(...o.qr(shorter), row, pick(A, [row], range(n)), "row"), A);
-}, [70, 60]);
+property(
+  "QR updates",
+  ({ matrix, place }, m, n) => {
+    const [A, u, v, i, j, row] = [matrix(m, n), matrix(m, 2), matrix(n, 2), place(n), place(n), place(m)];
+    const narrower = pick(A, range(m), without(n, j));
+    for (const size of [undefined, "econ"]) {
+      const factors = o.qr(A, size);
+      assertQr(o.qrupdate(...factors, u, v), o.plus(A, o.mtimes(u, H(v))));
+      assertQr(o.qrdelete(...factors, j), narrower);
+      assertQr(o.qrinsert(...o.qr(narrower, size), j, pick(A, range(m), [j])), A);
+      assertQr(o.qrinsert(...factors, [n + 2, 1], u), pick(o.horzcat(A, u), range(m), [n + 2, ...range(n), n + 1]));
+      assertQr(o.qrshift(...factors, i, j), pick(A, range(m), moved(n, i, j)));
+    }
+    const shorter = pick(A, without(m, row), range(n));
+    assertQr(o.qrdelete(...o.qr(A), row, "row"), shorter);
+    assertQr(o.qrinsert(...o.qr(shorter), row, pick(A, [row], range(n)), "row"), A);
+  },
+  [70, 60],
+);
 
-property("a dependent column keeps an economy Q orthonormal", ({ matrix }, extra, n) => {
-  const A = matrix(n + extra, n);
-  for (const x of [pick(A, range(n + extra), [1]), o.zeros(n + extra, 1)]) {
-    assertQr(o.qrinsert(...o.qr(A, "econ"), n + 1, x), o.horzcat(A, x));
-  }
-}, null);
+property(
+  "a dependent column keeps an economy Q orthonormal",
+  ({ matrix }, extra, n) => {
+    const A = matrix(n + extra, n);
+    for (const x of [pick(A, range(n + extra), [1]), o.zeros(n + extra, 1)]) {
+      assertQr(o.qrinsert(...o.qr(A, "econ"), n + 1, x), o.horzcat(A, x));
+    }
+  },
+  null,
+);
 
-property("LU updates", ({ matrix, dtype }, m, n) => {
-  const [A, x, y] = [o.plus(matrix(m, n), o.times(o.eye(m, n), 3 * (m + n))), matrix(m, 2), matrix(n, 2)];
-  const change = o.mtimes(x, o.transpose(y));
-  assertProduct(o.luupdate(...o.lu(A), x, y), o.plus(A, change), dtype);
-  const B = matrix(m, n);
-  const [L, U, P] = o.luupdate(...o.lu.pivoted(B), x, y);
-  assert.ok(o.istril(L) && o.istriu(U));
-  assertProduct([L, U], o.mtimes(P, o.plus(B, change)), dtype);
-  assert.ok(o.isequal(o.luupdate(...o.lu.pivoted(B, "vector"), x, y)[2], o.mtimes(P, range(m))));
-}, [70, 60]);
+property(
+  "LU updates",
+  ({ matrix, dtype }, m, n) => {
+    const [A, x, y] = [o.plus(matrix(m, n), o.times(o.eye(m, n), 3 * (m + n))), matrix(m, 2), matrix(n, 2)];
+    const change = o.mtimes(x, o.transpose(y));
+    assertProduct(o.luupdate(...o.lu(A), x, y), o.plus(A, change), dtype);
+    const B = matrix(m, n);
+    const [L, U, P] = o.luupdate(...o.lu.pivoted(B), x, y);
+    assert.ok(o.istril(L) && o.istriu(U));
+    assertProduct([L, U], o.mtimes(P, o.plus(B, change)), dtype);
+    assert.ok(o.isequal(o.luupdate(...o.lu.pivoted(B, "vector"), x, y)[2], o.mtimes(P, range(m))));
+  },
+  [70, 60],
+);

@@ -118,7 +118,9 @@ export function linsolve<A extends ArrayInput, B extends ArrayInput>(
   opts?: Optional<LinsolveOptions>,
 ): FloatResult<A, B>;
 export function linsolve(A: unknown, B: unknown, opts?: unknown): NDArray {
-  return solveAndWarn(...readSystem(A, B, opts));
+  const [matrix, sides, declared, isAdjoint] = readSystem(A, B, opts);
+  if (declared !== undefined || isAdjoint) return solveAndWarn(matrix, sides, declared, isAdjoint);
+  return matrix.size === 1 ? ldivide(matrix, sides) : leftDivide(matrix, sides);
 }
 
 export namespace linsolve {

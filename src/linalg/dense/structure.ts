@@ -3,9 +3,10 @@ import { transpose } from "../../array/index.js";
 import * as cx from "../../core/complex.js";
 import { partsOf } from "../../core/dtype.js";
 import type { Element } from "../../core/elements.js";
-import type { ArrayInput, FloatResult, Optional, Promote } from "../../core/inputs.js";
+import { badShape } from "../../core/errors.js";
+import type { ArrayInput, DTypeOf, Optional, Promote } from "../../core/inputs.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
-import { isSkipped, readFloat, readMatrix, readSquare } from "../../core/read-arrays.js";
+import { isSkipped, readArray, readFloat, readMatrix } from "../../core/read-arrays.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
 import { patterns } from "../../native/lapack.js";
 import { readTolerance } from "./arguments.js";
@@ -131,9 +132,11 @@ export function trace(A: unknown): number | cx.Complex | boolean {
  * @example
  * vech([[1, 2], [3, 4]]); // 1 3 4
  */
-export function vech<A extends ArrayInput>(A: A): FloatResult<A>;
+export function vech<A extends ArrayInput>(A: A): NDArray<DTypeOf<A>>;
 export function vech(A: unknown): NDArray {
-  const { data, shape, dtype } = readSquare("A", A);
+  const matrix = readArray("A", A);
+  const { data, shape, dtype } = matrix;
+  if (shape.length > 2 || shape[0] !== shape[1]) throw badShape("A", "a square matrix", matrix);
   const [n, parts] = [shape[0], partsOf(dtype)];
   const result = allocate([(n * (n + 1)) / 2, 1], dtype);
   for (let j = 0, filled = 0; j < n; filled += n - j, j++) {

@@ -1,6 +1,6 @@
 // The choice of a factorization by what a matrix looks like and how well it is conditioned.
 import { allFinite } from "../../../core/convert.js";
-import { epsilonOf, isComplexType, isSingleType } from "../../../core/dtype.js";
+import { epsilonOf, isComplexType } from "../../../core/dtype.js";
 import { allocate } from "../../../core/ndarray.js";
 import { factorizations } from "../../../native/lapack.js";
 import { adjoint, filled, type Matrix, roundedTo, scaleColumns } from "../matrix.js";
@@ -14,16 +14,13 @@ import { Triangular } from "./triangular.js";
 
 /** The native limit. */
 const LARGEST_SMALL_ORDER = 32;
-/** Beyond this, the small solver's bound on the condition number is seldom low enough for single precision. */
-const LARGEST_SMALL_SINGLE_ORDER = 10;
 /** Beyond this many elements, LAPACK's faster substitution repays its overhead. */
 const LARGEST_SMALL_RESULT = 128;
 
 /** A \ B in one native call, if A is small, square, not triangular and clearly regular. They share a dtype. */
 export function solveIfSmall(A: Matrix, B: Matrix): Matrix | undefined {
   const n = A.shape[0];
-  const largest = isSingleType(A.dtype) ? LARGEST_SMALL_SINGLE_ORDER : LARGEST_SMALL_ORDER;
-  if (n < 2 || n > largest || A.shape[1] !== n || n * B.shape[1] > LARGEST_SMALL_RESULT) return undefined;
+  if (n < 2 || n > LARGEST_SMALL_ORDER || A.shape[1] !== n || n * B.shape[1] > LARGEST_SMALL_RESULT) return undefined;
   const X = allocate(B.shape, B.dtype);
   return factorizations.solveSmall[A.dtype](A.data, n, n, B.data, X.data) ? X : undefined;
 }

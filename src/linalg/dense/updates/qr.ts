@@ -1,4 +1,6 @@
 // Changes to a QR factorization in O(n^2) time. It is full, with a square Q, or economy, with a square R.
+
+import { ONE } from "../../../core/complex.js";
 import { asType, copyAs } from "../../../core/convert.js";
 import { commonType } from "../../../core/dtype.js";
 import { badArgument, badShape } from "../../../core/errors.js";
@@ -8,10 +10,9 @@ import { readColumns, readMatrix, readNumbers } from "../../../core/read-arrays.
 import { readOption } from "../../../core/read-scalars.js";
 import { updates } from "../../../native/lapack.js";
 import { readOuterProduct, readPlace, readVectorOf } from "../arguments.js";
-import { ONE } from "../../../core/complex.js";
+import { adjoint, adjointTimes, block, identity, type Matrix, paste, setElement, upperPart, view } from "../matrix.js";
 import { columnNorms, vectorNorm } from "../measures.js";
 import { newDirection } from "../orthogonalize.js";
-import { adjoint, adjointTimes, paste, setElement, block, identity, type Matrix, upperPart, view } from "../matrix.js";
 
 export type Orientation = "col" | "row";
 
@@ -137,7 +138,8 @@ export function qrinsert(Q: unknown, R: unknown, j: unknown, x: unknown, orient?
     return given[1].shape[1] + count;
   });
   return places.reduce(
-    (factors, [place, position]) => insertColumn(factors, place, asType(block(columns, 0, position, m, 1), factors[0].dtype)),
+    (factors, [place, position]) =>
+      insertColumn(factors, place, asType(block(columns, 0, position, m, 1), factors[0].dtype)),
     workingCopies(given, columns),
   );
 }
