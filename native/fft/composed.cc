@@ -152,9 +152,9 @@ class ChirpEngine final : public Engine<R> {
     product(reinterpret_cast<const Complex*>(in), chirp_, signal.data());
     std::fill(signal.begin() + problem_.length, signal.end(), 0);
     forward_(signal.data(), spectrum.data());
-    product(spectrum.data(), kernel_, signal.data());
-    backward_(signal.data(), spectrum.data());
-    product(spectrum.data(), chirp_, reinterpret_cast<Complex*>(out));
+    product(spectrum.data(), kernel_, spectrum.data());
+    backward_(spectrum.data(), signal.data());
+    product(signal.data(), chirp_, reinterpret_cast<Complex*>(out));
   }
 
   Index bytes() const override { return (chirp_.size() + padded_) * sizeof(Complex) + 2 * forward_.bytes(); }
