@@ -4,6 +4,7 @@ import { runtime } from "../native/runtime.js";
 import { type Data, type DType, partsOf, STORAGE } from "./dtype.js";
 import { failure } from "./errors.js";
 import { defineSetting } from "./settings.js";
+import { noteAllocation } from "./sweeping.js";
 
 /** Below this size, zeroing costs less than the detour that avoids it. */
 const SKIP_ZEROING_BYTES = 4096;
@@ -31,6 +32,7 @@ function createData<D extends DType>(dtype: D, count: number, zeroed: boolean): 
   const length = count * partsOf(dtype);
   const bytes = length * Storage.BYTES_PER_ELEMENT;
   requireWithinLimit(bytes);
+  noteAllocation(bytes);
   let data: Data<D>;
   try {
     const skipZeroing = !zeroed && bytes >= SKIP_ZEROING_BYTES && bytes <= constants.MAX_LENGTH;
