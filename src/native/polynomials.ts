@@ -6,6 +6,9 @@ type Matrix = [data: Float64Array, rows: number, columns: number];
 interface PolynomialFunctions {
   evaluate: Typed<FloatDType, (p: Data, x: Data, y: Data) => void>;
   vandermonde: Typed<FloatDType, (x: Data, powers: Data, rows: number, columns: number) => void>;
+  lejaOrder(points: Float64Array, order: Int32Array): void;
+  /** In place: `work` holds the complex roots and one more element. */
+  expandRoots(work: Float64Array): void;
 }
 
 /** Samples and slopes have a row for each real curve and a column for each point. */

@@ -4,16 +4,20 @@ import { readNumbers } from "../core/read-arrays.js";
 
 /** Keeps the lists well inside the JavaScript heap. */
 const MOST_VALUES = 2 ** 22;
+const SHORT_LIST = 64;
 
 /** One or more finite real numbers. Given `lengths`, there must be one of those many. */
 export function readValues(name: string, value: unknown, ...lengths: number[]): number[] {
-  const values = readNumbers(name, value);
+  // The usual short list skips the detour through a typed array, which would cost more than a small design.
+  const isShortList = Array.isArray(value) && value.length <= SHORT_LIST && value.every(Number.isFinite);
+  const values: readonly number[] | Float64Array = isShortList ? value : readNumbers(name, value);
   if (lengths.length > 0 && !lengths.includes(values.length)) {
     throw badShape(name, `a length of ${[...new Set(lengths)].join(" or ")}`, value);
   }
   if (values.length === 0 || values.length > MOST_VALUES) throw badShape(name, `1 to ${MOST_VALUES} numbers`, value);
-  if (!values.every(Number.isFinite)) throw badArgument(name, "finite numbers", value);
-  return Array.from(values);
+  const list = [...values];
+  if (!list.every(Number.isFinite)) throw badArgument(name, "finite numbers", value);
+  return list;
 }
 
 export function readPositives(name: string, value: unknown, ...lengths: number[]): number[] {

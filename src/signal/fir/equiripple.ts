@@ -48,7 +48,7 @@ export type RemezType = "bandpass" | "hilbert" | "differentiator";
 type Response = RealInput | ResponseFunction | readonly [ResponseFunction, ...extra: unknown[]];
 type FirpmOptions = Optional<RealInput | MinimaxClass | MinimaxOptions>[];
 
-const MOST_ORDER = 32000;
+const MOST_ORDER = 20000;
 const LEAST_DENSITY = 16;
 
 const CLASSES = {

@@ -62,8 +62,8 @@ export function design<W>(
   }
   const analog = transformBand(prototype, readBand(w, type === "high" || type === "stop", plane));
   const system = plane === "z" ? digitize(analog) : analog;
-  if (!system.poles.every(({ re, im }) => Number.isFinite(re + im))) {
-    throw badArgument("w", "frequencies whose poles double precision can hold", w);
+  if (!system.poles.every(({ re, im }) => re * re + im * im < Infinity)) {
+    throw badArgument("w", "frequencies whose squares double precision can hold", w);
   }
   return { system, plane, dtype: precisionOf(w) };
 }

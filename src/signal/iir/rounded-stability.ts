@@ -34,14 +34,20 @@ const radiusOf = ({ re, im }: Complex): number => Math.sqrt(re * re + im * im);
 /** Whether the denominator, beside each pole on the edge of the stable region, far exceeds its rounding error. */
 function hasWideMargin(poles: readonly Complex[], plane: Plane, rounding: number): boolean {
   const radii = poles.map(radiusOf);
-  return poles.every((pole, i) => {
-    const edge = plane === "z" ? { re: pole.re / radii[i], im: pole.im / radii[i] } : { re: 0, im: pole.im };
-    const reach = radiusOf(edge);
+  const least = (100 * poles.length * rounding) ** 2;
+  return poles.every(({ re, im }, i) => {
+    if (im < 0) return true;
+    const edgeRe = plane === "z" ? re / radii[i] : 0;
+    const edgeIm = plane === "z" ? im / radii[i] : im;
+    const reach = plane === "z" ? 1 : im;
     let squaredMargin = 1;
     for (let j = 0; j < poles.length; j++) {
-      squaredMargin *= ((edge.re - poles[j].re) ** 2 + (edge.im - poles[j].im) ** 2) / (reach + radii[j]) ** 2;
+      const across = edgeRe - poles[j].re;
+      const along = edgeIm - poles[j].im;
+      const size = reach + radii[j];
+      squaredMargin *= (across * across + along * along) / (size * size);
     }
-    return squaredMargin > (100 * poles.length * rounding) ** 2;
+    return squaredMargin > least;
   });
 }
 

@@ -28,7 +28,9 @@ export function scaleGain(start: Gain, above: readonly Complex[], below: readonl
   let product = cx.of(start.gain);
   let gainExponent = start.gainExponent;
   for (let k = 0; k < above.length + below.length; k++) {
-    product = k < above.length ? cx.mul(product, above[k]) : cx.div(product, below[k - above.length]);
+    const factor = k < above.length ? above[k] : below[k - above.length];
+    if (factor === cx.ONE) continue;
+    product = k < above.length ? cx.mul(product, factor) : cx.div(product, factor);
     const size = Math.abs(product.re) + Math.abs(product.im);
     if ((size > 1e20 && size < Infinity) || (size < 1e-20 && size > 1e-300)) {
       const exponent = Math.floor(Math.log2(size));
@@ -56,11 +58,12 @@ function substitute(system: ScaledSystem, numerator: (root: Complex) => Factored
     for (let k = 0; k < degree; k++) {
       const factor = k < roots.length ? numerator(roots[k]) : denominator;
       image.leads.push(factor.lead);
-      for (const root of factor.roots) image.roots.push(root);
+      for (let j = 0; j < factor.roots.length; j++) image.roots.push(factor.roots[j]);
     }
     return image;
   };
-  const [above, below] = [imageOf(system.zeros), imageOf(system.poles)];
+  const above = imageOf(system.zeros);
+  const below = imageOf(system.poles);
   const { gain, gainExponent } = scaleGain(system, above.leads, below.leads);
   return { zeros: above.roots, poles: below.roots, gain, gainExponent };
 }
@@ -98,7 +101,8 @@ export function digitize(analog: ScaledSystem, rate = 1): ScaledSystem {
   return substitute(
     analog,
     (root) => {
-      const [sum, difference] = [cx.add(cx.of(rate), root), cx.sub(cx.of(rate), root)];
+      const sum = cx.of(rate + root.re, root.im);
+      const difference = cx.of(rate - root.re, 0 - root.im);
       if (isZero(difference)) return { lead: cx.neg(sum), roots: [] };
       return { lead: difference, roots: [cx.div(sum, difference)] };
     },
