@@ -33,11 +33,12 @@ void luSolve(MatrixView<const T> packed, Span<const int> pivots, bool adjoint, M
 }
 
 template <class T>
-double luCondition(MatrixView<const T> packed, double norm) {
-  return estimateRcond<T>(orderOf(packed), norm, [&](Block<T> x, bool adjoint) {
+double luCondition(MatrixView<const T> packed, double norm, bool rough) {
+  const auto solve = [&](Block<T> x, bool adjoint) {
     divide<T>(whole(packed), adjoint ? Triangle::kUpper : Triangle::kUnitLower, adjoint, x);
     divide<T>(whole(packed), adjoint ? Triangle::kUnitLower : Triangle::kUpper, adjoint, x);
-  });
+  };
+  return estimateRcond<T>(orderOf(packed), norm, solve, rough);
 }
 
 // Turns inv(U) into inv(U) / L * P. Unlike getri it needs no narrow panels, and so threads well.

@@ -1,7 +1,7 @@
 // Norms of vectors and matrices. Sums run in double precision, and neither overflow nor underflow needlessly.
 #include "lapack/norms.h"
 
-#include <vector>
+#include <random>
 
 #include "lapack/routines.h"
 #include "support/binding.h"
@@ -122,6 +122,17 @@ double powerNorm(MatrixView<const T> a, Index power) {
   });
 }
 
+// The factor by which an operator lengthens a fixed pseudorandom vector, in the 1-norm.
+template <class T>
+double randomGrowth(Index n, Operator<T> apply) {
+  const Scratch<T> x(n);
+  std::minstd_rand random(20231);
+  for (T& element : x) element = static_cast<RealOf<T>>(2.0 * random() / random.max() - 1);
+  const double before = vectorNorm<T>(x.span(), 1);
+  apply({x.data(), n, 1, n}, false);
+  return vectorNorm<T>(x.span(), 1) / before;
+}
+
 // log2 of the 1-norm of abs(a)^power.
 template <class T>
 double absolutePowerLogNorm(MatrixView<const T> a, Index power) {
@@ -179,23 +190,29 @@ double estimateOneNorm(Index n, Operator<T> apply) {
 }
 
 template <class T>
-double estimateRcond(Index n, double norm, Operator<T> solve) {
+double estimateRcond(Index n, double norm, Operator<T> solve, bool rough) {
   if (n == 0) return kInfinity;
   if (std::isnan(norm)) return norm;
   if (norm == 0 || std::isinf(norm)) return 0;
   // The inverse of a tiny matrix may overflow although its condition number is modest.
   const RealOf<T> scale = std::min(norm, 1.0);
-  const double inverseNorm = estimateOneNorm<T>(n, [&](Block<T> x, bool adjoint) {
+  const auto scaledSolve = [&](Block<T> x, bool adjoint) {
     for (Index i = 0; i < n; ++i) x(i, 0) *= scale;
     solve(x, adjoint);
-  });
-  return static_cast<RealOf<T>>(std::min(1.0, scale / norm / inverseNorm));
+  };
+  // Growth along a random vector falls short of the norm by more than n / p only with a probability of about p.
+  const double clearlyRegular = n * 1e7 * std::numeric_limits<RealOf<T>>::epsilon();
+  if (rough && clearlyRegular < 1) {
+    const double rcond = scale / norm / randomGrowth<T>(n, scaledSolve);
+    if (rcond > clearlyRegular) return std::min(1.0, rcond);
+  }
+  return static_cast<RealOf<T>>(std::min(1.0, scale / norm / estimateOneNorm<T>(n, scaledSolve)));
 }
 
 #define OCTAVO_INSTANTIATE(T)                          \
   template double oneNorm(MatrixView<const T>, T*);    \
   template double estimateOneNorm(Index, Operator<T>); \
-  template double estimateRcond(Index, double, Operator<T>)
+  template double estimateRcond(Index, double, Operator<T>, bool)
 OCTAVO_INSTANTIATE(double);
 OCTAVO_INSTANTIATE(float);
 OCTAVO_INSTANTIATE(Complex128);

@@ -20,7 +20,8 @@ double estimateOneNorm(Index n, Operator<T> apply);
 
 // The reciprocal condition number of a matrix whose 1-norm is known, from a few solves; 0 if they overflow.
 // LAPACK's own estimators guard each step against overflow instead, which makes them several times slower.
+// A `rough` estimate may be too large, but not so as to hide that the matrix is singular to machine precision.
 template <class T>
-double estimateRcond(Index n, double norm, Operator<T> solve);
+double estimateRcond(Index n, double norm, Operator<T> solve, bool rough);
 
 }  // namespace octavo::lapack

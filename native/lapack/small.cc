@@ -81,7 +81,7 @@ class SmallLu {
     const auto solveWithAdjoint = [this](Block<T> x, bool again) {
       again ? substitute(x.data) : substituteAdjoint(x.data);
     };
-    return estimateRcond<T>(n_, norm_, solveWithAdjoint) * limit > 1;
+    return estimateRcond<T>(n_, norm_, solveWithAdjoint, false) * limit > 1;
   }
 
   void solve(const T* b, T* x) {

@@ -21,9 +21,9 @@ void triangularSolve(MatrixView<const T> t, bool upper, bool adjoint, MatrixView
 
 // The other triangle must hold zeros.
 template <class T>
-double triangularCondition(MatrixView<const T> t, bool upper) {
-  return estimateRcond<T>(orderOf(t), oneNorm(t),
-                          [&](Block<T> x, bool adjoint) { divide<T>(whole(t), triangleOf(upper), adjoint, x); });
+double triangularCondition(MatrixView<const T> t, bool upper, bool rough) {
+  const auto solve = [&](Block<T> x, bool adjoint) { divide<T>(whole(t), triangleOf(upper), adjoint, x); };
+  return estimateRcond<T>(orderOf(t), oneNorm(t), solve, rough);
 }
 
 template <class T>
@@ -44,11 +44,12 @@ Index choleskyFactor(MatrixView<T> a, bool upper) {
 }
 
 template <class T>
-double choleskyCondition(MatrixView<const T> r, double norm) {
-  return estimateRcond<T>(orderOf(r), norm, [&](Block<T> x, bool) {
+double choleskyCondition(MatrixView<const T> r, double norm, bool rough) {
+  const auto solve = [&](Block<T> x, bool) {
     divide<T>(whole(r), Triangle::kUpper, true, x);
     divide<T>(whole(r), Triangle::kUpper, false, x);
-  });
+  };
+  return estimateRcond<T>(orderOf(r), norm, solve, rough);
 }
 
 // Makes a matrix Hermitian from its upper triangle.

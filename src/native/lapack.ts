@@ -41,13 +41,13 @@ interface FactorizationFunctions {
   smallDeterminant: Typed<RealDType, (...a: View) => number>;
   luFactor: Routine<[...a: View, packed: Data, pivots: Int32Array], number>;
   luSolve: Routine<[...packed: View, pivots: Int32Array, adjoint: boolean, ...b: View]>;
-  luCondition: Routine<[...packed: View, norm: number], number>;
+  luCondition: Routine<[...packed: View, norm: number, rough: boolean], number>;
   luFinishInverse: Routine<[...packed: View, pivots: Int32Array, inverse: Data]>;
   triangularSolve: Routine<[...t: View, upper: boolean, adjoint: boolean, ...b: View]>;
-  triangularCondition: Routine<[...t: View, upper: boolean], number>;
+  triangularCondition: Routine<[...t: View, upper: boolean, rough: boolean], number>;
   triangularInvert: Routine<[...t: View, upper: boolean]>;
   choleskyFactor: Routine<[...a: View, upper: boolean], number>;
-  choleskyCondition: Routine<[...r: View, norm: number], number>;
+  choleskyCondition: Routine<[...r: View, norm: number, rough: boolean], number>;
   choleskyInvert: Routine<View>;
   qrFactor: Routine<[...a: View, ...panels: View]>;
   qrFactorPivoted: Routine<[...a: View, ...panels: View, order: Int32Array]>;

@@ -93,6 +93,18 @@ test("a singular system warns with its rcond and gives the solution of least nor
   );
 });
 
+test("singularity is noticed at every size and in every direction", () => {
+  for (const n of [5, 30, 60, 200]) {
+    const { matrix, dominant, lowRank, place } = source(n);
+    const tinyPivot = o.triu(dominant(n)).set(...Array(2).fill(place(n)), 1e-15);
+    const twinColumns = o.index(matrix(n), ":", [n - 1, ...o.colon(1, n - 1)]);
+    for (const A of [lowRank(n, n, n - 1), tinyPivot, twinColumns, o.transpose(twinColumns)]) {
+      assert.equal(codesOf(() => o.mldivide(A, matrix(n, 1))).length, 1);
+    }
+    assert.deepEqual(codesOf(() => o.mldivide(matrix(n), matrix(n, 1))), []);
+  }
+});
+
 test("bad scaling is not taken for lost rank", () => {
   const codes = codesOf(() =>
     assertClose(

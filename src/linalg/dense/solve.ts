@@ -16,10 +16,10 @@ import { declaredStructure, partThatCounts } from "./matrix-type.js";
 import { type Structure, structureOf } from "./measures.js";
 
 /** Factors A in the precision of the result, and leaves `matrix_type` any correction that this shows. */
-function factorFor(A: Matrix, B: Matrix, declared: Structure | undefined): Solver {
+function factorFor(A: Matrix, B: Matrix, declared: Structure | undefined, roughRcond: boolean): Solver {
   const matrix = partThatCounts(isSingleType(B.dtype) ? asType(A, joinTypes(A.dtype, "float32")) : A, declared);
   const structure = declared ?? structureOf(matrix);
-  const solver = solverFor(matrix, structure);
+  const solver = solverFor(matrix, structure, roughRcond);
   if (declared === undefined && structure !== "rectangular") {
     const { method } = solver.factors;
     if (method === "svd") setMark(A, { type: "singular", declared: false });
@@ -29,7 +29,7 @@ function factorFor(A: Matrix, B: Matrix, declared: Structure | undefined): Solve
 }
 
 function solveAndWarn(A: Matrix, B: Matrix, declared: Structure | undefined, isAdjoint: boolean): Matrix {
-  const { factors, rcond } = factorFor(A, B, declared);
+  const { factors, rcond } = factorFor(A, B, declared, true);
   const X = factors.solve(B, isAdjoint);
   if (!isWellConditioned(rcond, X.dtype) && A.shape[0] === A.shape[1] && declared !== "singular") {
     warnIfSingular(rcond, X.dtype);
@@ -132,7 +132,7 @@ export namespace linsolve {
   ): [X: FloatResult<A, B>, rcond: number];
   export function all(A: unknown, B: unknown, opts?: unknown): [NDArray, number] {
     const [matrix, sides, declared, isAdjoint] = readSystem(A, B, opts);
-    const { factors, rcond } = factorFor(matrix, sides, declared);
+    const { factors, rcond } = factorFor(matrix, sides, declared, false);
     return [factors.solve(sides, isAdjoint), rcond];
   }
 }

@@ -46,8 +46,8 @@ export class Cholesky implements InvertibleFactorization {
     return failedAt === 0 ? new Cholesky(R, oneNorm(A)) : undefined;
   }
 
-  rcond(): number {
-    return factorizations.choleskyCondition[this.R.dtype](...view(this.R), this.norm);
+  rcond(rough = false): number {
+    return factorizations.choleskyCondition[this.R.dtype](...view(this.R), this.norm, rough);
   }
 
   isSingular(): boolean {

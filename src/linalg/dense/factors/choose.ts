@@ -61,7 +61,7 @@ export function factorRectangular(A: Matrix): Factorization {
   const isWide = A.shape[0] < A.shape[1];
   const qr = Qr.of(isWide ? adjoint(A) : A);
   const R = qr.r(true);
-  const hasFullRank = new Triangular(scaleColumns(R, columnScales(R))).rcond() > noiseLevel(A);
+  const hasFullRank = new Triangular(scaleColumns(R, columnScales(R))).rcond(true) > noiseLevel(A);
   if (!hasFullRank && allFinite(A)) return factorSingular(A);
   return isWide ? new WideQr(qr.packed, qr.panels) : qr;
 }
@@ -73,14 +73,14 @@ export interface Solver {
 }
 
 /** What `mldivide` solves with, for a matrix of any shape and rank. Does not warn. */
-export function solverFor(A: Matrix, structure = structureOf(A)): Solver {
+export function solverFor(A: Matrix, structure = structureOf(A), roughRcond = false): Solver {
   const isSingular = structure === "singular" && allFinite(A);
   if (isSingular || A.shape[0] !== A.shape[1]) {
     const factors = isSingular ? factorSingular(A) : factorRectangular(A);
-    return { factors, rcond: factors.rcond() };
+    return { factors, rcond: factors.rcond(roughRcond) };
   }
   const factors = factorSquare(A, structure);
-  const rcond = factors.rcond();
+  const rcond = factors.rcond(roughRcond);
   if (isWellConditioned(rcond, A.dtype) || !allFinite(A)) return { factors, rcond };
   if (factors.method === "triangular") return { factors: factors.isSingular() ? factorSingular(A) : factors, rcond };
   const equilibrated = EquilibratedLu.of(A);

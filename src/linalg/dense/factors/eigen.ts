@@ -1,5 +1,5 @@
 // Eigenvalues and eigenvectors of finite square matrices.
-import { copyAs, realIfPossible } from "../../../core/convert.js";
+import { allFinite, copyAs, realIfPossible } from "../../../core/convert.js";
 import { complexTypeOf, type Data, isComplexType, joinTypes, type RealDType, realTypeOf } from "../../../core/dtype.js";
 import { allocate, copyOf, type NDArray } from "../../../core/ndarray.js";
 import { spectral } from "../../../native/lapack.js";
@@ -37,13 +37,13 @@ export function hermitianEigen(A: Matrix, wanted: Wanted): HermitianEigen {
   return withVectors(values, V, wanted);
 }
 
-/** For a Hermitian pair, with V' * B * V = I. Undefined if B is not positive definite. */
+/** For a Hermitian pair, with V' * B * V = I. Undefined if B is not positive definite, or dividing by it overflows. */
 export function definiteEigen(A: Matrix, B: Matrix, wanted: Wanted): HermitianEigen | undefined {
   const dtype = joinTypes(A.dtype, B.dtype);
   const [V, values] = [copyAs(A, dtype), allocate([A.shape[0], 1], realTypeOf(dtype))];
   const hasVectors = Boolean(wanted.left || wanted.right);
   const isDefinite = spectral.definiteEigen[dtype](...view(V), copyAs(B, dtype).data, values.data, hasVectors);
-  return isDefinite ? withVectors(values, V, wanted) : undefined;
+  return isDefinite && allFinite(values) ? withVectors(values, V, wanted) : undefined;
 }
 
 /** Gives a driver complex arrays to fill, and keeps them complex only where they must be. */

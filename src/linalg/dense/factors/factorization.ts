@@ -7,8 +7,11 @@ export type Method = "triangular" | "chol" | "lu" | "qr" | "svd";
 /** A factored matrix A. Its fields are plain data: no native memory, and no other factorization. */
 export interface Factorization {
   readonly method: Method;
-  /** An estimate of the reciprocal condition number of A. Each call costs a few solves. */
-  rcond(): number;
+  /**
+   * An estimate of the reciprocal condition number of A, at the cost of a few solves. A rough one mostly costs one,
+   * and is good only for telling whether A is singular to machine precision.
+   */
+  rcond(rough?: boolean): number;
   /** A \ B, or A' \ B, in the dtype of arithmetic between A and B. Leaves B as it is. */
   solve(B: Matrix, adjoint?: boolean): Matrix;
 }

@@ -92,8 +92,8 @@ export class Lu implements InvertibleFactorization {
     return hasZeroOnDiagonal(this.packed);
   }
 
-  rcond(): number {
-    return factorizations.luCondition[this.packed.dtype](...view(this.packed), this.norm);
+  rcond(rough = false): number {
+    return factorizations.luCondition[this.packed.dtype](...view(this.packed), this.norm, rough);
   }
 
   solve(B: Matrix, adjoint = false): Matrix {

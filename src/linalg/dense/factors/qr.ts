@@ -66,8 +66,8 @@ export class Qr implements Factorization {
   }
 
   /** That of R. */
-  rcond(): number {
-    return new Triangular(this.r(true)).rcond();
+  rcond(rough = false): number {
+    return new Triangular(this.r(true)).rcond(rough);
   }
 
   /** The least-squares solution; for the adjoint, the solution of least norm. */

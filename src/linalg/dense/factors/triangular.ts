@@ -15,8 +15,8 @@ export class Triangular implements InvertibleFactorization {
     readonly side: Side = "upper",
   ) {}
 
-  rcond(): number {
-    return factorizations.triangularCondition[this.T.dtype](...view(this.T), this.side === "upper");
+  rcond(rough = false): number {
+    return factorizations.triangularCondition[this.T.dtype](...view(this.T), this.side === "upper", rough);
   }
 
   isSingular(): boolean {
