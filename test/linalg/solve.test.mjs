@@ -101,7 +101,10 @@ test("singularity is noticed at every size and in every direction", () => {
     for (const A of [lowRank(n, n, n - 1), tinyPivot, twinColumns, o.transpose(twinColumns)]) {
       assert.equal(codesOf(() => o.mldivide(A, matrix(n, 1))).length, 1);
     }
-    assert.deepEqual(codesOf(() => o.mldivide(matrix(n), matrix(n, 1))), []);
+    assert.deepEqual(
+      codesOf(() => o.mldivide(matrix(n), matrix(n, 1))),
+      [],
+    );
   }
 });
 
