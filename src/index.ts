@@ -4,6 +4,7 @@ export * from "./array/index.js";
 export * from "./core/index.js";
 export * from "./fft/index.js";
 export * from "./linalg/index.js";
+export { Figure } from "./plot/figure.js";
 export * from "./poly/index.js";
 export * from "./signal/index.js";
 export * from "./special/index.js";

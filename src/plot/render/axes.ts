@@ -1,0 +1,63 @@
+// An axis's range and ticks. The chart library is given places from 0 to 1, so no value is too large or small for it.
+import { type Axis, extentOf, type Range } from "../panel.js";
+
+export interface Ruler {
+  /** Where a value lies, from 0 at one end to 1 at the other; NaN if the axis cannot show it. */
+  place(value: number): number;
+  /** The text of each tick, by its place. */
+  readonly ticks: ReadonlyMap<number, string>;
+}
+
+/** A range narrower than this, relative to its size, is rounding noise about a constant. */
+const FLAT = 1e-11;
+const LARGEST = Number.MAX_VALUE / 4;
+
+/** 1, 2 or 5 times a power of ten. */
+function roundStep(least: number): number {
+  const decade = 10 ** Math.floor(Math.log10(least));
+  return decade * ([1, 2, 5].find((factor) => factor * decade >= least * (1 - 1e-9)) ?? 10);
+}
+
+function tickText(value: number): string {
+  const rounded = Number(value.toPrecision(13));
+  const isOrdinary = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  return (isOrdinary ? String(rounded) : rounded.toExponential().replace("e+", "e")).replace(/^-/, "−");
+}
+
+/** Opens out a range that has no width. */
+export function widened([low, high]: Range): Range {
+  const [from, to] = [low, high].map((value) => Math.max(-LARGEST, Math.min(LARGEST, value)));
+  const size = Math.max(Math.abs(from), Math.abs(to));
+  if (to - from > Math.max(FLAT * size, 1e-300)) return [from, to];
+  const margin = size > 1e-300 ? size / 10 : 1;
+  return [from - margin, to + margin];
+}
+
+function multiplesWithin([low, high]: Range, step: number): number[] {
+  const [first, last] = [Math.ceil(low / step - 1e-9), Math.floor(high / step + 1e-9)];
+  return Array.from({ length: last - first + 1 }, (_, k) => (first + k) * step);
+}
+
+/** @param tight Ends the axis at the data, rather than at the next ticks. */
+export function rulerFor(
+  { scale, limits }: Axis,
+  data: readonly Float64Array[],
+  mostTicks: number,
+  tight: boolean,
+): Ruler {
+  const isLog = scale === "log";
+  const toAxis = isLog ? Math.log10 : (value: number) => value;
+  const [least, most] = limits ?? extentOf(data, scale) ?? (isLog ? [1, 10] : [0, 1]);
+  let [low, high] = widened([toAxis(least), toAxis(most)]);
+  const step = Math.max(roundStep((high - low) / mostTicks), isLog ? 1 : 0);
+  if (!limits && !tight) [low, high] = [step * Math.floor(low / step + 1e-9), step * Math.ceil(high / step - 1e-9)];
+  if (low === high) high += step;
+  const place = (value: number) => (Number.isFinite(toAxis(value)) ? (toAxis(value) - low) / (high - low) : NaN);
+  let values = multiplesWithin([low, high], step).map((multiple) => (isLog ? 10 ** multiple : multiple));
+  if (isLog && values.length < 2) {
+    const range = widened([10 ** low, 10 ** high]);
+    values = multiplesWithin(range, roundStep((range[1] - range[0]) / mostTicks));
+  }
+  const shown = values.filter((value) => place(value) > -1e-6 && place(value) < 1 + 1e-6);
+  return { place, ticks: new Map(shown.map((value) => [Math.max(0, Math.min(1, place(value))), tickText(value)])) };
+}
