@@ -32,15 +32,14 @@ void lejaOrder(Span<const Complex128> points, Span<int32_t> order) {
   }
 }
 
-// `work` holds the roots and one more element, and then the monic coefficients, highest power first.
-void expandRoots(Span<Complex128> work) {
-  require(work.size > 0, "room for the leading coefficient");
-  const Index degree = work.size - 1;
+// `work` starts with the roots, and afterwards with the monic coefficients, highest power first.
+void expandRoots(Span<Complex128> work, Index degree) {
+  require(work.size > degree, "room for the coefficients");
   const std::vector<Complex128> roots(work.begin(), work.begin() + degree);
   std::vector<int32_t> order(degree);
   std::iota(order.begin(), order.end(), 0);
   if (degree > kOrderMattersAbove) lejaOrder({roots.data(), degree}, {order.data(), degree});
-  std::fill(work.begin(), work.end(), 0);
+  std::fill_n(work.begin(), degree + 1, 0);
   work[0] = 1;
   for (Index done = 0; done < degree; ++done) {
     const Complex128 root = roots[order[done]];

@@ -7,8 +7,8 @@ interface PolynomialFunctions {
   evaluate: Typed<FloatDType, (p: Data, x: Data, y: Data) => void>;
   vandermonde: Typed<FloatDType, (x: Data, powers: Data, rows: number, columns: number) => void>;
   lejaOrder(points: Float64Array, order: Int32Array): void;
-  /** In place: `work` holds the complex roots and one more element. */
-  expandRoots(work: Float64Array): void;
+  /** In place: `work` starts with the complex roots, and afterwards with the coefficients. */
+  expandRoots(work: Float64Array, degree: number): void;
 }
 
 /** Samples and slopes have a row for each real curve and a column for each point. */

@@ -22,16 +22,24 @@ export function inLejaOrder<T>(items: readonly T[], pointOf: (item: T) => Comple
   return Array.from(order, (k) => items[k]);
 }
 
+/** Kept between calls, since a new typed array costs more than a short expansion. */
+let work: Float64Array | undefined;
+
 /** The parts of the coefficients of the monic polynomial with the given roots, highest power first. */
 export function expandRoots(roots: readonly Complex[]): { re: number[]; im: number[] } {
   requireFewRoots(roots.length);
-  const { data } = fromComplexList(roots, [roots.length + 1, 1]);
-  polynomials.expandRoots(data);
+  const length = 2 * (roots.length + 1);
+  if (!work || work.length < length) work = new Float64Array(length);
+  for (let k = 0; k < roots.length; k++) {
+    work[2 * k] = roots[k].re;
+    work[2 * k + 1] = roots[k].im;
+  }
+  polynomials.expandRoots(work, roots.length);
   const re = [];
   const im = [];
-  for (let k = 0; k < data.length; k += 2) {
-    re.push(data[k]);
-    im.push(data[k + 1]);
+  for (let k = 0; k < length; k += 2) {
+    re.push(work[k]);
+    im.push(work[k + 1]);
   }
   return { re, im };
 }

@@ -72,9 +72,10 @@ const isZero = (z: Complex): boolean => z.re === 0 && z.im === 0;
 
 /** The two numbers with this sum and product, free of cancellation. */
 function rootPair(sum: Complex, product: number): Complex[] {
-  const mean = cx.scale(sum, 0.5);
-  const spread = cx.sqrt(cx.sub(cx.mul(mean, mean), cx.of(product)));
-  const larger = mean.re * spread.re + mean.im * spread.im < 0 ? cx.sub(mean, spread) : cx.add(mean, spread);
+  const { re, im } = sum;
+  const spread = cx.sqrt(cx.of((re - im) * (re + im) - 4 * product, 2 * re * im));
+  const sign = re * spread.re + im * spread.im < 0 ? -1 : 1;
+  const larger = cx.of((re + sign * spread.re) / 2, (im + sign * spread.im) / 2);
   return [larger, sum.im === 0 && larger.im !== 0 ? cx.conj(larger) : cx.div(cx.of(product), larger)];
 }
 
