@@ -1,1 +1,1 @@
-export {};
+export { detrend } from "./detrend.js";

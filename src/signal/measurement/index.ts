@@ -1,1 +1,2 @@
-export {};
+export { findpeaks, type PeakOption, type PeakShapes } from "./findpeaks.js";
+export { peak2peak, peak2rms, rms, rssq } from "./levels.js";

@@ -1,0 +1,131 @@
+import { abs, index, minus } from "../../array/index.js";
+import { meanAlong } from "../../array/statistics.js";
+import { asType, columnOf, fromNumbers, rowOf } from "../../core/convert.js";
+import type { RealDType } from "../../core/dtype.js";
+import { badShape } from "../../core/errors.js";
+import type { RealInput, RealResult } from "../../core/inputs.js";
+import { allocate, type NDArray, requireListable, viewAs } from "../../core/ndarray.js";
+import { readReal, readVector } from "../../core/read-arrays.js";
+import { readNumber, readOption } from "../../core/read-scalars.js";
+import { asColumn } from "../../fft/samples.js";
+import { events } from "../../native/signals.js";
+
+const PROPERTIES = ["MinPeakHeight", "MinPeakDistance", "MinPeakWidth", "MaxPeakWidth", "DoubleSided"] as const;
+
+/** A property, which its value follows, or "DoubleSided", which stands alone. */
+export type PeakOption = (typeof PROPERTIES)[number] | number;
+
+export interface PeakShapes {
+  /** For each peak, the first and last position of the fit, and its parabola in descending powers of the position. */
+  parabol: { x: NDArray<"float64">; pp: NDArray<"float64"> }[];
+  /** The top of each parabola. */
+  height: NDArray<"float64">;
+  /** Halfway between the height and "MinPeakHeight". */
+  baseline: NDArray<"float64">;
+  /** A row for each peak: the positions half its width to either side of the top. */
+  roots: NDArray<"float64">;
+}
+
+interface Peaks {
+  readonly data: NDArray<RealDType>;
+  readonly positions: Float64Array;
+  readonly floor: number;
+  readonly reach: number;
+  /** The curvature, vertex and height of each peak in turn. */
+  fit(positions: Float64Array): Float64Array;
+}
+
+function readProperties(args: readonly unknown[]) {
+  const values = { MinPeakHeight: Number.EPSILON, MinPeakDistance: 1, MinPeakWidth: 0, MaxPeakWidth: Infinity };
+  let isDoubleSided = false;
+  for (let k = 0; k < args.length; k++) {
+    const name = readOption("a property", args[k], PROPERTIES);
+    if (name === "DoubleSided") isDoubleSided = true;
+    else values[name] = readNumber(name, args[++k], { min: name === "MinPeakHeight" ? undefined : 0, infinite: true });
+  }
+  return { ...values, isDoubleSided };
+}
+
+const widthOf = (curvature: number): number => 1 / Math.sqrt(Math.abs(curvature));
+
+function locatePeaks(given: unknown, args: readonly unknown[]): Peaks {
+  const data = readReal("data", readVector("data", given));
+  if (data.size < 3) throw badShape("data", "at least 3 samples", data);
+  const { MinPeakHeight: floor, MinPeakDistance, MinPeakWidth, MaxPeakWidth, isDoubleSided } = readProperties(args);
+  const column = asColumn(asType(data, "float64"));
+  const heights = isDoubleSided ? asType(abs(minus(column, meanAlong(column, 0))), "float64").data : column.data;
+  const reach = Math.max(1, Math.min(Math.ceil(MinPeakDistance / 2), data.size));
+  const fit = (positions: Float64Array): Float64Array => {
+    const fits = allocate([3, positions.length], "float64").data;
+    events.parabolas(heights, positions, reach, fits, 3, positions.length);
+    return fits;
+  };
+  let positions = events.peaks(heights, floor, MinPeakDistance).values;
+  if (MinPeakWidth > 0 || MaxPeakWidth < Infinity) {
+    const fits = fit(positions);
+    let kept = 0;
+    for (let k = 0; k < positions.length; k++) {
+      const width = widthOf(fits[3 * k]);
+      if (width >= MinPeakWidth && width <= MaxPeakWidth) positions[kept++] = positions[k];
+    }
+    positions = positions.slice(0, kept);
+  }
+  return { data, positions, floor, reach, fit };
+}
+
+function valuesAndPositions({ data, positions }: Peaks): [NDArray, NDArray] {
+  const loc = data.shape[0] === 1 ? rowOf(positions) : columnOf(positions);
+  return [viewAs(index(data, loc), loc.shape), loc];
+}
+
+function shapesOf({ data, positions, floor, reach, fit }: Peaks): PeakShapes {
+  const count = positions.length;
+  requireListable(64 * count);
+  const fits = fit(positions);
+  const [height, baseline, roots] = [count, count, 2 * count].map((length) => new Float64Array(length));
+  const parabol = Array.from(positions, (position, k) => {
+    const [a, vertex, top] = fits.subarray(3 * k, 3 * k + 3);
+    height[k] = top;
+    baseline[k] = (top + floor) / 2;
+    roots[k] = vertex - widthOf(a) / 2;
+    roots[k + count] = vertex + widthOf(a) / 2;
+    return {
+      x: columnOf([Math.max(position - reach, 1), Math.min(position + reach, data.size)]),
+      pp: rowOf([a, -2 * a * vertex, a * vertex ** 2 + top]),
+    };
+  });
+  return { parabol, height: rowOf(height), baseline: rowOf(baseline), roots: fromNumbers(roots, [count, 2]) };
+}
+
+/**
+ * The local maxima of a vector and their positions. A flat top counts at its first sample; the ends do not count.
+ * Properties follow, each with its value:
+ *
+ * - "MinPeakHeight": peaks must exceed it. By default eps, so only positive ones count.
+ * - "MinPeakDistance": a peak nearer than this to a taller one that is kept is dropped. By default 1.
+ * - "MinPeakWidth", "MaxPeakWidth": bounds on 1 / sqrt(abs(a)), where a is the curvature of the parabola fitted within
+ *   half of "MinPeakDistance" of the peak.
+ * - "DoubleSided", with no value: looks for peaks in the distance from the mean, and so finds troughs too.
+ *
+ * @example
+ * const [pks, loc] = findpeaks([0, 5, 0, 6, 0, 0, 4, 0], "MinPeakDistance", 3); // 6 and 4, at 4 and 7
+ */
+export function findpeaks<X extends RealInput>(
+  data: X,
+  ...options: PeakOption[]
+): [pks: RealResult<X>, loc: NDArray<"float64">];
+export function findpeaks(data: unknown, ...options: unknown[]): NDArray[] {
+  return valuesAndPositions(locatePeaks(data, options));
+}
+
+export namespace findpeaks {
+  /** Also the parabola fitted to each peak. */
+  export function all<X extends RealInput>(
+    data: X,
+    ...options: PeakOption[]
+  ): [pks: RealResult<X>, loc: NDArray<"float64">, extra: PeakShapes];
+  export function all(data: unknown, ...options: unknown[]): [NDArray, NDArray, PeakShapes] {
+    const peaks = locatePeaks(data, options);
+    return [...valuesAndPositions(peaks), shapesOf(peaks)];
+  }
+}

@@ -1,0 +1,171 @@
+// Spectra of autoregressive and ARMA models.
+import { conj, plus, rdivide, sumsq, times } from "../../array/index.js";
+import { rotateAlong } from "../../array/reshape.js";
+import { columnOf, copyAs } from "../../core/convert.js";
+import { commonType, isComplexType } from "../../core/dtype.js";
+import { badArgument } from "../../core/errors.js";
+import type { ArrayInput, Optional, RealInput, RealResult } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { isSkipped, readNumbers, readVector, requireNonEmpty } from "../../core/read-arrays.js";
+import { readInteger, readNumber } from "../../core/read-scalars.js";
+import { type FrequencyGrid, valuesOnGrid } from "../../fft/frequency-grid.js";
+import { inPrecisionOf } from "../../poly/coefficients.js";
+import { arburg, type OrderCriterion } from "../identification/arburg.js";
+import { aryule } from "../identification/levinson.js";
+import type { Frequencies } from "./pwelch.js";
+import {
+  frequenciesOf,
+  meaningsOf,
+  PLOT_TYPES,
+  type PlotType,
+  readWords,
+  SIDES,
+  type Sides,
+  type SpectrumPlotType,
+  type SpectrumRange,
+} from "./sides.js";
+
+/** The frequencies or their number, and the sampling rate, and then words in any order. */
+export type ModelSpectrumArgument = Optional<RealInput | SpectrumRange | SpectrumPlotType | "fft" | "poly">;
+
+export interface ModelSpectrum {
+  readonly density: NDArray;
+  readonly f: Frequencies;
+  readonly plotType: PlotType;
+}
+
+const METHODS = { fft: true, poly: true };
+const CRITERIA = { AKICc: "AKICc", KIC: "KIC", AICc: "AICc", AIC: "AIC", FPE: "FPE" } as const;
+const DEFAULT_POINTS = 256;
+
+type Grid = FrequencyGrid & { readonly frequencies: Frequencies };
+
+function readGrid(freq: unknown, Fs: number, sides: Sides): Grid {
+  const toRadians = (2 * Math.PI) / Fs;
+  const given = isSkipped(freq) ? undefined : readNumbers("freq", freq);
+  if (given && given.length > 1) {
+    const lowest = sides === "half" ? 0 : -Fs / 2;
+    if (given.every((f) => f >= lowest && f <= Fs / 2))
+      return { frequencies: copyAs(columnOf(given), "float64"), toRadians };
+    throw badArgument("freq", `frequencies from ${lowest} to ${Fs / 2}`, freq);
+  }
+  const count = readInteger("freq", freq, { min: 1, fallback: DEFAULT_POINTS });
+  const period = sides === "half" ? 2 * count : count;
+  return { frequencies: frequenciesOf(sides, count, period, Fs), toRadians, period };
+}
+
+const squaredResponse = (c: NDArray, grid: Grid): NDArray => sumsq(valuesOnGrid(c, grid), 2);
+
+/** The spectrum of white noise of the given variance through the filter 1 / a. */
+function autoregressiveSpectrum(a: NDArray, variance: number, args: readonly unknown[]): ModelSpectrum {
+  const [[freq, rate], words] = readWords(args, 2, SIDES, METHODS, PLOT_TYPES);
+  const Fs = readNumber("Fs", rate, { above: 0, fallback: 1 });
+  const sides = meaningsOf(words, SIDES).at(-1) ?? (isComplexType(a.dtype) ? "whole" : "half");
+  const grid = readGrid(freq, Fs, sides);
+  const densityOf = (c: NDArray): NDArray => rdivide(variance / Fs, squaredResponse(c, grid));
+  let density = densityOf(a);
+  if (sides === "half") density = plus(density, isComplexType(a.dtype) ? densityOf(conj(a)) : density);
+  if (sides === "shift" && grid.period) density = rotateAlong(density, 0, Math.floor(grid.period / 2));
+  const plotType = meaningsOf(words, PLOT_TYPES).at(-1) ?? "plot";
+  return { density: inPrecisionOf(a.dtype, density), f: grid.frequencies, plotType };
+}
+
+export function givenModelSpectrum(a: unknown, v: unknown, ...args: unknown[]): ModelSpectrum {
+  return autoregressiveSpectrum(requireNonEmpty("a", readVector("a", a)), readNumber("v", v, { min: 0 }), args);
+}
+
+export function burgSpectrum(x: unknown, poles: unknown, ...args: unknown[]): ModelSpectrum {
+  const [values, words] = readWords(args, 2, SIDES, METHODS, PLOT_TYPES, CRITERIA);
+  const [a, v] = arburg(readVector("x", x), readInteger("poles", poles), meaningsOf(words, CRITERIA).at(-1));
+  return autoregressiveSpectrum(a, v, [...values, ...words.filter((word) => !Object.hasOwn(CRITERIA, word))]);
+}
+
+export function yuleWalkerSpectrum(x: unknown, poles: unknown, ...args: unknown[]): ModelSpectrum {
+  const [a, v] = aryule(readVector("x", x), readInteger("poles", poles));
+  return autoregressiveSpectrum(a, v, args);
+}
+
+export function armaSpectrum(b: unknown, a: unknown, ...args: unknown[]): ModelSpectrum {
+  const numerator = requireNonEmpty("b", readVector("b", b));
+  const denominator = requireNonEmpty("a", readVector("a", a));
+  const [[nfft, rate], words] = readWords(args, 2, { half: true, whole: true, squared: true, db: true });
+  const Fs = readNumber("Fs", rate, { above: 0, fallback: 2 });
+  const sides = meaningsOf(words, SIDES).at(-1) ?? "half";
+  const grid = readGrid(readInteger("nfft", nfft, { min: 1, fallback: DEFAULT_POINTS }), Fs, sides);
+  const gain = rdivide(squaredResponse(numerator, grid), squaredResponse(denominator, grid));
+  return {
+    density: inPrecisionOf(commonType(numerator, denominator), times(gain, (sides === "half" ? 2 : 1) / Fs)),
+    f: grid.frequencies,
+    plotType: meaningsOf(words, PLOT_TYPES).at(-1) ?? "db",
+  };
+}
+
+const outputsOf = ({ density, f }: ModelSpectrum): [NDArray, Frequencies] => [density, f];
+
+/**
+ * The power spectral density v / (Fs abs(A)^2) of the autoregressive model a(1) x(n) + a(2) x(n - 1) + ... = e(n),
+ * where e is white noise of variance `v`.
+ *
+ * Then come the frequencies, or their number (by default 256), and the sampling rate (1). Words follow in any order:
+ * a range as for `pwelch`, and a type of plot. A one-sided spectrum stops short of Fs / 2 and doubles frequency 0 too.
+ * "fft" and "poly" are accepted and give the same result.
+ *
+ * @example
+ * const [density, f] = ar_psd([1, -1.2, 0.8], 1, 64, 100);
+ */
+export function ar_psd<A extends ArrayInput>(
+  a: A,
+  v: number,
+  ...args: ModelSpectrumArgument[]
+): [psd: RealResult<A>, f: Frequencies];
+export function ar_psd(a: unknown, v: unknown, ...args: unknown[]): [NDArray, Frequencies] {
+  return outputsOf(givenModelSpectrum(a, v, ...args));
+}
+
+/**
+ * The maximum-entropy spectrum of a vector: `ar_psd` of the model that `arburg` fits. A criterion of `arburg` may be
+ * among the words.
+ *
+ * @example
+ * const [density, f] = pburg(filter(1, [1, -1.2, 0.8], randn(500, 1)), 8, 128, 1000, "AKICc");
+ */
+export function pburg<X extends ArrayInput>(
+  x: X,
+  poles: number,
+  ...args: (ModelSpectrumArgument | OrderCriterion)[]
+): [psd: RealResult<X>, f: Frequencies];
+export function pburg(x: unknown, poles: unknown, ...args: unknown[]): [NDArray, Frequencies] {
+  return outputsOf(burgSpectrum(x, poles, ...args));
+}
+
+/**
+ * The Yule-Walker spectrum of a vector: `ar_psd` of the model that `aryule` fits.
+ *
+ * @example
+ * const [density, f] = pyulear(filter(1, [1, -1.2, 0.8], randn(500, 1)), 2, 128, 1000);
+ */
+export function pyulear<X extends ArrayInput>(
+  x: X,
+  poles: number,
+  ...args: ModelSpectrumArgument[]
+): [psd: RealResult<X>, f: Frequencies];
+export function pyulear(x: unknown, poles: unknown, ...args: unknown[]): [NDArray, Frequencies] {
+  return outputsOf(yuleWalkerSpectrum(x, poles, ...args));
+}
+
+/**
+ * The power spectral density abs(B / A)^2 / Fs of unit white noise through the filter (b, a), doubled if one-sided.
+ * Then come the number of frequencies (by default 256) and the sampling rate (2). Words may stand anywhere among them:
+ * "half" (the default) or "whole", and "db" or "squared", which only the plotting form uses.
+ *
+ * @example
+ * const [density, f] = __power([1, 0.5], [1, -0.6, 0.3], 64, 1000);
+ */
+export function __power<B extends ArrayInput, A extends ArrayInput>(
+  b: B,
+  a: A,
+  ...args: Optional<number | "half" | "whole" | "squared" | "db">[]
+): [P: RealResult<B, A>, f: Frequencies];
+export function __power(b: unknown, a: unknown, ...args: unknown[]): [NDArray, Frequencies] {
+  return outputsOf(armaSpectrum(b, a, ...args));
+}
