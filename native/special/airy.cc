@@ -77,14 +77,14 @@ double atRealInfinity(AiryKind kind, double x, bool scaled) {
 }
 
 template <class T>
-void airy(int kind, Span<const T> z, bool scaled, Span<T> result, std::optional<Span<double>> status) {
+void airy(int kind, Span<const T> z, bool scaled, Span<T> result, std::optional<Span<double>> status, bool single) {
   require(kind >= kAi && kind <= kBiPrime, "a kind from 0 to 3");
   require(result.size == z.size && (!status || status->size == z.size), "results as large as z");
   parallelFor(z.size, grainFor(kSeriesCost), [&](Index begin, Index end) {
     for (Index k = begin; k < end; ++k) {
       const BesselValue y = airyAt(AiryKind(kind), z[k], scaled);
       result[k] = narrow<T>(y.value);
-      if (status) (*status)[k] = y.status(false);
+      if (status) (*status)[k] = y.status(false, single);
     }
   });
 }

@@ -1,5 +1,6 @@
 // Bessel and Hankel functions of any real order in the whole plane, from I and K in the right half (DLMF 10.27, 10.34).
 #include "kernels/broadcast.h"
+#include "special/gamma.h"
 #include "special/modified_bessel.h"
 #include "support/binding.h"
 
@@ -95,7 +96,7 @@ class Bessel {
     if (modified_.isNearOrigin(x)) return modified_.powerSeries(-x * x) * std::pow(x, order);
     const int wanted = int(order);
     const double fraction = order - wanted;
-    if (!gammaOfFraction_) gammaOfFraction_ = std::tgamma(1 + fraction);
+    if (!gammaOfFraction_) gammaOfFraction_ = factorial(fraction);
     const double half = x / 2;
     double even = 1, odd = 0, sum = 0, found = 0;
     for (int k = int(std::max(order, x) + 13 + 5.2 * std::sqrt(x)) / 2; k > 0; --k) {
@@ -129,7 +130,7 @@ BesselValue evaluate(Reused<Bessel, double>& bessel, Kind kind, double order, Co
 // A real result is for arguments at which the function is real.
 template <class T>
 void bessel(int kind, Layout layout, Span<const double> order, Span<const T> z, bool scaled, Span<T> result,
-            std::optional<Span<double>> status) {
+            std::optional<Span<double>> status, bool single) {
   require(kind >= kJ && kind <= kHankel2, "a kind from 0 to 5");
   require(!status || status->size == result.size, "results of one size");
   const auto kernel = [&](Index first, Index count, const double* orders, const T* points) {
@@ -137,7 +138,7 @@ void bessel(int kind, Layout layout, Span<const double> order, Span<const T> z, 
     for (Index k = 0; k < count; ++k) {
       const BesselValue y = evaluate(function, Kind(kind), orders[k], points[k], scaled);
       result[first + k] = narrow<T>(y.value);
-      if (status) (*status)[first + k] = y.status(points[k] == 0.0);
+      if (status) (*status)[first + k] = y.status(points[k] == 0.0, single);
     }
   };
   broadcastBlocks(layout, result.size, kSeriesCost, kernel, order, z);

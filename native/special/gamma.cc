@@ -8,27 +8,68 @@
 namespace octavo::special {
 namespace {
 
-constexpr double kLogSqrtTwoPi = 0.918938533204672742;
+// A Chebyshev fit to (1 / Gamma(1 + t) - 1) / t, for |t| up to 1/2.
+constexpr double kReciprocalGamma[] = {
+    0.5772156649015329,      -0.6558780715202539,    -0.042002635034095515, 0.1665386113822915,
+    -0.04219773455552084,    -0.00962197152787899,   0.007218943245911072,  -0.0011651675917944975,
+    -0.00021524166229467653, 0.0001280502813722699,  -2.01349556850396e-05, -1.250484796492716e-06,
+    1.1335045480626792e-06,  -2.056750434568255e-07, 4.939580133523849e-09, 5.1041498417163275e-09};
 
-// B(2k) / (2k (2k - 1)), DLMF 5.11.1.
-constexpr double kStirling[] = {1.0 / 12,        -1.0 / 360, 1.0 / 1260,       -1.0 / 1680,      1.0 / 1188,
-                                -691.0 / 360360, 1.0 / 156,  -3617.0 / 122400, 43867.0 / 244188, -174611.0 / 125400};
+double reciprocalGammaMinusOne(double t) { return t * polynomial(kReciprocalGamma, t); }
 
-double stirlingSeries(double x) {
-  const double inverse = 1 / x;
-  return inverse * polynomial(kStirling, inverse * inverse);
-}
+// Up to here the recurrence is shorter than Stirling's formula, and as accurate.
+constexpr int kLongestProduct = 24;
 
-bool isPole(double x) { return x <= 0 && isInteger(x); }
+// Gamma(x) = product / (1 + change) for x above 1/2, and 1 / (x (1 + change)) from 0 to there. It has no branches.
+template <int kLargest>
+struct ReducedGamma {
+  explicit ReducedGamma(double x) {
+    const double whole = (x + 0x1.8p52) - 0x1.8p52;
+    change = reciprocalGammaMinusOne(x - whole);
+#pragma GCC unroll 32
+    for (int k = 1; k < kLargest; ++k) product *= k < whole ? x - k : 1;
+  }
 
-}  // namespace
+  double product = 1;
+  double change;
+};
 
 double logAbsGamma(double x) {
   int sign = 0;
   return ::lgamma_r(x, &sign);
 }
 
-double logGammaOnePlus(double x) { return std::log1p(library::gammaOnePlusMinusOne(x)); }
+}  // namespace
+
+double gammaOf(double x) {
+  if (!(x >= -kLongestProduct && x < 172)) return isPole(x) ? kInfinity : std::tgamma(x);
+  if (isInteger(x)) return x > 0 ? library::factorial(int(x) - 1) : x == 0 ? 1 / x : kInfinity;
+  if (x > kLongestProduct) {
+    const double root = std::pow(x, x / 2 - 0.25);
+    return root * std::exp(-x) * (kSqrtTwoPi * stirlingFactor(x)) * root;
+  }
+  const int whole = int(x + std::copysign(0.5, x));
+  const double t = x - whole;
+  const double inverse = 1 + reciprocalGammaMinusOne(t);
+  double product = 1;
+  for (int k = std::min(whole, 1); k < std::max(whole, 1); ++k) product *= t + k;
+  return whole > 0 ? product / inverse : 1 / (product * inverse);
+}
+
+double gammaOnePlusMinusOne(double t) {
+  const double change = reciprocalGammaMinusOne(t);
+  return -change / (1 + change);
+}
+
+double logGammaOnePlus(double x) {
+  return x <= 0.5 ? -std::log1p(reciprocalGammaMinusOne(x)) : std::log(x) + logGammaOnePlus(x - 1);
+}
+
+double factorialRatio(double a, double b) {
+  const double sum = a + b;
+  // The logarithm stands for the slope of log Gamma.
+  return factorial(a) * factorial(b) / (factorial(sum) * (1 + lostFromSum(a, b) * std::log(sum + 0.5)));
+}
 
 double stirlingFactor(double x) {
   if (x >= kStirlingStart) return std::exp(stirlingSeries(x));
@@ -53,93 +94,37 @@ GammaRatio::GammaRatio(double x, double step) : base(x) {
 
 namespace {
 
-double logPositiveBeta(double a, double b) {
-  if (a > b) std::swap(a, b);
-  if (std::isinf(b)) return -kInfinity;
-  if (a >= kStirlingStart) {
-    const double corrections = stirlingSeries(a) + stirlingSeries(b) - stirlingSeries(a + b);
-    return kLogSqrtTwoPi + corrections - a * std::log1p(b / a) - (b - 0.5) * std::log1p(a / b) - std::log(a) / 2;
-  }
-  if (b < kStirlingStart && a > 1e-300) return std::log(library::beta(a, b));
-  const GammaRatio ratio(b, a);
-  return logAbsGamma(a) - a * std::log(ratio.base) - ratio.excess;
-}
-
-double positiveBeta(double a, double b) {
-  if (a > b) std::swap(a, b);
-  // Beyond these the result is below the smallest double.
-  if (a > 540 || std::isinf(b)) return 0;
-  if (b < 2 * kStirlingStart && a > 1e-300) return library::beta(a, b);
-  if (b < kStirlingStart) return 1 / a + 1 / b;
-  if (a > 170) return std::exp(logPositiveBeta(a, b));
-  const GammaRatio ratio(b, a);
-  const double root = std::pow(ratio.base, -a / 2);
-  return std::tgamma(a) * root * std::exp(-ratio.excess) * root;
-}
-
-// B = factor B(a, b)^(+-1) with positive a and b, by the reflection formula.
-struct ReflectedBeta {
-  ReflectedBeta(double first, double second) : a(std::min(first, second)), b(std::max(first, second)) {
-    if (std::isnan(first) || std::isnan(second) || a == -kInfinity) {
-      factor = kNan, a = b = 1;
-    } else if (a <= 0) {
-      reflect(a, b);
-    }
-  }
-
-  void reflect(double x, double y) {
-    const double sum = x + y;
-    // Adding the angles keeps what rounding the sum would lose.
-    const double sumSine = isInteger(sum) && sum - x == y ? 0 : multiply(cisPi(x), cisPi(y)).imag();
-    a = b = 1;
-    if (isPole(x) && isInteger(y) && y > 0 && sum <= 0) {
-      factor = parity(y), a = y, b = 1 - sum;
-    } else if (isPole(x) || isPole(y)) {
-      factor = (x == 0 && std::signbit(x)) ? -kInfinity : kInfinity;
-    } else if (std::isinf(y)) {
-      factor = kInfinity * sinPi(x);
-    } else if (y < 0) {
-      factor = kPi * sumSine / sinPi(x) / sinPi(y) / (1 - sum), a = 1 - x, b = 1 - y, inverted = true;
-    } else if (sum > 0) {
-      factor = kPi / sinPi(x) / y, a = 1 - x, b = sum, inverted = true;
-    } else {
-      factor = sumSine / sinPi(x), a = y, b = 1 - sum;
-    }
-  }
-
-  double value() const {
-    if (factor == 0) return 0;
-    return inverted ? factor / positiveBeta(a, b) : factor * positiveBeta(a, b);
-  }
-
-  Complex128 logarithm() const {
-    return {std::log(std::abs(factor)) + (inverted ? -1 : 1) * logPositiveBeta(a, b), factor < 0 ? kPi : 0};
-  }
-
-  double a;
-  double b;
-  double factor = 1;
-  bool inverted = false;
-};
-
+// For x of at least 0. Below Stirling's range it is the logarithm of Gamma(x), mended by what rounding took from that,
+// so that the zeros at 1 and 2 keep their relative accuracy.
 void logGammaBlock(Index count, double* y, const double* x) {
-  elementary::log(count, y, x);
-  forEachVectorized(count,
-                    [=](Index k) { y[k] = (x[k] - 0.5) * (y[k] - 1) + (kLogSqrtTwoPi - 0.5 + stirlingSeries(x[k])); });
-  // Listing the small arguments first spares a branch that cannot be predicted.
-  Index small[kBlockSize];
-  Index found = 0;
-  for (Index k = 0; k < count; ++k) {
-    small[found] = k;
-    found += x[k] < kStirlingStart;
-  }
-  for (Index k = 0; k < found; ++k) y[small[k]] = logAbsGamma(x[small[k]]);
+  double mendings[kBlockSize];
+  double* const mending = mendings;
+  forEachVectorized(count, [=](Index k) {
+    const auto [product, change] = ReducedGamma<int(kStirlingStart)>(x[k]);
+    const double excess = ((product - 1) - change) / (1 + change);
+    const double rounded = 1 + excess;
+    // Below 1/2 it is 1 / Gamma(x) that stays in range.
+    y[k] = x[k] >= kStirlingStart ? x[k] : x[k] <= 0.5 ? x[k] * (1 + change) : rounded;
+    mending[k] = rounded < 2 ? (excess - (rounded - 1)) * (2 - rounded) : 0;
+  });
+  elementary::log(count, y, y);
+  forEachVectorized(count, [=](Index k) {
+    const double stirling = (x[k] - 0.5) * (y[k] - 1) + (kLogSqrtTwoPi - 0.5 + stirlingSeries(x[k]));
+    y[k] = x[k] >= kStirlingStart ? stirling : x[k] <= 0.5 ? -y[k] : y[k] + mending[k];
+  });
 }
 
-void gamma(Span<const double> x, Span<double> y) {
-  mapElements(x, y, kLibraryCost,
-              [](double value) { return value < 0 && isPole(value) ? kInfinity : std::tgamma(value); });
+void gammaBlock(Index count, double* y, const double* x) {
+  forEachVectorized(count, [=](Index k) {
+    const auto [product, change] = ReducedGamma<kLongestProduct>(x[k]);
+    y[k] = product / ((x[k] <= 0.5 ? x[k] : 1) * (1 + change));
+  });
+  for (Index k = 0; k < count; ++k) {
+    if (!(x[k] >= 0 && x[k] <= kLongestProduct)) y[k] = gammaOf(x[k]);
+  }
 }
+
+void gamma(Span<const double> x, Span<double> y) { mapBlocks(x, y, gammaBlock); }
 
 template <class R>
 void gammaln(Span<const double> x, Span<R> y) {
@@ -153,23 +138,9 @@ void gammaln(Span<const double> x, Span<R> y) {
   }
 }
 
-void beta(Layout layout, Span<const double> a, Span<const double> b, Span<double> y) {
-  broadcastMap(layout, y, kSeriesCost, betaOf, a, b);
-}
-
-template <class R>
-void betaln(Layout layout, Span<const double> a, Span<const double> b, Span<R> y) {
-  const auto logBeta = [](double p, double q) { return narrow<R>(ReflectedBeta(p, q).logarithm()); };
-  broadcastMap(layout, y, kSeriesCost, logBeta, a, b);
-}
-
 OCTAVO_EXPORT(special, gamma);
 OCTAVO_EXPORT_TYPED(special, gammaln, OCTAVO_DOUBLE);
-OCTAVO_EXPORT(special, beta);
-OCTAVO_EXPORT_TYPED(special, betaln, OCTAVO_DOUBLE);
 
 }  // namespace
-
-double betaOf(double a, double b) { return ReflectedBeta(a, b).value(); }
 
 }  // namespace octavo::special

@@ -88,11 +88,11 @@ class BetaDistribution {
       : a_(a),
         b_(b),
         sum_(a + b),
-        lost_(std::min(a, b) - (sum_ - std::max(a, b))),
+        lost_(lostFromSum(a, b)),
         size_(std::min(a, b) * (std::max(a, b) / sum_)),
         usesPowers_(sum_ < 32),
         scale_(usesPowers_
-                   ? factorial(sum_) * (1 + lost_ * std::log(sum_ + 0.5)) / (factorial(a) * factorial(b))
+                   ? 1 / factorialRatio(a, b)
                    : stirlingFactor(sum_) / (stirlingFactor(a) * stirlingFactor(b) * kSqrtTwoPi * std::sqrt(size_))) {}
 
   Evaluation evaluate(Point at, bool upper) {
@@ -159,7 +159,6 @@ class BetaDistribution {
   double a_;
   double b_;
   double sum_;
-  // What rounding took from the sum.
   double lost_;
   // a b / (a + b)
   double size_;

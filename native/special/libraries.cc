@@ -1,10 +1,9 @@
 // The only file that includes Boost, which is slow to compile.
 #include "special/libraries.h"
 
-#include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/expint.hpp>
-#include <boost/math/special_functions/gamma.hpp>
+#include <boost/math/special_functions/factorials.hpp>
 
 #include "special/numerics.h"
 
@@ -42,8 +41,7 @@ double erfinv(double x) {
 }
 
 double erfcinv(double x) { return x >= 0 && x <= 2 ? boost::math::erfc_inv(x, Policy()) : kNan; }
-double gammaOnePlusMinusOne(double x) { return boost::math::tgamma1pm1(x, Policy()); }
-double beta(double a, double b) { return boost::math::beta(a, b, Policy()); }
+double factorial(int n) { return boost::math::unchecked_factorial<double>(n); }
 double e1(double x) { return boost::math::expint(1u, x, Policy()); }
 double ei(double x) { return boost::math::expint(x, Policy()); }
 

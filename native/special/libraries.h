@@ -7,10 +7,8 @@ namespace octavo::special::library {
 
 double erfinv(double x);
 double erfcinv(double x);
-// Gamma(1 + x) - 1
-double gammaOnePlusMinusOne(double x);
-// For positive, finite a and b.
-double beta(double a, double b);
+// Correctly rounded, for n from 0 to 170.
+double factorial(int n);
 // E1(x) and Ei(x), for positive x below 700.
 double e1(double x);
 double ei(double x);

@@ -1,7 +1,6 @@
 #include "special/modified_bessel.h"
 
 #include "special/gamma.h"
-#include "special/libraries.h"
 
 namespace octavo::special {
 namespace {
@@ -60,9 +59,9 @@ struct Term {
 
 }  // namespace
 
-int BesselValue::status(bool atOrigin) const {
+int BesselValue::status(bool atOrigin, bool single) const {
   if (isNan(value)) return 1;
-  if (!isFinite(value)) return atOrigin ? 0 : 2;
+  if (single ? !isFinite(Complex64(value)) : !isFinite(value)) return atOrigin ? 0 : 2;
   if (value == 0.0 || roundedAngle < 0x1p26) return 0;
   return roundedAngle < 0x1p52 ? 3 : 4;
 }
@@ -70,8 +69,8 @@ int BesselValue::status(bool atOrigin) const {
 ModifiedBessel::ModifiedBessel(double order)
     : order_(order), steps_(std::ceil(order - 0.5)), mu_(order - steps_), halfTurn_(cisPi(order)) {
   if (!(order < kLargeOrder)) return;
-  gammaAbove_ = library::gammaOnePlusMinusOne(mu_);
-  gammaBelow_ = library::gammaOnePlusMinusOne(-mu_);
+  gammaAbove_ = gammaOnePlusMinusOne(mu_);
+  gammaBelow_ = gammaOnePlusMinusOne(-mu_);
   leading_ = std::exp2(-order) / factorial(order);
 }
 

@@ -44,8 +44,8 @@ struct BesselValue {
   // The size of the largest angle that was rounded on the way.
   double roundedAngle = 0;
 
-  // The `ierr` code.
-  int status(bool atOrigin) const;
+  // The `ierr` code. `single` tells that the value will be rounded to single precision.
+  int status(bool atOrigin, bool single) const;
 };
 
 class ModifiedBessel {

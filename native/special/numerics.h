@@ -42,6 +42,9 @@ inline bool isInteger(double x) { return x == std::floor(x); }
 // x, or an enormous number in place of an infinity.
 inline double finitePart(double x) { return std::isinf(x) ? std::copysign(1e300, x) : x; }
 
+// What rounding takes from the sum of two positive numbers.
+inline double lostFromSum(double a, double b) { return std::min(a, b) - ((a + b) - std::max(a, b)); }
+
 // (-1)^n
 inline double parity(double n) { return isInteger(n / 2) ? 1 : -1; }
 
@@ -85,8 +88,8 @@ template <class T>
 T timesExp(T x, double exponent) {
   if (exponent == 0) return x;
   if (!(std::abs(exponent) > 700)) return x * std::exp(exponent);
-  const double root = std::exp(std::clamp(exponent / 2, -709.0, 709.0));
-  return x * root * root;
+  const double root = std::exp(std::clamp(exponent / 4, -700.0, 700.0));
+  return x * root * root * root * root;
 }
 
 // (atanh(w) - w) / w^3, from the square of a w of modulus at most 1/2.

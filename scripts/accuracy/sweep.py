@@ -53,6 +53,10 @@ def is_inexact(x):
     return isinstance(x, complex) or (isinstance(x, float) and (x % 0.5 != 0 or abs(x) > 1e4))
 
 
+def largest_first(entry):
+    return -entry[0]
+
+
 class Sweep:
     def __init__(self, row, cache):
         self.row, self.cache = row, cache
@@ -82,14 +86,14 @@ class Sweep:
 
     def worst(self, values, count=1):
         """(error, point, value), largest first: every miss, and at least `count`. Condition numbers are slow to find."""
-        found = []
         errors = [(self.relative_error(point, value), point, value) for point, value in zip(self.points, values)]
-        for error, point, value in sorted(errors, key=lambda entry: -entry[0]):
+        found = []
+        for error, point, value in sorted((entry for entry in errors if entry[0] < math.inf), key=largest_first):
             if len(found) >= count and error <= min(TARGET, found[count - 1][0]):
                 break
-            found.append((error / max(1, self.condition(point) / 10) if error < math.inf else error, point, value))
-            found.sort(key=lambda entry: -entry[0])
-        return found
+            found.append((error / max(1, self.condition(point) / 10), point, value))
+            found.sort(key=largest_first)
+        return [entry for entry in errors if entry[0] == math.inf] + found
 
     def octave_values(self):
         missing = [point for point in self.points if f"octave {point}" not in self.cache]
@@ -99,11 +103,11 @@ class Sweep:
 
 
 def cell(errors):
-    """The worst error, and how many points miss the target."""
-    sizes = [error for error, *_ in errors]
-    misses = sum(error > TARGET for error in sizes)
-    worst = "NaN or Inf" if sizes[0] == math.inf else "> 1" if sizes[0] > 1 else f"{sizes[0]:.1e}" if sizes[0] else "0"
-    return f"{worst} ({misses})" if misses else worst
+    """The worst finite error; then how many finite values miss the target, and how many are wrongly not finite."""
+    finite = [error for error, *_ in errors if error < math.inf]
+    misses, failures = sum(error > TARGET for error in finite), len(errors) - len(finite)
+    worst = "> 1" if finite[0] > 1 else f"{finite[0]:.1e}"
+    return f"{worst} ({misses}, {failures})" if misses or failures else worst
 
 
 def write_table(lines):

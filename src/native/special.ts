@@ -10,6 +10,9 @@ export type ErrorFunction = "erf" | "erfc" | "erfcx" | "erfi" | "dawson";
 /** Where to write the status codes, if they are wanted. */
 type Status = Data | null;
 
+/** The same, and whether overflow is that of single precision. */
+type BesselStatus = [codes: Status, single: boolean];
+
 type BetaKernel = (layout: Layout, x: Data, a: Data, b: Data, result: Data, upper: boolean) => void;
 
 interface SpecialFunctions extends Record<ErrorFunction | "expint" | "gammaln", Typed<DoubleDType, UnaryKernel>> {
@@ -26,9 +29,9 @@ interface SpecialFunctions extends Record<ErrorFunction | "expint" | "gammaln", 
   /** `kind` counts J, Y, I, K, H1 and H2 from 0. */
   bessel: Typed<
     DoubleDType,
-    (kind: number, layout: Layout, order: Data, z: Data, scaled: boolean, result: Data, status: Status) => void
+    (kind: number, layout: Layout, order: Data, z: Data, scaled: boolean, result: Data, ...status: BesselStatus) => void
   >;
-  airy: Typed<DoubleDType, (kind: number, z: Data, scaled: boolean, result: Data, status: Status) => void>;
+  airy: Typed<DoubleDType, (kind: number, z: Data, scaled: boolean, result: Data, ...status: BesselStatus) => void>;
   ellipke(m: Data, k: Data, e: Data): void;
   ellipj: Typed<DoubleDType, (layout: Layout, u: Data, m: Data, sn: Data, cn: Data, dn: Data, status: Status) => void>;
   /** `normalization` counts none, Schmidt's and full from 0. */

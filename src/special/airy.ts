@@ -6,6 +6,7 @@ import { special } from "../native/special.js";
 import { type BesselOutputs, readScaled, type Scaled } from "./bessel.js";
 import {
   deliver,
+  isSingle,
   leavesPositiveAxis,
   readOperand,
   type SpecialMaybeComplex,
@@ -23,7 +24,14 @@ function evaluate([k, z, opt]: readonly unknown[], withStatus: boolean): unknown
   const { shape, dtype } = points.values;
   const y = allocate(shape, scaled && kind < 2 && leavesPositiveAxis(points) ? "complex128" : dtype);
   const status = withStatus ? allocate(shape, "float64") : null;
-  special.airy[y.dtype](kind, asType(points.values, y.dtype).data, scaled, y.data, status?.data ?? null);
+  special.airy[y.dtype](
+    kind,
+    asType(points.values, y.dtype).data,
+    scaled,
+    y.data,
+    status?.data ?? null,
+    isSingle(points),
+  );
   return [deliver(y, points), status && unwrapped(status, points)];
 }
 

@@ -7,6 +7,7 @@ import { maps } from "../native/elementwise.js";
 import { special } from "../native/special.js";
 import {
   deliver,
+  isSingle,
   leavesPositiveAxis,
   type Operand,
   readOperand,
@@ -55,7 +56,8 @@ function evaluate(kind: Kind, alpha: unknown, x: unknown, opt: unknown, withStat
   const status = withStatus ? allocate(shape, "float64") : null;
   const layout = layoutOf(y, orders.values, points.values);
   const z = asType(points.values, y.dtype).data;
-  special.bessel[y.dtype](KINDS.indexOf(kind), layout, orders.values.data, z, scaled, y.data, status?.data ?? null);
+  const codes = [status?.data ?? null, isSingle(orders, points)] as const;
+  special.bessel[y.dtype](KINDS.indexOf(kind), layout, orders.values.data, z, scaled, y.data, ...codes);
   return [deliver(staysComplex ? y : realIfPossible(y), orders, points), status && unwrapped(status, orders, points)];
 }
 

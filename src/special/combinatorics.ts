@@ -40,7 +40,7 @@ export function nchoosek(n: unknown, k: unknown): unknown {
   const chosen = readInteger("k", k, { min: 0 });
   if (set.size === 1) {
     const count = bincoeff(readInteger("n", n, { min: chosen }), chosen);
-    const stored = asType(rowOf([count]), set.dtype);
+    const stored = asType(rowOf([count]), set.dtype === "bool" ? "float64" : set.dtype);
     if (count > Number.MAX_SAFE_INTEGER || stored.data[0] !== count)
       warn("ACCURACY", "the result is too large to be exact");
     return scalarIfAllScalars(stored, n);

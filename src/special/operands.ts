@@ -1,7 +1,15 @@
 // What the special functions share. They compute in double precision, and round once if an argument is single.
 import { scalarIfAllScalars } from "../array/broadcast.js";
 import { asType } from "../core/convert.js";
-import { type ComplexOf, commonType, complexTypeOf, isComplexType, type RealOf, realTypeOf } from "../core/dtype.js";
+import {
+  type ComplexOf,
+  commonType,
+  complexTypeOf,
+  isComplexType,
+  isSingleType,
+  type RealOf,
+  realTypeOf,
+} from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
 import { badArgument, failure } from "../core/errors.js";
 import type { ElementwiseResult, Promote } from "../core/inputs.js";
@@ -96,6 +104,10 @@ export function tableShape(column: Operand, row: Operand): Shape {
   const [down, across] = [column.values.shape, row.values.shape];
   const isTable = down.length === 2 && across.length === 2 && down[1] === 1 && across[0] === 1;
   return isTable ? [down[0], across[1]] : commonShape(column, row);
+}
+
+export function isSingle(...operands: readonly Operand[]): boolean {
+  return operands.some(({ dtype }) => isSingleType(dtype));
 }
 
 /** The result in the operands' precision. */

@@ -91,6 +91,7 @@ test("limits, overflow and status codes", () => {
   assert.deepEqual([...besselj(1, [Infinity, -Infinity])].map(Math.abs), [0, 0]);
   assert.deepEqual([besseli(1, Infinity), besselk(1, Infinity), besselj(Infinity, 3)], [Infinity, 0, 0]);
   assert.deepEqual(besseli.all(1, -800), [-Infinity, 2]);
+  assert.deepEqual([...besseli.all(0, Float32Array.of(10, 100))[1]], [0, 2]);
   assert.deepEqual(bessely.all(0, 0), [-Infinity, 0]);
   assert.deepEqual(besselj.all(0, NaN), [NaN, 1]);
   assert.deepEqual([...airy.all([-1e3, -1e6, -1e12])[1]], [0, 3, 4]);

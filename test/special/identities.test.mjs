@@ -148,3 +148,11 @@ test("the commutation and duplication matrices do what defines them", () => {
   assertClose(applied(o.commutation_matrix(2, 3), [1, 2, 3, 4, 5, 6]), [1, 3, 5, 2, 4, 6], 0);
   assertClose(applied(o.duplication_matrix(3), [1, 2, 3, 4, 5, 6]), [1, 2, 3, 2, 4, 5, 3, 5, 6], 0);
 });
+
+test("gammaln keeps its relative accuracy beside its zeros, and reaches both ends of the range", () => {
+  const euler = 0.5772156649015329;
+  assertNear(o.gammaln(1 + 2 ** -50), -euler * 2 ** -50);
+  assertNear(o.gammaln(2 - 2 ** -50), (euler - 1) * 2 ** -50);
+  assertNear(o.gammaln(Number.MIN_VALUE), 1074 * Math.LN2);
+  assert.deepEqual([...o.gammaln([0, -0, 1, 2, 1e308])], [Infinity, Infinity, 0, 0, Infinity]);
+});
