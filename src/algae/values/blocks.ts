@@ -1,14 +1,16 @@
 // Reads, writes and joins blocks of stores. Positions count from 0, and null stands for all of them.
+import { concatenate } from "../../array/concatenate.js";
 import { consecutive } from "../../array/sparse/csc.js";
 import { submatrix } from "../../array/sparse/structure.js";
 import { assemble, joinTriplets, type Triplets, tripletsOf } from "../../array/sparse/triplets.js";
-import { allocate, type NDArray } from "../../core/ndarray.js";
+import { allocate } from "../../core/ndarray.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { zeroedData } from "../../core/storage.js";
 import { withSparsity } from "./density.js";
 import { sparseStore } from "./engine.js";
 import {
   type DenseStore,
+  denseStore,
   isSparseStore,
   type NumericStore,
   type Size,
@@ -22,6 +24,9 @@ export type Positions = Int32Array | null;
 
 type FullStore = DenseStore | TextStore;
 type Cells = { [offset: number]: number | string };
+
+/** From this length, copying a column whole is faster than a loop. */
+const LONG_COLUMN = 64;
 
 const partsOf = (store: Store): number => (store instanceof TextStore || store.dtype === "float64" ? 1 : 2);
 
@@ -42,6 +47,10 @@ export function readBlock(store: Store, rows: Positions, columns: Positions): St
   const [from, to, parts]: [Cells, Cells, number] = [store.data, block.data, partsOf(store)];
   for (let j = 0, target = 0; j < width && height > 0; j++) {
     const start = (columns ? columns[j] : j) * store.shape[0];
+    if (!rows && height >= LONG_COLUMN && from instanceof Float64Array && to instanceof Float64Array) {
+      to.set(from.subarray(parts * start, parts * (start + height)), parts * j * height);
+      continue;
+    }
     for (let i = 0; i < height; i++) {
       const source = parts * (start + (rows ? rows[i] : i));
       to[target++] = from[source];
@@ -108,13 +117,12 @@ export function joinStores(stores: readonly Store[], axis: 0 | 1): Store {
     });
     return storeOf(assemble(joinTriplets(shifted), size));
   }
+  const numbers = stores.flatMap((store) => (store instanceof TextStore ? [] : [denseStore(store)]));
+  if (numbers.length > 0) return storeOf(concatenate(axis, numbers));
   const joined = blankLike(stores[0], size);
-  const isContiguous = !(joined instanceof TextStore) && (axis === 1 || across === 1);
   stores.forEach((store, k) => {
-    const block = withSparsity(store, false) as FullStore;
-    const span = isContiguous ? null : consecutive(store.shape[axis], starts[k]);
-    if (isContiguous) joined.data.set((block as NDArray).data, starts[k] * across * partsOf(joined));
-    else writeBlock(joined, axis === 0 ? span : null, axis === 0 ? null : span, block);
+    const span = consecutive(store.shape[axis], starts[k]);
+    writeBlock(joined, axis === 0 ? span : null, axis === 0 ? null : span, store as TextStore);
   });
   return withSparsity(joined, stores.every(isSparseStore));
 }

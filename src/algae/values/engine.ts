@@ -1,5 +1,6 @@
 // The numerical engine's operations, on stores of either density.
-import { ctranspose, mtimes, transpose } from "../../array/index.js";
+import { ctranspose, transpose } from "../../array/index.js";
+import { matrixProduct } from "../../array/products.js";
 import { denseTimesSparse, sparseProduct, sparseTimesDense } from "../../array/sparse/arithmetic.js";
 import { dropZeros, fromDense } from "../../array/sparse/csc.js";
 import { sparseTranspose } from "../../array/sparse/structure.js";
@@ -34,5 +35,5 @@ export function transposeStore(store: Store, conjugated = false): Store {
 /** The matrix product, which is sparse if both factors are. The inner sizes must agree. */
 export function multiplyStores(a: NumericStore, b: NumericStore): NumericStore {
   if (a instanceof SparseMatrix) return b instanceof SparseMatrix ? sparseProduct(a, b) : sparseTimesDense(a, b);
-  return b instanceof SparseMatrix ? denseTimesSparse(a, b) : storeOf(mtimes(a, b));
+  return b instanceof SparseMatrix ? denseTimesSparse(a, b) : storeOf(matrixProduct(a, b));
 }
