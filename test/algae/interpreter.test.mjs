@@ -200,3 +200,11 @@ test("a table that holds another in very many places comes out at once", () => {
   const { a, b } = algae.get("t");
   assert.equal(a, b);
 });
+
+test("info lists the functions and describes each", () => {
+  assert.match(printed("info ();"), /\bsplit\b/);
+  assert.match(printed('info ("split");'), /The words of a string/);
+  for (const name of Object.keys(interpreter().evaluate("what ()")))
+    assert.ok(printed(`info ("${name}");`).includes(" "), name);
+  assert.throws(() => printed('info ("nothing");'), /info: expected one of the names/);
+});

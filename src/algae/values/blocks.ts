@@ -1,5 +1,6 @@
 // Reads, writes and joins blocks of stores. Positions count from 0, and null stands for all of them.
 import { concatenate } from "../../array/concatenate.js";
+import { sparseConcatenate } from "../../array/sparse/concatenate.js";
 import { consecutive } from "../../array/sparse/csc.js";
 import { submatrix } from "../../array/sparse/structure.js";
 import { assemble, joinTriplets, type Triplets, tripletsOf } from "../../array/sparse/triplets.js";
@@ -105,24 +106,16 @@ export function replaceBlock(S: SparseMatrix, rows: Positions, columns: Position
 
 /** Joins stores of one type: one below another along axis 0, side by side along axis 1. Sparse if all of them are. */
 export function joinStores(stores: readonly Store[], axis: 0 | 1): Store {
-  const starts = [0];
-  for (const { shape } of stores) starts.push(starts[starts.length - 1] + shape[axis]);
-  const [total, across] = [starts[stores.length], stores[0].shape[1 - axis]];
-  const size: Size = axis === 0 ? [total, across] : [across, total];
-  if (stores.every((store) => store instanceof SparseMatrix)) {
-    const shifted = stores.map((store, k) => {
-      const entries = tripletsOf(store);
-      const key = axis === 0 ? "rows" : "columns";
-      return { ...entries, [key]: entries[key].map((position) => position + starts[k]) };
-    });
-    return storeOf(assemble(joinTriplets(shifted), size));
-  }
+  if (stores.every((store) => store instanceof SparseMatrix)) return storeOf(sparseConcatenate(axis, stores));
   const numbers = stores.flatMap((store) => (store instanceof TextStore ? [] : [denseStore(store)]));
   if (numbers.length > 0) return storeOf(concatenate(axis, numbers));
-  const joined = blankLike(stores[0], size);
-  stores.forEach((store, k) => {
-    const span = consecutive(store.shape[axis], starts[k]);
-    writeBlock(joined, axis === 0 ? span : null, axis === 0 ? null : span, store as TextStore);
-  });
-  return withSparsity(joined, stores.every(isSparseStore));
+  const [total, across] = [stores.reduce((sum, { shape }) => sum + shape[axis], 0), stores[0].shape[1 - axis]];
+  const texts = blankLike(stores[0], axis === 0 ? [total, across] : [across, total]);
+  let start = 0;
+  for (const store of stores) {
+    const span = consecutive(store.shape[axis], start);
+    writeBlock(texts, axis === 0 ? span : null, axis === 0 ? null : span, store as TextStore);
+    start += span.length;
+  }
+  return withSparsity(texts, stores.every(isSparseStore));
 }
