@@ -31,6 +31,11 @@ type Method = (typeof METHODS)[number];
 export type InterpolationMethod = Method | `*${Method}`;
 export type InterpolationOption = Optional<InterpolationMethod | "extrap" | "left" | "right">;
 
+/** A method by itself, for functions that pass it on to `interp1`. */
+export function readMethod(name: string, value: unknown, fallback?: Method): Method {
+  return readOption(name, typeof value === "string" ? value.replace(/^\*/, "") : value, METHODS, fallback);
+}
+
 interface Options {
   method: Method;
   isUniform?: boolean;

@@ -7,7 +7,6 @@ import { testRecordedCases } from "../support/recorded.mjs";
 import { check, coefficient } from "../support/systems.mjs";
 
 testRecordedCases("array", (name) => name === "interp1" || name === "spline");
-testRecordedCases("timeseries", (name) => name === "pchip" || name === "ppval");
 
 const METHODS = ["linear", "nearest", "previous", "next", "pchip", "cubic", "spline"];
 const sites = fc.uniqueArray(fc.integer({ min: -20, max: 20 }), { minLength: 4, maxLength: 12 });

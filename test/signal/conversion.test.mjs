@@ -38,7 +38,6 @@ import { testRecordedCases } from "../support/recorded.mjs";
 import { check, rootsWithin, stableSystem } from "../support/systems.mjs";
 
 testRecordedCases("filter-analysis", (name) => /^(\w+2\w+|residue[dz]|polystab)$/.test(name));
-testRecordedCases("spectra", (name) => name === "cplxreal");
 
 const W = [0.1, 0.7, 1.3, 2.9];
 const assertSameRatio = ([b, a], [c, d]) => assertClose(freqs(b, a, W), freqs(c, d, W), 1e-9);

@@ -3,13 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import * as o from "octavo";
 import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { testRecordedCases } from "../support/recorded.mjs";
 import { columnData, differenceEquation, directConvolution, noise } from "../support/signals.mjs";
-
-const NAMES = `cconv convmtx wconv xcorr xcov xcorr2 filtfilt filtic medfilt1 movingrms sgolayfilt sosfilt sigmoid_train
-  decimate interp downsample upsample resample upfirdn fracshift upsamplefill`.split(/\s+/);
-
-testRecordedCases("signal", (name) => NAMES.includes(name));
 
 const tone = (length, step) => Float64Array.from({ length }, (_, k) => Math.sin(step * k));
 

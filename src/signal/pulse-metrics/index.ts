@@ -1,1 +1,1 @@
-export {};
+export { statelevels } from "./statelevels.js";

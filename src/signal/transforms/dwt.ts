@@ -1,0 +1,36 @@
+import { sliceAlong } from "../../array/strided.js";
+import { rowOf } from "../../core/convert.js";
+import type { ArrayInput, FloatResult } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { readVector, requireNonEmpty } from "../../core/read-arrays.js";
+import { convolveAlong } from "../../fft/convolve.js";
+import { type WaveletName, waveletFilters } from "./wavelets.js";
+
+/**
+ * One level of the discrete wavelet transform of a vector: its approximation and its detail. Each is every other
+ * sample, from the first, of the part of a convolution that needs no padding.
+ *
+ * The wavelet is "haar", "db1" to "db38", "sym1" to "sym20" or "coif1" to "coif5", or else a low-pass and a high-pass
+ * decomposition filter.
+ *
+ * @example
+ * const [u, v] = dwt([1, 1, 4, 2], "haar"); // u is 1.4142 4.2426, v is 0 1.4142
+ */
+export function dwt<X extends ArrayInput>(x: X, wname: WaveletName): [u: FloatResult<X>, v: FloatResult<X>];
+export function dwt<X extends ArrayInput, H extends ArrayInput, G extends ArrayInput>(
+  x: X,
+  Hp: H,
+  Gp: G,
+): [u: FloatResult<X, H>, v: FloatResult<X, G>];
+export function dwt(x: unknown, Hp: unknown, Gp?: unknown): NDArray[] {
+  const signal = readVector("x", x);
+  const axis = signal.shape[0] === 1 ? 1 : 0;
+  const filters =
+    typeof Hp === "string"
+      ? waveletFilters(Hp).map((taps) => rowOf(taps))
+      : [requireNonEmpty("Hp", readVector("Hp", Hp)), requireNonEmpty("Gp", readVector("Gp", Gp))];
+  return filters.map((taps) => {
+    const valid = Math.max(signal.size - taps.size + 1, 0);
+    return sliceAlong(convolveAlong(signal, taps, axis, [taps.size - 1, valid]), axis, 0, Math.ceil(valid / 2), 2);
+  });
+}
