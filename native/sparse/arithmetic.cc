@@ -51,13 +51,13 @@ Record align(Csc<T> a, Csc<T> b) {
   return result.record;
 }
 
-// The sum or the product of the stored entries of each column.
+// The sum or the product of each column.
 template <class T>
 void foldColumns(Csc<T> a, bool multiplies, Span<T> results) {
   require(results.size == a.columns, "a result for each column");
   parallelFor(a.columns, grainFor(a.count / (a.columns + 1) + 1), [&](Index begin, Index end) {
     for (Index j = begin; j < end; ++j) {
-      T result = multiplies ? 1 : 0;
+      T result = multiplies && a.lengthOf(j) == a.rows ? 1 : 0;
       for (Index k = a.starts[j]; k < a.starts[j + 1]; ++k) {
         result = multiplies ? result * a.values[k] : result + a.values[k];
       }
@@ -67,20 +67,20 @@ void foldColumns(Csc<T> a, bool multiplies, Span<T> results) {
 }
 
 // The largest or smallest element of each column, zeros included, and its row counted from 1. Complex elements
-// compare by magnitude, NaN is passed over, and the first of equals wins.
+// compare by magnitude and then angle, NaN is passed over, and the first of equals wins.
 template <class T>
 void columnExtremes(Csc<T> a, bool largest, Span<T> extremes, Span<double> rows) {
   require(extremes.size == a.columns && rows.size == a.columns, "a result for each column");
+  const double sign = largest ? 1 : -1;
   const auto rank = [=](T x) {
-    const double size = isComplex<T> ? std::abs(x) : std::real(x);
-    return isNan(x) ? NAN : largest ? size : -size;
+    return isComplex<T> ? std::pair(sign * std::abs(x), sign * std::arg(x)) : std::pair(sign * std::real(x), 0.0);
   };
   for (Index j = 0; j < a.columns; ++j) {
     T best{};
     Index bestRow = -1, firstGap = 0;
     const auto consider = [&](Index row, T x) {
-      const bool wins = rank(x) > rank(best) || (rank(x) == rank(best) && row < bestRow);
-      if (bestRow < 0 || wins || (isNan(best) && !isNan(x))) best = x, bestRow = row;
+      const bool wins = !isNan(x) && (isNan(best) || rank(x) > rank(best) || (x == best && row < bestRow));
+      if (bestRow < 0 || wins) best = x, bestRow = row;
     };
     for (Index k = a.starts[j]; k < a.starts[j + 1]; ++k) {
       consider(a.indices[k], a.values[k]);

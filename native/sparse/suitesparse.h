@@ -2,33 +2,18 @@
 #pragma once
 
 #include <cholmod.h>
-#include <dlfcn.h>
 
 #include "sparse/csc.h"
+#include "support/function_ref.h"
 #include "support/memory.h"
-#include "support/stack.h"
 
 namespace octavo {
 
-// Runs a call into SuiteSparse. Its OpenMP loops, which ignore setThreads and fight BLAS for the cores, run serially.
-inline void runSuiteSparse(FunctionRef<void()> body) {
-  static const auto getLevels = reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "omp_get_max_active_levels"));
-  static const auto setLevels = reinterpret_cast<void (*)(int)>(dlsym(RTLD_DEFAULT, "omp_set_max_active_levels"));
-  withLargeStack([&] {
-    if (!getLevels || !setLevels) return body();
-    const int levels = getLevels();
-    setLevels(0);
-    body();
-    setLevels(levels);
-  });
-}
+// Runs a call into SuiteSparse, with its memory on huge pages and under the user's limit, and without its threads.
+void runSuiteSparse(FunctionRef<void()> body);
 
-inline void checkStatus(const cholmod_common& common) {
-  if (common.status == CHOLMOD_OUT_OF_MEMORY || common.status == CHOLMOD_TOO_LARGE) {
-    fail("LIMIT", "the sparse factors do not fit in memory");
-  }
-  if (common.status < 0) fail("NATIVE", "SuiteSparse failed with status " + std::to_string(common.status));
-}
+[[noreturn]] void failOutOfMemory();
+void checkStatus(const cholmod_common& common);
 
 // A pattern with 64-bit indices, which lift the libraries' limits on the size of their factors.
 struct WidePattern {

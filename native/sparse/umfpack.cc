@@ -10,7 +10,7 @@ namespace octavo {
 namespace {
 
 void check(int status) {
-  if (status == UMFPACK_ERROR_out_of_memory) fail("LIMIT", "the sparse factors do not fit in memory");
+  if (status == UMFPACK_ERROR_out_of_memory) failOutOfMemory();
   if (status < 0) fail("NATIVE", "UMFPACK failed with status " + std::to_string(status));
 }
 
@@ -47,6 +47,7 @@ class Lu {
   Lu(const Csc<T>& a, const Pivoting& pivoting) : a_(a), pattern_(a) {
     require(a.rows > 0 && a.columns > 0, "a matrix that is not empty");
     umfpack_dl_defaults(control_);
+    control_[UMFPACK_IRSTEP] = 1;
     control_[UMFPACK_PIVOT_TOLERANCE] = pivoting.tolerance;
     control_[UMFPACK_SYM_PIVOT_TOLERANCE] = pivoting.diagonalTolerance;
     if (!pivoting.scale) control_[UMFPACK_SCALE] = UMFPACK_SCALE_NONE;

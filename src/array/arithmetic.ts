@@ -1,21 +1,20 @@
 import { asFloat, asType, realIfPossible } from "../core/convert.js";
 import { type ComplexOf, complexTypeOf, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
-import type { ArrayInput, ElementwiseResult, Promote } from "../core/inputs.js";
+import type { ArrayInput, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { maps, operators } from "../native/elementwise.js";
-import {
-  applyBinary,
-  applyInPlace,
-  arithmetic,
-  type BinaryOperator,
-  type Combined,
-  foldBinary,
-  type Target,
-} from "./binary.js";
+import { applyBinary, applyInPlace, arithmetic, type BinaryOperator, type Combined, foldBinary, type Target } from "./binary.js";
 import { broadcast } from "./broadcast.js";
 import { applyUnary, type Mapped, partByPart } from "./unary.js";
+import type { Elementwise } from "./binary.js";
+import type { SparseMatrix } from "../core/sparse-matrix.js";
+import type { MatrixInput } from "../core/inputs.js";
+import type { SparseOnlyWith } from "./sparse/types.js";
 
-type Raised<A, B> = ElementwiseResult<Promote<A, B> | ComplexOf<Promote<A, B>>, A, B>;
+/** A sum is sparse only if both terms are. */
+type Summed<A, B> = SparseOnlyWith<SparseMatrix, Combined<A, B>, A, B>;
+
+type Raised<A, B> = Elementwise<Promote<A, B> | ComplexOf<Promote<A, B>>, A, B>;
 
 /** Scales each part of `z` alone: treating `x` as complex would cost more, and turn Inf times 0i into NaN. */
 function scaleParts(kernel: "timesReal" | "divideByReal", z: NDArray, x: NDArray, target?: NDArray): NDArray {
@@ -86,12 +85,12 @@ const UMINUS = partByPart("negate", (x) => -x);
  * @example
  * plus([[10], [20]], [1, 2, 3]); // 11 12 13; 21 22 23
  */
-export function plus<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Combined<A, B>;
-export function plus<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput[]>(
+export function plus<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Summed<A, B>;
+export function plus<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
   a: A,
   b: B,
   ...more: C
-): Combined<A, B, C[number]>;
+): Summed<Summed<A, B>, C[number]>;
 export function plus(a: unknown, b: unknown, ...more: unknown[]): unknown {
   return foldBinary(PLUS, a, b, more);
 }
@@ -109,7 +108,7 @@ export namespace plus {
  * @example
  * minus([[1, 2], [3, 4]], [1, 2]); // 0 0; 2 2
  */
-export function minus<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Combined<A, B>;
+export function minus<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Summed<A, B>;
 export function minus(a: unknown, b: unknown): unknown {
   return applyBinary(MINUS, a, b);
 }
@@ -127,8 +126,8 @@ export namespace minus {
  * @example
  * times([1, 2, 3], [4, 5, 6]); // 4 10 18
  */
-export function times<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Combined<A, B>;
-export function times<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput[]>(
+export function times<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Combined<A, B>;
+export function times<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
   a: A,
   b: B,
   ...more: C
@@ -150,7 +149,7 @@ export namespace times {
  * @example
  * rdivide([2, 4, 6], 2); // 1 2 3
  */
-export function rdivide<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Combined<A, B>;
+export function rdivide<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Combined<A, B>;
 export function rdivide(a: unknown, b: unknown): unknown {
   return applyBinary(RDIVIDE, a, b);
 }
@@ -168,7 +167,7 @@ export namespace rdivide {
  * @example
  * ldivide(2, [2, 4, 6]); // 1 2 3
  */
-export function ldivide<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Combined<A, B>;
+export function ldivide<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Combined<A, B>;
 export function ldivide(a: unknown, b: unknown): unknown {
   return applyBinary(LDIVIDE, a, b);
 }
@@ -187,7 +186,7 @@ export namespace ldivide {
  * power(2, [1, 2, 3]); // 2 4 8
  * power(-4, 0.5); // { re: 0, im: 2 }
  */
-export function power<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Raised<A, B>;
+export function power<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Raised<A, B>;
 export function power(a: unknown, b: unknown): unknown {
   return applyBinary(POWER, a, b);
 }
@@ -205,7 +204,7 @@ export namespace power {
  * @example
  * uminus([1, -2]); // -1 2
  */
-export function uminus<X extends ArrayInput>(x: X): Mapped<X>;
+export function uminus<X extends MatrixInput>(x: X): Mapped<X>;
 export function uminus(x: unknown): unknown {
   return applyUnary(UMINUS, x);
 }

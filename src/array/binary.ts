@@ -1,14 +1,6 @@
 // The one way in for every element-wise function of two arrays.
 import { asType } from "../core/convert.js";
-import {
-  complexTypeOf,
-  type Data,
-  type DType,
-  isComplexType,
-  isFloatType,
-  joinTypes,
-  realTypeOf,
-} from "../core/dtype.js";
+import { complexTypeOf, type Data, type DType, isComplexType, isFloatType, joinTypes, realTypeOf } from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
 import { badArgument, badShape } from "../core/errors.js";
 import type { ElementwiseResult, Promote } from "../core/inputs.js";
@@ -18,15 +10,22 @@ import { sameShape, shapeText } from "../core/shape.js";
 import { type Arithmetic, operators } from "../native/elementwise.js";
 import { broadcast, broadcastShape, scalarIfAllScalars } from "./broadcast.js";
 import { apartFrom, readTarget, storableAs } from "./storing.js";
+import { sparseBinary } from "./sparse/elementwise.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import type { IfSparse } from "./sparse/types.js";
+import type { SparseOf } from "./sparse/types.js";
 
 /** What an `inPlace` form can change. */
 export type Target = NDArray | Data;
 
+/** The result of an element-wise function: sparse if an argument is, and a scalar if all are. */
+export type Elementwise<D extends DType, A, B = number, C = number> = IfSparse<SparseMatrix<SparseOf<D>>, ElementwiseResult<D, A, B, C>, A, B, C>;
+
 /** The result of element-wise arithmetic. */
-export type Combined<A, B, C = number> = ElementwiseResult<Promote<A, B, C>, A, B, C>;
+export type Combined<A, B, C = number> = Elementwise<Promote<A, B, C>, A, B, C>;
 
 /** The result of an element-wise test. */
-export type Tested<A, B = number, C = number> = ElementwiseResult<"bool", A, B, C>;
+export type Tested<A, B = number, C = number> = Elementwise<"bool", A, B, C>;
 
 export interface BinaryOperator {
   /** The public function's name. */
@@ -37,11 +36,12 @@ export interface BinaryOperator {
   onArrays(a: NDArray, b: NDArray, target?: NDArray): NDArray;
 }
 
-export function applyBinary(operator: BinaryOperator, a: unknown, b: unknown): NDArray | Scalar {
+export function applyBinary(operator: BinaryOperator, a: unknown, b: unknown): NDArray | SparseMatrix | Scalar {
   if (typeof a === "number" && typeof b === "number") {
     const value = operator.onNumbers(a, b);
     if (value !== undefined) return value;
   }
+  if (a instanceof SparseMatrix || b instanceof SparseMatrix) return sparseBinary(operator, a, b);
   return scalarIfAllScalars(operator.onArrays(readArray("a", a), readArray("b", b)), a, b);
 }
 
@@ -51,7 +51,7 @@ export function foldBinary(
   a: unknown,
   b: unknown,
   more: readonly unknown[],
-): NDArray | Scalar {
+): NDArray | SparseMatrix | Scalar {
   let result = applyBinary(operator, a, b);
   for (const next of more) result = applyBinary(operator, result, next);
   return result;

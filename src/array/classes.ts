@@ -1,12 +1,14 @@
 // Kinds of floating-point value, and precision.
 import { asFloat, copyAs } from "../core/convert.js";
 import { type ComplexDType, floatTypeOf, isComplexType, type Join } from "../core/dtype.js";
-import type { ArrayInput, DTypeOf, ElementwiseResult } from "../core/inputs.js";
+import type { ArrayInput, DTypeOf } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
 import { maps, type Predicate } from "../native/elementwise.js";
 import type { Tested } from "./binary.js";
 import { applyUnary, mapInto, type UnaryOperator } from "./unary.js";
+import type { Elementwise } from "./binary.js";
+import type { MatrixInput } from "../core/inputs.js";
 
 export type DoubleOf<D> = D extends ComplexDType ? "complex128" : "float64";
 
@@ -29,7 +31,7 @@ const DOUBLE: UnaryOperator = {
  * @example
  * isnan([1, NaN, Infinity]); // 0 1 0
  */
-export function isnan<X extends ArrayInput>(x: X): Tested<X>;
+export function isnan<X extends MatrixInput>(x: X): Tested<X>;
 export function isnan(x: unknown): unknown {
   return applyUnary(ISNAN, x);
 }
@@ -40,7 +42,7 @@ export function isnan(x: unknown): unknown {
  * @example
  * isinf([1, NaN, Infinity]); // 0 0 1
  */
-export function isinf<X extends ArrayInput>(x: X): Tested<X>;
+export function isinf<X extends MatrixInput>(x: X): Tested<X>;
 export function isinf(x: unknown): unknown {
   return applyUnary(ISINF, x);
 }
@@ -51,7 +53,7 @@ export function isinf(x: unknown): unknown {
  * @example
  * isfinite([1, NaN, Infinity]); // 1 0 0
  */
-export function isfinite<X extends ArrayInput>(x: X): Tested<X>;
+export function isfinite<X extends MatrixInput>(x: X): Tested<X>;
 export function isfinite(x: unknown): unknown {
   return applyUnary(ISFINITE, x);
 }
@@ -62,7 +64,7 @@ export function isfinite(x: unknown): unknown {
  * @example
  * double([true, false]); // 1 0
  */
-export function double<X extends ArrayInput>(x: X): ElementwiseResult<DoubleOf<DTypeOf<X>>, X>;
+export function double<X extends MatrixInput>(x: X): Elementwise<DoubleOf<DTypeOf<X>>, X>;
 export function double(x: unknown): unknown {
   return applyUnary(DOUBLE, x);
 }

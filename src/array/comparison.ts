@@ -5,6 +5,7 @@ import type { NDArray } from "../core/ndarray.js";
 import { type Comparison, operators } from "../native/elementwise.js";
 import { applyBinary, applyInPlace, type BinaryOperator, type Target, type Tested } from "./binary.js";
 import { broadcast } from "./broadcast.js";
+import type { MatrixInput } from "../core/inputs.js";
 
 function compare(kernel: Comparison, a: NDArray, b: NDArray): NDArray {
   const dtype = joinTypes(a.dtype, b.dtype);
@@ -32,7 +33,7 @@ const NE: BinaryOperator = { name: "ne", onNumbers: (a, b) => a !== b, onArrays:
  * @example
  * lt([1, 2, 3], 2); // 1 0 0
  */
-export function lt<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
+export function lt<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function lt(a: unknown, b: unknown): unknown {
   return applyBinary(LT, a, b);
 }
@@ -50,7 +51,7 @@ export namespace lt {
  * @example
  * le([1, 2, 3], 2); // 1 1 0
  */
-export function le<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
+export function le<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function le(a: unknown, b: unknown): unknown {
   return applyBinary(LE, a, b);
 }
@@ -68,7 +69,7 @@ export namespace le {
  * @example
  * gt([1, 2, 3], 2); // 0 0 1
  */
-export function gt<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
+export function gt<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function gt(a: unknown, b: unknown): unknown {
   return applyBinary(GT, a, b);
 }
@@ -86,7 +87,7 @@ export namespace gt {
  * @example
  * ge([1, 2, 3], 2); // 0 1 1
  */
-export function ge<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
+export function ge<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function ge(a: unknown, b: unknown): unknown {
   return applyBinary(GE, a, b);
 }
@@ -104,7 +105,7 @@ export namespace ge {
  * @example
  * eq([1, 2, 3], 2); // 0 1 0
  */
-export function eq<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
+export function eq<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function eq(a: unknown, b: unknown): unknown {
   return applyBinary(EQ, a, b);
 }
@@ -122,7 +123,7 @@ export namespace eq {
  * @example
  * ne([1, 2, 3], 2); // 1 0 1
  */
-export function ne<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
+export function ne<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function ne(a: unknown, b: unknown): unknown {
   return applyBinary(NE, a, b);
 }

@@ -1,11 +1,13 @@
 import { asFloat, asType, copyAs } from "../core/convert.js";
 import { type ComplexOf, complexTypeOf, floatTypeOf, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
-import type { ArrayInput, ElementwiseResult, Promote } from "../core/inputs.js";
+import type { Promote } from "../core/inputs.js";
 import { readReal } from "../core/read-arrays.js";
 import { maps, operators, type RealValued } from "../native/elementwise.js";
 import { applyBinary, type BinaryOperator } from "./binary.js";
 import { broadcast } from "./broadcast.js";
 import { applyUnary, type Mapped, type MappedReal, mapInto, type UnaryOperator } from "./unary.js";
+import type { Elementwise } from "./binary.js";
+import type { MatrixInput } from "../core/inputs.js";
 
 function realValued(kernel: RealValued, onNumber: (x: number) => number): UnaryOperator {
   return {
@@ -42,7 +44,7 @@ const PAIR: BinaryOperator = {
  * @example
  * abs([-2, { re: 3, im: 4 }]); // 2 5
  */
-export function abs<X extends ArrayInput>(x: X): MappedReal<X>;
+export function abs<X extends MatrixInput>(x: X): MappedReal<X>;
 export function abs(x: unknown): unknown {
   return applyUnary(ABS, x);
 }
@@ -53,7 +55,7 @@ export function abs(x: unknown): unknown {
  * @example
  * angle([1, { re: 0, im: 1 }, -1]); // 0 1.5708 3.1416
  */
-export function angle<X extends ArrayInput>(x: X): MappedReal<X>;
+export function angle<X extends MatrixInput>(x: X): MappedReal<X>;
 export function angle(x: unknown): unknown {
   return applyUnary(ANGLE, x);
 }
@@ -64,7 +66,7 @@ export function angle(x: unknown): unknown {
  * @example
  * real({ re: 3, im: 4 }); // 3
  */
-export function real<X extends ArrayInput>(x: X): MappedReal<X>;
+export function real<X extends MatrixInput>(x: X): MappedReal<X>;
 export function real(x: unknown): unknown {
   return applyUnary(REAL, x);
 }
@@ -75,7 +77,7 @@ export function real(x: unknown): unknown {
  * @example
  * imag({ re: 3, im: 4 }); // 4
  */
-export function imag<X extends ArrayInput>(x: X): MappedReal<X>;
+export function imag<X extends MatrixInput>(x: X): MappedReal<X>;
 export function imag(x: unknown): unknown {
   return applyUnary(IMAG, x);
 }
@@ -86,7 +88,7 @@ export function imag(x: unknown): unknown {
  * @example
  * conj({ re: 3, im: 4 }); // { re: 3, im: -4 }
  */
-export function conj<X extends ArrayInput>(x: X): Mapped<X>;
+export function conj<X extends MatrixInput>(x: X): Mapped<X>;
 export function conj(x: unknown): unknown {
   return applyUnary(CONJ, x);
 }
@@ -97,10 +99,10 @@ export function conj(x: unknown): unknown {
  * @example
  * complex([1, 2], [3, 4]); // 1+3i 2+4i
  */
-export function complex<A extends ArrayInput, B extends ArrayInput = number>(
+export function complex<A extends MatrixInput, B extends MatrixInput = number>(
   re: A,
   im?: B,
-): ElementwiseResult<ComplexOf<Promote<A, B>>, A, B>;
+): Elementwise<ComplexOf<Promote<A, B>>, A, B>;
 export function complex(re: unknown, im?: unknown): unknown {
   return im == null ? applyUnary(WIDEN, re) : applyBinary(PAIR, re, im);
 }

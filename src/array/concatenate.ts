@@ -1,7 +1,7 @@
 import { asType } from "../core/convert.js";
 import { type DType, type Join, joinTypes } from "../core/dtype.js";
 import { badArgument, failure } from "../core/errors.js";
-import type { ArrayInput, DTypeOf, RealInput } from "../core/inputs.js";
+import type { DTypeOf, RealInput } from "../core/inputs.js";
 import { allocate, type NDArray } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
@@ -9,6 +9,12 @@ import { lengthAlong, sameShape, shapeText, withLength } from "../core/shape.js"
 import { readDimensions } from "./dimensions.js";
 import type { Rearranged } from "./reshape.js";
 import { copySlices, copyView, stridesOf, type ViewAxis } from "./strided.js";
+import { sparseConcatenate } from "./sparse/concatenate.js";
+import { asMatrixShape, readSparse } from "./sparse/csc.js";
+import { sparseTile } from "./sparse/rearranging.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import type { MatrixInput } from "../core/inputs.js";
+import type { SparseOf } from "./sparse/types.js";
 
 type Merge<A extends DType, B extends DType> = A extends B
   ? A
@@ -24,7 +30,9 @@ type MergeAll<Parts extends readonly unknown[]> = Parts extends readonly [infer 
     ? "bool"
     : DTypeOf<Parts[number]>;
 
-type Joined<Parts extends readonly unknown[]> = NDArray<Parts extends readonly [] ? "float64" : MergeAll<Parts>>;
+type Joined<Parts extends readonly unknown[]> = [Extract<Parts[number], SparseMatrix>] extends [never]
+  ? NDArray<Parts extends readonly [] ? "float64" : MergeAll<Parts>>
+  : SparseMatrix<SparseOf<MergeAll<Parts>>>;
 
 /** A dtype that holds both. Integers keep their dtype only among themselves and booleans. */
 export function mergeTypes(a: DType, b: DType): DType {
@@ -56,8 +64,15 @@ export function concatenate(axis: number, arrays: readonly NDArray[], mayOmit?: 
   return result;
 }
 
-const readParts = (parts: readonly unknown[]): NDArray[] => parts.map((x, k) => readArray(`array ${k + 1}`, x));
-const isEmptyVector = ({ shape }: NDArray): boolean => shape.length === 2 && shape[0] + shape[1] === 1;
+const isEmptyVector = ({ shape }: NDArray | SparseMatrix): boolean => shape.length === 2 && shape[0] + shape[1] === 1;
+
+/** The result is sparse if any part is. */
+function join(axis: number, parts: readonly unknown[], mayOmit?: typeof isEmptyVector): NDArray | SparseMatrix {
+  const readEach = <T>(read: (name: string, x: unknown) => T): T[] => parts.map((x, k) => read(`array ${k + 1}`, x));
+  if (!parts.some((x) => x instanceof SparseMatrix)) return concatenate(axis, readEach(readArray), mayOmit);
+  if (axis > 1) throw badArgument("dim", "1 or 2 for sparse matrices", axis + 1);
+  return sparseConcatenate(axis, readEach(readSparse), mayOmit);
+}
 
 /**
  * Joins arrays along dimension `dim`. Their other lengths must agree, but `[]` fits anywhere.
@@ -65,10 +80,10 @@ const isEmptyVector = ({ shape }: NDArray): boolean => shape.length === 2 && sha
  * @example
  * cat(3, eye(2), ones(2)).shape; // [2, 2, 2]
  */
-export function cat<Parts extends ArrayInput[]>(dim: number, ...arrays: Parts): Joined<Parts>;
-export function cat(dim: unknown, ...arrays: unknown[]): NDArray {
+export function cat<Parts extends MatrixInput[]>(dim: number, ...arrays: Parts): Joined<Parts>;
+export function cat(dim: unknown, ...arrays: unknown[]): NDArray | SparseMatrix {
   if (isSkipped(dim)) throw badArgument("dim", "a dimension", dim);
-  return concatenate(readAxis("dim", dim, []), readParts(arrays));
+  return join(readAxis("dim", dim, []), arrays);
 }
 
 /**
@@ -77,9 +92,9 @@ export function cat(dim: unknown, ...arrays: unknown[]): NDArray {
  * @example
  * horzcat([1, 2], 3); // 1 2 3
  */
-export function horzcat<Parts extends ArrayInput[]>(...arrays: Parts): Joined<Parts>;
-export function horzcat(...arrays: unknown[]): NDArray {
-  return concatenate(1, readParts(arrays), isEmptyVector);
+export function horzcat<Parts extends MatrixInput[]>(...arrays: Parts): Joined<Parts>;
+export function horzcat(...arrays: unknown[]): NDArray | SparseMatrix {
+  return join(1, arrays, isEmptyVector);
 }
 
 /**
@@ -88,9 +103,9 @@ export function horzcat(...arrays: unknown[]): NDArray {
  * @example
  * vertcat([1, 2], [3, 4]); // 1 2; 3 4
  */
-export function vertcat<Parts extends ArrayInput[]>(...arrays: Parts): Joined<Parts>;
-export function vertcat(...arrays: unknown[]): NDArray {
-  return concatenate(0, readParts(arrays), isEmptyVector);
+export function vertcat<Parts extends MatrixInput[]>(...arrays: Parts): Joined<Parts>;
+export function vertcat(...arrays: unknown[]): NDArray | SparseMatrix {
+  return join(0, arrays, isEmptyVector);
 }
 
 /**
@@ -100,11 +115,12 @@ export function vertcat(...arrays: unknown[]): NDArray {
  * @example
  * repmat([1, 2], 2, 2); // 1 2 1 2; 1 2 1 2
  */
-export function repmat<X extends ArrayInput>(x: X, ...counts: [RealInput, ...RealInput[]]): Rearranged<X>;
-export function repmat(x: unknown, ...counts: unknown[]): NDArray {
-  const tile = readArray("x", x);
+export function repmat<X extends MatrixInput>(x: X, ...counts: [RealInput, ...RealInput[]]): Rearranged<X>;
+export function repmat(x: unknown, ...counts: unknown[]): NDArray | SparseMatrix {
   if (counts.length === 0) throw badArgument("counts", "a number of copies", undefined);
   const copies = readDimensions(counts.map((count) => (isSkipped(count) ? 1 : count)));
+  if (x instanceof SparseMatrix) return sparseTile(x, ...asMatrixShape(copies));
+  const tile = readArray("x", x);
   const strides = stridesOf(tile.shape);
   const shape = [];
   const view: ViewAxis[] = [];

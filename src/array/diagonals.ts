@@ -1,7 +1,7 @@
 // Matrices made from, or cut along, their diagonals.
 import { type DType, isComplexType } from "../core/dtype.js";
 import { badShape } from "../core/errors.js";
-import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
+import type { Optional } from "../core/inputs.js";
 import { allocate, allocateZeros, type NDArray, viewAs } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readInteger, readOption } from "../core/read-scalars.js";
@@ -13,6 +13,13 @@ import { conj } from "./complex-parts.js";
 import { concatenate } from "./concatenate.js";
 import { type Rearranged, readPlane } from "./reshape.js";
 import { copyStrided, copyView, sliceAlong } from "./strided.js";
+import { sparseDiag, sparseToeplitz } from "./sparse/rearranging.js";
+import { sparseBand } from "./sparse/structure.js";
+import { badArgument } from "../core/errors.js";
+import type { Promote } from "../core/inputs.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import type { MatrixInput } from "../core/inputs.js";
+import type { StoredLike } from "./sparse/types.js";
 
 const diagonalStart = (rows: number, k: number): number => (k >= 0 ? k * rows : -k);
 
@@ -31,9 +38,10 @@ function withDiagonal<D extends DType>(v: NDArray<D>, shape: Shape, k: number): 
  * diag([1, 2]); // 1 0; 0 2
  * diag([[1, 2], [3, 4]]); // 1; 4
  */
-export function diag<X extends ArrayInput>(x: X, k?: Optional<number>): Rearranged<X>;
-export function diag<X extends ArrayInput>(v: X, m: number, n: number): Rearranged<X>;
-export function diag(x: unknown, second?: unknown, n?: unknown): NDArray {
+export function diag<X extends MatrixInput>(x: X, k?: Optional<number>): Rearranged<X>;
+export function diag<X extends MatrixInput>(v: X, m: number, n: number): Rearranged<X>;
+export function diag(x: unknown, second?: unknown, n?: unknown): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseDiag(x, second, n);
   const values = readPlane("x", x);
   if (!isSkipped(n)) {
     const shape = [readInteger("m", second, { min: 0 }), readInteger("n", n, { min: 0 })];
@@ -55,14 +63,18 @@ function countUpTo([rows, columns]: Shape, k: number): number {
   return triangle(side) - triangle(side - rows) - triangle(side - columns) + triangle(side - rows - columns);
 }
 
-function triangle(upper: boolean, x: unknown, second: unknown, third: unknown): NDArray {
-  const A = readPlane("x", x);
+function triangle(upper: boolean, x: unknown, second: unknown, third: unknown): NDArray | SparseMatrix {
   const [offset, option] = typeof second === "string" ? [undefined, second] : [second, third];
   const k = readInteger("k", offset, { fallback: 0 });
   const packed = !isSkipped(option) && readOption("pack", option, ["pack"]) === "pack";
+  const [lowest, highest] = upper ? [k, Infinity] : [-Infinity, k];
+  if (x instanceof SparseMatrix) {
+    if (packed) throw badArgument("x", 'a dense matrix with "pack"', x);
+    return sparseBand(x, lowest, highest);
+  }
+  const A = readPlane("x", x);
   const count = upper ? A.size - countUpTo(A.shape, k - 1) : countUpTo(A.shape, k);
   const result = allocate(packed ? [count, 1] : A.shape, A.dtype);
-  const [lowest, highest] = upper ? [k, Infinity] : [-Infinity, k];
   arranging.copyBand[A.dtype](A.data, A.shape[0], A.shape[1], lowest, highest, packed, result.data);
   return result;
 }
@@ -75,8 +87,8 @@ function triangle(upper: boolean, x: unknown, second: unknown, third: unknown): 
  * @example
  * tril(ones(3), -1); // 0 0 0; 1 0 0; 1 1 0
  */
-export function tril<X extends ArrayInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): Rearranged<X>;
-export function tril(x: unknown, k?: unknown, pack?: unknown): NDArray {
+export function tril<X extends MatrixInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): Rearranged<X>;
+export function tril(x: unknown, k?: unknown, pack?: unknown): NDArray | SparseMatrix {
   return triangle(false, x, k, pack);
 }
 
@@ -86,8 +98,8 @@ export function tril(x: unknown, k?: unknown, pack?: unknown): NDArray {
  * @example
  * triu(ones(3)); // 1 1 1; 0 1 1; 0 0 1
  */
-export function triu<X extends ArrayInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): Rearranged<X>;
-export function triu(x: unknown, k?: unknown, pack?: unknown): NDArray {
+export function triu<X extends MatrixInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): Rearranged<X>;
+export function triu(x: unknown, k?: unknown, pack?: unknown): NDArray | SparseMatrix {
   return triangle(true, x, k, pack);
 }
 
@@ -104,9 +116,10 @@ function readAsColumn(name: string, value: unknown): NDArray {
  * @example
  * toeplitz([1, 2, 3], [1, 8]); // 1 8; 2 1; 3 2
  */
-export function toeplitz<C extends ArrayInput>(c: C): Rearranged<C>;
-export function toeplitz<C extends ArrayInput, R extends ArrayInput>(c: C, r: R): FloatResult<C, R>;
-export function toeplitz(c: unknown, r?: unknown): NDArray {
+export function toeplitz<C extends MatrixInput>(c: C): Rearranged<C>;
+export function toeplitz<C extends MatrixInput, R extends MatrixInput>(c: C, r: R): StoredLike<Promote<C, R>, C, R>;
+export function toeplitz(c: unknown, r?: unknown): NDArray | SparseMatrix {
+  if (c instanceof SparseMatrix || r instanceof SparseMatrix) return sparseToeplitz(c, r);
   const first = readAsColumn("c", c);
   const row = r == null ? first : readAsColumn("r", r);
   const column = r == null && isComplexType(first.dtype) ? conj(first) : first;

@@ -12,6 +12,11 @@ import { mapLanes, readReduction } from "./along.js";
 import { plus, times } from "./arithmetic.js";
 import { sliceAlong } from "./strided.js";
 import { onEachPart, sumAlong } from "./sums.js";
+import { sparseDiff } from "./sparse/along.js";
+import type { Promote } from "../core/inputs.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import type { MatrixInput } from "../core/inputs.js";
+import type { StoredLike } from "./sparse/types.js";
 
 /** Each order takes a pass over the array, so this bounds the time of orders too high to be of use. */
 const MOST_PASSES_TIMES_SIZE = 2 ** 35;
@@ -36,10 +41,11 @@ function differences(x: NDArray<FloatDType>, axis: number, order: number): NDArr
  * diff([1, 4, 9, 16]); // 3 5 7
  * diff([1, 4, 9, 16], 2); // 2 2
  */
-export function diff<X extends ArrayInput>(x: X, k?: Optional<number>, dim?: Optional<number>): FloatResult<X>;
-export function diff(x: unknown, k?: unknown, dim?: unknown): NDArray {
-  let values = readFloat("x", x);
+export function diff<X extends MatrixInput>(x: X, k?: Optional<number>, dim?: Optional<number>): StoredLike<Promote<X>, X>;
+export function diff(x: unknown, k?: unknown, dim?: unknown): NDArray | SparseMatrix {
   let order = readInteger("k", k, { min: 0, fallback: 1 });
+  if (x instanceof SparseMatrix) return sparseDiff(x, order, isSkipped(dim) ? undefined : readAxis("dim", dim, x.shape));
+  let values = readFloat("x", x);
   const given = readAxis("dim", dim, values.shape);
   if (order === 0) return copyOf(values);
   if (!isSkipped(dim) || values.size === 0) return differences(values, given, order);

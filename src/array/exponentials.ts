@@ -1,5 +1,5 @@
-import type { ArrayInput } from "../core/inputs.js";
 import { analytic, applyUnary, type Mapped, type MappedMaybeComplex } from "./unary.js";
+import type { MatrixInput } from "../core/inputs.js";
 
 const SQRT = analytic("sqrt", Math.sqrt, 0);
 const EXP = analytic("exp", Math.exp);
@@ -14,7 +14,7 @@ const LOG10 = analytic("log10", Math.log10, 0);
  * sqrt([4, 9]); // 2 3
  * sqrt(-4); // { re: 0, im: 2 }
  */
-export function sqrt<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function sqrt<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
 export function sqrt(x: unknown): unknown {
   return applyUnary(SQRT, x);
 }
@@ -25,7 +25,7 @@ export function sqrt(x: unknown): unknown {
  * @example
  * exp([0, 1]); // 1 2.7183
  */
-export function exp<X extends ArrayInput>(x: X): Mapped<X>;
+export function exp<X extends MatrixInput>(x: X): Mapped<X>;
 export function exp(x: unknown): unknown {
   return applyUnary(EXP, x);
 }
@@ -36,7 +36,7 @@ export function exp(x: unknown): unknown {
  * @example
  * log([1, Math.E]); // 0 1
  */
-export function log<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function log<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
 export function log(x: unknown): unknown {
   return applyUnary(LOG, x);
 }
@@ -47,7 +47,7 @@ export function log(x: unknown): unknown {
  * @example
  * log2([1, 8]); // 0 3
  */
-export function log2<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function log2<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
 export function log2(x: unknown): unknown {
   return applyUnary(LOG2, x);
 }
@@ -58,7 +58,7 @@ export function log2(x: unknown): unknown {
  * @example
  * log10([1, 1000]); // 0 3
  */
-export function log10<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function log10<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
 export function log10(x: unknown): unknown {
   return applyUnary(LOG10, x);
 }

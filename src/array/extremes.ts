@@ -1,7 +1,7 @@
 import { asFloat } from "../core/convert.js";
 import { isComplexType } from "../core/dtype.js";
 import { badArgument } from "../core/errors.js";
-import type { ArrayInput, DTypeOf, ElementwiseResult, Optional, Skip } from "../core/inputs.js";
+import type { ArrayInput, DTypeOf, Optional, Skip } from "../core/inputs.js";
 import { allocate, type NDArray } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
@@ -11,11 +11,15 @@ import { mapLanes } from "./along.js";
 import { applyBinary, applyInPlace, arithmetic, type BinaryOperator, type Combined, type Target } from "./binary.js";
 import type { Rearranged } from "./reshape.js";
 import { restoreType } from "./storing.js";
+import { sparseExtremes, sparseLocate } from "./sparse/along.js";
+import type { Elementwise } from "./binary.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import type { MatrixInput } from "../core/inputs.js";
 
 type Kind = "maximum" | "minimum";
 type Located<X> = [values: Rearranged<X>, indices: NDArray<"float64">];
 type Picked<A, B> = [DTypeOf<A>, DTypeOf<B>] extends [DTypeOf<B>, DTypeOf<A>]
-  ? ElementwiseResult<DTypeOf<A>, A, B>
+  ? Elementwise<DTypeOf<A>, A, B>
   : Combined<A, B>;
 
 function pairwise(name: string, kind: Kind, pick: (a: number, b: number) => number): BinaryOperator {
@@ -31,16 +35,17 @@ function pairwise(name: string, kind: Kind, pick: (a: number, b: number) => numb
 
 const PAIRWISE = { maximum: pairwise("max", "maximum", Math.max), minimum: pairwise("min", "minimum", Math.min) };
 
-function readLanes(x: unknown, y: unknown, dim: unknown): [x: NDArray, axis: number] {
+function readLanes(x: unknown, y: unknown, dim: unknown): [x: NDArray | SparseMatrix, axis: number] {
   if (!isSkipped(y)) throw badArgument("y", "[] in a search along a dimension", y);
-  const values = readArray("x", x);
+  const values = x instanceof SparseMatrix ? x : readArray("x", x);
   return [values, readAxis("dim", dim, values.shape)];
 }
 
 /** An empty lane has no extreme, so its dimension stays empty. */
 const resultLength = (x: NDArray, axis: number): number => Math.min(1, lengthAlong(x.shape, axis));
 
-function locate(kind: Kind, x: NDArray, axis: number): [values: NDArray, indices: NDArray<"float64">] {
+function locate(kind: Kind, x: NDArray | SparseMatrix, axis: number): [values: typeof x, indices: NDArray<"float64">] {
+  if (x instanceof SparseMatrix) return sparseLocate(x, axis, kind === "maximum");
   const { data, dtype } = asFloat(x);
   const values = allocate(withLength(x.shape, axis, resultLength(x, axis)), dtype);
   const indices = allocate(values.shape, "float64");
@@ -52,6 +57,7 @@ function locate(kind: Kind, x: NDArray, axis: number): [values: NDArray, indices
 function extreme(kind: Kind, x: unknown, y: unknown, dim: unknown): unknown {
   if (y != null && dim === undefined) return applyBinary(PAIRWISE[kind], x, y);
   const [given, axis] = readLanes(x, y, dim);
+  if (given instanceof SparseMatrix) return sparseExtremes(given, axis, kind === "maximum");
   const values = asFloat(given);
   if (isComplexType(values.dtype)) return locate(kind, values, axis)[0];
   const kernel = reductions[kind][values.dtype];
@@ -68,17 +74,17 @@ function extreme(kind: Kind, x: unknown, y: unknown, dim: unknown): unknown {
  * max([[1, 5], [3, 2]], [], 2);
  * max([1, 2, 3], 2); // 2 2 3
  */
-export function max<X extends ArrayInput>(x: X, y?: null): Rearranged<X>;
-export function max<X extends ArrayInput>(x: X, y: Skip, dim: Optional<number>): Rearranged<X>;
-export function max<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y): Picked<X, Y>;
+export function max<X extends MatrixInput>(x: X, y?: null): Rearranged<X>;
+export function max<X extends MatrixInput>(x: X, y: Skip, dim: Optional<number>): Rearranged<X>;
+export function max<X extends MatrixInput, Y extends MatrixInput>(x: X, y: Y): Picked<X, Y>;
 export function max(x: unknown, y?: unknown, dim?: unknown): unknown {
   return extreme("maximum", x, y, dim);
 }
 
 export namespace max {
   /** The largest elements along a dimension, and the index from 1 at which each first occurs. */
-  export function all<X extends ArrayInput>(x: X, y?: Skip, dim?: Optional<number>): Located<X>;
-  export function all(x: unknown, y?: unknown, dim?: unknown): NDArray[] {
+  export function all<X extends MatrixInput>(x: X, y?: Skip, dim?: Optional<number>): Located<X>;
+  export function all(x: unknown, y?: unknown, dim?: unknown): unknown[] {
     return locate("maximum", ...readLanes(x, y, dim));
   }
 
@@ -98,17 +104,17 @@ export namespace max {
  * min([[1, 5], [3, 2]], [], 2);
  * min([1, 2, 3], 2); // 1 2 2
  */
-export function min<X extends ArrayInput>(x: X, y?: null): Rearranged<X>;
-export function min<X extends ArrayInput>(x: X, y: Skip, dim: Optional<number>): Rearranged<X>;
-export function min<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y): Picked<X, Y>;
+export function min<X extends MatrixInput>(x: X, y?: null): Rearranged<X>;
+export function min<X extends MatrixInput>(x: X, y: Skip, dim: Optional<number>): Rearranged<X>;
+export function min<X extends MatrixInput, Y extends MatrixInput>(x: X, y: Y): Picked<X, Y>;
 export function min(x: unknown, y?: unknown, dim?: unknown): unknown {
   return extreme("minimum", x, y, dim);
 }
 
 export namespace min {
   /** The smallest elements along a dimension, and the index from 1 at which each first occurs. */
-  export function all<X extends ArrayInput>(x: X, y?: Skip, dim?: Optional<number>): Located<X>;
-  export function all(x: unknown, y?: unknown, dim?: unknown): NDArray[] {
+  export function all<X extends MatrixInput>(x: X, y?: Skip, dim?: Optional<number>): Located<X>;
+  export function all(x: unknown, y?: unknown, dim?: unknown): unknown[] {
     return locate("minimum", ...readLanes(x, y, dim));
   }
 

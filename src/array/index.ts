@@ -24,3 +24,6 @@ export { sort } from "./sort.js";
 export { mean, median, std, variance as var } from "./statistics.js";
 export { all, any, cumprod, cumsum, prod, sum, sumsq } from "./sums.js";
 export { acos, acosh, asin, asinh, atan, atanh, cos, cosh, sin, sinh, tan, tanh } from "./trigonometry.js";
+export type { CscArrays } from "../core/sparse-matrix.js";
+export { full, issparse, nnz, sparse, speye } from "./sparse/construct.js";
+export { spdiags } from "./sparse/spdiags.js";

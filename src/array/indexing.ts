@@ -1,7 +1,7 @@
 import { rowOf } from "../core/convert.js";
 import type { DType } from "../core/dtype.js";
 import { badArgument, badShape } from "../core/errors.js";
-import type { ArrayInput, Optional } from "../core/inputs.js";
+import type { Optional } from "../core/inputs.js";
 import { allocate, allocateZeros, type NDArray, viewAs } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
 import { readInteger, readOption } from "../core/read-scalars.js";
@@ -13,6 +13,11 @@ import type { Rearranged } from "./reshape.js";
 import { indicesOf, indicesOfTrue, readSelection, type Selection, type Subscript } from "./selectors.js";
 import { apartFrom, nonzeroMask, readTarget, storableAs } from "./storing.js";
 import { copyStrided, copyView, stridesOf, type ViewAxis } from "./strided.js";
+import { sparseAssign, sparseFind, sparseFindAll, sparseIndex } from "./sparse/indexing.js";
+import { denseIfSparse } from "./sparse/csc.js";
+import type { DTypeOf } from "../core/inputs.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import type { MatrixInput } from "../core/inputs.js";
 
 /** A selection without lists, as a strided view. */
 function viewOf({ lengths, selectors }: Selection): [offset: number, view: ViewAxis[]] {
@@ -54,8 +59,9 @@ function select<D extends DType>(x: NDArray<D>, selection: Selection): NDArray<D
  * index(A, [1, 3], { from: 2, to: "end" });
  * index(A, gt(A, 10)); // 11; 12
  */
-export function index<X extends ArrayInput>(x: X, ...subscripts: Subscript[]): Rearranged<X>;
-export function index(x: unknown, ...subscripts: unknown[]): NDArray {
+export function index<X extends MatrixInput>(x: X, ...subscripts: Subscript[]): Rearranged<X>;
+export function index(x: unknown, ...subscripts: unknown[]): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseIndex(x, readSelection(x.shape, subscripts));
   const values = readArray("x", x);
   return select(values, readSelection(values.shape, subscripts));
 }
@@ -75,7 +81,8 @@ export function requireAssignable({ selectors, shape }: Selection, values: { rea
 
 /**
  * Changes part of `x` and returns `x`: `assign(x, i, j, values)` is `x(i, j) = values`. The shape and dtype of `x` stay
- * as they are, so an index past the end is refused. A refusal changes nothing.
+ * as they are, so an index past the end is refused. A refusal changes nothing. A sparse matrix gets new arrays, in time
+ * that grows with its entries, so it is better built from triplets.
  *
  * @param args Subscripts as for `index`, then one value or one for each element picked.
  * @example
@@ -83,12 +90,16 @@ export function requireAssignable({ selectors, shape }: Selection, values: { rea
  * assign(A, 1, ":", [1, 2, 3]);
  * assign(A, eq(A, 0), NaN);
  */
-export function assign<T extends Target>(x: T, ...args: [...subscripts: Subscript[], values: ArrayInput]): T;
+export function assign<T extends Target | SparseMatrix>(x: T, ...args: [...subscripts: Subscript[], values: MatrixInput]): T;
 export function assign(x: unknown, ...args: unknown[]): unknown {
-  const target = readTarget("x", x);
+  const target = x instanceof SparseMatrix ? x : readTarget("x", x);
   if (args.length === 0) throw badArgument("values", "a number or an array", undefined);
   const selection = readSelection(target.shape, args.slice(0, -1));
-  const values = apartFrom(target, storableAs(target.dtype, "values", readArray("values", args.at(-1))));
+  if (target instanceof SparseMatrix) {
+    sparseAssign(target, selection, args.at(-1));
+    return x;
+  }
+  const values = apartFrom(target, storableAs(target.dtype, "values", readArray("values", denseIfSparse(args.at(-1)))));
   requireAssignable(selection, values);
   if (elementCount(selection.shape) === 0) return x;
   if (hasList(selection)) {
@@ -112,9 +123,13 @@ export function assign(x: unknown, ...args: unknown[]): unknown {
 
 export type FindDirection = "first" | "last";
 
-function findIn(x: NDArray, n: unknown, direction: unknown): NDArray<"float64"> {
+function readExtent(n: unknown, direction: unknown): [most: number, fromEnd: boolean] {
   const most = readInteger("n", n, { min: 1, infinite: true, fallback: Infinity });
-  return indicesOfTrue(nonzeroMask(x), most, readOption("direction", direction, ["first", "last"], "first") === "last");
+  return [most, readOption("direction", direction, ["first", "last"], "first") === "last"];
+}
+
+function findIn(x: NDArray, n: unknown, direction: unknown): NDArray<"float64"> {
+  return indicesOfTrue(nonzeroMask(x), ...readExtent(n, direction));
 }
 
 /**
@@ -124,18 +139,20 @@ function findIn(x: NDArray, n: unknown, direction: unknown): NDArray<"float64"> 
  * @example
  * find([0, 5, 0, 7]); // 2 4
  */
-export function find(x: ArrayInput, n?: Optional<number>, direction?: Optional<FindDirection>): NDArray<"float64"> {
+export function find(x: MatrixInput, n?: Optional<number>, direction?: Optional<FindDirection>): NDArray<"float64"> {
+  if (x instanceof SparseMatrix) return sparseFind(x, ...readExtent(n, direction));
   return findIn(readArray("x", x), n, direction);
 }
 
 export namespace find {
   /** The rows, columns and values of the nonzero elements. Dimensions past the second continue the columns. */
-  export function all<X extends ArrayInput>(
+  export function all<X extends MatrixInput>(
     x: X,
     n?: Optional<number>,
     direction?: Optional<FindDirection>,
-  ): [i: NDArray<"float64">, j: NDArray<"float64">, v: Rearranged<X>];
+  ): [i: NDArray<"float64">, j: NDArray<"float64">, v: NDArray<DTypeOf<X>>];
   export function all(x: unknown, n?: unknown, direction?: unknown): NDArray[] {
+    if (x instanceof SparseMatrix) return sparseFindAll(x, ...readExtent(n, direction));
     const values = readArray("x", x);
     const i = findIn(values, n, direction);
     const v = viewAs(index(values, i), i.shape);

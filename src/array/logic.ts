@@ -8,6 +8,7 @@ import { applyInPlace, type BinaryOperator, foldBinary, type Target, type Tested
 import { broadcast } from "./broadcast.js";
 import { nonzeroMask } from "./storing.js";
 import { applyUnary, type UnaryOperator } from "./unary.js";
+import type { MatrixInput } from "../core/inputs.js";
 
 function truthOf(name: string, x: NDArray): NDArray<"bool"> {
   if (isFloatType(x.dtype) && maps.anyNan[x.dtype](x.data)) {
@@ -39,8 +40,8 @@ const NOT: UnaryOperator = {
  * @example
  * and([1, 1, 0], [2, 0, 0]); // 1 0 0
  */
-export function and<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
-export function and<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput[]>(
+export function and<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
+export function and<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
   a: A,
   b: B,
   ...more: C
@@ -62,8 +63,8 @@ export namespace and {
  * @example
  * or([1, 1, 0], [2, 0, 0]); // 1 1 0
  */
-export function or<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
-export function or<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput[]>(
+export function or<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
+export function or<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
   a: A,
   b: B,
   ...more: C
@@ -85,8 +86,8 @@ export namespace or {
  * @example
  * xor([1, 1, 0], [2, 0, 0]); // 0 1 0
  */
-export function xor<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Tested<A, B>;
-export function xor<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput[]>(
+export function xor<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
+export function xor<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
   a: A,
   b: B,
   ...more: C
@@ -108,7 +109,7 @@ export namespace xor {
  * @example
  * not([2, 0]); // 0 1
  */
-export function not<X extends ArrayInput>(x: X): Tested<X>;
+export function not<X extends MatrixInput>(x: X): Tested<X>;
 export function not(x: unknown): unknown {
   return applyUnary(NOT, x);
 }

@@ -1,7 +1,7 @@
 import { asType } from "../core/convert.js";
 import { complexTypeOf, type FloatDType, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
 import { badShape, failure } from "../core/errors.js";
-import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
+import type { FloatResult, Optional } from "../core/inputs.js";
 import { allocate, NDArray, viewAs } from "../core/ndarray.js";
 import { isFlatList, isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
@@ -12,6 +12,11 @@ import { times } from "./arithmetic.js";
 import type { Combined } from "./binary.js";
 import { scalarIfAllScalars } from "./broadcast.js";
 import { ctranspose, permuteAxes, transpose } from "./reshape.js";
+import { sparseDot, sparseMtimes } from "./sparse/products.js";
+import type { Scalar } from "../core/elements.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import type { MatrixInput } from "../core/inputs.js";
+import type { SparseOnlyWith } from "./sparse/types.js";
 
 /** Interleaved parts are a real matrix of twice the rows, so one real product does half the work of a complex one. */
 function complexTimesReal(a: NDArray, b: NDArray, dtype: FloatDType): NDArray<FloatDType> {
@@ -82,8 +87,12 @@ export function productOfForms(a: NDArray, formOfA: Form, b: NDArray, formOfB: F
   return result;
 }
 
+/** A product is sparse if one factor is, and the other is too or is a scalar. */
+type Product<A, B> = SparseOnlyWith<Scalar, Combined<A, B>, A, B>;
+
 function multiplyPair(left: unknown, right: unknown): unknown {
   if (typeof left === "number" && typeof right === "number") return left * right;
+  if (left instanceof SparseMatrix || right instanceof SparseMatrix) return sparseMtimes(left, right);
   const a = readArray("a", left);
   const b = readArray("b", right);
   if (a.size === 1 || b.size === 1) return scalarIfAllScalars(times(a, b), left, right);
@@ -104,12 +113,12 @@ function multiplyPair(left: unknown, right: unknown): unknown {
  * @example
  * mtimes([[1, 2], [3, 4]], [1, 1]); // 3; 7
  */
-export function mtimes<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Combined<A, B>;
-export function mtimes<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput[]>(
+export function mtimes<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Product<A, B>;
+export function mtimes<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
   a: A,
   b: B,
   ...more: C
-): Combined<A, B, C[number]>;
+): Product<Product<A, B>, C[number]>;
 export function mtimes(a: unknown, b: unknown, ...more: unknown[]): unknown {
   let product = multiplyPair(a, b);
   for (const next of more) product = multiplyPair(product, next);
@@ -123,8 +132,9 @@ export function mtimes(a: unknown, b: unknown, ...more: unknown[]): unknown {
  * @example
  * dot([1, 2, 3], [4, 5, 6]).get(1); // 32
  */
-export function dot<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y, dim?: Optional<number>): FloatResult<X, Y>;
+export function dot<X extends MatrixInput, Y extends MatrixInput>(x: X, y: Y, dim?: Optional<number>): FloatResult<X, Y>;
 export function dot(x: unknown, y: unknown, dim?: unknown): NDArray {
+  if (x instanceof SparseMatrix || y instanceof SparseMatrix) return sparseDot(x, y, dim);
   const a = readArray("x", x);
   const b = readArray("y", y);
   const areVectors = isSkipped(dim) && isVectorShape(a.shape) && isVectorShape(b.shape);

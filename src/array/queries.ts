@@ -1,7 +1,7 @@
 // Facts about whole arrays.
 import { rowOf } from "../core/convert.js";
 import { badArgument } from "../core/errors.js";
-import type { ArrayInput, MatrixInput, RealInput } from "../core/inputs.js";
+import type { MatrixInput, RealInput } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
@@ -11,6 +11,8 @@ import { indexing } from "../native/arranging.js";
 import { ne } from "./comparison.js";
 import { readPerDimension } from "./dimensions.js";
 import { readSelection, type Subscript } from "./selectors.js";
+import { nnz } from "./sparse/construct.js";
+import { readSparse } from "./sparse/csc.js";
 
 const shapeOf = (x: unknown): Shape => (x instanceof SparseMatrix ? x : readArray("x", x)).shape;
 
@@ -56,6 +58,7 @@ export function numel(x: MatrixInput, ...subscripts: Subscript[]): number {
 
 function areEqual(a: unknown, b: unknown): boolean {
   if (typeof a === "string" || typeof b === "string") return a === b;
+  if (a instanceof SparseMatrix || b instanceof SparseMatrix) return sameShape(shapeOf(a), shapeOf(b)) && nnz(ne(readSparse("a", a), readSparse("b", b))) === 0;
   const [x, y] = [readArray("a", a), readArray("b", b)];
   return sameShape(x.shape, y.shape) && indexing.countTrue(ne(x, y).data) === 0;
 }
@@ -66,7 +69,7 @@ function areEqual(a: unknown, b: unknown): boolean {
  * @example
  * isequal([1, 0], [true, false]); // true
  */
-export function isequal(a: ArrayInput | string, ...others: [ArrayInput | string, ...(ArrayInput | string)[]]): boolean {
+export function isequal(a: MatrixInput | string, ...others: [MatrixInput | string, ...(MatrixInput | string)[]]): boolean {
   if (others.length === 0) throw badArgument("b", "an array to compare with", undefined);
   return others.every((b) => areEqual(a, b));
 }

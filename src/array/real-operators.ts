@@ -1,15 +1,17 @@
 // Element-wise functions of two real arrays.
 import { asType } from "../core/convert.js";
 import { isComplexType, joinTypes, type RealOf, realTypeOf } from "../core/dtype.js";
-import type { ArrayInput, ElementwiseResult, Promote } from "../core/inputs.js";
+import type { ArrayInput, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readReal } from "../core/read-arrays.js";
 import { operators, type RealArithmetic } from "../native/elementwise.js";
 import { applyBinary, applyInPlace, type BinaryOperator, foldBinary, type Target } from "./binary.js";
 import { broadcast } from "./broadcast.js";
 import { abs } from "./complex-parts.js";
+import type { Elementwise } from "./binary.js";
+import type { MatrixInput } from "../core/inputs.js";
 
-type CombinedReal<A, B, C = number> = ElementwiseResult<RealOf<Promote<A, B, C>>, A, B, C>;
+type CombinedReal<A, B, C = number> = Elementwise<RealOf<Promote<A, B, C>>, A, B, C>;
 
 function realOperator(
   name: RealArithmetic,
@@ -41,7 +43,7 @@ const MOD = realOperator("mod", (a, b) => {
  * @example
  * atan2([1, -1], -1); // 2.3562 -2.3562
  */
-export function atan2<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): CombinedReal<A, B>;
+export function atan2<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): CombinedReal<A, B>;
 export function atan2(a: unknown, b: unknown): unknown {
   return applyBinary(ATAN2, a, b);
 }
@@ -59,8 +61,8 @@ export namespace atan2 {
  * @example
  * hypot([3, 3e200], [4, 4e200]); // 5 5e200
  */
-export function hypot<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): CombinedReal<A, B>;
-export function hypot<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput[]>(
+export function hypot<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): CombinedReal<A, B>;
+export function hypot<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
   a: A,
   b: B,
   ...more: C
@@ -83,7 +85,7 @@ export namespace hypot {
  * @example
  * mod([-1, 4, 6], 3); // 2 1 0
  */
-export function mod<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): CombinedReal<A, B>;
+export function mod<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): CombinedReal<A, B>;
 export function mod(a: unknown, b: unknown): unknown {
   return applyBinary(MOD, a, b);
 }
@@ -101,7 +103,7 @@ export namespace mod {
  * @example
  * rem([-1, 4, 6], 3); // -1 1 0
  */
-export function rem<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): CombinedReal<A, B>;
+export function rem<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): CombinedReal<A, B>;
 export function rem(a: unknown, b: unknown): unknown {
   return applyBinary(REM, a, b);
 }

@@ -9,9 +9,13 @@ import { elementCount, lengthAlong, type Shape, shapeText } from "../core/shape.
 import { maps } from "../native/elementwise.js";
 import { readPerDimension } from "./dimensions.js";
 import { copySlices, copyView, flipAlong, stridesOf } from "./strided.js";
+import { sparseFlip, sparseReshape, sparseRotate } from "./sparse/rearranging.js";
+import { sparseAdjoint, sparseTranspose } from "./sparse/structure.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import type { MatrixInput } from "../core/inputs.js";
 
-/** An array of the dtype that `X` is read as. */
-export type Rearranged<X> = NDArray<DTypeOf<X>>;
+/** An array of the dtype that `X` is read as, which is sparse if `X` is. */
+export type Rearranged<X> = X extends SparseMatrix<infer D> ? SparseMatrix<D> : NDArray<DTypeOf<X>>;
 
 /** The shape that the size arguments of `reshape` give to `count` elements. */
 export function readNewShape(size: readonly unknown[], count: number): Shape {
@@ -35,8 +39,9 @@ export function readNewShape(size: readonly unknown[], count: number): Shape {
  * @example
  * reshape([1, 2, 3, 4, 5, 6], 2, []); // 1 3 5; 2 4 6
  */
-export function reshape<X extends ArrayInput>(x: X, ...size: (RealInput | Skip)[]): Rearranged<X>;
-export function reshape(x: unknown, ...size: unknown[]): NDArray {
+export function reshape<X extends MatrixInput>(x: X, ...size: (RealInput | Skip)[]): Rearranged<X>;
+export function reshape(x: unknown, ...size: unknown[]): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseReshape(x, readNewShape(size, elementCount(x.shape)));
   const values = readArray("x", x);
   return copyOf(viewAs(values, readNewShape(size, values.size)));
 }
@@ -99,8 +104,9 @@ export function readPlane(name: string, value: unknown): NDArray {
  * @example
  * transpose([1, 2, 3]); // a column
  */
-export function transpose<X extends ArrayInput>(x: X): Rearranged<X>;
-export function transpose(x: unknown): NDArray {
+export function transpose<X extends MatrixInput>(x: X): Rearranged<X>;
+export function transpose(x: unknown): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseTranspose(x);
   return permuteAxes(readPlane("x", x), [1, 0]);
 }
 
@@ -110,8 +116,9 @@ export function transpose(x: unknown): NDArray {
  * @example
  * ctranspose([1, { re: 0, im: 1 }]); // 1; -i
  */
-export function ctranspose<X extends ArrayInput>(x: X): Rearranged<X>;
-export function ctranspose(x: unknown): NDArray {
+export function ctranspose<X extends MatrixInput>(x: X): Rearranged<X>;
+export function ctranspose(x: unknown): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseAdjoint(x);
   const result = permuteAxes(readPlane("x", x), [1, 0]);
   if (isComplexType(result.dtype)) maps.conj[result.dtype](result.data, result.data);
   return result;
@@ -123,8 +130,9 @@ export function ctranspose(x: unknown): NDArray {
  * @example
  * flipud([[1, 2], [3, 4]]); // 3 4; 1 2
  */
-export function flipud<X extends ArrayInput>(x: X): Rearranged<X>;
-export function flipud(x: unknown): NDArray {
+export function flipud<X extends MatrixInput>(x: X): Rearranged<X>;
+export function flipud(x: unknown): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseFlip(x, 0);
   return flipAlong(readArray("x", x), 0);
 }
 
@@ -134,8 +142,9 @@ export function flipud(x: unknown): NDArray {
  * @example
  * fliplr([1, 2, 3]); // 3 2 1
  */
-export function fliplr<X extends ArrayInput>(x: X): Rearranged<X>;
-export function fliplr(x: unknown): NDArray {
+export function fliplr<X extends MatrixInput>(x: X): Rearranged<X>;
+export function fliplr(x: unknown): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseFlip(x, 1);
   return flipAlong(readArray("x", x), 1);
 }
 
@@ -157,14 +166,16 @@ export function rotateAlong<D extends DType>(x: NDArray<D>, axis: number, shift:
  * @example
  * circshift([1, 2, 3, 4], 1); // 4 1 2 3
  */
-export function circshift<X extends ArrayInput>(x: X, n: RealInput, dim?: Optional<number>): Rearranged<X>;
-export function circshift(x: unknown, n: unknown, dim?: unknown): NDArray {
-  const values = readArray("x", x);
+export function circshift<X extends MatrixInput>(x: X, n: RealInput, dim?: Optional<number>): Rearranged<X>;
+export function circshift(x: unknown, n: unknown, dim?: unknown): NDArray | SparseMatrix {
+  const values = x instanceof SparseMatrix ? x : readArray("x", x);
+  const rotate = (y: typeof values, axis: number, shift: number): typeof values =>
+    y instanceof SparseMatrix ? sparseRotate(y, axis, shift) : rotateAlong(y, axis, shift);
   const shifts = readPerDimension("n", [n]);
-  if (shifts.length === 1) return rotateAlong(values, readAxis("dim", dim, values.shape), shifts[0]);
+  if (shifts.length === 1) return rotate(values, readAxis("dim", dim, values.shape), shifts[0]);
   if (!isSkipped(dim)) throw badArgument("n", "one shift when dim is given", n);
   if (shifts.length === 0 || shifts.length > values.shape.length)
     throw badArgument("n", `1 to ${values.shape.length} shifts`, n);
-  const shifted = shifts.reduce((y, shift, axis) => (shift === 0 ? y : rotateAlong(y, axis, shift)), values);
-  return shifted === values ? copyOf(values) : shifted;
+  const shifted = shifts.reduce((y, shift, axis) => (shift === 0 ? y : rotate(y, axis, shift)), values);
+  return shifted === values ? rotate(values, 0, 0) : shifted;
 }

@@ -1,6 +1,6 @@
-import type { ArrayInput } from "../core/inputs.js";
 import { abs } from "./complex-parts.js";
 import { analytic, applyUnary, type Mapped, type MappedReal, partByPart, type UnaryOperator } from "./unary.js";
+import type { MatrixInput } from "../core/inputs.js";
 
 const FLOOR = partByPart("floor", Math.floor);
 const CEIL = partByPart("ceil", Math.ceil);
@@ -16,7 +16,7 @@ const NEXTPOW2: UnaryOperator = { onNumber: EXPONENT.onNumber, onArray: (x) => E
  * @example
  * floor([-1.5, 1.5]); // -2 1
  */
-export function floor<X extends ArrayInput>(x: X): Mapped<X>;
+export function floor<X extends MatrixInput>(x: X): Mapped<X>;
 export function floor(x: unknown): unknown {
   return applyUnary(FLOOR, x);
 }
@@ -27,7 +27,7 @@ export function floor(x: unknown): unknown {
  * @example
  * ceil([-1.5, 1.5]); // -1 2
  */
-export function ceil<X extends ArrayInput>(x: X): Mapped<X>;
+export function ceil<X extends MatrixInput>(x: X): Mapped<X>;
 export function ceil(x: unknown): unknown {
   return applyUnary(CEIL, x);
 }
@@ -38,7 +38,7 @@ export function ceil(x: unknown): unknown {
  * @example
  * fix([-1.5, 1.5]); // -1 1
  */
-export function fix<X extends ArrayInput>(x: X): Mapped<X>;
+export function fix<X extends MatrixInput>(x: X): Mapped<X>;
 export function fix(x: unknown): unknown {
   return applyUnary(FIX, x);
 }
@@ -49,7 +49,7 @@ export function fix(x: unknown): unknown {
  * @example
  * round([-2.5, 0.4, 2.5]); // -3 0 3
  */
-export function round<X extends ArrayInput>(x: X): Mapped<X>;
+export function round<X extends MatrixInput>(x: X): Mapped<X>;
 export function round(x: unknown): unknown {
   return applyUnary(ROUND, x);
 }
@@ -60,7 +60,7 @@ export function round(x: unknown): unknown {
  * @example
  * sign([-3, 0, 2]); // -1 0 1
  */
-export function sign<X extends ArrayInput>(x: X): Mapped<X>;
+export function sign<X extends MatrixInput>(x: X): Mapped<X>;
 export function sign(x: unknown): unknown {
   return applyUnary(SIGN, x);
 }
@@ -71,7 +71,7 @@ export function sign(x: unknown): unknown {
  * @example
  * nextpow2([100, 128, 0.3]); // 7 7 -1
  */
-export function nextpow2<X extends ArrayInput>(x: X): MappedReal<X>;
+export function nextpow2<X extends MatrixInput>(x: X): MappedReal<X>;
 export function nextpow2(x: unknown): unknown {
   return applyUnary(NEXTPOW2, x);
 }

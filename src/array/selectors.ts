@@ -12,6 +12,7 @@ import { SparseMatrix } from "../core/sparse-matrix.js";
 import { zeroBased } from "../core/subscripts.js";
 import { indexing } from "../native/arranging.js";
 import { progression } from "./ranges.js";
+import { sparseFind } from "./sparse/indexing.js";
 
 /** An index counted from 1, or back from the last. */
 export type Position = number | "end" | `end-${number}`;
@@ -24,7 +25,7 @@ export interface IndexRange {
 }
 
 /** What picks along one dimension: a position, all (":"), a range, a list of indices or a mask of booleans. */
-export type Subscript = Position | ":" | IndexRange | RealInput;
+export type Subscript = Position | ":" | IndexRange | RealInput | SparseMatrix<"bool" | "float64">;
 
 /** Checked indices along one dimension: `list` if there is one, else `count` from the offset `first`, `step` apart. */
 export interface Selector {
@@ -55,19 +56,22 @@ function readRange(name: string, value: unknown, length: number): Selector {
   return { count, first, step };
 }
 
+/** The shape of `count` indices into an array: a row for a row, else a column. */
+export function shapeOfFound([rows, columns, ...more]: Shape, count: number): Shape {
+  if (more.length > 0) return [count, 1];
+  return rows === columns && rows <= 1 ? [count, count] : rows === 1 ? [1, count] : [count, 1];
+}
+
 /** The indices, from 1, of up to `most` true elements: a row for a row, else a column. */
 export function indicesOfTrue(mask: NDArray<"bool">, most = Infinity, fromEnd = false): NDArray<"float64"> {
   const count = Math.min(most, indexing.countTrue(mask.data));
-  const [rows, columns] = mask.shape;
-  const isPoint = mask.shape.length === 2 && rows === columns && rows <= 1;
-  const isRow = mask.shape.length === 2 && rows === 1;
-  const indices = allocate(isPoint ? [count, count] : isRow ? [1, count] : [count, 1], "float64");
+  const indices = allocate(shapeOfFound(mask.shape, count), "float64");
   indexing.findTrue(mask.data, fromEnd, indices.data);
   return indices;
 }
 
 function readList(name: string, value: unknown, length: number): Selector {
-  const given = readArray(name, value);
+  const given = readArray(name, value instanceof SparseMatrix && value.dtype === "bool" ? sparseFind(value) : value);
   const list = given.dtype === "bool" ? indicesOfTrue(asType(given, "bool")) : asType(readReal(name, given), "float64");
   const invalid = indexing.firstInvalid(list.data, length);
   if (invalid >= 0 && given.dtype === "bool") throw badShape(name, `a mask of ${length} elements`, given);

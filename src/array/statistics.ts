@@ -18,6 +18,13 @@ import { exp, log, sqrt } from "./exponentials.js";
 import { permuteAxes, type Rearranged } from "./reshape.js";
 import { sortAlong } from "./sort.js";
 import { inDouble, sumAlong } from "./sums.js";
+import { sparseReduce } from "./sparse/along.js";
+import { fromDense } from "./sparse/csc.js";
+import { readArray } from "../core/read-arrays.js";
+import type { Promote } from "../core/inputs.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import type { MatrixInput } from "../core/inputs.js";
+import type { StoredLike } from "./sparse/types.js";
 
 type MeanKind = "a" | "g" | "h";
 type MeanArgument = Optional<number> | MeanKind | "default";
@@ -43,14 +50,18 @@ function geometricMean(x: NDArray, axis: number): NDArray {
  * mean([[1, 2], [3, 6]]); // 2 4
  * mean([1, 4], "g").get(1); // 2
  */
-export function mean<X extends ArrayInput>(x: X, ...args: MeanArgument[]): FloatResult<X>;
+export function mean<X extends MatrixInput>(x: X, ...args: MeanArgument[]): StoredLike<Promote<X>, X>;
 export function mean<X extends ArrayInput>(x: X, ...args: (MeanArgument | "double")[]): NDArray<DoubleOf<DTypeOf<X>>>;
 export function mean<X extends ArrayInput>(x: X, ...args: (MeanArgument | "native")[]): FloatResult<X> | Rearranged<X>;
-export function mean(x: unknown, ...args: unknown[]): NDArray {
+export function mean(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
   const [dim, given] = splitOptions(args);
   const options = given.map((option) =>
     readOption("each option", option, ["a", "g", "h", "default", "double", "native"]),
   );
+  if (x instanceof SparseMatrix) {
+    const kind = options.find((option) => option === "g" || option === "h");
+    return kind ? fromDense(mean(readArray("x", x), dim as MeanArgument, kind)) : sparseReduce("mean", x, dim);
+  }
   const [read, axis] = readReduction(x, dim);
   const values = options.includes("double") ? inDouble(read) : read;
   let means: NDArray;

@@ -1,7 +1,7 @@
 // Sums, products and their running forms.
 import { asFloat, asType } from "../core/convert.js";
 import { type DType, type FloatDType, isComplexType, isFloatType, partsOf, realTypeOf } from "../core/dtype.js";
-import type { ArrayInput, DTypeOf, FloatResult, Optional, RealResult } from "../core/inputs.js";
+import type { ArrayInput, DTypeOf, FloatResult, Optional } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readArray, readFloat } from "../core/read-arrays.js";
 import { readAxis, readOption } from "../core/read-scalars.js";
@@ -13,11 +13,17 @@ import type { DoubleOf } from "./classes.js";
 import { gt } from "./comparison.js";
 import { abs } from "./complex-parts.js";
 import { nonzeroMask } from "./storing.js";
+import { sparseReduce } from "./sparse/along.js";
+import type { Promote } from "../core/inputs.js";
+import type { RealOf } from "../core/dtype.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import type { MatrixInput } from "../core/inputs.js";
+import type { StoredLike } from "./sparse/types.js";
 
 type Accumulation = "native" | "double" | "extra";
 
 /** The result under a type option: in the input's dtype, or in double precision. */
-export type Accumulated<X, Option> = NDArray<Option extends "native" ? DTypeOf<X> : DoubleOf<DTypeOf<X>>>;
+export type Accumulated<X, Option> = StoredLike<Option extends "native" ? DTypeOf<X> : DoubleOf<DTypeOf<X>>, X>;
 
 export const inDouble = (x: NDArray): NDArray<FloatDType> =>
   asType(x, isComplexType(x.dtype) ? "complex128" : "float64");
@@ -68,13 +74,14 @@ function compensatedSum(x: NDArray, axis: number): NDArray {
  * sum([[1, 2], [3, 4]]); // 4 6
  * sum([1e16, 1, -1e16], "extra").get(1); // 1
  */
-export function sum<X extends ArrayInput>(x: X, dim?: Optional<number>): FloatResult<X>;
-export function sum<X extends ArrayInput, T extends Accumulation>(
+export function sum<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<Promote<X>, X>;
+export function sum<X extends MatrixInput, T extends Accumulation>(
   x: X,
   ...args: [type: T] | [dim: Optional<number>, type: T]
 ): Accumulated<X, T>;
-export function sum(x: unknown, ...args: unknown[]): NDArray {
+export function sum(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
   const [dim, type] = readDimAndType(args, ["native", "double", "extra"]);
+  if (x instanceof SparseMatrix) return sparseReduce("sum", x, dim, type === "native");
   const [values, axis] = readReduction(x, dim);
   return accumulate(values, type, (terms) => (type === "extra" ? compensatedSum : sumAlong)(terms, axis));
 }
@@ -85,13 +92,14 @@ export function sum(x: unknown, ...args: unknown[]): NDArray {
  * @example
  * prod([[1, 2], [3, 4]], 2); // 2; 12
  */
-export function prod<X extends ArrayInput>(x: X, dim?: Optional<number>): FloatResult<X>;
-export function prod<X extends ArrayInput, T extends "native" | "double">(
+export function prod<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<Promote<X>, X>;
+export function prod<X extends MatrixInput, T extends "native" | "double">(
   x: X,
   ...args: [type: T] | [dim: Optional<number>, type: T]
 ): Accumulated<X, T>;
-export function prod(x: unknown, ...args: unknown[]): NDArray {
+export function prod(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
   const [dim, type] = readDimAndType(args, ["native", "double"]);
+  if (x instanceof SparseMatrix) return sparseReduce("prod", x, dim, type === "native");
   const [values, axis] = readReduction(x, dim);
   return accumulate(values, type, (factors) => onFloats(scans.product, factors, axis, 1));
 }
@@ -135,8 +143,9 @@ export function cumprod(x: unknown, dim?: unknown): NDArray {
  * @example
  * sumsq([3, 4]).get(1); // 25
  */
-export function sumsq<X extends ArrayInput>(x: X, dim?: Optional<number>): RealResult<X>;
-export function sumsq(x: unknown, dim?: unknown): NDArray {
+export function sumsq<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<RealOf<Promote<X>>, X>;
+export function sumsq(x: unknown, dim?: unknown): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseReduce("sumsq", x, dim);
   const [given, axis] = readReduction(x, dim);
   const values = asFloat(given);
   return mapLanes(reductions.sumOfSquares[values.dtype], values, axis, 1, realTypeOf(values.dtype));
@@ -149,7 +158,9 @@ export function sumsq(x: unknown, dim?: unknown): NDArray {
  * @example
  * any([0, 0, 3]).get(1); // true
  */
-export function any(x: ArrayInput, dim?: Optional<number>): NDArray<"bool"> {
+export function any<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<"bool", X>;
+export function any(x: unknown, dim?: unknown): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseReduce("any", x, dim);
   const [values, axis] = readReduction(x, dim);
   const hasNan = isFloatType(values.dtype) && maps.anyNan[values.dtype](values.data);
   return mapLanes(reductions.any, hasNan ? gt(abs(values), 0) : nonzeroMask(values), axis, 1, "bool");
@@ -162,7 +173,9 @@ export function any(x: ArrayInput, dim?: Optional<number>): NDArray<"bool"> {
  * @example
  * all([[1, 0], [1, 1]]); // 1 0
  */
-export function all(x: ArrayInput, dim?: Optional<number>): NDArray<"bool"> {
+export function all<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<"bool", X>;
+export function all(x: unknown, dim?: unknown): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseReduce("all", x, dim);
   const [values, axis] = readReduction(x, dim);
   return mapLanes(reductions.all, nonzeroMask(values), axis, 1, "bool");
 }

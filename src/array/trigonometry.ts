@@ -1,5 +1,5 @@
-import type { ArrayInput } from "../core/inputs.js";
 import { analytic, applyUnary, type Mapped, type MappedMaybeComplex } from "./unary.js";
+import type { MatrixInput } from "../core/inputs.js";
 
 const SIN = analytic("sin", Math.sin);
 const COS = analytic("cos", Math.cos);
@@ -20,7 +20,7 @@ const ATANH = analytic("atanh", Math.atanh, -1, 1);
  * @example
  * sin([0, Math.PI / 2]); // 0 1
  */
-export function sin<X extends ArrayInput>(x: X): Mapped<X>;
+export function sin<X extends MatrixInput>(x: X): Mapped<X>;
 export function sin(x: unknown): unknown {
   return applyUnary(SIN, x);
 }
@@ -31,7 +31,7 @@ export function sin(x: unknown): unknown {
  * @example
  * cos([0, Math.PI]); // 1 -1
  */
-export function cos<X extends ArrayInput>(x: X): Mapped<X>;
+export function cos<X extends MatrixInput>(x: X): Mapped<X>;
 export function cos(x: unknown): unknown {
   return applyUnary(COS, x);
 }
@@ -42,7 +42,7 @@ export function cos(x: unknown): unknown {
  * @example
  * tan([0, Math.PI / 4]); // 0 1
  */
-export function tan<X extends ArrayInput>(x: X): Mapped<X>;
+export function tan<X extends MatrixInput>(x: X): Mapped<X>;
 export function tan(x: unknown): unknown {
   return applyUnary(TAN, x);
 }
@@ -53,7 +53,7 @@ export function tan(x: unknown): unknown {
  * @example
  * asin([0, 1]); // 0 1.5708
  */
-export function asin<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function asin<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
 export function asin(x: unknown): unknown {
   return applyUnary(ASIN, x);
 }
@@ -64,7 +64,7 @@ export function asin(x: unknown): unknown {
  * @example
  * acos([1, -1]); // 0 3.1416
  */
-export function acos<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function acos<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
 export function acos(x: unknown): unknown {
   return applyUnary(ACOS, x);
 }
@@ -75,7 +75,7 @@ export function acos(x: unknown): unknown {
  * @example
  * atan([1, Infinity]); // 0.7854 1.5708
  */
-export function atan<X extends ArrayInput>(x: X): Mapped<X>;
+export function atan<X extends MatrixInput>(x: X): Mapped<X>;
 export function atan(x: unknown): unknown {
   return applyUnary(ATAN, x);
 }
@@ -86,7 +86,7 @@ export function atan(x: unknown): unknown {
  * @example
  * sinh([0, 1]); // 0 1.1752
  */
-export function sinh<X extends ArrayInput>(x: X): Mapped<X>;
+export function sinh<X extends MatrixInput>(x: X): Mapped<X>;
 export function sinh(x: unknown): unknown {
   return applyUnary(SINH, x);
 }
@@ -97,7 +97,7 @@ export function sinh(x: unknown): unknown {
  * @example
  * cosh([0, 1]); // 1 1.5431
  */
-export function cosh<X extends ArrayInput>(x: X): Mapped<X>;
+export function cosh<X extends MatrixInput>(x: X): Mapped<X>;
 export function cosh(x: unknown): unknown {
   return applyUnary(COSH, x);
 }
@@ -108,7 +108,7 @@ export function cosh(x: unknown): unknown {
  * @example
  * tanh([0, Infinity]); // 0 1
  */
-export function tanh<X extends ArrayInput>(x: X): Mapped<X>;
+export function tanh<X extends MatrixInput>(x: X): Mapped<X>;
 export function tanh(x: unknown): unknown {
   return applyUnary(TANH, x);
 }
@@ -119,7 +119,7 @@ export function tanh(x: unknown): unknown {
  * @example
  * asinh([0, 1]); // 0 0.8814
  */
-export function asinh<X extends ArrayInput>(x: X): Mapped<X>;
+export function asinh<X extends MatrixInput>(x: X): Mapped<X>;
 export function asinh(x: unknown): unknown {
   return applyUnary(ASINH, x);
 }
@@ -130,7 +130,7 @@ export function asinh(x: unknown): unknown {
  * @example
  * acosh([1, 2]); // 0 1.3170
  */
-export function acosh<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function acosh<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
 export function acosh(x: unknown): unknown {
   return applyUnary(ACOSH, x);
 }
@@ -141,7 +141,7 @@ export function acosh(x: unknown): unknown {
  * @example
  * atanh([0, 0.5]); // 0 0.5493
  */
-export function atanh<X extends ArrayInput>(x: X): MappedMaybeComplex<X>;
+export function atanh<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
 export function atanh(x: unknown): unknown {
   return applyUnary(ATANH, x);
 }

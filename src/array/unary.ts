@@ -2,20 +2,23 @@
 import { asFloat, asType } from "../core/convert.js";
 import { type ComplexOf, complexTypeOf, type DType, isComplexType, type RealOf, realTypeOf } from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
-import type { ElementwiseResult, Promote } from "../core/inputs.js";
+import type { Promote } from "../core/inputs.js";
 import { allocate, type NDArray } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
 import { type Analytic, maps, type PartByPart, type UnaryKernel } from "../native/elementwise.js";
 import { scalarIfAllScalars } from "./broadcast.js";
+import { sparseUnary } from "./sparse/elementwise.js";
+import type { Elementwise } from "./binary.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 
 /** The result of a function that keeps real numbers real. */
-export type Mapped<X> = ElementwiseResult<Promote<X>, X>;
+export type Mapped<X> = Elementwise<Promote<X>, X>;
 
 /** The result of a function that is complex for some real numbers. */
-export type MappedMaybeComplex<X> = ElementwiseResult<Promote<X> | ComplexOf<Promote<X>>, X>;
+export type MappedMaybeComplex<X> = Elementwise<Promote<X> | ComplexOf<Promote<X>>, X>;
 
 /** The result of a function that is always real. */
-export type MappedReal<X> = ElementwiseResult<RealOf<Promote<X>>, X>;
+export type MappedReal<X> = Elementwise<RealOf<Promote<X>>, X>;
 
 export interface UnaryOperator {
   /** The shortcut for a plain number. Undefined leaves it to `onArray`. */
@@ -24,7 +27,8 @@ export interface UnaryOperator {
   onArray(x: NDArray): NDArray;
 }
 
-export function applyUnary(operator: UnaryOperator, x: unknown): NDArray | Scalar {
+export function applyUnary(operator: UnaryOperator, x: unknown): NDArray | SparseMatrix | Scalar {
+  if (x instanceof SparseMatrix) return sparseUnary(operator, x);
   const value = typeof x === "number" ? operator.onNumber(x) : undefined;
   return value ?? scalarIfAllScalars(operator.onArray(readArray("x", x)), x);
 }

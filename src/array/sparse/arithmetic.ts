@@ -1,8 +1,8 @@
 // Sums and products of sparse matrices. Their shapes must already agree.
 import { asType } from "../../core/convert.js";
-import { allocate, NDArray } from "../../core/ndarray.js";
-import type { DoubleDType, SparseMatrix } from "../../core/sparse-matrix.js";
-import { sparseArithmetic, sparseProducts } from "../../native/sparse.js";
+import { allocate, copyOf, NDArray } from "../../core/ndarray.js";
+import { type DoubleDType, SparseMatrix } from "../../core/sparse-matrix.js";
+import { sparseArithmetic, sparseProducts, sparseStructure } from "../../native/sparse.js";
 import {
   csc,
   type DoubleSparse,
@@ -14,7 +14,6 @@ import {
   sparseTypeOf,
   validated,
   valuesOf,
-  withValues,
 } from "./csc.js";
 
 /** A + factor * B. */
@@ -52,7 +51,11 @@ export function denseTimesSparse(X: NDArray, A: SparseMatrix): NDArray<DoubleDTy
 /** Applies an element-wise function that takes 0 to 0. It gets the stored values as a dense column. */
 export function mapEntries(S: SparseMatrix, f: (values: NDArray) => NDArray): SparseMatrix {
   const mapped = f(valuesOf(validated(S)));
-  return dropZeros(withValues(S, asType(mapped, sparseTypeOf(mapped.dtype))));
+  const { dtype, data } = asType(mapped, sparseTypeOf(mapped.dtype));
+  const isFinal = data !== S.data && sparseStructure.countNonzeros[dtype](data) === S.rowIndices.length;
+  if (!isFinal) return dropZeros(new SparseMatrix(S.columnStarts, S.rowIndices, data, S.shape, dtype));
+  const [columnStarts, rowIndices] = [S.columnStarts, S.rowIndices].map((indices) => copyOf(new NDArray(indices, [indices.length, 1], "int32")).data);
+  return new SparseMatrix(columnStarts, rowIndices, data, S.shape, dtype);
 }
 
 /** Applies an element-wise function that takes (0, 0) to 0, wherever either matrix has an entry. */

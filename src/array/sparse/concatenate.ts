@@ -4,13 +4,8 @@ import { failure } from "../../core/errors.js";
 import { shapeText } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { allocateData } from "../../core/storage.js";
-import { holdingType, LONGEST_SIDE, sparseAs, sparseZeros, validated } from "./csc.js";
+import { holdingType, requireWithinIndexRange, sparseAs, sparseZeros, validated } from "./csc.js";
 import { assemble, joinTriplets, tripletsOf } from "./triplets.js";
-
-export function requireWithinIndexRange(what: string, count: number): number {
-  if (count > LONGEST_SIDE) throw failure("LIMIT", `${count} ${what} are too many for a sparse matrix`);
-  return count;
-}
 
 function sideBySide(parts: readonly SparseMatrix[], width: number): SparseMatrix {
   const dtype = holdingType(parts);

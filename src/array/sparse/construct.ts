@@ -1,4 +1,5 @@
 // Making sparse matrices, and telling them from dense ones.
+import type { SparseOf } from "./types.js";
 import { array } from "../../core/construct.js";
 import { asType } from "../../core/convert.js";
 import { type Data, dtypeOfData, partsOf } from "../../core/dtype.js";
@@ -17,7 +18,6 @@ import {
   type MatrixShape,
   readSide,
   readSparse,
-  type SparseOf,
   sparseTypeOf,
   sparseZeros,
   validated,

@@ -1,28 +1,15 @@
 // Sparse matrices to and from native code, dense arrays and other dtypes.
 import { asType } from "../../core/convert.js";
-import { type ComplexDType, type Data, type DType, isComplexType } from "../../core/dtype.js";
-import { badShape } from "../../core/errors.js";
-import type { DTypeOf } from "../../core/inputs.js";
+import { type Data, type DType, isComplexType, partsOf } from "../../core/dtype.js";
+import { badShape, failure } from "../../core/errors.js";
 import { NDArray } from "../../core/ndarray.js";
 import { readArray } from "../../core/read-arrays.js";
 import { readInteger } from "../../core/read-scalars.js";
-import { type DoubleDType, type SparseDType, SparseMatrix } from "../../core/sparse-matrix.js";
+import { type Shape, shapeText, trimShape } from "../../core/shape.js";
+import { type DoubleDType, denseCopyOf, type SparseDType, SparseMatrix } from "../../core/sparse-matrix.js";
 import { allocateData, zeroedData } from "../../core/storage.js";
 import { type Csc, type CscRecord, sparseStructure } from "../../native/sparse.js";
-
-/** The dtype that a sparse matrix stores elements of dtype `D` in. */
-export type SparseOf<D extends DType> = D extends "bool" ? "bool" : D extends ComplexDType ? "complex128" : "float64";
-
-/** The dtype of sparse arithmetic among up to four inputs. */
-export type SparsePromote<A, B = number, C = number, E = number> = [
-  DTypeOf<A>,
-  DTypeOf<B>,
-  DTypeOf<C>,
-  DTypeOf<E>,
-] extends [infer P, infer Q, infer R, infer S]
-  ? Either<P, Either<Q, Either<R, Either<S, "float64">>>>
-  : never;
-type Either<D, Otherwise extends DoubleDType> = D extends ComplexDType ? "complex128" : Otherwise;
+import type { SparseOf } from "./types.js";
 
 export type DoubleSparse = SparseMatrix<DoubleDType>;
 export type MatrixShape = readonly [rows: number, columns: number];
@@ -56,6 +43,7 @@ export function holdingType(arrays: readonly { readonly dtype: DType }[]): Spars
 
 /** The stored values as a column, which shares the matrix's memory. */
 export function valuesOf<D extends SparseDType>(S: SparseMatrix<D>): NDArray<D> {
+  if (S.data.length !== S.rowIndices.length * partsOf(S.dtype)) validated(S);
   return new NDArray(S.data, [S.rowIndices.length, 1], S.dtype);
 }
 
@@ -64,9 +52,9 @@ export function withValues<D extends SparseDType>(pattern: SparseMatrix, values:
   return new SparseMatrix(pattern.columnStarts, pattern.rowIndices, values.data, pattern.shape, values.dtype);
 }
 
-/** `S` in another dtype. It shares memory with `S`. */
+/** `S` in another dtype, which shares memory with `S`, or `S` itself if it has that dtype. */
 export function sparseAs<D extends SparseDType>(S: SparseMatrix, dtype: D): SparseMatrix<D> {
-  return withValues(S, asType(valuesOf(S), dtype));
+  return S.dtype === dtype ? (S as SparseMatrix<D>) : withValues(S, asType(valuesOf(S), dtype));
 }
 
 /** A copy without stored zeros. */
@@ -120,4 +108,21 @@ export function readSquareSparse(name: string, value: unknown): DoubleSparse {
   const S = readDoubleSparse(name, value);
   if (S.shape[0] !== S.shape[1]) throw badShape(name, "a square matrix", value);
   return S;
+}
+
+export function requireWithinIndexRange(what: string, count: number): number {
+  if (count > LONGEST_SIDE) throw failure("LIMIT", `${count} ${what} are too many for a sparse matrix`);
+  return count;
+}
+
+/** A shape that a sparse matrix can have. */
+export function asMatrixShape(shape: Shape): MatrixShape {
+  const [rows, columns, ...more] = trimShape(shape);
+  if (more.length > 0) throw failure("SHAPE", `a sparse matrix has two dimensions, so cannot be ${shapeText(shape)}`);
+  return [requireWithinIndexRange("rows", rows), requireWithinIndexRange("columns", columns)];
+}
+
+/** A dense copy of a sparse matrix, for a result that is dense by nature. Any other value is returned as it is. */
+export function denseIfSparse(value: unknown): unknown {
+  return value instanceof SparseMatrix ? denseCopyOf(validated(value)) : value;
 }

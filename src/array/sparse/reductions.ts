@@ -15,6 +15,10 @@ export function columnSums(S: SparseMatrix): NDArray<DoubleDType> {
   return foldColumns(S, false);
 }
 
+export function columnProducts(S: SparseMatrix): NDArray<DoubleDType> {
+  return foldColumns(S, true);
+}
+
 /** The largest or smallest element of each column, and its row counted from 1. */
 export function columnExtremes(S: SparseMatrix, largest: boolean): [NDArray<DoubleDType>, NDArray<"float64">] {
   const dtype = doubleTypeOf(S);

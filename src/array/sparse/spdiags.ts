@@ -1,3 +1,4 @@
+import type { SparseOf, SparsePromote } from "./types.js";
 import { asType, columnOf } from "../../core/convert.js";
 import { partsOf } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
@@ -13,8 +14,6 @@ import {
   type MatrixShape,
   readSide,
   readSparse,
-  type SparseOf,
-  type SparsePromote,
   sparseZeros,
 } from "./csc.js";
 import { diagonalOf, diagonalPlaces } from "./structure.js";

@@ -40,10 +40,13 @@ export function isSelfAdjoint(S: SparseMatrix, conjugated = true): boolean {
   return sparseStructure.isSelfAdjoint[S.dtype](...csc(S), conjugated);
 }
 
-export function diagonalPlaces([height, width]: MatrixShape, offset: number): Places {
-  const [row, column] = [Math.max(-offset, 0), Math.max(offset, 0)];
-  const length = Math.max(0, Math.min(height - row, width - column));
-  return { rows: consecutive(length, row), columns: consecutive(length, column) };
+export function diagonalLength([height, width]: MatrixShape, offset: number): number {
+  return Math.max(0, Math.min(height + Math.min(offset, 0), width - Math.max(offset, 0)));
+}
+
+export function diagonalPlaces(shape: MatrixShape, offset: number): Places {
+  const length = diagonalLength(shape, offset);
+  return { rows: consecutive(length, Math.max(-offset, 0)), columns: consecutive(length, Math.max(offset, 0)) };
 }
 
 /** One diagonal, as a dense column. */

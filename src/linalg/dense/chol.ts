@@ -6,6 +6,13 @@ import { choleskyTriangle, inverseFromCholesky, notPositiveDefinite } from "./fa
 import { warnIfSingular } from "./factors/factorization.js";
 import { filled, hasZeroOnDiagonal, type Matrix } from "./matrix.js";
 import type { Side } from "./measures.js";
+import { type SparsePermutation, sparseChol } from "../sparse/factorizations.js";
+import type { Promote } from "../../core/inputs.js";
+import type { PermutationForm } from "./lu.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import type { MatrixInput } from "../../core/inputs.js";
+import type { StoredLike } from "../../array/sparse/types.js";
+import type { SparseResult } from "../../array/sparse/types.js";
 
 function factor(A: unknown, options: unknown[]): [factor: Matrix, failedAt: number] {
   return choleskyTriangle(readSquare("A", A), readFlags(options, ["upper", "lower"]).at(-1) ?? "upper");
@@ -25,16 +32,26 @@ function definiteFactor(A: unknown, options: unknown[]): Matrix {
  * chol([[4, 2], [2, 5]]); // [2 1; 0 2]
  * const [R, p] = chol.all([[1, 2], [2, 1]]); // p is 2
  */
-export function chol<A extends ArrayInput>(A: A, triangle?: Optional<Side>): FloatResult<A>;
-export function chol(A: unknown, ...options: unknown[]): NDArray {
-  return definiteFactor(A, options);
+export function chol<A extends MatrixInput>(A: A, triangle?: Optional<Side>): StoredLike<Promote<A>, A>;
+export function chol(A: unknown, ...options: unknown[]): NDArray | SparseMatrix {
+  if (!(A instanceof SparseMatrix)) return definiteFactor(A, options);
+  const [R, failedAt] = sparseChol(A, options, false);
+  if (failedAt > 0) throw notPositiveDefinite("A", failedAt);
+  return R;
 }
 
 export namespace chol {
-  /** Never refuses: p is 0 if `A` is positive definite, and otherwise R factors its first p - 1 rows and columns. */
-  export function all<A extends ArrayInput>(A: A, triangle?: Optional<Side>): [R: FloatResult<A>, p: number];
-  export function all(A: unknown, ...options: unknown[]): [NDArray, number] {
-    return factor(A, options);
+  /** Never refuses: p is 0 if `A` is positive definite, and otherwise R factors its first p - 1 rows and columns. A sparse R keeps all its columns. */
+  export function all<A extends MatrixInput>(A: A, triangle?: Optional<Side>): [R: StoredLike<Promote<A>, A>, p: number];
+  export function all(A: unknown, ...options: unknown[]): [NDArray | SparseMatrix, number] {
+    const [R, failedAt] = A instanceof SparseMatrix ? sparseChol(A, options, false) : factor(A, options);
+    return [R, failedAt];
+  }
+
+  /** R' * R = Q' * S * Q, where Q keeps R sparse; or with "vector", R' * R = S(Q, Q). p is as in `chol.all`. */
+  export function permuted<S extends SparseMatrix, O extends (Side | PermutationForm)[]>(S: S, ...options: O): [R: SparseResult<S>, p: number, Q: SparsePermutation<O>];
+  export function permuted(S: unknown, ...options: unknown[]): [SparseMatrix, number, NDArray | SparseMatrix] {
+    return sparseChol(S, options, true);
   }
 }
 

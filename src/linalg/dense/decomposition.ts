@@ -12,6 +12,10 @@ import { revive, type StoredFactors, store } from "./factors/stored.js";
 import { type Matrix, mirrorUpper } from "./matrix.js";
 import { declaredStructure, partThatCounts } from "./matrix-type.js";
 import { oneNorm } from "./measures.js";
+import { denseIfSparse } from "../../array/sparse/csc.js";
+import { type SparseFactors, solveFactored, sparseDecomposition } from "../sparse/divide.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import type { MatrixInput } from "../../core/inputs.js";
 
 /**
  * A factored matrix A, from `decomposition`. `mldivide` and `mrdivide` take it in place of A. Later changes to A do
@@ -29,32 +33,35 @@ export class Decomposition<D extends DType = FloatDType> {
   readonly shape: Shape;
   readonly dtype: D;
   /** @internal */
-  readonly factors: StoredFactors;
+  readonly factors: StoredFactors | SparseFactors;
 
   /** @internal Trusts its arguments: `decomposition` is the checked way in. */
-  constructor({ factors, rcond }: Solver, shape: Shape, dtype: D) {
-    this.type = factors.method;
+  constructor(type: Method, factors: StoredFactors | SparseFactors, rcond: number, shape: Shape, dtype: D) {
+    this.type = type;
     this.rcond = rcond;
     this.shape = shape;
     this.dtype = dtype;
-    this.factors = store(factors);
+    this.factors = factors;
   }
 
   /** A \ B. */
   solve<B extends ArrayInput>(B: B): NDArray<Join<D, DTypeOf<B>>>;
-  solve(B: unknown): NDArray {
+  solve(B: SparseMatrix): NDArray | SparseMatrix;
+  solve(B: unknown): NDArray | SparseMatrix {
     return runAs("solve", () => solveDecomposed(this, B, false));
   }
 
   /** A' \ B. */
   solveAdjoint<B extends ArrayInput>(B: B): NDArray<Join<D, DTypeOf<B>>>;
-  solveAdjoint(B: unknown): NDArray {
+  solveAdjoint(B: SparseMatrix): NDArray | SparseMatrix;
+  solveAdjoint(B: unknown): NDArray | SparseMatrix {
     return runAs("solveAdjoint", () => solveDecomposed(this, B, true));
   }
 }
 
-export function solveDecomposed({ factors, shape }: Decomposition<DType>, B: unknown, isAdjoint: boolean): Matrix {
-  return revive(factors).solve(readColumns("B", B, shape[isAdjoint ? 1 : 0]), isAdjoint);
+export function solveDecomposed({ factors, shape }: Decomposition<DType>, B: unknown, isAdjoint: boolean): NDArray | SparseMatrix {
+  if ("steps" in factors) return solveFactored(factors, B, isAdjoint);
+  return revive(factors).solve(readColumns("B", denseIfSparse(B), shape[isAdjoint ? 1 : 0]), isAdjoint);
 }
 
 const TYPES = ["auto", "lu", "chol", "qr", "svd"] as const;
@@ -81,20 +88,24 @@ function solverOfType(A: Matrix, type: DecompositionType): Solver {
  * Warns, once, if a square matrix is singular to machine precision.
  *
  * @param type By default, what `mldivide` would choose. "chol" reads the upper triangle. "lu" and "qr" give way to
- * "svd" for a matrix that lacks full rank.
+ * "svd" for a matrix that lacks full rank. For a sparse matrix, "qr" takes the place of "svd".
  * @example
  * const factored = decomposition([[4, 1], [1, 3]]);
  * factored.type; // "chol"
  * factored.rcond; // 0.44
  * factored.solve([1, 2]);
  */
-export function decomposition<A extends ArrayInput>(
+export function decomposition<A extends MatrixInput>(
   A: A,
   type?: Optional<DecompositionType>,
 ): Decomposition<Promote<A>>;
 export function decomposition(A: unknown, type?: unknown): Decomposition<DType> {
+  if (A instanceof SparseMatrix) {
+    const [factors, rcond] = sparseDecomposition(A, readOption("type", type, ["auto", "lu", "chol", "qr"], "auto"));
+    return new Decomposition(factors.method, factors, rcond, A.shape, factors.matrix.dtype);
+  }
   const matrix = readMatrix("A", A);
   const solver = solverOfType(matrix, readOption("type", type, TYPES, "auto"));
   if (matrix.shape[0] === matrix.shape[1]) warnIfSingular(solver.rcond, matrix.dtype);
-  return new Decomposition(solver, matrix.shape, matrix.dtype);
+  return new Decomposition(solver.factors.method, store(solver.factors), solver.rcond, matrix.shape, matrix.dtype);
 }

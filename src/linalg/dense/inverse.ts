@@ -1,7 +1,7 @@
 // Inverses, determinants and the estimate of condition.
 import type { Complex } from "../../core/complex.js";
 import type { Element } from "../../core/elements.js";
-import type { ArrayInput, FloatResult, Promote } from "../../core/inputs.js";
+import type { Promote } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readSquare } from "../../core/read-arrays.js";
 import { determinantIfSmall, factorSquare, invert, solveIfSmall } from "./factors/choose.js";
@@ -11,6 +11,10 @@ import { Triangular } from "./factors/triangular.js";
 import { diagonalEntries, identity, type Matrix, mirrorUpper, scalarOf } from "./matrix.js";
 import { declaredStructure, partThatCounts } from "./matrix-type.js";
 import { isHermitian, isLower, isUpper } from "./measures.js";
+import { sparseCondition, sparseDeterminant, sparseInverse, sparseInverseAndCondition } from "../sparse/divide.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import type { MatrixInput } from "../../core/inputs.js";
+import type { StoredLike } from "../../array/sparse/types.js";
 
 /** Up to this order, solving for each column of the identity beats LAPACK's inverse. */
 const LARGEST_QUICK_INVERSE = 8;
@@ -37,15 +41,17 @@ export function inverseOf(A: Matrix): Matrix {
  * @example
  * inv([[1, 2], [3, 4]]);
  */
-export function inv<A extends ArrayInput>(A: A): FloatResult<A>;
-export function inv(A: unknown): NDArray {
+export function inv<A extends MatrixInput>(A: A): StoredLike<Promote<A>, A>;
+export function inv(A: unknown): NDArray | SparseMatrix {
+  if (A instanceof SparseMatrix) return sparseInverse(A);
   return inverseOf(readSquare("A", A));
 }
 
 export namespace inv {
   /** Adds the reciprocal condition number in the 1-norm, in place of a warning. */
-  export function all<A extends ArrayInput>(A: A): [X: FloatResult<A>, rcond: number];
-  export function all(A: unknown): [NDArray, number] {
+  export function all<A extends MatrixInput>(A: A): [X: StoredLike<Promote<A>, A>, rcond: number];
+  export function all(A: unknown): [NDArray | SparseMatrix, number] {
+    if (A instanceof SparseMatrix) return sparseInverseAndCondition(A);
     return invertAsDeclared(readSquare("A", A));
   }
 }
@@ -65,16 +71,18 @@ function determinantOf(A: Matrix): [d: number | Complex, factors: Factorization]
  * @example
  * det([[1, 2], [3, 4]]); // -2
  */
-export function det<A extends ArrayInput>(A: A): Element<Promote<A>>;
+export function det<A extends MatrixInput>(A: A): Element<Promote<A>>;
 export function det(A: unknown): number | Complex | boolean {
+  if (A instanceof SparseMatrix) return sparseDeterminant(A);
   const matrix = readSquare("A", A);
   return determinantIfSmall(matrix) || determinantOf(matrix)[0];
 }
 
 export namespace det {
   /** Adds an estimate of the reciprocal condition number. */
-  export function all<A extends ArrayInput>(A: A): [d: Element<Promote<A>>, rcond: number];
+  export function all<A extends MatrixInput>(A: A): [d: Element<Promote<A>>, rcond: number];
   export function all(A: unknown): [number | Complex | boolean, number] {
+    if (A instanceof SparseMatrix) return [sparseDeterminant(A), sparseCondition(A)];
     const matrix = readSquare("A", A);
     const [d, factors] = determinantOf(matrix);
     return [determinantIfSmall(matrix) || d, factors.rcond()];
@@ -88,6 +96,7 @@ export namespace det {
  * @example
  * rcond([[1, 2], [3, 4]]); // 0.0476
  */
-export function rcond(A: ArrayInput): number {
+export function rcond(A: MatrixInput): number {
+  if (A instanceof SparseMatrix) return sparseCondition(A);
   return factorSquare(readSquare("A", A)).rcond();
 }

@@ -4,9 +4,16 @@ import { readMatrix } from "../../core/read-arrays.js";
 import { readFlags } from "./arguments.js";
 import { Lu } from "./factors/lu.js";
 import { orderVector, permutationMatrix, restoreRows } from "./permutations.js";
+import { type SparsePermutation, sparseLu } from "../sparse/factorizations.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import type { SparseResult } from "../../array/sparse/types.js";
 
 /** How a permutation is returned. */
 export type PermutationForm = "matrix" | "vector";
+
+/** For a sparse matrix: the least size of a pivot against the largest in its column, and of one on the diagonal. */
+type Thresholds = number | readonly [general: number, diagonal: number];
+type SparseOptions = [form?: Optional<PermutationForm>] | [thresh: Optional<Thresholds>, form?: Optional<PermutationForm>];
 
 function factor(A: unknown, options: unknown[]): [factors: Lu, asVector: boolean] {
   const asVector = readFlags(options, ["matrix", "vector"]).includes("vector");
@@ -17,6 +24,9 @@ function factor(A: unknown, options: unknown[]): [factors: Lu, asVector: boolean
  * The LU factorization A = L * U of a matrix of any shape, with partial pivoting. U is upper triangular, and L is unit
  * lower triangular with its rows permuted.
  *
+ * The factors of a sparse matrix are sparse, but far more so in `lu.permuted`, which also orders the columns.
+ * `thresh` trades stability for sparsity, and is `[0.1, 0.001]` by default.
+ *
  * @example
  * const [L, U] = lu([[1, 2], [3, 4]]);
  * const [L1, U1, P] = lu.pivoted([[1, 2], [3, 4]]);
@@ -25,7 +35,9 @@ export function lu<A extends ArrayInput>(
   A: A,
   form?: Optional<PermutationForm>,
 ): [L: FloatResult<A>, U: FloatResult<A>];
-export function lu(A: unknown, ...options: unknown[]): NDArray[] {
+export function lu<S extends SparseMatrix>(S: S, ...options: SparseOptions): [L: SparseResult<S>, U: SparseResult<S>];
+export function lu(A: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[] {
+  if (A instanceof SparseMatrix) return sparseLu(2, A, options);
   const [factors] = factor(A, options);
   return [restoreRows(factors.lower(), factors.order()), factors.upper()];
 }
@@ -36,16 +48,32 @@ export namespace lu {
     A: A,
     form?: Optional<PermutationForm>,
   ): [L: FloatResult<A>, U: FloatResult<A>, P: NDArray<"float64">];
-  export function pivoted(A: unknown, ...options: unknown[]): NDArray[] {
+  export function pivoted<S extends SparseMatrix, O extends SparseOptions>(S: S, ...options: O): [L: SparseResult<S>, U: SparseResult<S>, P: SparsePermutation<O>];
+  export function pivoted(A: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[] {
+  if (A instanceof SparseMatrix) return sparseLu(3, A, options);
     const [factors, asVector] = factor(A, options);
     const order = factors.order();
     const P = asVector ? orderVector(order, [order.length, 1]) : permutationMatrix(order, "rows");
     return [factors.lower(), factors.upper(), P];
   }
 
+  /** P * S * Q = L * U, where Q keeps the factors sparse; or with "vector", S(P, Q) = L * U. */
+  export function permuted<S extends SparseMatrix, O extends SparseOptions>(S: S, ...options: O): [L: SparseResult<S>, U: SparseResult<S>, P: SparsePermutation<O>, Q: SparsePermutation<O>];
+  export function permuted(S: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[] {
+    return sparseLu(4, S, options);
+  }
+
+  /** P * (R \ S) * Q = L * U, where the diagonal matrix R evens out the rows. */
+  export function scaled<S extends SparseMatrix, O extends SparseOptions>(S: S, ...options: O): [L: SparseResult<S>, U: SparseResult<S>, P: SparsePermutation<O>, Q: SparsePermutation<O>, R: SparseMatrix<"float64">];
+  export function scaled(S: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[] {
+    return sparseLu(5, S, options);
+  }
+
   /** L + U - I in one matrix. The permutation is lost. */
   export function packed<A extends ArrayInput>(A: A, form?: Optional<PermutationForm>): FloatResult<A>;
-  export function packed(A: unknown, ...options: unknown[]): NDArray {
+  export function packed<S extends SparseMatrix>(S: S, ...options: SparseOptions): SparseResult<S>;
+  export function packed(A: unknown, ...options: unknown[]): NDArray | SparseMatrix {
+  if (A instanceof SparseMatrix) return sparseLu(1, A, options)[0];
     return factor(A, options)[0].packed;
   }
 }

@@ -7,10 +7,16 @@ import { markOf, setMark } from "./marks.js";
 import { hasZeroOnDiagonal, lowerPart, type Matrix, upperPart } from "./matrix.js";
 import { type Structure, structureOf } from "./measures.js";
 import { isPermutation } from "./permutations.js";
+import { sparseMatrixType } from "../sparse/matrix-type.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import type { SparseResult } from "../../array/sparse/types.js";
 
 const STRUCTURES = ["full", "positive definite", "upper", "lower", "singular", "rectangular"] as const;
 
 export type MatrixType = Structure | "unknown" | "diagonal" | "permuted upper" | "permuted lower";
+
+/** The kinds that only a sparse matrix is taken for. */
+export type SparseMatrixType = "permuted diagonal" | `${"tridiagonal" | "banded"}${"" | " positive definite"}`;
 
 /** The structure that the user has declared for a matrix, if its data has not changed since. */
 export function declaredStructure(A: Matrix): Structure | undefined {
@@ -44,7 +50,8 @@ function markedCopy(A: Matrix, type: Structure | "unknown", perm: unknown): Matr
 /**
  * The kind of matrix that `mldivide` takes `A` for or, given a type, a copy of `A` that it will take for that kind
  * without looking. "positive definite" means probably so, until a solve has shown otherwise. A type lapses as soon as
- * the matrix's data changes.
+ * the matrix's data changes. A sparse matrix may also be diagonal, or "banded" with `nl` diagonals below the main one
+ * and `nu` above.
  *
  * @param type "nocompute" reports only what is known already, and "unknown" gives a copy with no mark.
  * @param perm The permutation that makes the matrix triangular. A dense matrix so marked is solved as a full one.
@@ -56,7 +63,16 @@ function markedCopy(A: Matrix, type: Structure | "unknown", perm: unknown): Matr
 export function matrix_type(A: ArrayInput, type?: Optional<"nocompute">): MatrixType;
 export function matrix_type<A extends ArrayInput>(A: A, type: Structure | "unknown"): FloatResult<A>;
 export function matrix_type<A extends ArrayInput>(A: A, type: "upper" | "lower", perm: RealInput): FloatResult<A>;
-export function matrix_type(A: unknown, type?: unknown, perm?: unknown): string | NDArray {
+export function matrix_type(A: SparseMatrix, type?: Optional<"nocompute">): MatrixType | SparseMatrixType;
+export function matrix_type<A extends SparseMatrix>(
+  A: A,
+  ...mark:
+    | [type: Structure | "unknown" | "diagonal" | "permuted diagonal"]
+    | [type: "upper" | "lower", perm: RealInput]
+    | [type: "banded" | "banded positive definite", nl: number, nu: number]
+): SparseResult<A>;
+export function matrix_type(A: unknown, type?: unknown, perm?: unknown, nu?: unknown): string | NDArray | SparseMatrix {
+  if (A instanceof SparseMatrix) return sparseMatrixType(A, type, [perm, nu]);
   const matrix = readMatrix("A", A);
   const request = isSkipped(type) ? undefined : readOption("type", type, [...STRUCTURES, "unknown", "nocompute"]);
   if (request !== undefined && request !== "nocompute") return markedCopy(matrix, request, perm);

@@ -13,6 +13,10 @@ import { invert } from "./factors/choose.js";
 import { singularValues, svdOf } from "./factors/svd.js";
 import { adjoint, adjointTimes, block, filled, type Matrix, product, roundedTo, setElement } from "./matrix.js";
 import { columnNorms, infinityNorm, oneNorm, vectorNorm } from "./measures.js";
+import { readDoubleSparse } from "../../array/sparse/csc.js";
+import { sparseNorm, sparseNormsAlong } from "../sparse/norm.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import type { MatrixInput } from "../../core/inputs.js";
 
 export type NormOrder = number | "fro" | "inf" | "-inf" | "Inf" | "-Inf";
 export type NormDirection = "rows" | "columns" | "cols";
@@ -39,14 +43,14 @@ function dualOf(x: Matrix, p: number): Matrix {
 }
 
 /** Boyd's power method, which climbs from x to a local maximum of norm(A * x, p) / norm(x, p). */
-function climb(A: Matrix, p: number, start: Matrix): number {
+export function climb(times: (x: Matrix) => Matrix, timesAdjoint: (y: Matrix) => Matrix, p: number, start: Matrix): number {
   let best = 0;
   for (let step = 0, x = start; step < MOST_POWER_STEPS; step++) {
-    const y = product(A, x);
+    const y = times(x);
     const ratio = vectorNorm(y, p) / vectorNorm(x, p);
-    if (!(ratio > best * (1 + epsilonOf(A.dtype)))) break;
+    if (!(ratio > best * (1 + epsilonOf(y.dtype)))) break;
     best = ratio;
-    x = dualOf(adjointTimes(A, dualOf(y, p)), p / (p - 1));
+    x = dualOf(timesAdjoint(dualOf(y, p)), p / (p - 1));
   }
   return best;
 }
@@ -63,7 +67,7 @@ function inducedNorm(A: Matrix, p: number): number {
     dualOf(block(flipped, 0, heaviestColumn(flipped, p / (p - 1)), n, 1), p / (p - 1)),
     filled([n, 1], A.dtype, 1),
   ];
-  return Math.max(...starts.map((start) => climb(A, p, start)));
+  return Math.max(...starts.map((start) => climb((x) => product(A, x), (y) => adjointTimes(A, y), p, start)));
 }
 
 function heaviestColumn(A: Matrix, p: number): number {
@@ -94,15 +98,19 @@ export function normOf(A: Matrix, p: number | "fro"): number {
  * norm([[1, 2], [3, 4]], 1); // 6
  * norm([[3, 4], [5, 12]], "rows"); // 5 13
  */
-export function norm(A: ArrayInput, p?: Optional<NormOrder>): number;
-export function norm<A extends ArrayInput>(A: A, opt: NormDirection): RealResult<A>;
-export function norm<A extends ArrayInput>(A: A, p: Optional<NormOrder>, opt: NormDirection): RealResult<A>;
+export function norm(A: MatrixInput, p?: Optional<NormOrder>): number;
+export function norm<A extends MatrixInput>(A: A, opt: NormDirection): RealResult<A>;
+export function norm<A extends MatrixInput>(A: A, p: Optional<NormOrder>, opt: NormDirection): RealResult<A>;
 export function norm(A: unknown, p?: unknown, opt?: unknown): number | NDArray {
-  const matrix = readMatrix("A", A);
   const isDirection = typeof p === "string" && DIRECTIONS.some((name) => name === p.toLowerCase());
   const [order, direction] = isDirection ? [readNormOrder(opt), p] : [readNormOrder(p), opt];
+  const byRows = !isSkipped(direction) && readOption("opt", direction, DIRECTIONS) === "rows";
+  if (A instanceof SparseMatrix) {
+    const S = readDoubleSparse("A", A);
+    return isSkipped(direction) ? sparseNorm(S, order) : sparseNormsAlong(S, order === "fro" ? 2 : order, byRows);
+  }
+  const matrix = readMatrix("A", A);
   if (isSkipped(direction)) return roundedTo(matrix.dtype, normOf(matrix, order));
-  const byRows = readOption("opt", direction, DIRECTIONS) === "rows";
   const sizes = columnNorms(byRows ? adjoint(matrix) : matrix, order === "fro" ? 2 : order);
   return asType(byRows ? viewAs(sizes, [sizes.size, 1]) : sizes, realTypeOf(matrix.dtype));
 }

@@ -8,6 +8,12 @@ import { readColumns, readFloat, readMatrix } from "../../core/read-arrays.js";
 import { sameShape, shapeText } from "../../core/shape.js";
 import { blocks } from "../../native/lapack.js";
 import { type Matrix, view } from "./matrix.js";
+import { sparseKron } from "../../array/sparse/arithmetic.js";
+import { readDoubleSparse } from "../../array/sparse/csc.js";
+import type { Promote } from "../../core/inputs.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import type { MatrixInput } from "../../core/inputs.js";
+import type { StoredLike } from "../../array/sparse/types.js";
 
 export function kroneckerProduct(A: Matrix, B: Matrix): Matrix {
   const dtype = joinTypes(A.dtype, B.dtype);
@@ -22,13 +28,17 @@ export function kroneckerProduct(A: Matrix, B: Matrix): Matrix {
  * @example
  * kron([1, 2], [[1, 0], [0, 1]]); // [1 0 2 0; 0 1 0 2]
  */
-export function kron<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput = number>(
+export function kron<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput = number>(
   A: A,
   B: B,
   ...more: C[]
-): FloatResult<A, B, C>;
-export function kron(A: unknown, B: unknown, ...more: unknown[]): NDArray {
-  return [A, B, ...more].map((factor, k) => readMatrix(`matrix ${k + 1}`, factor)).reduce(kroneckerProduct);
+): StoredLike<Promote<A, B, C>, A, B, C>;
+export function kron(A: unknown, B: unknown, ...more: unknown[]): NDArray | SparseMatrix {
+  const factors = [A, B, ...more];
+  if (factors.some((factor) => factor instanceof SparseMatrix)) {
+    return factors.map((factor, k) => readDoubleSparse(`matrix ${k + 1}`, factor)).reduce(sparseKron);
+  }
+  return factors.map((factor, k) => readMatrix(`matrix ${k + 1}`, factor)).reduce(kroneckerProduct);
 }
 
 /**

@@ -8,6 +8,12 @@ import { readFlags } from "./arguments.js";
 import { Qr } from "./factors/qr.js";
 import { block } from "./matrix.js";
 import { orderVector, permutationMatrix } from "./permutations.js";
+import { type SparsePermutation, sparseQr } from "../sparse/factorizations.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import type { MatrixInput } from "../../core/inputs.js";
+import type { StoredLike } from "../../array/sparse/types.js";
+import type { SparseResult } from "../../array/sparse/types.js";
+import type { SparsePromote } from "../../array/sparse/types.js";
 
 /** 0, "0" and "econ" drop the rows of R that must be zero, and the columns of Q that they multiply. */
 export type QrOption = 0 | "0" | "econ" | "matrix" | "vector";
@@ -20,20 +26,20 @@ export interface QrRequest {
 }
 
 /** Reads whatever follows the matrix. */
-export function readQrRequest(rest: unknown[]): QrRequest {
+export function readQrRequest(rest: unknown[], isSparse = false): QrRequest {
   const hasB = !isSkipped(rest[0]) && rest[0] !== 0 && typeof rest[0] !== "string";
   const options = rest.slice(hasB ? 1 : 0).map((option) => (option === 0 ? "0" : option));
   const flags = readFlags(options, ["0", "econ", "matrix", "vector"]);
   return {
     B: hasB ? rest[0] : undefined,
     economy: flags.includes("0") || flags.includes("econ"),
-    asVector: flags.includes("vector") || (flags.includes("0") && !flags.includes("matrix")),
+    asVector: flags.includes("vector") || (!isSparse && flags.includes("0") && !flags.includes("matrix")),
   };
 }
 
 /**
  * The QR factorization A = Q * R, with Q unitary and R upper triangular. Given `B`, it returns C = Q' * B in place of
- * Q, so that R \ C solves the least-squares problem.
+ * Q, so that R \ C solves the least-squares problem. Of a sparse matrix, R is sparse but Q is not.
  *
  * @example
  * const A = [[1, 2], [3, 4], [5, 6]];
@@ -49,7 +55,10 @@ export function qr<A extends ArrayInput, B extends ArrayInput>(
   B: B,
   ...options: Optional<QrOption>[]
 ): [C: FloatResult<A, B>, R: FloatResult<A, B>];
-export function qr(A: unknown, ...rest: unknown[]): NDArray[] {
+export function qr<S extends SparseMatrix>(S: S, ...options: Optional<QrOption>[]): [Q: FloatResult<S>, R: SparseResult<S>];
+export function qr<S extends SparseMatrix, B extends MatrixInput>(S: S, B: B, ...options: Optional<QrOption>[]): [C: NDArray<SparsePromote<S, B>>, R: SparseResult<S, B>];
+export function qr(A: unknown, ...rest: unknown[]): (NDArray | SparseMatrix)[] {
+  if (A instanceof SparseMatrix) return sparseQr(2, A, readQrRequest(rest, true));
   const matrix = readMatrix("A", A);
   const { B, economy } = readQrRequest(rest);
   if (B === undefined) {
@@ -62,18 +71,24 @@ export function qr(A: unknown, ...rest: unknown[]): NDArray[] {
 }
 
 export namespace qr {
-  /** R alone, which saves forming Q. */
+  /** R alone, which saves forming Q. Given a sparse matrix and `B`, it is instead the solution S \ B. */
   export function r<A extends ArrayInput>(A: A, ...options: Optional<QrOption>[]): FloatResult<A>;
-  export function r(A: unknown, ...rest: unknown[]): NDArray {
+  export function r<S extends SparseMatrix>(S: S, ...options: Optional<QrOption>[]): SparseResult<S>;
+  export function r<S extends SparseMatrix, B extends MatrixInput>(S: S, B: B): StoredLike<SparsePromote<S, B>, B>;
+  export function r(A: unknown, ...rest: unknown[]): NDArray | SparseMatrix {
+  if (A instanceof SparseMatrix) return sparseQr(1, A, readQrRequest(rest, true))[0];
     return Qr.of(readMatrix("A", A)).r(readQrRequest(rest).economy);
   }
 
-  /** A * P = Q * R, with the diagonal of R decreasing in magnitude. With "vector" or 0, A(:, P) = Q * R. */
+  /** A * P = Q * R, with the diagonal of R decreasing in magnitude. With "vector" or 0, A(:, P) = Q * R. For a sparse matrix, P instead keeps R sparse, and only "vector" makes it one. */
   export function pivoted<A extends ArrayInput>(
     A: A,
     ...options: Optional<QrOption>[]
   ): [Q: FloatResult<A>, R: FloatResult<A>, P: NDArray<"float64">];
-  export function pivoted(A: unknown, ...rest: unknown[]): NDArray[] {
+  export function pivoted<S extends SparseMatrix, O extends Optional<QrOption>[]>(S: S, ...options: O): [Q: FloatResult<S>, R: SparseResult<S>, P: SparsePermutation<O>];
+  export function pivoted<S extends SparseMatrix, B extends MatrixInput, O extends Optional<QrOption>[]>(S: S, B: B, ...options: O): [C: NDArray<SparsePromote<S, B>>, R: SparseResult<S, B>, P: SparsePermutation<O>];
+  export function pivoted(A: unknown, ...rest: unknown[]): (NDArray | SparseMatrix)[] {
+  if (A instanceof SparseMatrix) return sparseQr(3, A, readQrRequest(rest, true));
     const { B, economy, asVector } = readQrRequest(rest);
     if (B !== undefined) throw badArgument("the second argument", "an option when A is dense", B);
     const [factors, order] = Qr.pivoted(readMatrix("A", A));

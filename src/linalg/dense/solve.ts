@@ -14,6 +14,20 @@ import { setMark } from "./marks.js";
 import { adjoint, type Matrix } from "./matrix.js";
 import { declaredStructure, partThatCounts } from "./matrix-type.js";
 import { type Structure, structureOf } from "./measures.js";
+import { ctranspose } from "../../array/reshape.js";
+import { full } from "../../array/sparse/construct.js";
+import { denseIfSparse } from "../../array/sparse/csc.js";
+import { elementCount } from "../../core/shape.js";
+import { sparseDivide } from "../sparse/divide.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import type { MatrixInput } from "../../core/inputs.js";
+import type { SparseResult } from "../../array/sparse/types.js";
+import type { SparseOnlyWith } from "../../array/sparse/types.js";
+
+/** A solution is sparse if both the matrix and the right-hand side are. */
+type Quotient<A, B> = A extends Decomposition
+  ? B extends SparseMatrix ? FloatResult<A, B> | SparseResult<A, B> : FloatResult<A, B>
+  : SparseOnlyWith<SparseMatrix, FloatResult<A, B>, A, B>;
 
 /** Factors A in the precision of the result, and leaves `matrix_type` any correction that this shows. */
 function factorFor(A: Matrix, B: Matrix, declared: Structure | undefined, roughRcond: boolean): Solver {
@@ -48,17 +62,19 @@ export function leftDivide(A: Matrix, B: Matrix): Matrix {
  * A \ B: solves A * X = B. A triangular matrix is solved by substitution, one that looks positive definite by
  * Cholesky, and any other square one by LU. A rectangular system gets its least-squares solution, the one of least
  * norm if there are many. So does a square system that is singular to machine precision, with a warning.
+ * A sparse matrix also has methods for bands, and is never made dense.
  *
  * @example
  * mldivide([[4, 1], [1, 3]], [1, 2]);
  * mldivide([[1, 0], [1, 1], [1, 2]], [1, 2, 4]); // the intercept and slope of the best line
  */
-export function mldivide<A extends ArrayInput | Decomposition, B extends ArrayInput>(A: A, B: B): FloatResult<A, B>;
-export function mldivide(A: unknown, B: unknown): NDArray {
+export function mldivide<A extends MatrixInput | Decomposition, B extends MatrixInput>(A: A, B: B): Quotient<A, B>;
+export function mldivide(A: unknown, B: unknown): NDArray | SparseMatrix {
   if (A instanceof Decomposition) return solveDecomposed(A, B, false);
+  if (A instanceof SparseMatrix) return sparseDivide(A, B, false);
   const matrix = readMatrix("A", A);
-  if (matrix.size === 1) return ldivide(matrix, readFloat("B", B));
-  return leftDivide(matrix, readColumns("B", B, matrix.shape[0]));
+  if (matrix.size === 1) return ldivide(matrix, B instanceof SparseMatrix ? B : readFloat("B", B));
+  return leftDivide(matrix, readColumns("B", denseIfSparse(B), matrix.shape[0]));
 }
 
 /**
@@ -67,15 +83,20 @@ export function mldivide(A: unknown, B: unknown): NDArray {
  * @example
  * mrdivide([1, 2], [[4, 1], [1, 3]]);
  */
-export function mrdivide<B extends ArrayInput, A extends ArrayInput | Decomposition>(B: B, A: A): FloatResult<B, A>;
-export function mrdivide(B: unknown, A: unknown): NDArray {
-  const matrix = A instanceof Decomposition ? A : readMatrix("A", A);
-  const isFactored = matrix instanceof Decomposition;
-  if (!isFactored && matrix.size === 1) return rdivide(readFloat("B", B), matrix);
-  const rows = readMatrix("B", B);
-  if (rows.shape[1] !== matrix.shape[1]) throw badShape("B", `as many columns as A's ${matrix.shape[1]}`, rows);
-  if (isFactored) return adjoint(solveDecomposed(matrix, adjoint(rows), true));
-  return adjoint(solveAndWarn(matrix, adjoint(rows), declaredStructure(matrix), true));
+export function mrdivide<B extends MatrixInput, A extends MatrixInput | Decomposition>(B: B, A: A): Quotient<A, B>;
+export function mrdivide(B: unknown, A: unknown): NDArray | SparseMatrix {
+  const matrix = A instanceof Decomposition || A instanceof SparseMatrix ? A : readMatrix("A", A);
+  const rows = B instanceof SparseMatrix ? B : readFloat("B", B);
+  if (!(matrix instanceof Decomposition) && elementCount(matrix.shape) === 1) {
+    return rdivide(rows, rows instanceof SparseMatrix ? matrix : full(matrix));
+  }
+  if (rows.shape.length > 2 || rows.shape[1] !== matrix.shape[1]) {
+    throw badShape("B", `a matrix with as many columns as A's ${matrix.shape[1]}`, rows);
+  }
+  const columns = ctranspose(rows);
+  if (matrix instanceof Decomposition) return ctranspose(solveDecomposed(matrix, columns, true));
+  if (matrix instanceof SparseMatrix) return ctranspose(sparseDivide(matrix, columns, true));
+  return adjoint(solveAndWarn(matrix, readMatrix("B", denseIfSparse(columns)), declaredStructure(matrix), true));
 }
 
 /** What `linsolve` may assume. It does not check. */
@@ -96,14 +117,18 @@ export interface LinsolveOptions {
   readonly RECT?: boolean;
 }
 
-function readSystem(A: unknown, B: unknown, opts: unknown): Parameters<typeof solveAndWarn> {
+function readAssumptions(opts: unknown): [told: "upper" | "lower" | "positive definite" | undefined, isAdjoint: boolean] {
   const options = readOptions("opts", opts, ["LT", "UT", "POSDEF", "TRANSA", "UHESS", "SYM", "RECT"]);
   const chosen = Object.entries(options).filter(([key, value]) => readFlag(`opts.${key}`, value, false));
   const has = (key: keyof LinsolveOptions) => chosen.some(([name]) => name === key);
+  return [has("UT") ? "upper" : has("LT") ? "lower" : has("POSDEF") ? "positive definite" : undefined, has("TRANSA")];
+}
+
+function readSystem(A: unknown, B: unknown, opts: unknown): Parameters<typeof solveAndWarn> {
+  const [told, isAdjoint] = readAssumptions(opts);
   const matrix = readMatrix("A", A);
-  const told = has("UT") ? "upper" : has("LT") ? "lower" : has("POSDEF") ? "positive definite" : undefined;
-  const sides = readColumns("B", B, matrix.shape[has("TRANSA") ? 1 : 0]);
-  return [matrix, sides, told ?? declaredStructure(matrix), has("TRANSA")];
+  const sides = readColumns("B", denseIfSparse(B), matrix.shape[isAdjoint ? 1 : 0]);
+  return [matrix, sides, told ?? declaredStructure(matrix), isAdjoint];
 }
 
 /**
@@ -112,12 +137,16 @@ function readSystem(A: unknown, B: unknown, opts: unknown): Parameters<typeof so
  * @example
  * linsolve([[2, 1], [0, 4]], [3, 4], { UT: true }); // 1 1
  */
-export function linsolve<A extends ArrayInput, B extends ArrayInput>(
+export function linsolve<A extends MatrixInput, B extends MatrixInput>(
   A: A,
   B: B,
   opts?: Optional<LinsolveOptions>,
-): FloatResult<A, B>;
-export function linsolve(A: unknown, B: unknown, opts?: unknown): NDArray {
+): Quotient<A, B>;
+export function linsolve(A: unknown, B: unknown, opts?: unknown): NDArray | SparseMatrix {
+  if (A instanceof SparseMatrix) {
+    const [kind, isAdjoint] = readAssumptions(opts);
+    return sparseDivide(A, B, isAdjoint, kind && { kind });
+  }
   const [matrix, sides, declared, isAdjoint] = readSystem(A, B, opts);
   if (declared !== undefined || isAdjoint) return solveAndWarn(matrix, sides, declared, isAdjoint);
   return matrix.size === 1 ? ldivide(matrix, sides) : leftDivide(matrix, sides);

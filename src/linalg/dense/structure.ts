@@ -12,6 +12,11 @@ import { patterns } from "../../native/lapack.js";
 import { readTolerance } from "./arguments.js";
 import { addTo, adjoint, diagonalEntries, scalarOf, view } from "./matrix.js";
 import { bandwidthOf, fitsBand, infinityNorm, type Side } from "./measures.js";
+import { diagonalOf, sparseBandwidths } from "../../array/sparse/structure.js";
+import { sum } from "../../array/sums.js";
+import { sparseMirrorsItself } from "../sparse/norm.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import type { MatrixInput } from "../../core/inputs.js";
 
 /**
  * How far below and above the main diagonal the nonzeros reach.
@@ -20,15 +25,19 @@ import { bandwidthOf, fitsBand, infinityNorm, type Side } from "./measures.js";
  * bandwidth([[1, 2, 0], [0, 3, 4], [0, 0, 5]]); // [0, 1]
  * bandwidth([[1, 2, 0], [0, 3, 4], [0, 0, 5]], "upper"); // 1
  */
-export function bandwidth(A: ArrayInput): [lower: number, upper: number];
-export function bandwidth(A: ArrayInput, type: Side): number;
+export function bandwidth(A: MatrixInput): [lower: number, upper: number];
+export function bandwidth(A: MatrixInput, type: Side): number;
 export function bandwidth(A: unknown, type?: unknown): number | number[] {
-  const matrix = readMatrix("A", A);
-  if (isSkipped(type)) return [bandwidthOf(matrix, "lower"), bandwidthOf(matrix, "upper")];
-  return bandwidthOf(matrix, readOption("type", type, ["lower", "upper"]));
+  const matrix = A instanceof SparseMatrix ? A : readMatrix("A", A);
+  const width = (side: Side): number => (matrix instanceof SparseMatrix ? sparseBandwidths(matrix)[side] : bandwidthOf(matrix, side));
+  return isSkipped(type) ? [width("lower"), width("upper")] : width(readOption("type", type, ["lower", "upper"]));
 }
 
 function isWithinBand(A: unknown, lower: number, upper: number): boolean {
+  if (A instanceof SparseMatrix) {
+    const widths = sparseBandwidths(A);
+    return widths.lower <= lower && widths.upper <= upper;
+  }
   const matrix = readFloat("A", A);
   return matrix.shape.length === 2 && fitsBand(matrix, "lower", lower) && fitsBand(matrix, "upper", upper);
 }
@@ -39,7 +48,7 @@ function isWithinBand(A: unknown, lower: number, upper: number): boolean {
  * @example
  * isbanded([[1, 2, 0], [3, 4, 5], [0, 6, 7]], 1, 1); // true
  */
-export function isbanded(A: ArrayInput, lower: number, upper: number): boolean {
+export function isbanded(A: MatrixInput, lower: number, upper: number): boolean {
   const rules = { min: 0, infinite: true };
   return isWithinBand(A, readInteger("lower", lower, rules), readInteger("upper", upper, rules));
 }
@@ -50,7 +59,7 @@ export function isbanded(A: ArrayInput, lower: number, upper: number): boolean {
  * @example
  * isdiag([[1, 0], [0, 2]]); // true
  */
-export function isdiag(A: ArrayInput): boolean {
+export function isdiag(A: MatrixInput): boolean {
   return isWithinBand(A, 0, 0);
 }
 
@@ -60,7 +69,7 @@ export function isdiag(A: ArrayInput): boolean {
  * @example
  * istril([[1, 0], [2, 3]]); // true
  */
-export function istril(A: ArrayInput): boolean {
+export function istril(A: MatrixInput): boolean {
   return isWithinBand(A, Infinity, 0);
 }
 
@@ -70,17 +79,18 @@ export function istril(A: ArrayInput): boolean {
  * @example
  * istriu([[1, 2], [0, 3]]); // true
  */
-export function istriu(A: ArrayInput): boolean {
+export function istriu(A: MatrixInput): boolean {
   return isWithinBand(A, 0, Infinity);
 }
 
 export type Skewness = "skew" | "nonskew";
 
 function mirrorsItself(A: unknown, [first, second]: unknown[], conjugated: boolean): boolean {
-  const matrix = readFloat("A", A);
   const [kind, tol] = typeof first === "string" || isSkipped(first) ? [first, second] : [second, first];
   const isSkew = readOption("kind", kind, ["skew", "nonskew"], "nonskew") === "skew";
   const tolerance = readTolerance("tol", tol) ?? 0;
+  if (A instanceof SparseMatrix) return sparseMirrorsItself(A, conjugated, isSkew, tolerance);
+  const matrix = readFloat("A", A);
   if (matrix.shape.length > 2 || matrix.shape[0] !== matrix.shape[1]) return false;
   if (patterns.isSymmetric[matrix.dtype](...view(matrix), conjugated, isSkew)) return true;
   if (tolerance === 0) return false;
@@ -95,8 +105,8 @@ function mirrorsItself(A: unknown, [first, second]: unknown[], conjugated: boole
  * @example
  * issymmetric([[1, 2], [2.001, 1]], 0.01); // true
  */
-export function issymmetric(A: ArrayInput, tol?: Optional<number>): boolean;
-export function issymmetric(A: ArrayInput, kind: Skewness, tol?: Optional<number>): boolean;
+export function issymmetric(A: MatrixInput, tol?: Optional<number>): boolean;
+export function issymmetric(A: MatrixInput, kind: Skewness, tol?: Optional<number>): boolean;
 export function issymmetric(A: unknown, ...options: unknown[]): boolean {
   return mirrorsItself(A, options, false);
 }
@@ -108,8 +118,8 @@ export function issymmetric(A: unknown, ...options: unknown[]): boolean {
  * @example
  * ishermitian([[1, { re: 0, im: 2 }], [{ re: 0, im: -2 }, 3]]); // true
  */
-export function ishermitian(A: ArrayInput, tol?: Optional<number>): boolean;
-export function ishermitian(A: ArrayInput, kind: Skewness, tol?: Optional<number>): boolean;
+export function ishermitian(A: MatrixInput, tol?: Optional<number>): boolean;
+export function ishermitian(A: MatrixInput, kind: Skewness, tol?: Optional<number>): boolean;
 export function ishermitian(A: unknown, ...options: unknown[]): boolean {
   return mirrorsItself(A, options, true);
 }
@@ -120,8 +130,9 @@ export function ishermitian(A: unknown, ...options: unknown[]): boolean {
  * @example
  * trace([[1, 2], [3, 4]]); // 5
  */
-export function trace<A extends ArrayInput>(A: A): Element<Promote<A>>;
+export function trace<A extends MatrixInput>(A: A): Element<Promote<A>>;
 export function trace(A: unknown): number | cx.Complex | boolean {
+  if (A instanceof SparseMatrix) return sum(diagonalOf(A), 1).get(1);
   const matrix = readMatrix("A", A);
   return scalarOf(matrix.dtype, diagonalEntries(matrix).reduce(cx.add, cx.ZERO));
 }

@@ -1,7 +1,8 @@
 // Incomplete factorizations, which serve as preconditioners.
+import type { SparsePromote } from "../../array/sparse/types.js";
 import { rdivide } from "../../array/arithmetic.js";
 import { sparseProduct, sparseSum } from "../../array/sparse/arithmetic.js";
-import { csc, type DoubleSparse, fromRecord, readSquareSparse, type SparsePromote } from "../../array/sparse/csc.js";
+import { csc, type DoubleSparse, fromRecord, readSquareSparse, } from "../../array/sparse/csc.js";
 import {
   diagonalOf,
   sparseAdjoint,
@@ -16,7 +17,7 @@ import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseFactors } from "../../native/sparse-solvers.js";
 import { requireFiniteEntries } from "../sparse/factors.js";
 import { columnNorms, columnOneNorms } from "../sparse/magnitudes.js";
-import { withoutStoredZeros } from "../sparse/solve.js";
+import { withoutStoredZeros } from "../sparse/structure.js";
 import { gathering } from "../sparse/steps.js";
 
 export interface IluOptions {

@@ -10,7 +10,8 @@ import { sameShape } from "../../core/shape.js";
 import { type DoubleDType, denseCopyOf, SparseMatrix } from "../../core/sparse-matrix.js";
 import type { Chain } from "../../native/sparse-solvers.js";
 import { type ColumnFunction, composed, type Part, packedOrComposed, readImage } from "../sparse/callbacks.js";
-import { factorSquare, withoutStoredZeros } from "../sparse/solve.js";
+import { factorSquare } from "../sparse/solve.js";
+import { withoutStoredZeros } from "../sparse/structure.js";
 import { adjointOf, asDouble, type DoubleArray, productWith } from "../sparse/steps.js";
 
 export interface System {

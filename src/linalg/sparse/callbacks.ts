@@ -1,4 +1,5 @@
 // Linear maps that may involve the user's functions.
+import { denseIfSparse } from "../../array/sparse/csc.js";
 import { matrixProduct } from "../../array/products.js";
 import { realIfPossible } from "../../core/convert.js";
 import { partsOf } from "../../core/dtype.js";
@@ -6,7 +7,7 @@ import { badShape } from "../../core/errors.js";
 import { copyOf, NDArray, viewAs } from "../../core/ndarray.js";
 import { readFloat } from "../../core/read-arrays.js";
 import { elementCount, isVectorShape, type Shape, shapeText } from "../../core/shape.js";
-import { type DoubleDType, denseCopyOf, SparseMatrix } from "../../core/sparse-matrix.js";
+import type { DoubleDType } from "../../core/sparse-matrix.js";
 import type { Chain } from "../../native/sparse-solvers.js";
 import { applySteps, asDouble, type DoubleArray, packSteps, type Step } from "./steps.js";
 
@@ -19,7 +20,7 @@ export type Part = Step | DoubleArray | ColumnFunction;
 /** What a function gave, in the shape that it must have. It is real if it can be. */
 export function readImage(name: string, value: unknown, shape: Shape): DoubleArray {
   const label = `the result of ${name}`;
-  const Y = realIfPossible(readFloat(label, value instanceof SparseMatrix ? denseCopyOf(value) : value));
+  const Y = realIfPossible(readFloat(label, denseIfSparse(value)));
   const fits = Y.size === elementCount(shape) && (shape[1] === 1 ? isVectorShape(Y.shape) : Y.shape[0] === shape[0]);
   if (!fits) throw badShape(label, `a ${shapeText(shape)} array`, value);
   return viewAs(asDouble(Y), shape);

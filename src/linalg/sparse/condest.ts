@@ -1,3 +1,4 @@
+import type { SparsePromote } from "../../array/sparse/types.js";
 import { minus, rdivide } from "../../array/arithmetic.js";
 import {
   csc,
@@ -5,7 +6,6 @@ import {
   readDoubleSparse,
   readSide,
   readSquareSparse,
-  type SparsePromote,
 } from "../../array/sparse/csc.js";
 import { badArgument } from "../../core/errors.js";
 import type { MatrixInput, Optional } from "../../core/inputs.js";
@@ -18,7 +18,8 @@ import { hasFiniteEntries } from "./factors.js";
 import { leastSquaresSteps } from "./least-squares.js";
 import { magnitudesOf, oneNorm } from "./magnitudes.js";
 import { estimateOneNorm, fixedRandom, mapOfSteps, type SquareMap } from "./one-norm.js";
-import { factorSquare, withoutStoredZeros } from "./solve.js";
+import { factorSquare } from "./solve.js";
+import { withoutStoredZeros } from "./structure.js";
 import { applySteps, type DoubleArray, productWith } from "./steps.js";
 
 /**
@@ -40,7 +41,7 @@ const DEFAULT_WIDTH = 5;
 function readMap(name: string, value: unknown, parameters: readonly unknown[]): SquareMap {
   const f = readFunction(name, value);
   const size = readSide(`the "dim" of ${name}`, f("dim", allocateZeros([0, 0], "float64"), ...parameters));
-  const product = (flag: string) => (X: DoubleArray) => copyOf(readImage(name, f(flag, X, ...parameters), X.shape));
+  const product = (flag: string) => (X: NDArray) => copyOf(readImage(name, f(flag, X, ...parameters), X.shape));
   return { size, apply: product("notransp"), applyAdjoint: product("transp") };
 }
 

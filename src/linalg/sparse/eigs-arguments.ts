@@ -5,11 +5,11 @@ import { isSelfAdjoint, sparseAdjoint, sparseBand } from "../../array/sparse/str
 import * as cx from "../../core/complex.js";
 import { badArgument, badShape, failure } from "../../core/errors.js";
 import { NDArray } from "../../core/ndarray.js";
-import { isSkipped, readArray, readNumbers, readSquare, readVector, requireFinite } from "../../core/read-arrays.js";
+import { isSkipped, readArray, readSquare, readVector, requireFinite } from "../../core/read-arrays.js";
 import { readComplex, readFlag, readInteger, readNumber, readOption, readOptions } from "../../core/read-scalars.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { isHermitian } from "../dense/measures.js";
-import { isPermutation } from "../dense/permutations.js";
+import { readOrder } from "./matrix-type.js";
 import { readImage } from "./callbacks.js";
 import { type Search, type SpectrumPart, usualBasisSize } from "./eigenpairs.js";
 import { definiteFactorOf, type Eigenproblem } from "./eigenproblem.js";
@@ -47,14 +47,6 @@ export function readSearch(options: Options, count: number, wantVectors: boolean
   };
 }
 
-function readOrder(value: unknown, n: number): Int32Array {
-  if (isSkipped(value)) return consecutive(n);
-  const places = readNumbers("opts.permB", value);
-  if (places.length !== n || !isPermutation(places))
-    throw badArgument("opts.permB", `a permutation of 1 to ${n}`, value);
-  return Int32Array.from(places, (place) => place - 1);
-}
-
 function readB(value: unknown, n: number, options: Options): Pick<Eigenproblem, "B" | "factorOfB"> {
   if (isSkipped(value)) return { B: undefined, factorOfB: undefined };
   const given: DoubleSparse = requireFiniteEntries("B", readSquareSparse("B", value));
@@ -62,7 +54,7 @@ function readB(value: unknown, n: number, options: Options): Pick<Eigenproblem, 
   if (!readFlag("opts.cholB", options.cholB, false)) return { B: given, factorOfB: definiteFactorOf(given) };
   const lower = sparseAdjoint(sparseBand(given, 0, Infinity));
   if (!hasFullDiagonal(lower)) throw failure("SINGULAR", "the Cholesky factor B has a zero on its diagonal");
-  const order = readOrder(options.permB, n);
+  const order = isSkipped(options.permB) ? consecutive(n) : readOrder("opts.permB", options.permB, n);
   const half = sparseProduct(scattering(order).matrix, lower);
   return { B: sparseProduct(half, sparseAdjoint(half)), factorOfB: { lower, order } };
 }

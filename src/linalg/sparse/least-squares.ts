@@ -1,9 +1,10 @@
 // Least-squares solutions of the least length, for sparse matrices of any shape and rank.
 import { sparseSum } from "../../array/sparse/arithmetic.js";
 import { consecutive, type DoubleSparse, sparseZeros } from "../../array/sparse/csc.js";
-import { sparseAdjoint, submatrix } from "../../array/sparse/structure.js";
+import { diagonalOf, sparseAdjoint, submatrix } from "../../array/sparse/structure.js";
 import type { NDArray } from "../../core/ndarray.js";
-import { type QrFactors, qrFactor } from "./factors.js";
+import { type Pivots, type QrFactors, qrFactor } from "./factors.js";
+import { magnitudesOf } from "./magnitudes.js";
 import {
   adjointOf,
   applySteps,
@@ -18,9 +19,9 @@ import {
 /** A null space may be dense. Past this many elements, the solution is left as one with `rank` nonzeros. */
 const MOST_NULL_SPACE_ELEMENTS = 2 ** 24;
 
-export interface LeastSquares {
+/** The pivot ratio is that of the triangular factor, or 0 without full rank. */
+export interface LeastSquares extends Pivots {
   readonly steps: Steps;
-  readonly rank: number;
 }
 
 /** The leading square of the triangular factor, which is not singular. */
@@ -51,16 +52,21 @@ function tallSteps(qr: QrFactors, height: number): Steps {
   return [...qr.adjointQ, gathering(consecutive(qr.rank), height), ...backSteps(qr)];
 }
 
+function pivotRatioOf({ upper, rank }: QrFactors): number {
+  const pivots = magnitudesOf(diagonalOf(upper)).data.sort();
+  return rank < upper.shape[1] ? 0 : pivots[0] / pivots[rank - 1];
+}
+
 /** The product with the pseudoinverse of `A`. */
 export function leastSquaresSteps(A: DoubleSparse): LeastSquares {
   const [m, n] = A.shape;
-  if (A.rowIndices.length === 0) return { steps: [productWith(sparseZeros([n, m], A.dtype))], rank: 0 };
+  if (A.rowIndices.length === 0) return { steps: [productWith(sparseZeros([n, m], A.dtype))], pivotRatio: 0 };
   if (m < n) {
     const qr = qrFactor(sparseAdjoint(A), { keepQ: true });
-    return { steps: adjointOf(tallSteps(qr, n)), rank: qr.rank };
+    return { steps: adjointOf(tallSteps(qr, n)), pivotRatio: pivotRatioOf(qr) };
   }
   const qr = qrFactor(A, { keepQ: true });
-  return { steps: tallSteps(qr, m), rank: qr.rank };
+  return { steps: tallSteps(qr, m), pivotRatio: pivotRatioOf(qr) };
 }
 
 /** For a tall matrix, Q is applied as it is found and never stored. */

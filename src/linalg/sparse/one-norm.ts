@@ -9,8 +9,8 @@ import { adjointOf, applySteps, type DoubleArray, type Steps } from "./steps.js"
 
 export interface SquareMap {
   readonly size: number;
-  apply(X: DoubleArray): DoubleArray;
-  applyAdjoint(X: DoubleArray): DoubleArray;
+  apply(X: NDArray): DoubleArray;
+  applyAdjoint(X: NDArray): DoubleArray;
 }
 
 export interface NormEstimate {

@@ -1,20 +1,21 @@
 // Direct solution of sparse systems, by the method that suits the matrix's structure.
 import { minus, plus, rdivide } from "../../array/arithmetic.js";
 import { filled } from "../../array/constant.js";
-import { sparseProduct, sparseTimesDense } from "../../array/sparse/arithmetic.js";
-import { nnz } from "../../array/sparse/construct.js";
-import { csc, type DoubleSparse, doubleTypeOf, dropZeros, fromDense, valuesOf } from "../../array/sparse/csc.js";
+import { sparseProduct } from "../../array/sparse/arithmetic.js";
+import { csc, type DoubleSparse, doubleTypeOf, fromDense, valuesOf } from "../../array/sparse/csc.js";
 import { sparseBand, sparseTranspose, submatrix } from "../../array/sparse/structure.js";
 import { asType, columnOf } from "../../core/convert.js";
 import { allocate, allocateZeros, copyOf, type NDArray } from "../../core/ndarray.js";
+import { mtimes } from "../../array/products.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { warn } from "../../core/warnings.js";
 import { sparseFactors } from "../../native/sparse-solvers.js";
 import { choleskyFactor, choleskySteps, hasFiniteEntries, luFactor, luSteps, type Pivots } from "./factors.js";
 import { leastSquaresSteps, solveLeastSquares } from "./least-squares.js";
 import { columnMaxima, largestMagnitude, oneNorm } from "./magnitudes.js";
 import { estimateOneNorm, mapOfSteps } from "./one-norm.js";
-import { applySteps, type DoubleArray, gathering, productWith, type Steps, scaling, scattering } from "./steps.js";
-import { hasFullDiagonal, type SparseStructure, structureOf } from "./structure.js";
+import { applySteps, applyStepsToSparse, asDouble, type DoubleArray, gathering, productWith, type Steps, scaling, scattering } from "./steps.js";
+import { declaredStructure, hasFullDiagonal, isPermutedDiagonal, markStructure, type SparseStructure, structureOf, withoutStoredZeros } from "./structure.js";
 
 export interface Inverse extends Pivots {
   readonly method: "triangular" | "chol" | "lu" | "qr";
@@ -28,11 +29,6 @@ const SUSPECT_PIVOT_RATIO = 1e-8;
 const ESTIMATOR_WIDTH = 2;
 const MOST_REFINEMENTS = 2;
 
-/** `A`, or a copy if it has stored zeros, which would hide its structure. */
-export function withoutStoredZeros(A: DoubleSparse): DoubleSparse {
-  return nnz(A) === A.rowIndices.length ? A : dropZeros(A);
-}
-
 /** The reciprocal of the 1-norm condition number, or a little more. */
 export function reciprocalCondition(A: DoubleSparse, inverse: Steps): number {
   const [n] = A.shape;
@@ -40,7 +36,7 @@ export function reciprocalCondition(A: DoubleSparse, inverse: Steps): number {
 }
 
 /** Whether `A` is singular to working precision even when its rows and columns are scaled to one size. */
-function isNumericallySingular(A: DoubleSparse, { steps, pivotRatio }: Inverse): boolean {
+export function isNumericallySingular(A: DoubleSparse, { steps, pivotRatio }: Inverse): boolean {
   if (pivotRatio === 0 || pivotRatio > SUSPECT_PIVOT_RATIO) return pivotRatio === 0;
   const rowSizes = columnOf(columnMaxima(sparseTranspose(A)));
   const evenRows = sparseProduct(scaling(rdivide(1, rowSizes)).matrix, A);
@@ -63,9 +59,7 @@ export function factorSquare(A: DoubleSparse, structure = structureOf(A)): Inver
   const { kind } = structure;
   if (kind === "diagonal" || A.shape[0] === 0) return triangularInverse(sparseBand(A, 0, 0), "lower");
   if (kind === "upper" || kind === "lower") return triangularInverse(A, kind, structure.order);
-  if (kind === "permuted diagonal" && A.rowIndices.length === A.shape[0]) {
-    return triangularInverse(A, "lower", A.rowIndices);
-  }
+  if (kind === "permuted diagonal" && isPermutedDiagonal(A)) return triangularInverse(A, "lower", A.rowIndices);
   if (kind === "singular" || !hasFiniteEntries(A)) return { method: "lu", steps: [], pivotRatio: 0 };
   if (kind === "positive definite" || (kind === "banded" && structure.definite)) {
     const factors = choleskyFactor(A);
@@ -86,6 +80,11 @@ export function warnSingular(): void {
   warn("SINGULAR", "the matrix is singular to machine precision");
 }
 
+/** Leaves `matrix_type` what a factorization has shown. */
+function correctMark(A: DoubleSparse, structure: SparseStructure): void {
+  if (!declaredStructure(A)) markStructure(A, structure, false);
+}
+
 /** A map that gives NaN for every column that is not zero. */
 function undefinedInverse({ shape: [m, n], dtype }: DoubleSparse): Steps {
   return [fromDense(filled([1, m], dtype, 1)), fromDense(filled([n, 1], dtype, NaN))].map(productWith);
@@ -96,19 +95,25 @@ export function solverOf(A: DoubleSparse, structure?: SparseStructure): Inverse 
   const isSquare = A.shape[0] === A.shape[1];
   const inverse = isSquare ? inverseOf(A, structure) : undefined;
   if (inverse) return inverse;
-  if (isSquare && structure?.kind !== "singular") warnSingular();
-  const steps = hasFiniteEntries(A) ? leastSquaresSteps(A).steps : undefinedInverse(A);
-  return { method: "qr", steps, pivotRatio: 0 };
+  if (isSquare && structure?.kind !== "singular") {
+    warnSingular();
+    correctMark(A, { kind: "singular" });
+  }
+  const { steps, pivotRatio } = hasFiniteEntries(A) ? leastSquaresSteps(A) : { steps: undefinedInverse(A), pivotRatio: 0 };
+  return { method: "qr", steps, pivotRatio: isSquare ? 0 : pivotRatio };
 }
 
 /** Solves with kept factors. Those of an LU factorization, which trade stability for sparsity, refine the solution. */
-export function solveWith(A: DoubleSparse, { method, steps }: Inverse, B: NDArray): DoubleArray {
-  let X = applySteps(steps, B);
+export function solveWith(A: DoubleSparse, inverse: Inverse, B: NDArray): DoubleArray;
+export function solveWith(A: DoubleSparse, inverse: Inverse, B: NDArray | DoubleSparse): DoubleArray | DoubleSparse;
+export function solveWith(A: DoubleSparse, { method, steps }: Inverse, B: NDArray | DoubleSparse): NDArray | DoubleSparse {
+  const solve = (Y: typeof B) => (Y instanceof SparseMatrix ? applyStepsToSparse(steps, Y) : applySteps(steps, Y));
+  const sizeOf = (Y: typeof B): number => largestMagnitude(Y instanceof SparseMatrix ? valuesOf(Y) : Y);
+  let X = solve(B);
   for (let round = 0; method === "lu" && round < MOST_REFINEMENTS; round++) {
-    const residual = minus(asType(B, X.dtype), sparseTimesDense(A, X));
-    const rounding = 4 * Number.EPSILON * (largestMagnitude(valuesOf(A)) * largestMagnitude(X) + largestMagnitude(B));
-    if (!(largestMagnitude(residual) > rounding)) break;
-    X = plus(X, applySteps(steps, residual));
+    const residual = minus(B instanceof SparseMatrix ? B : asDouble(B), mtimes(A, X));
+    if (!(sizeOf(residual) > 4 * Number.EPSILON * (sizeOf(A) * sizeOf(X) + sizeOf(B)))) break;
+    X = plus(X, solve(residual));
   }
   return X;
 }
@@ -133,6 +138,7 @@ function solveOnce(A: DoubleSparse, structure: SparseStructure, B: DoubleArray):
           )
         : sparseFactors[definite ? "choleskySolve" : "luSolve"][dtype](...csc(A), ...right, X.data);
     if (pivotRatio > 0) return pivotRatio > SUSPECT_PIVOT_RATIO ? X : undefined;
+    if (definite) correctMark(A, structure.kind === "banded" ? { ...structure, definite: false } : { kind: "full" });
   }
   return undefined;
 }

@@ -100,10 +100,11 @@ function reflectInBlocks(B: DoubleSparse, step: Step): DoubleSparse {
   const stride = Math.ceil(MOST_BLOCK_ELEMENTS / (height + 1));
   const dtype = doubleTypeOf(B, step.matrix);
   const blocks = [tripletsOf(sparseZeros([0, 0], dtype))];
-  for (let first = 0; first < width; first += stride) {
-    const block = submatrix(B, null, consecutive(Math.min(stride, width - first), first));
-    const entries = tripletsOf(fromDense(applyStep(denseCopyOf(block), step)));
-    blocks.push({ ...entries, columns: entries.columns.map((column) => first + column) });
+  const occupied = consecutive(width).filter((j) => B.columnStarts[j] < B.columnStarts[j + 1]);
+  for (let first = 0; first < occupied.length; first += stride) {
+    const columns = occupied.subarray(first, first + stride);
+    const entries = tripletsOf(fromDense(applyStep(denseCopyOf(submatrix(B, null, columns)), step)));
+    blocks.push({ ...entries, columns: entries.columns.map((k) => columns[k]) });
   }
   return sparseAs(assemble(joinTriplets(blocks), B.shape), dtype);
 }

@@ -1,8 +1,11 @@
 // What the pattern of a sparse matrix says about how to solve with it.
-import { consecutive, type DoubleSparse } from "../../array/sparse/csc.js";
-import { diagonalOf, isSelfAdjoint, sparseBandwidths, sparseTranspose } from "../../array/sparse/structure.js";
+import { consecutive, type DoubleSparse, dropZeros } from "../../array/sparse/csc.js";
+import { diagonalOf, isSelfAdjoint, sparseBand, sparseBandwidths, sparseTranspose } from "../../array/sparse/structure.js";
 import { partsOf } from "../../core/dtype.js";
 import { zeroedData } from "../../core/storage.js";
+import { nnz } from "../../array/sparse/construct.js";
+import type { SparseMatrix } from "../../core/sparse-matrix.js";
+import { markOf, setMark } from "../dense/marks.js";
 import { magnitudesOf } from "./magnitudes.js";
 
 export type SparseStructure =
@@ -11,8 +14,13 @@ export type SparseStructure =
   | { readonly kind: "upper" | "lower"; readonly order?: Int32Array }
   | { readonly kind: "banded"; readonly lower: number; readonly upper: number; readonly definite: boolean };
 
-/** A band that is no fuller than this is left to the general solvers. */
+/** A band with no more entries than this part of its places off the diagonal is left to the general solvers. */
 const LEAST_BAND_DENSITY = 0.5;
+
+/** `A`, or a copy if it has stored zeros, which would hide its structure. */
+export function withoutStoredZeros(A: DoubleSparse): DoubleSparse {
+  return nnz(A) === A.rowIndices.length ? A : dropZeros(A);
+}
 
 export function hasFullDiagonal(A: DoubleSparse): boolean {
   return !magnitudesOf(diagonalOf(A)).data.includes(0);
@@ -46,7 +54,7 @@ function triangularOrder({ shape, columnStarts, rowIndices }: DoubleSparse): Int
   return order;
 }
 
-function isPermutedDiagonal({ shape, columnStarts, rowIndices }: DoubleSparse): boolean {
+export function isPermutedDiagonal({ shape, columnStarts, rowIndices }: DoubleSparse): boolean {
   if (rowIndices.length !== Math.min(...shape)) return false;
   const taken = zeroedData("bool", shape[0]);
   return (
@@ -63,8 +71,8 @@ export function structureOf(A: DoubleSparse): SparseStructure {
     if (lower === 0 && upper === 0) return { kind: "diagonal" };
     if (lower === 0 && m >= n) return { kind: "upper" };
     if (upper === 0 && m <= n) return { kind: "lower" };
-    const inBand = n * (lower + upper + 1) - (lower * (lower + 1) + upper * (upper + 1)) / 2;
-    if (m === n && A.rowIndices.length > LEAST_BAND_DENSITY * inBand) {
+    const besideDiagonal = n * (lower + upper) - (lower * (lower + 1) + upper * (upper + 1)) / 2;
+    if (m === n && A.rowIndices.length > LEAST_BAND_DENSITY * besideDiagonal) {
       return { kind: "banded", lower, upper, definite: isProbablyDefinite(A) };
     }
   } else if (isPermutedDiagonal(A)) return { kind: "permuted diagonal" };
@@ -75,4 +83,26 @@ export function structureOf(A: DoubleSparse): SparseStructure {
   const rowOrder = endsInOneEntry ? triangularOrder(sparseTranspose(A)) : undefined;
   if (rowOrder) return { kind: "lower", order: rowOrder };
   return { kind: isProbablyDefinite(A) ? "positive definite" : "full" };
+}
+
+function nameOf(structure: SparseStructure): string {
+  if ("order" in structure) return `permuted ${structure.kind}`;
+  if (structure.kind !== "banded") return structure.kind;
+  const { lower, upper, definite } = structure;
+  return `${lower === 1 && upper === 1 ? "tridiagonal" : "banded"}${definite ? " positive definite" : ""}`;
+}
+
+export function markStructure(S: SparseMatrix, structure: SparseStructure, declared: boolean): void {
+  setMark(S, { type: nameOf(structure), declared, structure });
+}
+
+/** The structure that the user has declared for a matrix, if it has not changed since. */
+export function declaredStructure(S: SparseMatrix): SparseStructure | undefined {
+  const mark = markOf(S);
+  return mark?.declared ? mark.structure : undefined;
+}
+
+/** The part of a matrix that counts, given what it is said to be. */
+export function partThatCounts(A: DoubleSparse, structure: SparseStructure | undefined): DoubleSparse {
+  return structure?.kind === "banded" ? sparseBand(A, -structure.lower, structure.upper) : A;
 }

@@ -1,3 +1,4 @@
+import type { SparsePromote } from "../../array/sparse/types.js";
 import { times } from "../../array/arithmetic.js";
 import { concatenate } from "../../array/concatenate.js";
 import { filled } from "../../array/constant.js";
@@ -10,7 +11,6 @@ import {
   consecutive,
   type DoubleSparse,
   readDoubleSparse,
-  type SparsePromote,
   sparseAs,
   sparseZeros,
   valuesOf,

@@ -10,6 +10,11 @@ import { vectorNorm } from "../measures.js";
 import { exponentialOf } from "./expm.js";
 import { logarithmOf } from "./logm.js";
 import { integerPower, realPower } from "./powers.js";
+import { fromDense } from "../../../array/sparse/csc.js";
+import { readComplex } from "../../../core/read-scalars.js";
+import { sparsePower } from "../../sparse/divide.js";
+import type { DoubleDType } from "../../../core/sparse-matrix.js";
+import { SparseMatrix } from "../../../core/sparse-matrix.js";
 
 /** expm(logm(base) * exponent), where one of them is a scalar. */
 function throughLogarithm(base: Matrix, exponent: Matrix): Matrix {
@@ -40,7 +45,12 @@ export function matrixPower(x: Matrix, y: Matrix): NDArray {
  * mpower([[1, 1], [0, 1]], 0.25); // [1 0.25; 0 1]
  */
 export function mpower<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y): RealOrComplexResult<X, Y>;
-export function mpower(x: unknown, y: unknown): NDArray {
+export function mpower(x: SparseMatrix, y: ArrayInput): SparseMatrix<DoubleDType>;
+export function mpower(x: unknown, y: unknown): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) {
+    const { re, im } = readComplex("y", y);
+    return im === 0 && Number.isInteger(re) ? sparsePower(x, re) : fromDense(matrixPower(readSquare("x", x), readSquare("y", y)));
+  }
   return matrixPower(readSquare("x", x), readSquare("y", y));
 }
 

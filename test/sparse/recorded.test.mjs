@@ -1,0 +1,3 @@
+import { testRecordedCases } from "../support/recorded.mjs";
+
+testRecordedCases("sparse");
