@@ -1,15 +1,22 @@
 import { asFloat, asType, realIfPossible } from "../core/convert.js";
 import { type ComplexOf, complexTypeOf, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
-import type { ArrayInput, Promote } from "../core/inputs.js";
+import type { ArrayInput, MatrixInput, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
-import { maps, operators } from "../native/elementwise.js";
-import { applyBinary, applyInPlace, arithmetic, type BinaryOperator, type Combined, foldBinary, type Target } from "./binary.js";
-import { broadcast } from "./broadcast.js";
-import { applyUnary, type Mapped, partByPart } from "./unary.js";
-import type { Elementwise } from "./binary.js";
 import type { SparseMatrix } from "../core/sparse-matrix.js";
-import type { MatrixInput } from "../core/inputs.js";
+import { maps, operators } from "../native/elementwise.js";
+import type { Elementwise } from "./binary.js";
+import {
+  applyBinary,
+  applyInPlace,
+  arithmetic,
+  type BinaryOperator,
+  type Combined,
+  foldBinary,
+  type Target,
+} from "./binary.js";
+import { broadcast } from "./broadcast.js";
 import type { SparseOnlyWith } from "./sparse/types.js";
+import { applyUnary, type Mapped, partByPart } from "./unary.js";
 
 /** A sum is sparse only if both terms are. */
 type Summed<A, B> = SparseOnlyWith<SparseMatrix, Combined<A, B>, A, B>;

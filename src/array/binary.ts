@@ -1,25 +1,38 @@
 // The one way in for every element-wise function of two arrays.
 import { asType } from "../core/convert.js";
-import { complexTypeOf, type Data, type DType, isComplexType, isFloatType, joinTypes, realTypeOf } from "../core/dtype.js";
+import {
+  complexTypeOf,
+  type Data,
+  type DType,
+  isComplexType,
+  isFloatType,
+  joinTypes,
+  realTypeOf,
+} from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
 import { badArgument, badShape } from "../core/errors.js";
 import type { ElementwiseResult, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
 import { sameShape, shapeText } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { type Arithmetic, operators } from "../native/elementwise.js";
 import { broadcast, broadcastShape, scalarIfAllScalars } from "./broadcast.js";
-import { apartFrom, readTarget, storableAs } from "./storing.js";
 import { sparseBinary } from "./sparse/elementwise.js";
-import { SparseMatrix } from "../core/sparse-matrix.js";
-import type { IfSparse } from "./sparse/types.js";
-import type { SparseOf } from "./sparse/types.js";
+import type { IfSparse, SparseOf } from "./sparse/types.js";
+import { apartFrom, readTarget, storableAs } from "./storing.js";
 
 /** What an `inPlace` form can change. */
 export type Target = NDArray | Data;
 
 /** The result of an element-wise function: sparse if an argument is, and a scalar if all are. */
-export type Elementwise<D extends DType, A, B = number, C = number> = IfSparse<SparseMatrix<SparseOf<D>>, ElementwiseResult<D, A, B, C>, A, B, C>;
+export type Elementwise<D extends DType, A, B = number, C = number> = IfSparse<
+  SparseMatrix<SparseOf<D>>,
+  ElementwiseResult<D, A, B, C>,
+  A,
+  B,
+  C
+>;
 
 /** The result of element-wise arithmetic. */
 export type Combined<A, B, C = number> = Elementwise<Promote<A, B, C>, A, B, C>;

@@ -1,14 +1,12 @@
 // Kinds of floating-point value, and precision.
 import { asFloat, copyAs } from "../core/convert.js";
 import { type ComplexDType, floatTypeOf, isComplexType, type Join } from "../core/dtype.js";
-import type { ArrayInput, DTypeOf } from "../core/inputs.js";
+import type { ArrayInput, DTypeOf, MatrixInput } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
 import { maps, type Predicate } from "../native/elementwise.js";
-import type { Tested } from "./binary.js";
+import type { Elementwise, Tested } from "./binary.js";
 import { applyUnary, mapInto, type UnaryOperator } from "./unary.js";
-import type { Elementwise } from "./binary.js";
-import type { MatrixInput } from "../core/inputs.js";
 
 export type DoubleOf<D> = D extends ComplexDType ? "complex128" : "float64";
 

@@ -1,11 +1,10 @@
 import { asType } from "../core/convert.js";
 import { joinTypes } from "../core/dtype.js";
-import type { ArrayInput } from "../core/inputs.js";
+import type { ArrayInput, MatrixInput } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { type Comparison, operators } from "../native/elementwise.js";
 import { applyBinary, applyInPlace, type BinaryOperator, type Target, type Tested } from "./binary.js";
 import { broadcast } from "./broadcast.js";
-import type { MatrixInput } from "../core/inputs.js";
 
 function compare(kernel: Comparison, a: NDArray, b: NDArray): NDArray {
   const dtype = joinTypes(a.dtype, b.dtype);

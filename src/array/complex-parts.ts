@@ -1,13 +1,12 @@
 import { asFloat, asType, copyAs } from "../core/convert.js";
 import { type ComplexOf, complexTypeOf, floatTypeOf, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
-import type { Promote } from "../core/inputs.js";
+import type { MatrixInput, Promote } from "../core/inputs.js";
 import { readReal } from "../core/read-arrays.js";
 import { maps, operators, type RealValued } from "../native/elementwise.js";
+import type { Elementwise } from "./binary.js";
 import { applyBinary, type BinaryOperator } from "./binary.js";
 import { broadcast } from "./broadcast.js";
 import { applyUnary, type Mapped, type MappedReal, mapInto, type UnaryOperator } from "./unary.js";
-import type { Elementwise } from "./binary.js";
-import type { MatrixInput } from "../core/inputs.js";
 
 function realValued(kernel: RealValued, onNumber: (x: number) => number): UnaryOperator {
   return {

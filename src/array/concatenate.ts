@@ -1,20 +1,19 @@
 import { asType } from "../core/convert.js";
 import { type DType, type Join, joinTypes } from "../core/dtype.js";
 import { badArgument, failure } from "../core/errors.js";
-import type { DTypeOf, RealInput } from "../core/inputs.js";
+import type { DTypeOf, MatrixInput, RealInput } from "../core/inputs.js";
 import { allocate, type NDArray } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
 import { lengthAlong, sameShape, shapeText, withLength } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { readDimensions } from "./dimensions.js";
 import type { Rearranged } from "./reshape.js";
-import { copySlices, copyView, stridesOf, type ViewAxis } from "./strided.js";
 import { sparseConcatenate } from "./sparse/concatenate.js";
 import { asMatrixShape, readSparse } from "./sparse/csc.js";
 import { sparseTile } from "./sparse/rearranging.js";
-import { SparseMatrix } from "../core/sparse-matrix.js";
-import type { MatrixInput } from "../core/inputs.js";
 import type { SparseOf } from "./sparse/types.js";
+import { copySlices, copyView, stridesOf, type ViewAxis } from "./strided.js";
 
 type Merge<A extends DType, B extends DType> = A extends B
   ? A

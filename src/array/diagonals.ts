@@ -1,25 +1,22 @@
 // Matrices made from, or cut along, their diagonals.
 import { type DType, isComplexType } from "../core/dtype.js";
-import { badShape } from "../core/errors.js";
-import type { Optional } from "../core/inputs.js";
+import { badArgument, badShape } from "../core/errors.js";
+import type { MatrixInput, Optional, Promote } from "../core/inputs.js";
 import { allocate, allocateZeros, type NDArray, viewAs } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readInteger, readOption } from "../core/read-scalars.js";
 import { isVectorShape, type Shape } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { warn } from "../core/warnings.js";
 import { arranging } from "../native/arranging.js";
 import { ne } from "./comparison.js";
 import { conj } from "./complex-parts.js";
 import { concatenate } from "./concatenate.js";
 import { type Rearranged, readPlane } from "./reshape.js";
-import { copyStrided, copyView, sliceAlong } from "./strided.js";
 import { sparseDiag, sparseToeplitz } from "./sparse/rearranging.js";
 import { sparseBand } from "./sparse/structure.js";
-import { badArgument } from "../core/errors.js";
-import type { Promote } from "../core/inputs.js";
-import { SparseMatrix } from "../core/sparse-matrix.js";
-import type { MatrixInput } from "../core/inputs.js";
 import type { StoredLike } from "./sparse/types.js";
+import { copyStrided, copyView, sliceAlong } from "./strided.js";
 
 const diagonalStart = (rows: number, k: number): number => (k >= 0 ? k * rows : -k);
 

@@ -2,21 +2,19 @@
 import { asFloat } from "../core/convert.js";
 import { type FloatDType, realTypeOf } from "../core/dtype.js";
 import { badShape, failure } from "../core/errors.js";
-import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
+import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../core/inputs.js";
 import { allocate, copyOf, type NDArray, viewAs } from "../core/ndarray.js";
 import { isSkipped, readArray, readFloat } from "../core/read-arrays.js";
 import { readAxis, readInteger } from "../core/read-scalars.js";
 import { defaultAxis, isVectorShape, lengthAlong, sameShape, shapeText, withLength } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { scans } from "../native/lanes.js";
 import { mapLanes, readReduction } from "./along.js";
 import { plus, times } from "./arithmetic.js";
+import { sparseDiff } from "./sparse/along.js";
+import type { StoredLike } from "./sparse/types.js";
 import { sliceAlong } from "./strided.js";
 import { onEachPart, sumAlong } from "./sums.js";
-import { sparseDiff } from "./sparse/along.js";
-import type { Promote } from "../core/inputs.js";
-import { SparseMatrix } from "../core/sparse-matrix.js";
-import type { MatrixInput } from "../core/inputs.js";
-import type { StoredLike } from "./sparse/types.js";
 
 /** Each order takes a pass over the array, so this bounds the time of orders too high to be of use. */
 const MOST_PASSES_TIMES_SIZE = 2 ** 35;
@@ -41,10 +39,15 @@ function differences(x: NDArray<FloatDType>, axis: number, order: number): NDArr
  * diff([1, 4, 9, 16]); // 3 5 7
  * diff([1, 4, 9, 16], 2); // 2 2
  */
-export function diff<X extends MatrixInput>(x: X, k?: Optional<number>, dim?: Optional<number>): StoredLike<Promote<X>, X>;
+export function diff<X extends MatrixInput>(
+  x: X,
+  k?: Optional<number>,
+  dim?: Optional<number>,
+): StoredLike<Promote<X>, X>;
 export function diff(x: unknown, k?: unknown, dim?: unknown): NDArray | SparseMatrix {
   let order = readInteger("k", k, { min: 0, fallback: 1 });
-  if (x instanceof SparseMatrix) return sparseDiff(x, order, isSkipped(dim) ? undefined : readAxis("dim", dim, x.shape));
+  if (x instanceof SparseMatrix)
+    return sparseDiff(x, order, isSkipped(dim) ? undefined : readAxis("dim", dim, x.shape));
   let values = readFloat("x", x);
   const given = readAxis("dim", dim, values.shape);
   if (order === 0) return copyOf(values);

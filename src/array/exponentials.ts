@@ -1,5 +1,5 @@
-import { analytic, applyUnary, type Mapped, type MappedMaybeComplex } from "./unary.js";
 import type { MatrixInput } from "../core/inputs.js";
+import { analytic, applyUnary, type Mapped, type MappedMaybeComplex } from "./unary.js";
 
 const SQRT = analytic("sqrt", Math.sqrt, 0);
 const EXP = analytic("exp", Math.exp);

@@ -1,20 +1,19 @@
 import { asFloat } from "../core/convert.js";
 import { isComplexType } from "../core/dtype.js";
 import { badArgument } from "../core/errors.js";
-import type { ArrayInput, DTypeOf, Optional, Skip } from "../core/inputs.js";
+import type { ArrayInput, DTypeOf, MatrixInput, Optional, Skip } from "../core/inputs.js";
 import { allocate, type NDArray } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
 import { lanesAlong, lengthAlong, withLength } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { reductions, scans } from "../native/lanes.js";
 import { mapLanes } from "./along.js";
+import type { Elementwise } from "./binary.js";
 import { applyBinary, applyInPlace, arithmetic, type BinaryOperator, type Combined, type Target } from "./binary.js";
 import type { Rearranged } from "./reshape.js";
-import { restoreType } from "./storing.js";
 import { sparseExtremes, sparseLocate } from "./sparse/along.js";
-import type { Elementwise } from "./binary.js";
-import { SparseMatrix } from "../core/sparse-matrix.js";
-import type { MatrixInput } from "../core/inputs.js";
+import { restoreType } from "./storing.js";
 
 type Kind = "maximum" | "minimum";
 type Located<X> = [values: Rearranged<X>, indices: NDArray<"float64">];

@@ -1,3 +1,4 @@
+export type { CscArrays } from "../core/sparse-matrix.js";
 export { ldivide, minus, plus, power, rdivide, times, uminus } from "./arithmetic.js";
 export { double, isfinite, isinf, isnan, single } from "./classes.js";
 export { eq, ge, gt, le, lt, ne } from "./comparison.js";
@@ -21,9 +22,8 @@ export { circshift, ctranspose, fliplr, flipud, permute, reshape, squeeze, trans
 export { ceil, fix, floor, nextpow2, round, sign } from "./rounding.js";
 export type { IndexRange, Subscript } from "./selectors.js";
 export { sort } from "./sort.js";
+export { full, issparse, nnz, sparse, speye } from "./sparse/construct.js";
+export { spdiags } from "./sparse/spdiags.js";
 export { mean, median, std, variance as var } from "./statistics.js";
 export { all, any, cumprod, cumsum, prod, sum, sumsq } from "./sums.js";
 export { acos, acosh, asin, asinh, atan, atanh, cos, cosh, sin, sinh, tan, tanh } from "./trigonometry.js";
-export type { CscArrays } from "../core/sparse-matrix.js";
-export { full, issparse, nnz, sparse, speye } from "./sparse/construct.js";
-export { spdiags } from "./sparse/spdiags.js";

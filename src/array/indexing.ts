@@ -1,23 +1,21 @@
 import { rowOf } from "../core/convert.js";
 import type { DType } from "../core/dtype.js";
 import { badArgument, badShape } from "../core/errors.js";
-import type { Optional } from "../core/inputs.js";
+import type { DTypeOf, MatrixInput, Optional } from "../core/inputs.js";
 import { allocate, allocateZeros, type NDArray, viewAs } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
 import { readInteger, readOption } from "../core/read-scalars.js";
 import { elementCount, type Shape, sameShape, shapeText } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { requireWithinLimit } from "../core/storage.js";
 import { indexing } from "../native/arranging.js";
 import type { Target } from "./binary.js";
 import type { Rearranged } from "./reshape.js";
 import { indicesOf, indicesOfTrue, readSelection, type Selection, type Subscript } from "./selectors.js";
+import { denseIfSparse } from "./sparse/csc.js";
+import { sparseAssign, sparseFind, sparseFindAll, sparseIndex } from "./sparse/indexing.js";
 import { apartFrom, nonzeroMask, readTarget, storableAs } from "./storing.js";
 import { copyStrided, copyView, stridesOf, type ViewAxis } from "./strided.js";
-import { sparseAssign, sparseFind, sparseFindAll, sparseIndex } from "./sparse/indexing.js";
-import { denseIfSparse } from "./sparse/csc.js";
-import type { DTypeOf } from "../core/inputs.js";
-import { SparseMatrix } from "../core/sparse-matrix.js";
-import type { MatrixInput } from "../core/inputs.js";
 
 /** A selection without lists, as a strided view. */
 function viewOf({ lengths, selectors }: Selection): [offset: number, view: ViewAxis[]] {
@@ -90,7 +88,10 @@ export function requireAssignable({ selectors, shape }: Selection, values: { rea
  * assign(A, 1, ":", [1, 2, 3]);
  * assign(A, eq(A, 0), NaN);
  */
-export function assign<T extends Target | SparseMatrix>(x: T, ...args: [...subscripts: Subscript[], values: MatrixInput]): T;
+export function assign<T extends Target | SparseMatrix>(
+  x: T,
+  ...args: [...subscripts: Subscript[], values: MatrixInput]
+): T;
 export function assign(x: unknown, ...args: unknown[]): unknown {
   const target = x instanceof SparseMatrix ? x : readTarget("x", x);
   if (args.length === 0) throw badArgument("values", "a number or an array", undefined);

@@ -1,6 +1,6 @@
 import { isFloatType } from "../core/dtype.js";
 import { failure } from "../core/errors.js";
-import type { ArrayInput } from "../core/inputs.js";
+import type { ArrayInput, MatrixInput } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
 import { type Connective, maps, operators } from "../native/elementwise.js";
@@ -8,7 +8,6 @@ import { applyInPlace, type BinaryOperator, foldBinary, type Target, type Tested
 import { broadcast } from "./broadcast.js";
 import { nonzeroMask } from "./storing.js";
 import { applyUnary, type UnaryOperator } from "./unary.js";
-import type { MatrixInput } from "../core/inputs.js";
 
 function truthOf(name: string, x: NDArray): NDArray<"bool"> {
   if (isFloatType(x.dtype) && maps.anyNan[x.dtype](x.data)) {

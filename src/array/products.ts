@@ -1,11 +1,13 @@
 import { asType } from "../core/convert.js";
 import { complexTypeOf, type FloatDType, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
+import type { Scalar } from "../core/elements.js";
 import { badShape, failure } from "../core/errors.js";
-import type { FloatResult, Optional } from "../core/inputs.js";
+import type { FloatResult, MatrixInput, Optional } from "../core/inputs.js";
 import { allocate, NDArray, viewAs } from "../core/ndarray.js";
 import { isFlatList, isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
 import { isVectorShape, lanesAlong, sameShape, shapeText, withLength } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { reductions } from "../native/lanes.js";
 import { type Form, products } from "../native/products.js";
 import { times } from "./arithmetic.js";
@@ -13,9 +15,6 @@ import type { Combined } from "./binary.js";
 import { scalarIfAllScalars } from "./broadcast.js";
 import { ctranspose, permuteAxes, transpose } from "./reshape.js";
 import { sparseDot, sparseMtimes } from "./sparse/products.js";
-import type { Scalar } from "../core/elements.js";
-import { SparseMatrix } from "../core/sparse-matrix.js";
-import type { MatrixInput } from "../core/inputs.js";
 import type { SparseOnlyWith } from "./sparse/types.js";
 
 /** Interleaved parts are a real matrix of twice the rows, so one real product does half the work of a complex one. */
@@ -132,7 +131,11 @@ export function mtimes(a: unknown, b: unknown, ...more: unknown[]): unknown {
  * @example
  * dot([1, 2, 3], [4, 5, 6]).get(1); // 32
  */
-export function dot<X extends MatrixInput, Y extends MatrixInput>(x: X, y: Y, dim?: Optional<number>): FloatResult<X, Y>;
+export function dot<X extends MatrixInput, Y extends MatrixInput>(
+  x: X,
+  y: Y,
+  dim?: Optional<number>,
+): FloatResult<X, Y>;
 export function dot(x: unknown, y: unknown, dim?: unknown): NDArray {
   if (x instanceof SparseMatrix || y instanceof SparseMatrix) return sparseDot(x, y, dim);
   const a = readArray("x", x);

@@ -58,7 +58,8 @@ export function numel(x: MatrixInput, ...subscripts: Subscript[]): number {
 
 function areEqual(a: unknown, b: unknown): boolean {
   if (typeof a === "string" || typeof b === "string") return a === b;
-  if (a instanceof SparseMatrix || b instanceof SparseMatrix) return sameShape(shapeOf(a), shapeOf(b)) && nnz(ne(readSparse("a", a), readSparse("b", b))) === 0;
+  if (a instanceof SparseMatrix || b instanceof SparseMatrix)
+    return sameShape(shapeOf(a), shapeOf(b)) && nnz(ne(readSparse("a", a), readSparse("b", b))) === 0;
   const [x, y] = [readArray("a", a), readArray("b", b)];
   return sameShape(x.shape, y.shape) && indexing.countTrue(ne(x, y).data) === 0;
 }
@@ -69,7 +70,10 @@ function areEqual(a: unknown, b: unknown): boolean {
  * @example
  * isequal([1, 0], [true, false]); // true
  */
-export function isequal(a: MatrixInput | string, ...others: [MatrixInput | string, ...(MatrixInput | string)[]]): boolean {
+export function isequal(
+  a: MatrixInput | string,
+  ...others: [MatrixInput | string, ...(MatrixInput | string)[]]
+): boolean {
   if (others.length === 0) throw badArgument("b", "an array to compare with", undefined);
   return others.every((b) => areEqual(a, b));
 }

@@ -1,15 +1,14 @@
 // Element-wise functions of two real arrays.
 import { asType } from "../core/convert.js";
 import { isComplexType, joinTypes, type RealOf, realTypeOf } from "../core/dtype.js";
-import type { ArrayInput, Promote } from "../core/inputs.js";
+import type { ArrayInput, MatrixInput, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readReal } from "../core/read-arrays.js";
 import { operators, type RealArithmetic } from "../native/elementwise.js";
+import type { Elementwise } from "./binary.js";
 import { applyBinary, applyInPlace, type BinaryOperator, foldBinary, type Target } from "./binary.js";
 import { broadcast } from "./broadcast.js";
 import { abs } from "./complex-parts.js";
-import type { Elementwise } from "./binary.js";
-import type { MatrixInput } from "../core/inputs.js";
 
 type CombinedReal<A, B, C = number> = Elementwise<RealOf<Promote<A, B, C>>, A, B, C>;
 

@@ -1,18 +1,17 @@
 // The same elements in another arrangement.
 import { type DType, isComplexType } from "../core/dtype.js";
 import { badArgument, badShape, failure } from "../core/errors.js";
-import type { ArrayInput, DTypeOf, Optional, RealInput, Skip } from "../core/inputs.js";
+import type { ArrayInput, DTypeOf, MatrixInput, Optional, RealInput, Skip } from "../core/inputs.js";
 import { allocate, copyOf, type NDArray, viewAs } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis, readInteger, readShape } from "../core/read-scalars.js";
 import { elementCount, lengthAlong, type Shape, shapeText } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { maps } from "../native/elementwise.js";
 import { readPerDimension } from "./dimensions.js";
-import { copySlices, copyView, flipAlong, stridesOf } from "./strided.js";
 import { sparseFlip, sparseReshape, sparseRotate } from "./sparse/rearranging.js";
 import { sparseAdjoint, sparseTranspose } from "./sparse/structure.js";
-import { SparseMatrix } from "../core/sparse-matrix.js";
-import type { MatrixInput } from "../core/inputs.js";
+import { copySlices, copyView, flipAlong, stridesOf } from "./strided.js";
 
 /** An array of the dtype that `X` is read as, which is sparse if `X` is. */
 export type Rearranged<X> = X extends SparseMatrix<infer D> ? SparseMatrix<D> : NDArray<DTypeOf<X>>;

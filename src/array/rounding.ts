@@ -1,6 +1,6 @@
+import type { MatrixInput } from "../core/inputs.js";
 import { abs } from "./complex-parts.js";
 import { analytic, applyUnary, type Mapped, type MappedReal, partByPart, type UnaryOperator } from "./unary.js";
-import type { MatrixInput } from "../core/inputs.js";
 
 const FLOOR = partByPart("floor", Math.floor);
 const CEIL = partByPart("ceil", Math.ceil);

@@ -1,11 +1,21 @@
 import { allFinite, asFloat, asType } from "../core/convert.js";
 import { type FloatDType, isComplexType, type RealDType, realTypeOf } from "../core/dtype.js";
 import { badArgument, badShape } from "../core/errors.js";
-import type { ArrayInput, DTypeOf, FloatResult, Optional, RealInput, RealResult } from "../core/inputs.js";
+import type {
+  ArrayInput,
+  DTypeOf,
+  FloatResult,
+  MatrixInput,
+  Optional,
+  Promote,
+  RealInput,
+  RealResult,
+} from "../core/inputs.js";
 import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
-import { isSkipped, readFloat, readReal, readVector } from "../core/read-arrays.js";
+import { isSkipped, readArray, readFloat, readReal, readVector } from "../core/read-arrays.js";
 import { readAxis, readOption } from "../core/read-scalars.js";
 import { lanesAlong, lengthAlong, type Shape, withLength } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { maps } from "../native/elementwise.js";
 import { reductions, sorting } from "../native/lanes.js";
 import { mapLanes, readReduction, splitOptions } from "./along.js";
@@ -17,14 +27,10 @@ import { readPerDimension } from "./dimensions.js";
 import { exp, log, sqrt } from "./exponentials.js";
 import { permuteAxes, type Rearranged } from "./reshape.js";
 import { sortAlong } from "./sort.js";
-import { inDouble, sumAlong } from "./sums.js";
 import { sparseReduce } from "./sparse/along.js";
 import { fromDense } from "./sparse/csc.js";
-import { readArray } from "../core/read-arrays.js";
-import type { Promote } from "../core/inputs.js";
-import { SparseMatrix } from "../core/sparse-matrix.js";
-import type { MatrixInput } from "../core/inputs.js";
 import type { StoredLike } from "./sparse/types.js";
+import { inDouble, sumAlong } from "./sums.js";
 
 type MeanKind = "a" | "g" | "h";
 type MeanArgument = Optional<number> | MeanKind | "default";

@@ -1,24 +1,22 @@
 // Sums, products and their running forms.
 import { asFloat, asType } from "../core/convert.js";
+import type { RealOf } from "../core/dtype.js";
 import { type DType, type FloatDType, isComplexType, isFloatType, partsOf, realTypeOf } from "../core/dtype.js";
-import type { ArrayInput, DTypeOf, FloatResult, Optional } from "../core/inputs.js";
+import type { ArrayInput, DTypeOf, FloatResult, MatrixInput, Optional, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readArray, readFloat } from "../core/read-arrays.js";
 import { readAxis, readOption } from "../core/read-scalars.js";
 import { lengthAlong } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { maps } from "../native/elementwise.js";
 import { type LaneKernel, reductions, scans } from "../native/lanes.js";
 import { mapLanes, readReduction, splitOptions } from "./along.js";
 import type { DoubleOf } from "./classes.js";
 import { gt } from "./comparison.js";
 import { abs } from "./complex-parts.js";
-import { nonzeroMask } from "./storing.js";
 import { sparseReduce } from "./sparse/along.js";
-import type { Promote } from "../core/inputs.js";
-import type { RealOf } from "../core/dtype.js";
-import { SparseMatrix } from "../core/sparse-matrix.js";
-import type { MatrixInput } from "../core/inputs.js";
 import type { StoredLike } from "./sparse/types.js";
+import { nonzeroMask } from "./storing.js";
 
 type Accumulation = "native" | "double" | "extra";
 

@@ -1,5 +1,5 @@
-import { analytic, applyUnary, type Mapped, type MappedMaybeComplex } from "./unary.js";
 import type { MatrixInput } from "../core/inputs.js";
+import { analytic, applyUnary, type Mapped, type MappedMaybeComplex } from "./unary.js";
 
 const SIN = analytic("sin", Math.sin);
 const COS = analytic("cos", Math.cos);

@@ -5,11 +5,11 @@ import type { Scalar } from "../core/elements.js";
 import type { Promote } from "../core/inputs.js";
 import { allocate, type NDArray } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { type Analytic, maps, type PartByPart, type UnaryKernel } from "../native/elementwise.js";
+import type { Elementwise } from "./binary.js";
 import { scalarIfAllScalars } from "./broadcast.js";
 import { sparseUnary } from "./sparse/elementwise.js";
-import type { Elementwise } from "./binary.js";
-import { SparseMatrix } from "../core/sparse-matrix.js";
 
 /** The result of a function that keeps real numbers real. */
 export type Mapped<X> = Elementwise<Promote<X>, X>;

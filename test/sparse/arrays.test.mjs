@@ -2,7 +2,15 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as o from "octavo";
 import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { assertNear, assertSparse, forRandomMatrices, grid, isComplex, randomDense, randomSparse } from "./matrices.mjs";
+import {
+  assertNear,
+  assertSparse,
+  forRandomMatrices,
+  grid,
+  isComplex,
+  randomDense,
+  randomSparse,
+} from "./matrices.mjs";
 
 const densely = (x) => (o.issparse(x) ? o.full(x) : x);
 
@@ -17,7 +25,10 @@ function assertLikeDense(f, args, isSparse = true) {
 }
 
 test("triplets are summed, or the last is kept", () => {
-  assert.deepEqual(o.sparse([1, 1, 2, 2], [1, 1, 2, 2], [3, 4, 5, -5]).toArray(), [[7, 0], [0, 0]]);
+  assert.deepEqual(o.sparse([1, 1, 2, 2], [1, 1, 2, 2], [3, 4, 5, -5]).toArray(), [
+    [7, 0],
+    [0, 0],
+  ]);
   assert.deepEqual(o.sparse([1, 1], 2, [3, 0], 1, 2, "unique").toArray(), [[0, 0]]);
   assert.deepEqual(o.sparse([1, 1], 1, true).toArray(), [[true]]);
   assertRefused(() => o.sparse(0, 1, 1), "ARGUMENT", /count from 1/);
@@ -26,9 +37,21 @@ test("triplets are summed, or the last is kept", () => {
 });
 
 test("CSC arrays are wrapped without a copy, and survive JSON", () => {
-  const arrays = { shape: [2, 2], columnStarts: Int32Array.of(0, 1, 2), rowIndices: Int32Array.of(1, 0), data: Float64Array.of(5, 7) };
+  const arrays = {
+    shape: [2, 2],
+    columnStarts: Int32Array.of(0, 1, 2),
+    rowIndices: Int32Array.of(1, 0),
+    data: Float64Array.of(5, 7),
+  };
   assert.equal(o.sparse(arrays).data, arrays.data);
-  for (const S of [o.sparse([[0, NaN], [{ re: 1, im: -Infinity }, 0]]), o.sparse([true, false]), o.sparse(2, 0)]) {
+  for (const S of [
+    o.sparse([
+      [0, NaN],
+      [{ re: 1, im: -Infinity }, 0],
+    ]),
+    o.sparse([true, false]),
+    o.sparse(2, 0),
+  ]) {
     assert.deepEqual(o.sparse(JSON.parse(JSON.stringify(S))), S);
   }
 });
@@ -49,8 +72,19 @@ test("malformed arrays are refused, whether given so or changed later", () => {
   assertRefused(() => o.sparse({ ...sound, data: [1] }), "SHAPE");
 
   const b = o.ones(16, 1);
-  const uses = [o.mtimes, o.mldivide, o.pcg, o.plus, ...[o.full, o.transpose, o.lu, o.chol, o.qr, o.det, o.norm, o.eigs, o.ilu, o.sum, o.abs].map((f) => (A) => f(A))];
-  for (const [part, value] of [["rowIndices", 1e9], ["rowIndices", -1], ["columnStarts", 1e9], ["columnStarts", -5]]) {
+  const uses = [
+    o.mtimes,
+    o.mldivide,
+    o.pcg,
+    o.plus,
+    ...[o.full, o.transpose, o.lu, o.chol, o.qr, o.det, o.norm, o.eigs, o.ilu, o.sum, o.abs].map((f) => (A) => f(A)),
+  ];
+  for (const [part, value] of [
+    ["rowIndices", 1e9],
+    ["rowIndices", -1],
+    ["columnStarts", 1e9],
+    ["columnStarts", -5],
+  ]) {
     const A = grid(4);
     A[part][5] = value;
     for (const use of uses) assertRefused(() => use(A, b), "ARGUMENT", /malformed/);
@@ -60,9 +94,18 @@ test("malformed arrays are refused, whether given so or changed later", () => {
 test("element-wise functions agree with their dense forms", () => {
   forRandomMatrices((S) => {
     const [m, n] = S.shape;
-    for (const f of [o.abs, o.uminus, o.sqrt, o.conj, o.real, o.sign, o.round, o.cos, o.isnan, o.not]) assertLikeDense(f, [S]);
+    for (const f of [o.abs, o.uminus, o.sqrt, o.conj, o.real, o.sign, o.round, o.cos, o.isnan, o.not])
+      assertLikeDense(f, [S]);
     const mostlyFinite = o.rdivide(1, o.gt(o.rand(m, n), 0.1));
-    const others = [randomSparse(m, n, 0.4), randomSparse(1, n, 0.5), o.sparse(2), 0, -1.5, o.randn(m, 1), o.randn(m, n)];
+    const others = [
+      randomSparse(m, n, 0.4),
+      randomSparse(1, n, 0.5),
+      o.sparse(2),
+      0,
+      -1.5,
+      o.randn(m, 1),
+      o.randn(m, n),
+    ];
     for (const other of isComplex(S) ? others : [...others, mostlyFinite]) {
       for (const f of [o.times, o.gt, o.eq, o.ne, o.and, o.or, o.max, ...(isComplex(S) ? [] : [o.rdivide])]) {
         if (f === o.max && m + n === 0) continue;
@@ -75,16 +118,19 @@ test("element-wise functions agree with their dense forms", () => {
 });
 
 test("products agree with their dense forms", () => {
-  forRandomMatrices((S) => {
-    const [m, n] = S.shape;
-    for (const complex of [false, true]) {
-      assertLikeDense(o.mtimes, [S, randomSparse(n, 4, 0.4, complex)]);
-      assertLikeDense(o.mtimes, [S, randomDense(n, 3, complex)], false);
-      assertLikeDense(o.mtimes, [randomDense(3, m, complex), S], false);
-      assertLikeDense(o.kron, [randomDense(2, 3, complex), S]);
-      assertLikeDense(o.dot, [S, randomSparse(m, n, 0.5, complex)], false);
-    }
-  }, { least: 2 });
+  forRandomMatrices(
+    (S) => {
+      const [m, n] = S.shape;
+      for (const complex of [false, true]) {
+        assertLikeDense(o.mtimes, [S, randomSparse(n, 4, 0.4, complex)]);
+        assertLikeDense(o.mtimes, [S, randomDense(n, 3, complex)], false);
+        assertLikeDense(o.mtimes, [randomDense(3, m, complex), S], false);
+        assertLikeDense(o.kron, [randomDense(2, 3, complex), S]);
+        assertLikeDense(o.dot, [S, randomSparse(m, n, 0.5, complex)], false);
+      }
+    },
+    { least: 2 },
+  );
 });
 
 test("reductions and rearrangements agree with their dense forms", () => {
@@ -113,26 +159,29 @@ test("reductions and rearrangements agree with their dense forms", () => {
 });
 
 test("index and assign agree with their dense forms", () => {
-  forRandomMatrices((S) => {
-    const [m, n] = S.shape;
-    const picks = (count, length) => [...o.ceil(o.times(o.rand(1, count), length))];
-    const choices = [
-      [":", n],
-      [picks(4, m), picks(3, n)],
-      [{ step: -1 }, ":"],
-      [picks(5, m * n)],
-      [":"],
-      [{ step: -2 }],
-      [o.gt(randomSparse(m, n, 0.5), 0)],
-    ];
-    for (const subscripts of choices) {
-      assertLikeDense(o.index, [S, ...subscripts]);
-      const { shape } = o.index(S, ...subscripts);
-      for (const values of [0, 7, randomSparse(...shape, 0.5)]) {
-        assertLikeDense((A, ...rest) => o.assign(o.plus(A, o.sparse(m, n)), ...rest), [S, ...subscripts, values]);
+  forRandomMatrices(
+    (S) => {
+      const [m, n] = S.shape;
+      const picks = (count, length) => [...o.ceil(o.times(o.rand(1, count), length))];
+      const choices = [
+        [":", n],
+        [picks(4, m), picks(3, n)],
+        [{ step: -1 }, ":"],
+        [picks(5, m * n)],
+        [":"],
+        [{ step: -2 }],
+        [o.gt(randomSparse(m, n, 0.5), 0)],
+      ];
+      for (const subscripts of choices) {
+        assertLikeDense(o.index, [S, ...subscripts]);
+        const { shape } = o.index(S, ...subscripts);
+        for (const values of [0, 7, randomSparse(...shape, 0.5)]) {
+          assertLikeDense((A, ...rest) => o.assign(o.plus(A, o.sparse(m, n)), ...rest), [S, ...subscripts, values]);
+        }
       }
-    }
-  }, { least: 1 });
+    },
+    { least: 1 },
+  );
 });
 
 test("a huge matrix never goes through a dense copy", () => {

@@ -2,7 +2,18 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as o from "octavo";
 import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { assertNear, assertSmall, assertSparse, backwardError, forRandomMatrices, graphLaplacian, grid, isComplex, randomDense, randomSparse } from "./matrices.mjs";
+import {
+  assertNear,
+  assertSmall,
+  assertSparse,
+  backwardError,
+  forRandomMatrices,
+  graphLaplacian,
+  grid,
+  isComplex,
+  randomDense,
+  randomSparse,
+} from "./matrices.mjs";
 
 o.onWarning(() => {});
 
@@ -44,34 +55,72 @@ test("each structure is recognised and solved, with either side real or complex"
       assertNear(o.inv(A), o.inv(o.full(A)));
       assertClose(o.det(A), o.det(o.full(A)));
       const exact = o.cond(o.full(A), 1);
-      for (const estimate of [o.condest(A), 1 / factored.rcond]) assert.ok(estimate <= 1.001 * exact && estimate > exact / 3);
+      for (const estimate of [o.condest(A), 1 / factored.rcond])
+        assert.ok(estimate <= 1.001 * exact && estimate > exact / 3);
     }
   }
 });
 
 test("any system gets its least-squares solution of the least length", () => {
-  forRandomMatrices((A) => {
-    const B = randomDense(A.shape[0], 2, !isComplex(A));
-    const expected = o.mtimes(o.pinv(o.full(A), 1e-10), B);
-    for (const X of [o.mldivide(A, B), o.mldivide(A, o.sparse(B)), o.decomposition(A, "qr").solve(B)]) assertNear(X, expected, 1e-8);
-  }, { least: 2 });
+  forRandomMatrices(
+    (A) => {
+      const B = randomDense(A.shape[0], 2, !isComplex(A));
+      const expected = o.mtimes(o.pinv(o.full(A), 1e-10), B);
+      for (const X of [o.mldivide(A, B), o.mldivide(A, o.sparse(B)), o.decomposition(A, "qr").solve(B)])
+        assertNear(X, expected, 1e-8);
+    },
+    { least: 2 },
+  );
 });
 
 test("a singular matrix warns, and a badly scaled one does not", () => {
   const L = graphLaplacian(40);
   const b = o.sin(o.transpose(o.colon(1, 1600)));
-  assert.deepEqual(codesOf(() => o.mldivide(L, b)), ["WARN_OCTAVO_SINGULAR"]);
+  assert.deepEqual(
+    codesOf(() => o.mldivide(L, b)),
+    ["WARN_OCTAVO_SINGULAR"],
+  );
   assert.equal(o.matrix_type(L), "singular");
   const x = o.mldivide(L, b);
   assertNear(o.mtimes(L, x), o.minus(b, o.mean(b)), 1e-10);
   assertSmall(Math.abs(o.mean(x).get(1)), 1e-12);
-  assert.deepEqual(codesOf(() => o.inv(o.sparse([[1, 2], [2, 4]]))), ["WARN_OCTAVO_SINGULAR"]);
-  assert.ok(o.mldivide(o.sparse([[1, NaN], [2, 3]]), [1, 1]).data.every(Number.isNaN));
-  for (const wind of [0, 0.3]) assert.deepEqual(codesOf(() => o.mldivide(o.assign(grid(40, wind), 1, 1, 1e30), b)), []);
+  assert.deepEqual(
+    codesOf(() =>
+      o.inv(
+        o.sparse([
+          [1, 2],
+          [2, 4],
+        ]),
+      ),
+    ),
+    ["WARN_OCTAVO_SINGULAR"],
+  );
+  assert.ok(
+    o
+      .mldivide(
+        o.sparse([
+          [1, NaN],
+          [2, 3],
+        ]),
+        [1, 1],
+      )
+      .data.every(Number.isNaN),
+  );
+  for (const wind of [0, 0.3])
+    assert.deepEqual(
+      codesOf(() => o.mldivide(o.assign(grid(40, wind), 1, 1, 1e30), b)),
+      [],
+    );
 });
 
 test("a declared type is trusted until the matrix changes", () => {
-  const U = o.matrix_type(o.sparse([[2, 1], [9, 4]]), "upper");
+  const U = o.matrix_type(
+    o.sparse([
+      [2, 1],
+      [9, 4],
+    ]),
+    "upper",
+  );
   assertClose(o.mldivide(U, [3, 4]), [1, 1]);
   U.data[1] = 2;
   assert.equal(o.matrix_type(U), "tridiagonal");
@@ -84,18 +133,21 @@ test("a declared type is trusted until the matrix changes", () => {
 });
 
 test("lu factors matrices of any shape and rank", () => {
-  forRandomMatrices((A) => {
-    const [L, U, P] = o.lu.pivoted(A);
-    for (const factor of [L, U, P]) assertSparse(factor);
-    assert.ok(o.istril(L) && o.istriu(U));
-    if (A.shape.includes(1)) return;
-    assertNear(o.mtimes(L, U), o.mtimes(P, A), 1e-11);
-    assertNear(o.mtimes(...o.lu(A)), A, 1e-11);
-    const [L4, U4, p, q] = o.lu.permuted(A, 1, "vector");
-    assertNear(o.mtimes(L4, U4), o.index(A, p, q));
-    const [L5, U5, P5, Q5, R] = o.lu.scaled(A);
-    assertNear(o.mtimes(R, o.transpose(P5), L5, U5, o.transpose(Q5)), A, 1e-11);
-  }, { most: 14 });
+  forRandomMatrices(
+    (A) => {
+      const [L, U, P] = o.lu.pivoted(A);
+      for (const factor of [L, U, P]) assertSparse(factor);
+      assert.ok(o.istril(L) && o.istriu(U));
+      if (A.shape.includes(1)) return;
+      assertNear(o.mtimes(L, U), o.mtimes(P, A), 1e-11);
+      assertNear(o.mtimes(...o.lu(A)), A, 1e-11);
+      const [L4, U4, p, q] = o.lu.permuted(A, 1, "vector");
+      assertNear(o.mtimes(L4, U4), o.index(A, p, q));
+      const [L5, U5, P5, Q5, R] = o.lu.scaled(A);
+      assertNear(o.mtimes(R, o.transpose(P5), L5, U5, o.transpose(Q5)), A, 1e-11);
+    },
+    { most: 14 },
+  );
 });
 
 test("qr factors matrices of any shape and rank", () => {
@@ -117,18 +169,21 @@ test("qr factors matrices of any shape and rank", () => {
 });
 
 test("chol factors, or says where it failed", () => {
-  forRandomMatrices((S) => {
-    const A = shifted(gram(S), 1);
-    assertNear(o.chol(A), o.chol(o.full(A)));
-    const [L, p, Q] = o.chol.permuted(A, "lower");
-    assert.equal(p, 0);
-    assertNear(gram(o.ctranspose(L)), o.mtimes(o.transpose(Q), A, Q));
-    for (const pivot of [-1, NaN]) {
-      const [R, failedAt] = o.chol.all(o.assign(o.sparse(A), 3, 3, pivot));
-      assert.equal(failedAt, 3);
-      assertNear(o.index(R, ":", [1, 2]), o.chol(o.index(A, [1, 2], [1, 2])));
-    }
-  }, { least: 4 });
+  forRandomMatrices(
+    (S) => {
+      const A = shifted(gram(S), 1);
+      assertNear(o.chol(A), o.chol(o.full(A)));
+      const [L, p, Q] = o.chol.permuted(A, "lower");
+      assert.equal(p, 0);
+      assertNear(gram(o.ctranspose(L)), o.mtimes(o.transpose(Q), A, Q));
+      for (const pivot of [-1, NaN]) {
+        const [R, failedAt] = o.chol.all(o.assign(o.sparse(A), 3, 3, pivot));
+        assert.equal(failedAt, 3);
+        assertNear(o.index(R, ":", [1, 2]), o.chol(o.index(A, [1, 2], [1, 2])));
+      }
+    },
+    { least: 4 },
+  );
   assertRefused(() => o.decomposition(shifted(grid(4), -3), "chol"), "NOT_POSITIVE_DEFINITE");
 });
 
@@ -147,11 +202,22 @@ test("norms agree with their dense forms", () => {
 
 test("condest takes functions, and finds a null vector", () => {
   const A = grid(8, 0.4);
-  const asFunction = (apply) => (flag, X, M) => (flag === "dim" ? 64 : flag === "real" || apply(flag === "transp" ? o.ctranspose(M) : M, X));
+  const asFunction = (apply) => (flag, X, M) =>
+    flag === "dim" ? 64 : flag === "real" || apply(flag === "transp" ? o.ctranspose(M) : M, X);
   assertClose(o.condest(asFunction(o.mtimes), asFunction(o.mldivide), 3, A), o.cond(o.full(A), 1));
   const [estimate, v] = o.condest.all(A);
   assertClose(o.norm(o.mtimes(A, v), 1), (o.norm(A, 1) * o.norm(v, 1)) / estimate);
-  assertClose(o.abs(o.condest.all(o.sparse([[1, 2], [2, 4]]))[1]), [2 / 3, 1 / 3]);
+  assertClose(
+    o.abs(
+      o.condest.all(
+        o.sparse([
+          [1, 2],
+          [2, 4],
+        ]),
+      )[1],
+    ),
+    [2 / 3, 1 / 3],
+  );
 });
 
 test("large systems solve to working precision, within the memory limit", () => {

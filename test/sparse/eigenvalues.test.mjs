@@ -42,7 +42,8 @@ test("eigs finds each part of the spectrum of each kind of problem", () => {
         const V = assertEigenpairs(hermitianPart(A), B, sigma);
         assertNear(o.mtimes(o.ctranspose(V), B ?? 1, V), o.eye(4), 1e-10);
       }
-      for (const sigma of ["lm", "sm", "lr", "sr", 1.5, { re: 1, im: 1 }, ...(complex ? ["li", "si"] : [])]) assertEigenpairs(A, B, sigma);
+      for (const sigma of ["lm", "sm", "lr", "sr", 1.5, { re: 1, im: 1 }, ...(complex ? ["li", "si"] : [])])
+        assertEigenpairs(A, B, sigma);
     }
     for (const sigma of ["lm", 0.5]) assertEigenpairs(A, grid(8, 0.3), sigma);
     assertEigenpairs(hermitianPart(A), o.diag(o.sparse(o.mod(o.colon(1, n), 3))), 0.5);
@@ -54,7 +55,10 @@ test("eigs finds repeated eigenvalues, at any scale, and at a singular shift", (
   for (const scale of [1, 1e-100, 1e100]) {
     assertClose(o.eigs(o.times(grid(50), scale), 6, "sm"), o.times(expected.slice(0, 6), scale));
   }
-  assertClose(o.eigs(grid(12), 3, "be"), [0, -2, -1].map((k) => gridEigenvalues(12).at(k)));
+  assertClose(
+    o.eigs(grid(12), 3, "be"),
+    [0, -2, -1].map((k) => gridEigenvalues(12).at(k)),
+  );
   const first = 4 * Math.sin(Math.PI / 60) ** 2;
   assertClose(o.eigs(graphLaplacian(30), 4, "sm"), [0, first, first, 2 * first], 1e-10);
   assertClose(o.eigs(o.diag(o.sparse(o.colon(1, 99))), 1, 7), 7);
@@ -66,11 +70,20 @@ test("eigs finds repeated eigenvalues, at any scale, and at a singular shift", (
 test("eigs takes functions, a dense matrix and a permuted Cholesky factor", () => {
   const A = grid(9);
   const B = o.plus(grid(9), o.diag(o.sparse(o.colon(1, 81))));
-  assertClose(o.eigs((x) => o.mtimes(A, x), 81, 3, "la", { issym: true }), o.eigs(o.full(A), 3, "la"));
-  assertClose(o.eigs((x) => o.mldivide(o.minus(A, o.times(0.1, B)), x), 81, B, 3, 0.1), o.eigs(A, B, 3, 0.1));
+  assertClose(
+    o.eigs((x) => o.mtimes(A, x), 81, 3, "la", { issym: true }),
+    o.eigs(o.full(A), 3, "la"),
+  );
+  assertClose(
+    o.eigs((x) => o.mldivide(o.minus(A, o.times(0.1, B)), x), 81, B, 3, 0.1),
+    o.eigs(A, B, 3, 0.1),
+  );
   const [R, , permB] = o.chol.permuted(B, "vector");
   for (const sigma of ["lm", "sm"]) assertClose(o.eigs(A, R, 3, sigma, { cholB: true, permB }), o.eigs(A, B, 3, sigma));
-  assertClose(o.eigs((x) => o.times(x, [[1], [2], [3]]), 3, 2), [3, 2]);
+  assertClose(
+    o.eigs((x) => o.times(x, [[1], [2], [3]]), 3, 2),
+    [3, 2],
+  );
 });
 
 test("eigs reports what did not converge, and refuses rubbish from a function", () => {
@@ -114,7 +127,8 @@ test("threads run eigs at once, and one may be terminated in the middle", async 
   const expected = gridEigenvalues(20).slice(0, 3);
   try {
     for (let round = 0; round < 4; round++) {
-      for (const [values] of await Promise.all(workers.map((worker) => once(worker, "message")))) assertClose(values, expected);
+      for (const [values] of await Promise.all(workers.map((worker) => once(worker, "message"))))
+        assertClose(values, expected);
       assertClose(o.eigs(grid(20), 3, "sa"), expected);
     }
   } finally {
@@ -125,7 +139,11 @@ test("threads run eigs at once, and one may be terminated in the middle", async 
 
 test("svds finds the largest, the smallest and interior values", () => {
   o.rng(4);
-  for (const [m, n, complex] of [[70, 50, false], [45, 70, true], [50, 50, false]]) {
+  for (const [m, n, complex] of [
+    [70, 50, false],
+    [45, 70, true],
+    [50, 50, false],
+  ]) {
     const sound = o.plus(randomSparse(m, n, 0.1, complex), o.speye(m, n));
     const deficient = o.assign(o.assign(o.sparse(sound), 3, ":", 0), ":", 5, 0);
     for (const A of [sound, deficient]) {
@@ -134,7 +152,11 @@ test("svds finds the largest, the smallest and interior values", () => {
         const distance = (value) => (sigma === "L" ? -value : Math.abs(value - sigma));
         const nearest = [...o.svd(o.full(A))].sort((a, b) => distance(a) - distance(b)).slice(0, 4);
         assert.equal(flag, 0);
-        assertClose(o.diag(S), nearest.sort((a, b) => b - a), 1e-9);
+        assertClose(
+          o.diag(S),
+          nearest.sort((a, b) => b - a),
+          1e-9,
+        );
         for (const side of [U, V]) assertNear(gram(side), o.eye(4), 1e-8);
         assertNear(o.mtimes(A, V), o.mtimes(U, S), 1e-9, 10);
         assertNear(o.mtimes(o.ctranspose(A), U), o.mtimes(V, S), 1e-8, 10);

@@ -2,12 +2,21 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as o from "octavo";
 import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { assertNear, assertSmall, assertSparse, forRandomMatrices, grid, gridEigenvalues, randomDense } from "./matrices.mjs";
+import {
+  assertNear,
+  assertSmall,
+  assertSparse,
+  forRandomMatrices,
+  grid,
+  gridEigenvalues,
+  randomDense,
+} from "./matrices.mjs";
 
 const SOLVERS = ["pcg", "bicg", "bicgstab", "cgs", "qmr", "gmres"];
 
 /** Every solver under the arguments that they share. */
-const solverNamed = (name, form = o[name].all) => (name === "gmres" ? (A, b, ...rest) => form(A, b, [], ...rest) : form);
+const solverNamed = (name, form = o[name].all) =>
+  name === "gmres" ? (A, b, ...rest) => form(A, b, [], ...rest) : form;
 const matrixFor = (name, n) => grid(n, name === "pcg" ? 0 : 0.1);
 const relativeResidual = (A, x, b) => o.norm(o.minus(b, o.mtimes(A, x))) / o.norm(b);
 
@@ -18,16 +27,22 @@ for (const name of SOLVERS) {
     o.rng(5);
     const A = matrixFor(name, 10);
     const [L, U] = o.ilu(A);
-    const asFunction = (apply, M) => (x, ...rest) => {
-      assert.equal(rest.at(-1), "passed on");
-      return apply(rest[0] === "transp" ? o.ctranspose(M) : M, x);
-    };
+    const asFunction =
+      (apply, M) =>
+      (x, ...rest) => {
+        assert.equal(rest.at(-1), "passed on");
+        return apply(rest[0] === "transp" ? o.ctranspose(M) : M, x);
+      };
     for (const b of [o.randn(100, 1), randomDense(100, 1, true)]) {
       const [x, flag, , iter] = solve(A, b, 1e-10, 50, L, U);
       assert.equal(flag, 0);
       assertSmall(relativeResidual(A, x, b), 1e-9);
       const [times, byL, byU] = [asFunction(o.mtimes, A), asFunction(o.mldivide, L), asFunction(o.mldivide, U)];
-      for (const [operator, M1, M2] of [[times, byL, byU], [A, L, byU], [o.full(A), o.mtimes(L, U), []]]) {
+      for (const [operator, M1, M2] of [
+        [times, byL, byU],
+        [A, L, byU],
+        [o.full(A), o.mtimes(L, U), []],
+      ]) {
         const other = solve(operator, b, 1e-10, 50, M1, M2, [], "passed on");
         assertNear(other[0], x, 1e-9);
         assert.deepEqual(other[3], iter);
@@ -50,7 +65,10 @@ for (const name of SOLVERS) {
     const b = o.cos(o.transpose(o.colon(1, 36)));
     const [warning] = warningsOf(() => solverNamed(name, o[name])(A, b, 1e-12, 2));
     assert.equal(warning.code, "WARN_OCTAVO_CONVERGENCE");
-    assert.deepEqual(warningsOf(() => solve(A, b, 1e-12, 2)), []);
+    assert.deepEqual(
+      warningsOf(() => solve(A, b, 1e-12, 2)),
+      [],
+    );
     assert.equal(solve(A, b, [], [], o.sparse(36, 36))[1], 2);
     assert.equal(solve(A, b, [], [], (x) => o.rdivide(x, 0))[1], 2);
     const [, unreachable, relres] = solve(A, b, 0, 1e9);
@@ -66,7 +84,10 @@ for (const name of SOLVERS) {
 
 test("a function that turns out complex makes the solution complex", () => {
   const A = o.plus(grid(4), o.times(o.speye(16), { re: 0, im: 1 }));
-  assertNear(o.gmres((x) => o.mtimes(A, x), o.ones(16, 1), [], 1e-13, 16), o.mldivide(A, o.ones(16, 1)));
+  assertNear(
+    o.gmres((x) => o.mtimes(A, x), o.ones(16, 1), [], 1e-13, 16),
+    o.mldivide(A, o.ones(16, 1)),
+  );
 });
 
 test("pcg estimates the extreme eigenvalues", () => {
@@ -77,28 +98,40 @@ test("pcg estimates the extreme eigenvalues", () => {
 });
 
 test("incomplete factors are complete when nothing is dropped, and keep sums when told to", () => {
-  forRandomMatrices((S) => {
-    const [n] = S.shape;
-    const A = o.plus(S, o.times(o.speye(n), 8));
-    for (const type of ["nofill", "crout", "ilutp"]) {
-      const M = type === "ilutp" ? o.flipud(A) : A;
-      for (const [milu, dim] of [["row", 2], ["col", 1]]) {
-        const [L, U] = o.ilu(M, { type, milu, droptol: 0.05 });
-        for (const factor of [L, U]) assertSparse(factor);
-        assertNear(o.sum(o.mtimes(L, U), dim), o.sum(M, dim));
-        if (type === "nofill") continue;
-        const [L3, U3, P] = o.ilu.pivoted(M, { type, milu });
-        assert.ok(o.istril(L3) && o.istriu(U3));
-        assertNear(o.mtimes(L3, U3), milu === "row" ? o.mtimes(M, P) : o.mtimes(P, M));
+  forRandomMatrices(
+    (S) => {
+      const [n] = S.shape;
+      const A = o.plus(S, o.times(o.speye(n), 8));
+      for (const type of ["nofill", "crout", "ilutp"]) {
+        const M = type === "ilutp" ? o.flipud(A) : A;
+        for (const [milu, dim] of [
+          ["row", 2],
+          ["col", 1],
+        ]) {
+          const [L, U] = o.ilu(M, { type, milu, droptol: 0.05 });
+          for (const factor of [L, U]) assertSparse(factor);
+          assertNear(o.sum(o.mtimes(L, U), dim), o.sum(M, dim));
+          if (type === "nofill") continue;
+          const [L3, U3, P] = o.ilu.pivoted(M, { type, milu });
+          assert.ok(o.istril(L3) && o.istriu(U3));
+          assertNear(o.mtimes(L3, U3), milu === "row" ? o.mtimes(M, P) : o.mtimes(P, M));
+        }
       }
-    }
-    const H = o.mtimes(o.ctranspose(A), A);
-    assertNear(o.ichol(H, { type: "ict", shape: "upper" }), o.chol(H));
-  }, { least: 2, square: true });
+      const H = o.mtimes(o.ctranspose(A), A);
+      assertNear(o.ichol(H, { type: "ict", shape: "upper" }), o.chol(H));
+    },
+    { least: 2, square: true },
+  );
   const A = grid(7);
   const L = o.ichol(A, { type: "ict", droptol: 0.03, michol: "on" });
   assertNear(o.sum(o.mtimes(L, o.transpose(L)), 2), o.sum(A, 2));
-  const singular = o.sparse([[3, 3], [4, 4]]);
+  const singular = o.sparse([
+    [3, 3],
+    [4, 4],
+  ]);
   assertRefused(() => o.ilu(singular, { type: "ilutp" }), "SINGULAR");
-  assertClose(o.ilu.packed(singular, { type: "ilutp", udiag: true, droptol: 0.1 }), [[4, 4], [0.75, 0.5]]);
+  assertClose(o.ilu.packed(singular, { type: "ilutp", udiag: true, droptol: 0.1 }), [
+    [4, 4],
+    [0.75, 0.5],
+  ]);
 });

@@ -34,10 +34,17 @@ export function randomSparse(m, n, density, complex = false) {
 /** Runs `body(S)` on random matrices of many shapes and densities, real and complex. */
 export function forRandomMatrices(body, { least = 0, most = 9, square = false } = {}) {
   const side = fc.integer({ min: least, max: most });
-  const property = fc.property(side, side, fc.constantFrom(0, 0.15, 0.5, 1), fc.boolean(), fc.nat(), (m, n, density, complex, seed) => {
-    o.rng(seed);
-    body(randomSparse(m, square ? m : n, density, complex));
-  });
+  const property = fc.property(
+    side,
+    side,
+    fc.constantFrom(0, 0.15, 0.5, 1),
+    fc.boolean(),
+    fc.nat(),
+    (m, n, density, complex, seed) => {
+      o.rng(seed);
+      body(randomSparse(m, square ? m : n, density, complex));
+    },
+  );
   fc.assert(property, RUNS);
 }
 
@@ -50,7 +57,9 @@ export function assertSparse(S) {
 }
 
 export function backwardError(A, x, b) {
-  return o.norm(o.minus(b, o.mtimes(A, x)), Infinity) / (o.norm(A, Infinity) * o.norm(x, Infinity) + o.norm(b, Infinity));
+  return (
+    o.norm(o.minus(b, o.mtimes(A, x)), Infinity) / (o.norm(A, Infinity) * o.norm(x, Infinity) + o.norm(b, Infinity))
+  );
 }
 
 export function assertSmall(value, bound, what = "the error") {

@@ -36,7 +36,12 @@ function entryByEntry(S: SparseMatrix, reduce: ColumnReduction): SparseMatrix {
   return mapEntries(S, (values) => reduce(fromDense(viewAs(values, [1, values.size]))));
 }
 
-export function sparseReduce(name: keyof typeof REDUCTIONS, given: SparseMatrix, dim: unknown, keepsType = false): SparseMatrix {
+export function sparseReduce(
+  name: keyof typeof REDUCTIONS,
+  given: SparseMatrix,
+  dim: unknown,
+  keepsType = false,
+): SparseMatrix {
   const isNothing = isSkipped(dim) && given.shape[0] + given.shape[1] === 0;
   const S = isNothing ? sparseZeros([0, 1], given.dtype) : given;
   const axis = readAxis("dim", dim, S.shape);

@@ -54,7 +54,9 @@ export function mapEntries(S: SparseMatrix, f: (values: NDArray) => NDArray): Sp
   const { dtype, data } = asType(mapped, sparseTypeOf(mapped.dtype));
   const isFinal = data !== S.data && sparseStructure.countNonzeros[dtype](data) === S.rowIndices.length;
   if (!isFinal) return dropZeros(new SparseMatrix(S.columnStarts, S.rowIndices, data, S.shape, dtype));
-  const [columnStarts, rowIndices] = [S.columnStarts, S.rowIndices].map((indices) => copyOf(new NDArray(indices, [indices.length, 1], "int32")).data);
+  const [columnStarts, rowIndices] = [S.columnStarts, S.rowIndices].map(
+    (indices) => copyOf(new NDArray(indices, [indices.length, 1], "int32")).data,
+  );
   return new SparseMatrix(columnStarts, rowIndices, data, S.shape, dtype);
 }
 

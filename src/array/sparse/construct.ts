@@ -1,5 +1,5 @@
 // Making sparse matrices, and telling them from dense ones.
-import type { SparseOf } from "./types.js";
+
 import { array } from "../../core/construct.js";
 import { asType } from "../../core/convert.js";
 import { type Data, dtypeOfData, partsOf } from "../../core/dtype.js";
@@ -24,6 +24,7 @@ import {
 } from "./csc.js";
 import { sparseIdentity } from "./structure.js";
 import { assemble } from "./triplets.js";
+import type { SparseOf } from "./types.js";
 
 /** `values`, or its one element `count` times. */
 export function expandedTo<D extends SparseDType | "int32">(values: NDArray<D>, count: number): NDArray<D> {

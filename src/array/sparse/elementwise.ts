@@ -77,7 +77,8 @@ export function sparseBinary(operator: BinaryOperator, first: unknown, second: u
     return isAllZero(f(zeroLike(a), zeroLike(b))) ? combineEntries(a, b, f) : fromDense(f(densely(a), densely(b)));
   }
   // Of two sparse operands the smaller is a vector, which costs little to make dense.
-  const keepsA = a instanceof SparseMatrix && !(b instanceof SparseMatrix && elementCount(b.shape) > elementCount(a.shape));
+  const keepsA =
+    a instanceof SparseMatrix && !(b instanceof SparseMatrix && elementCount(b.shape) > elementCount(a.shape));
   return keepsA
     ? sparseWithDense(f, a, densely(b), shape)
     : sparseWithDense((y, x) => f(x, y), b as SparseMatrix, densely(a), shape);

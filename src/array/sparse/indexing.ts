@@ -10,7 +10,18 @@ import { indicesOf, type Selection, type Selector, shapeOfFound } from "../selec
 import { storableAs } from "../storing.js";
 import { sliceAlong } from "../strided.js";
 import { expandedTo } from "./construct.js";
-import { asMatrixShape, consecutive, csc, dropZeros, fromDense, fromRecord, readSparse, validated, valuesOf, withValues } from "./csc.js";
+import {
+  asMatrixShape,
+  consecutive,
+  csc,
+  dropZeros,
+  fromDense,
+  fromRecord,
+  readSparse,
+  validated,
+  valuesOf,
+  withValues,
+} from "./csc.js";
 import { placesOf, positionsOf, sparseReshape, sparseTile } from "./rearranging.js";
 import { submatrix } from "./structure.js";
 import { assemble, elementsAt, joinTriplets, type Triplets, tripletsOf } from "./triplets.js";
@@ -27,7 +38,10 @@ function pickRange(S: SparseMatrix, { first, step, count }: Selector, shape: Sha
   const entries = tripletsOf(S);
   const steps = positionsOf(entries, S.shape).map((position) => (position - 1 - first) / step);
   const kept = consecutive(steps.length).filter((k) => Number.isInteger(steps[k]) && steps[k] >= 0 && steps[k] < count);
-  const values = elementsAt(S, { rows: kept.map((k) => entries.rows[k]), columns: kept.map((k) => entries.columns[k]) });
+  const values = elementsAt(S, {
+    rows: kept.map((k) => entries.rows[k]),
+    columns: kept.map((k) => entries.columns[k]),
+  });
   const positions = allocate([kept.length, 1], "float64").data.map((_, k) => steps[kept[k]] + 1);
   return assemble({ ...placesOf(positions, shape[0]), values }, asMatrixShape(shape));
 }
@@ -35,7 +49,9 @@ function pickRange(S: SparseMatrix, { first, step, count }: Selector, shape: Sha
 export function sparseIndex(S: SparseMatrix, { selectors, shape: wanted }: Selection): SparseMatrix {
   const shape = asMatrixShape(wanted);
   if (selectors.length > 1) {
-    const [rows, columns] = [0, 1].map((axis) => (takesAll(selectors[axis], S.shape[axis]) ? null : offsetsOf(selectors[axis])));
+    const [rows, columns] = [0, 1].map((axis) =>
+      takesAll(selectors[axis], S.shape[axis]) ? null : offsetsOf(selectors[axis]),
+    );
     return submatrix(S, rows, columns);
   }
   const [selector] = selectors;
@@ -73,7 +89,10 @@ function withBlock(S: SparseMatrix, selectors: readonly Selector[], values: Spar
 }
 
 function withPositions(S: SparseMatrix, selector: Selector, values: SparseMatrix): Triplets {
-  const placed = { ...placesOf(indicesOf(selector), S.shape[0]), values: expandedTo(denseCopyOf(values), selector.count) };
+  const placed = {
+    ...placesOf(indicesOf(selector), S.shape[0]),
+    values: expandedTo(denseCopyOf(values), selector.count),
+  };
   return joinTriplets([tripletsOf(S), placed]);
 }
 

@@ -5,13 +5,13 @@ import { isFlatList, isSkipped } from "../../core/read-arrays.js";
 import { elementCount, isVectorShape, sameShape, shapeText } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { times } from "../arithmetic.js";
-import { denseTimesSparse, sparseProduct, sparseTimesDense } from "./arithmetic.js";
 import { conj } from "../complex-parts.js";
 import { sparseReduce } from "./along.js";
-import { readSparse } from "./csc.js";
-import { sparseReshape } from "./rearranging.js";
+import { denseTimesSparse, sparseProduct, sparseTimesDense } from "./arithmetic.js";
 import { full } from "./construct.js";
+import { readSparse } from "./csc.js";
 import { readOperand } from "./elementwise.js";
+import { sparseReshape } from "./rearranging.js";
 
 /** At least one factor is sparse. The product is dense if the other is dense and not a scalar. */
 export function sparseMtimes(left: unknown, right: unknown): NDArray | SparseMatrix {
@@ -21,7 +21,8 @@ export function sparseMtimes(left: unknown, right: unknown): NDArray | SparseMat
     const scalesDense = [a, given].some((x) => !(x instanceof SparseMatrix) && x.size !== 1);
     return scalesDense ? times(full(a), full(given)) : times(a, given);
   }
-  if (a.shape.length > 2 || given.shape.length > 2) throw badShape("each factor", "a matrix", a.shape.length > 2 ? a : given);
+  if (a.shape.length > 2 || given.shape.length > 2)
+    throw badShape("each factor", "a matrix", a.shape.length > 2 ? a : given);
   const isColumn = !(given instanceof SparseMatrix) && a.shape[1] !== given.shape[0] && isFlatList(right);
   const b = isColumn ? viewAs(given, [sizeOfB, 1]) : given;
   if (a.shape[1] !== b.shape[0]) {

@@ -8,13 +8,26 @@ import type { SparseDType, SparseMatrix } from "../../core/sparse-matrix.js";
 import { requireWithinLimit } from "../../core/storage.js";
 import { sliceAlong } from "../strided.js";
 import { expandedTo } from "./construct.js";
-import { asMatrixShape, consecutive, dropZeros, fromDense, holdingType, type MatrixShape, readSide, readSparse, requireWithinIndexRange, sparseAs, sparseZeros } from "./csc.js";
+import {
+  asMatrixShape,
+  consecutive,
+  dropZeros,
+  fromDense,
+  holdingType,
+  type MatrixShape,
+  readSide,
+  readSparse,
+  requireWithinIndexRange,
+  sparseAs,
+  sparseZeros,
+} from "./csc.js";
 import { diagonalLength, diagonalOf, diagonalPlaces, sparseAdjoint, submatrix } from "./structure.js";
 import { assemble, joinTriplets, type Places, tripletsOf } from "./triplets.js";
 
 /** The column-major position of each place, counted from 1. */
 export function positionsOf({ rows, columns }: Places, shape: MatrixShape): Float64Array {
-  if (elementCount(shape) > Number.MAX_SAFE_INTEGER) throw failure("LIMIT", "the matrix has too many elements to number");
+  if (elementCount(shape) > Number.MAX_SAFE_INTEGER)
+    throw failure("LIMIT", "the matrix has too many elements to number");
   const positions = allocate([rows.length, 1], "float64").data;
   for (let k = 0; k < rows.length; k++) positions[k] = 1 + rows[k] + columns[k] * shape[0];
   return positions;
@@ -48,7 +61,11 @@ export function sparseRotate(S: SparseMatrix, axis: number, shift: number): Spar
   if (axis > 1) return dropZeros(S);
   const length = S.shape[axis];
   const back = length - (shift % length);
-  return pickAlong(S, axis, consecutive(length).map((place) => (place + back) % length));
+  return pickAlong(
+    S,
+    axis,
+    consecutive(length).map((place) => (place + back) % length),
+  );
 }
 
 export function sparseTile(S: SparseMatrix, down: number, across: number): SparseMatrix {
@@ -101,8 +118,10 @@ export function sparseToeplitz(c: unknown, r: unknown): SparseMatrix {
   const diagonals = [column, row].flatMap((v, side) => {
     const [places, values] = entriesAlong(v);
     requireListable(16 * places.length);
-    return Array.from(places, (place, k) => ({ offset: side === 0 ? -place : place, value: sliceAlong(values, 0, k, 1) }))
-      .filter(({ offset }) => side === cornerSide || offset !== 0);
+    return Array.from(places, (place, k) => ({
+      offset: side === 0 ? -place : place,
+      value: sliceAlong(values, 0, k, 1),
+    })).filter(({ offset }) => side === cornerSide || offset !== 0);
   });
   requireWithinLimit(16 * diagonals.reduce((sum, { offset }) => sum + diagonalLength(shape, offset), 0));
   const lists = diagonals.map(({ offset, value }) => {

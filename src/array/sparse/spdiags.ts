@@ -1,4 +1,3 @@
-import type { SparseOf, SparsePromote } from "./types.js";
 import { asType, columnOf } from "../../core/convert.js";
 import { partsOf } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
@@ -8,16 +7,10 @@ import { isFlatList, readArray, readNumbers } from "../../core/read-arrays.js";
 import { readInteger } from "../../core/read-scalars.js";
 import { denseCopyOf, SparseMatrix } from "../../core/sparse-matrix.js";
 import { zeroedData } from "../../core/storage.js";
-import {
-  doubleTypeOf,
-  dropZeros,
-  type MatrixShape,
-  readSide,
-  readSparse,
-  sparseZeros,
-} from "./csc.js";
+import { doubleTypeOf, dropZeros, type MatrixShape, readSide, readSparse, sparseZeros } from "./csc.js";
 import { diagonalOf, diagonalPlaces } from "./structure.js";
 import { assemble, joinTriplets, tripletsOf } from "./triplets.js";
+import type { SparseOf, SparsePromote } from "./types.js";
 
 /** Where a diagonal starts in its column: it lines up with the columns of a tall or square matrix, else the rows. */
 function firstRow([height, width]: MatrixShape, offset: number): number {

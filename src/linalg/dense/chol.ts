@@ -1,18 +1,15 @@
-import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
+import type { SparseResult, StoredLike } from "../../array/sparse/types.js";
+import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readSquare } from "../../core/read-arrays.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { type SparsePermutation, sparseChol } from "../sparse/factorizations.js";
 import { readFlags } from "./arguments.js";
 import { choleskyTriangle, inverseFromCholesky, notPositiveDefinite } from "./factors/cholesky.js";
 import { warnIfSingular } from "./factors/factorization.js";
+import type { PermutationForm } from "./lu.js";
 import { filled, hasZeroOnDiagonal, type Matrix } from "./matrix.js";
 import type { Side } from "./measures.js";
-import { type SparsePermutation, sparseChol } from "../sparse/factorizations.js";
-import type { Promote } from "../../core/inputs.js";
-import type { PermutationForm } from "./lu.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import type { MatrixInput } from "../../core/inputs.js";
-import type { StoredLike } from "../../array/sparse/types.js";
-import type { SparseResult } from "../../array/sparse/types.js";
 
 function factor(A: unknown, options: unknown[]): [factor: Matrix, failedAt: number] {
   return choleskyTriangle(readSquare("A", A), readFlags(options, ["upper", "lower"]).at(-1) ?? "upper");
@@ -42,14 +39,20 @@ export function chol(A: unknown, ...options: unknown[]): NDArray | SparseMatrix 
 
 export namespace chol {
   /** Never refuses: p is 0 if `A` is positive definite, and otherwise R factors its first p - 1 rows and columns. A sparse R keeps all its columns. */
-  export function all<A extends MatrixInput>(A: A, triangle?: Optional<Side>): [R: StoredLike<Promote<A>, A>, p: number];
+  export function all<A extends MatrixInput>(
+    A: A,
+    triangle?: Optional<Side>,
+  ): [R: StoredLike<Promote<A>, A>, p: number];
   export function all(A: unknown, ...options: unknown[]): [NDArray | SparseMatrix, number] {
     const [R, failedAt] = A instanceof SparseMatrix ? sparseChol(A, options, false) : factor(A, options);
     return [R, failedAt];
   }
 
   /** R' * R = Q' * S * Q, where Q keeps R sparse; or with "vector", R' * R = S(Q, Q). p is as in `chol.all`. */
-  export function permuted<S extends SparseMatrix, O extends (Side | PermutationForm)[]>(S: S, ...options: O): [R: SparseResult<S>, p: number, Q: SparsePermutation<O>];
+  export function permuted<S extends SparseMatrix, O extends (Side | PermutationForm)[]>(
+    S: S,
+    ...options: O
+  ): [R: SparseResult<S>, p: number, Q: SparsePermutation<O>];
   export function permuted(S: unknown, ...options: unknown[]): [SparseMatrix, number, NDArray | SparseMatrix] {
     return sparseChol(S, options, true);
   }

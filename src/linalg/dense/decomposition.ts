@@ -1,10 +1,13 @@
+import { denseIfSparse } from "../../array/sparse/csc.js";
 import type { DType, FloatDType, Join } from "../../core/dtype.js";
-import type { ArrayInput, DTypeOf, Optional, Promote } from "../../core/inputs.js";
+import type { ArrayInput, DTypeOf, MatrixInput, Optional, Promote } from "../../core/inputs.js";
 import { copyOf, type NDArray } from "../../core/ndarray.js";
 import { runAs } from "../../core/publish.js";
 import { readColumns, readMatrix, readSquare, requireFinite } from "../../core/read-arrays.js";
 import { readOption } from "../../core/read-scalars.js";
 import type { Shape } from "../../core/shape.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { type SparseFactors, solveFactored, sparseDecomposition } from "../sparse/divide.js";
 import { Cholesky, choleskyTriangle, notPositiveDefinite } from "./factors/cholesky.js";
 import { factorRectangular, factorSingular, type Solver, solverFor } from "./factors/choose.js";
 import { type Factorization, type Method, warnIfSingular } from "./factors/factorization.js";
@@ -12,10 +15,6 @@ import { revive, type StoredFactors, store } from "./factors/stored.js";
 import { type Matrix, mirrorUpper } from "./matrix.js";
 import { declaredStructure, partThatCounts } from "./matrix-type.js";
 import { oneNorm } from "./measures.js";
-import { denseIfSparse } from "../../array/sparse/csc.js";
-import { type SparseFactors, solveFactored, sparseDecomposition } from "../sparse/divide.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import type { MatrixInput } from "../../core/inputs.js";
 
 /**
  * A factored matrix A, from `decomposition`. `mldivide` and `mrdivide` take it in place of A. Later changes to A do
@@ -59,7 +58,11 @@ export class Decomposition<D extends DType = FloatDType> {
   }
 }
 
-export function solveDecomposed({ factors, shape }: Decomposition<DType>, B: unknown, isAdjoint: boolean): NDArray | SparseMatrix {
+export function solveDecomposed(
+  { factors, shape }: Decomposition<DType>,
+  B: unknown,
+  isAdjoint: boolean,
+): NDArray | SparseMatrix {
   if ("steps" in factors) return solveFactored(factors, B, isAdjoint);
   return revive(factors).solve(readColumns("B", denseIfSparse(B), shape[isAdjoint ? 1 : 0]), isAdjoint);
 }

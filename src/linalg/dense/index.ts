@@ -8,7 +8,7 @@ export { logm } from "./functions/logm.js";
 export { mpower, sqrtm } from "./functions/mpower.js";
 export { det, inv, rcond } from "./inverse.js";
 export { lu, type PermutationForm } from "./lu.js";
-export { type MatrixType, type SparseMatrixType, matrix_type } from "./matrix-type.js";
+export { type MatrixType, matrix_type, type SparseMatrixType } from "./matrix-type.js";
 export { cond, type NormDirection, type NormOrder, norm } from "./norm.js";
 export { krylov, mgorth } from "./orthogonalize.js";
 export { blkmm, kron } from "./products.js";

@@ -1,9 +1,13 @@
 // Inverses, determinants and the estimate of condition.
+
+import type { StoredLike } from "../../array/sparse/types.js";
 import type { Complex } from "../../core/complex.js";
 import type { Element } from "../../core/elements.js";
-import type { Promote } from "../../core/inputs.js";
+import type { MatrixInput, Promote } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readSquare } from "../../core/read-arrays.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { sparseCondition, sparseDeterminant, sparseInverse, sparseInverseAndCondition } from "../sparse/divide.js";
 import { determinantIfSmall, factorSquare, invert, solveIfSmall } from "./factors/choose.js";
 import { type Factorization, warnIfSingular } from "./factors/factorization.js";
 import { Lu, safeProduct } from "./factors/lu.js";
@@ -11,10 +15,6 @@ import { Triangular } from "./factors/triangular.js";
 import { diagonalEntries, identity, type Matrix, mirrorUpper, scalarOf } from "./matrix.js";
 import { declaredStructure, partThatCounts } from "./matrix-type.js";
 import { isHermitian, isLower, isUpper } from "./measures.js";
-import { sparseCondition, sparseDeterminant, sparseInverse, sparseInverseAndCondition } from "../sparse/divide.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import type { MatrixInput } from "../../core/inputs.js";
-import type { StoredLike } from "../../array/sparse/types.js";
 
 /** Up to this order, solving for each column of the identity beats LAPACK's inverse. */
 const LARGEST_QUICK_INVERSE = 8;

@@ -1,19 +1,20 @@
+import type { SparseResult } from "../../array/sparse/types.js";
 import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readMatrix } from "../../core/read-arrays.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { type SparsePermutation, sparseLu } from "../sparse/factorizations.js";
 import { readFlags } from "./arguments.js";
 import { Lu } from "./factors/lu.js";
 import { orderVector, permutationMatrix, restoreRows } from "./permutations.js";
-import { type SparsePermutation, sparseLu } from "../sparse/factorizations.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import type { SparseResult } from "../../array/sparse/types.js";
 
 /** How a permutation is returned. */
 export type PermutationForm = "matrix" | "vector";
 
 /** For a sparse matrix: the least size of a pivot against the largest in its column, and of one on the diagonal. */
 type Thresholds = number | readonly [general: number, diagonal: number];
-type SparseOptions = [form?: Optional<PermutationForm>] | [thresh: Optional<Thresholds>, form?: Optional<PermutationForm>];
+type SparseOptions =
+  [form?: Optional<PermutationForm>] | [thresh: Optional<Thresholds>, form?: Optional<PermutationForm>];
 
 function factor(A: unknown, options: unknown[]): [factors: Lu, asVector: boolean] {
   const asVector = readFlags(options, ["matrix", "vector"]).includes("vector");
@@ -48,9 +49,12 @@ export namespace lu {
     A: A,
     form?: Optional<PermutationForm>,
   ): [L: FloatResult<A>, U: FloatResult<A>, P: NDArray<"float64">];
-  export function pivoted<S extends SparseMatrix, O extends SparseOptions>(S: S, ...options: O): [L: SparseResult<S>, U: SparseResult<S>, P: SparsePermutation<O>];
+  export function pivoted<S extends SparseMatrix, O extends SparseOptions>(
+    S: S,
+    ...options: O
+  ): [L: SparseResult<S>, U: SparseResult<S>, P: SparsePermutation<O>];
   export function pivoted(A: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[] {
-  if (A instanceof SparseMatrix) return sparseLu(3, A, options);
+    if (A instanceof SparseMatrix) return sparseLu(3, A, options);
     const [factors, asVector] = factor(A, options);
     const order = factors.order();
     const P = asVector ? orderVector(order, [order.length, 1]) : permutationMatrix(order, "rows");
@@ -58,13 +62,25 @@ export namespace lu {
   }
 
   /** P * S * Q = L * U, where Q keeps the factors sparse; or with "vector", S(P, Q) = L * U. */
-  export function permuted<S extends SparseMatrix, O extends SparseOptions>(S: S, ...options: O): [L: SparseResult<S>, U: SparseResult<S>, P: SparsePermutation<O>, Q: SparsePermutation<O>];
+  export function permuted<S extends SparseMatrix, O extends SparseOptions>(
+    S: S,
+    ...options: O
+  ): [L: SparseResult<S>, U: SparseResult<S>, P: SparsePermutation<O>, Q: SparsePermutation<O>];
   export function permuted(S: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[] {
     return sparseLu(4, S, options);
   }
 
   /** P * (R \ S) * Q = L * U, where the diagonal matrix R evens out the rows. */
-  export function scaled<S extends SparseMatrix, O extends SparseOptions>(S: S, ...options: O): [L: SparseResult<S>, U: SparseResult<S>, P: SparsePermutation<O>, Q: SparsePermutation<O>, R: SparseMatrix<"float64">];
+  export function scaled<S extends SparseMatrix, O extends SparseOptions>(
+    S: S,
+    ...options: O
+  ): [
+    L: SparseResult<S>,
+    U: SparseResult<S>,
+    P: SparsePermutation<O>,
+    Q: SparsePermutation<O>,
+    R: SparseMatrix<"float64">,
+  ];
   export function scaled(S: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[] {
     return sparseLu(5, S, options);
   }
@@ -73,7 +89,7 @@ export namespace lu {
   export function packed<A extends ArrayInput>(A: A, form?: Optional<PermutationForm>): FloatResult<A>;
   export function packed<S extends SparseMatrix>(S: S, ...options: SparseOptions): SparseResult<S>;
   export function packed(A: unknown, ...options: unknown[]): NDArray | SparseMatrix {
-  if (A instanceof SparseMatrix) return sparseLu(1, A, options)[0];
+    if (A instanceof SparseMatrix) return sparseLu(1, A, options)[0];
     return factor(A, options)[0].packed;
   }
 }

@@ -1,22 +1,21 @@
 // Norms and condition numbers.
 
+import { readDoubleSparse } from "../../array/sparse/csc.js";
 import * as cx from "../../core/complex.js";
 import { allFinite, asType, complexAt } from "../../core/convert.js";
 import { epsilonOf, realTypeOf } from "../../core/dtype.js";
 import { badArgument } from "../../core/errors.js";
-import type { ArrayInput, Optional, RealResult } from "../../core/inputs.js";
+import type { ArrayInput, MatrixInput, Optional, RealResult } from "../../core/inputs.js";
 import { allocate, type NDArray, viewAs } from "../../core/ndarray.js";
 import { isSkipped, readMatrix, readSquare, requireFinite } from "../../core/read-arrays.js";
 import { readNumber, readOption } from "../../core/read-scalars.js";
 import { isVectorShape } from "../../core/shape.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { sparseNorm, sparseNormsAlong } from "../sparse/norm.js";
 import { invert } from "./factors/choose.js";
 import { singularValues, svdOf } from "./factors/svd.js";
 import { adjoint, adjointTimes, block, filled, type Matrix, product, roundedTo, setElement } from "./matrix.js";
 import { columnNorms, infinityNorm, oneNorm, vectorNorm } from "./measures.js";
-import { readDoubleSparse } from "../../array/sparse/csc.js";
-import { sparseNorm, sparseNormsAlong } from "../sparse/norm.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import type { MatrixInput } from "../../core/inputs.js";
 
 export type NormOrder = number | "fro" | "inf" | "-inf" | "Inf" | "-Inf";
 export type NormDirection = "rows" | "columns" | "cols";
@@ -43,7 +42,12 @@ function dualOf(x: Matrix, p: number): Matrix {
 }
 
 /** Boyd's power method, which climbs from x to a local maximum of norm(A * x, p) / norm(x, p). */
-export function climb(times: (x: Matrix) => Matrix, timesAdjoint: (y: Matrix) => Matrix, p: number, start: Matrix): number {
+export function climb(
+  times: (x: Matrix) => Matrix,
+  timesAdjoint: (y: Matrix) => Matrix,
+  p: number,
+  start: Matrix,
+): number {
   let best = 0;
   for (let step = 0, x = start; step < MOST_POWER_STEPS; step++) {
     const y = times(x);
@@ -67,7 +71,16 @@ function inducedNorm(A: Matrix, p: number): number {
     dualOf(block(flipped, 0, heaviestColumn(flipped, p / (p - 1)), n, 1), p / (p - 1)),
     filled([n, 1], A.dtype, 1),
   ];
-  return Math.max(...starts.map((start) => climb((x) => product(A, x), (y) => adjointTimes(A, y), p, start)));
+  return Math.max(
+    ...starts.map((start) =>
+      climb(
+        (x) => product(A, x),
+        (y) => adjointTimes(A, y),
+        p,
+        start,
+      ),
+    ),
+  );
 }
 
 function heaviestColumn(A: Matrix, p: number): number {

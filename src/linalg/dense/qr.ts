@@ -1,19 +1,16 @@
+import type { SparsePromote, SparseResult, StoredLike } from "../../array/sparse/types.js";
 import { asType } from "../../core/convert.js";
 import { joinTypes } from "../../core/dtype.js";
 import { badArgument } from "../../core/errors.js";
-import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
+import type { ArrayInput, FloatResult, MatrixInput, Optional } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { isSkipped, readColumns, readMatrix } from "../../core/read-arrays.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { type SparsePermutation, sparseQr } from "../sparse/factorizations.js";
 import { readFlags } from "./arguments.js";
 import { Qr } from "./factors/qr.js";
 import { block } from "./matrix.js";
 import { orderVector, permutationMatrix } from "./permutations.js";
-import { type SparsePermutation, sparseQr } from "../sparse/factorizations.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import type { MatrixInput } from "../../core/inputs.js";
-import type { StoredLike } from "../../array/sparse/types.js";
-import type { SparseResult } from "../../array/sparse/types.js";
-import type { SparsePromote } from "../../array/sparse/types.js";
 
 /** 0, "0" and "econ" drop the rows of R that must be zero, and the columns of Q that they multiply. */
 export type QrOption = 0 | "0" | "econ" | "matrix" | "vector";
@@ -55,8 +52,15 @@ export function qr<A extends ArrayInput, B extends ArrayInput>(
   B: B,
   ...options: Optional<QrOption>[]
 ): [C: FloatResult<A, B>, R: FloatResult<A, B>];
-export function qr<S extends SparseMatrix>(S: S, ...options: Optional<QrOption>[]): [Q: FloatResult<S>, R: SparseResult<S>];
-export function qr<S extends SparseMatrix, B extends MatrixInput>(S: S, B: B, ...options: Optional<QrOption>[]): [C: NDArray<SparsePromote<S, B>>, R: SparseResult<S, B>];
+export function qr<S extends SparseMatrix>(
+  S: S,
+  ...options: Optional<QrOption>[]
+): [Q: FloatResult<S>, R: SparseResult<S>];
+export function qr<S extends SparseMatrix, B extends MatrixInput>(
+  S: S,
+  B: B,
+  ...options: Optional<QrOption>[]
+): [C: NDArray<SparsePromote<S, B>>, R: SparseResult<S, B>];
 export function qr(A: unknown, ...rest: unknown[]): (NDArray | SparseMatrix)[] {
   if (A instanceof SparseMatrix) return sparseQr(2, A, readQrRequest(rest, true));
   const matrix = readMatrix("A", A);
@@ -76,7 +80,7 @@ export namespace qr {
   export function r<S extends SparseMatrix>(S: S, ...options: Optional<QrOption>[]): SparseResult<S>;
   export function r<S extends SparseMatrix, B extends MatrixInput>(S: S, B: B): StoredLike<SparsePromote<S, B>, B>;
   export function r(A: unknown, ...rest: unknown[]): NDArray | SparseMatrix {
-  if (A instanceof SparseMatrix) return sparseQr(1, A, readQrRequest(rest, true))[0];
+    if (A instanceof SparseMatrix) return sparseQr(1, A, readQrRequest(rest, true))[0];
     return Qr.of(readMatrix("A", A)).r(readQrRequest(rest).economy);
   }
 
@@ -85,10 +89,17 @@ export namespace qr {
     A: A,
     ...options: Optional<QrOption>[]
   ): [Q: FloatResult<A>, R: FloatResult<A>, P: NDArray<"float64">];
-  export function pivoted<S extends SparseMatrix, O extends Optional<QrOption>[]>(S: S, ...options: O): [Q: FloatResult<S>, R: SparseResult<S>, P: SparsePermutation<O>];
-  export function pivoted<S extends SparseMatrix, B extends MatrixInput, O extends Optional<QrOption>[]>(S: S, B: B, ...options: O): [C: NDArray<SparsePromote<S, B>>, R: SparseResult<S, B>, P: SparsePermutation<O>];
+  export function pivoted<S extends SparseMatrix, O extends Optional<QrOption>[]>(
+    S: S,
+    ...options: O
+  ): [Q: FloatResult<S>, R: SparseResult<S>, P: SparsePermutation<O>];
+  export function pivoted<S extends SparseMatrix, B extends MatrixInput, O extends Optional<QrOption>[]>(
+    S: S,
+    B: B,
+    ...options: O
+  ): [C: NDArray<SparsePromote<S, B>>, R: SparseResult<S, B>, P: SparsePermutation<O>];
   export function pivoted(A: unknown, ...rest: unknown[]): (NDArray | SparseMatrix)[] {
-  if (A instanceof SparseMatrix) return sparseQr(3, A, readQrRequest(rest, true));
+    if (A instanceof SparseMatrix) return sparseQr(3, A, readQrRequest(rest, true));
     const { B, economy, asVector } = readQrRequest(rest);
     if (B !== undefined) throw badArgument("the second argument", "an option when A is dense", B);
     const [factors, order] = Qr.pivoted(readMatrix("A", A));

@@ -1,12 +1,19 @@
 // Linear systems and least squares.
 import { ldivide, rdivide } from "../../array/index.js";
+import { ctranspose } from "../../array/reshape.js";
+import { full } from "../../array/sparse/construct.js";
+import { denseIfSparse } from "../../array/sparse/csc.js";
+import type { SparseOnlyWith, SparseResult } from "../../array/sparse/types.js";
 import { asType } from "../../core/convert.js";
 import { isSingleType, joinTypes } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
-import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
+import type { ArrayInput, FloatResult, MatrixInput, Optional } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readColumns, readFloat, readMatrix } from "../../core/read-arrays.js";
 import { readFlag, readOptions } from "../../core/read-scalars.js";
+import { elementCount } from "../../core/shape.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { sparseDivide } from "../sparse/divide.js";
 import { Decomposition, solveDecomposed } from "./decomposition.js";
 import { type Solver, solveIfSmall, solverFor } from "./factors/choose.js";
 import { isWellConditioned, warnIfSingular } from "./factors/factorization.js";
@@ -14,19 +21,12 @@ import { setMark } from "./marks.js";
 import { adjoint, type Matrix } from "./matrix.js";
 import { declaredStructure, partThatCounts } from "./matrix-type.js";
 import { type Structure, structureOf } from "./measures.js";
-import { ctranspose } from "../../array/reshape.js";
-import { full } from "../../array/sparse/construct.js";
-import { denseIfSparse } from "../../array/sparse/csc.js";
-import { elementCount } from "../../core/shape.js";
-import { sparseDivide } from "../sparse/divide.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import type { MatrixInput } from "../../core/inputs.js";
-import type { SparseResult } from "../../array/sparse/types.js";
-import type { SparseOnlyWith } from "../../array/sparse/types.js";
 
 /** A solution is sparse if both the matrix and the right-hand side are. */
 type Quotient<A, B> = A extends Decomposition
-  ? B extends SparseMatrix ? FloatResult<A, B> | SparseResult<A, B> : FloatResult<A, B>
+  ? B extends SparseMatrix
+    ? FloatResult<A, B> | SparseResult<A, B>
+    : FloatResult<A, B>
   : SparseOnlyWith<SparseMatrix, FloatResult<A, B>, A, B>;
 
 /** Factors A in the precision of the result, and leaves `matrix_type` any correction that this shows. */
@@ -117,7 +117,9 @@ export interface LinsolveOptions {
   readonly RECT?: boolean;
 }
 
-function readAssumptions(opts: unknown): [told: "upper" | "lower" | "positive definite" | undefined, isAdjoint: boolean] {
+function readAssumptions(
+  opts: unknown,
+): [told: "upper" | "lower" | "positive definite" | undefined, isAdjoint: boolean] {
   const options = readOptions("opts", opts, ["LT", "UT", "POSDEF", "TRANSA", "UHESS", "SYM", "RECT"]);
   const chosen = Object.entries(options).filter(([key, value]) => readFlag(`opts.${key}`, value, false));
   const has = (key: keyof LinsolveOptions) => chosen.some(([name]) => name === key);

@@ -1,22 +1,21 @@
 // Bands, symmetry, and the parts of a matrix on and below its diagonal.
 import { transpose } from "../../array/index.js";
+import { diagonalOf, sparseBandwidths } from "../../array/sparse/structure.js";
+import { sum } from "../../array/sums.js";
 import * as cx from "../../core/complex.js";
 import { partsOf } from "../../core/dtype.js";
 import type { Element } from "../../core/elements.js";
 import { badShape } from "../../core/errors.js";
-import type { ArrayInput, DTypeOf, Optional, Promote } from "../../core/inputs.js";
+import type { ArrayInput, DTypeOf, MatrixInput, Optional, Promote } from "../../core/inputs.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
 import { isSkipped, readArray, readFloat, readMatrix } from "../../core/read-arrays.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
+import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { patterns } from "../../native/lapack.js";
+import { sparseMirrorsItself } from "../sparse/norm.js";
 import { readTolerance } from "./arguments.js";
 import { addTo, adjoint, diagonalEntries, scalarOf, view } from "./matrix.js";
 import { bandwidthOf, fitsBand, infinityNorm, type Side } from "./measures.js";
-import { diagonalOf, sparseBandwidths } from "../../array/sparse/structure.js";
-import { sum } from "../../array/sums.js";
-import { sparseMirrorsItself } from "../sparse/norm.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import type { MatrixInput } from "../../core/inputs.js";
 
 /**
  * How far below and above the main diagonal the nonzeros reach.
@@ -29,7 +28,8 @@ export function bandwidth(A: MatrixInput): [lower: number, upper: number];
 export function bandwidth(A: MatrixInput, type: Side): number;
 export function bandwidth(A: unknown, type?: unknown): number | number[] {
   const matrix = A instanceof SparseMatrix ? A : readMatrix("A", A);
-  const width = (side: Side): number => (matrix instanceof SparseMatrix ? sparseBandwidths(matrix)[side] : bandwidthOf(matrix, side));
+  const width = (side: Side): number =>
+    matrix instanceof SparseMatrix ? sparseBandwidths(matrix)[side] : bandwidthOf(matrix, side);
   return isSkipped(type) ? [width("lower"), width("upper")] : width(readOption("type", type, ["lower", "upper"]));
 }
 

@@ -1,8 +1,8 @@
 // Incomplete factorizations, which serve as preconditioners.
-import type { SparsePromote } from "../../array/sparse/types.js";
+
 import { rdivide } from "../../array/arithmetic.js";
 import { sparseProduct, sparseSum } from "../../array/sparse/arithmetic.js";
-import { csc, type DoubleSparse, fromRecord, readSquareSparse, } from "../../array/sparse/csc.js";
+import { csc, type DoubleSparse, fromRecord, readSquareSparse } from "../../array/sparse/csc.js";
 import {
   diagonalOf,
   sparseAdjoint,
@@ -11,14 +11,15 @@ import {
   sparseIdentity,
   sparseTranspose,
 } from "../../array/sparse/structure.js";
+import type { SparsePromote } from "../../array/sparse/types.js";
 import type { MatrixInput, Optional } from "../../core/inputs.js";
 import { readFlag, readNumber, readOption, readOptions } from "../../core/read-scalars.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseFactors } from "../../native/sparse-solvers.js";
 import { requireFiniteEntries } from "../sparse/factors.js";
 import { columnNorms, columnOneNorms } from "../sparse/magnitudes.js";
-import { withoutStoredZeros } from "../sparse/structure.js";
 import { gathering } from "../sparse/steps.js";
+import { withoutStoredZeros } from "../sparse/structure.js";
 
 export interface IluOptions {
   /** "nofill", the default, keeps the pattern of A. "crout" drops by size, and "ilutp" also exchanges rows. */

@@ -11,8 +11,8 @@ import { type DoubleDType, denseCopyOf, SparseMatrix } from "../../core/sparse-m
 import type { Chain } from "../../native/sparse-solvers.js";
 import { type ColumnFunction, composed, type Part, packedOrComposed, readImage } from "../sparse/callbacks.js";
 import { factorSquare } from "../sparse/solve.js";
-import { withoutStoredZeros } from "../sparse/structure.js";
 import { adjointOf, asDouble, type DoubleArray, productWith } from "../sparse/steps.js";
+import { withoutStoredZeros } from "../sparse/structure.js";
 
 export interface System {
   readonly b: DoubleArray;

@@ -1,6 +1,7 @@
 // Linear maps that may involve the user's functions.
-import { denseIfSparse } from "../../array/sparse/csc.js";
+
 import { matrixProduct } from "../../array/products.js";
+import { denseIfSparse } from "../../array/sparse/csc.js";
 import { realIfPossible } from "../../core/convert.js";
 import { partsOf } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";

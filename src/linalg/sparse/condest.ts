@@ -1,12 +1,6 @@
-import type { SparsePromote } from "../../array/sparse/types.js";
 import { minus, rdivide } from "../../array/arithmetic.js";
-import {
-  csc,
-  type DoubleSparse,
-  readDoubleSparse,
-  readSide,
-  readSquareSparse,
-} from "../../array/sparse/csc.js";
+import { csc, type DoubleSparse, readDoubleSparse, readSide, readSquareSparse } from "../../array/sparse/csc.js";
+import type { SparsePromote } from "../../array/sparse/types.js";
 import { badArgument } from "../../core/errors.js";
 import type { MatrixInput, Optional } from "../../core/inputs.js";
 import { allocateZeros, copyOf, type NDArray } from "../../core/ndarray.js";
@@ -19,8 +13,8 @@ import { leastSquaresSteps } from "./least-squares.js";
 import { magnitudesOf, oneNorm } from "./magnitudes.js";
 import { estimateOneNorm, fixedRandom, mapOfSteps, type SquareMap } from "./one-norm.js";
 import { factorSquare } from "./solve.js";
-import { withoutStoredZeros } from "./structure.js";
 import { applySteps, type DoubleArray, productWith } from "./steps.js";
+import { withoutStoredZeros } from "./structure.js";
 
 /**
  * A square matrix given by a function. For "dim" it returns the matrix's order, for "real" whether it is real, for

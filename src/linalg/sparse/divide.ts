@@ -1,9 +1,17 @@
 // The sparse forms of mldivide, mrdivide, decomposition, inv, det and mpower.
 import { ldivide } from "../../array/arithmetic.js";
-import { full } from "../../array/sparse/construct.js";
 import { filled } from "../../array/constant.js";
 import { sparseProduct } from "../../array/sparse/arithmetic.js";
-import { csc, type DoubleSparse, dropZeros, fromDense, readDoubleSparse, readSquareSparse, sparseAs } from "../../array/sparse/csc.js";
+import { full } from "../../array/sparse/construct.js";
+import {
+  csc,
+  type DoubleSparse,
+  dropZeros,
+  fromDense,
+  readDoubleSparse,
+  readSquareSparse,
+  sparseAs,
+} from "../../array/sparse/csc.js";
 import { sparseAdjoint, sparseBandwidths, sparseDiagonal, sparseIdentity } from "../../array/sparse/structure.js";
 import type { Complex } from "../../core/complex.js";
 import { badShape, failure } from "../../core/errors.js";
@@ -12,11 +20,20 @@ import { readColumns, readFloat } from "../../core/read-arrays.js";
 import { elementCount } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseFactors } from "../../native/sparse-solvers.js";
-import { hasFiniteEntries, requireFiniteEntries } from "./factors.js";
 import { sparseCholesky } from "./factorizations.js";
+import { hasFiniteEntries, requireFiniteEntries } from "./factors.js";
 import { leastSquaresSteps } from "./least-squares.js";
 import { oneNorm } from "./magnitudes.js";
-import { factorSquare, type Inverse, isNumericallySingular, reciprocalCondition, solverOf, solveWith, sparseSolve, warnSingular } from "./solve.js";
+import {
+  factorSquare,
+  type Inverse,
+  isNumericallySingular,
+  reciprocalCondition,
+  solverOf,
+  solveWith,
+  sparseSolve,
+  warnSingular,
+} from "./solve.js";
 import { adjointOf, applyStepsToSparse } from "./steps.js";
 import { declaredStructure, partThatCounts, type SparseStructure, withoutStoredZeros } from "./structure.js";
 
@@ -48,10 +65,18 @@ function factored(A: DoubleSparse, structure: SparseStructure | undefined): Spar
 }
 
 /** `A \ B`, or `A' \ B`, for a matrix of the given or declared structure. */
-export function sparseDivide(S: SparseMatrix, right: unknown, isAdjoint: boolean, told?: SparseStructure): NDArray | SparseMatrix {
+export function sparseDivide(
+  S: SparseMatrix,
+  right: unknown,
+  isAdjoint: boolean,
+  told?: SparseStructure,
+): NDArray | SparseMatrix {
   const A = readDoubleSparse("A", S);
   if (elementCount(A.shape) === 1) {
-    return ldivide(full(isAdjoint ? sparseAdjoint(A) : A), right instanceof SparseMatrix ? right : readFloat("B", right));
+    return ldivide(
+      full(isAdjoint ? sparseAdjoint(A) : A),
+      right instanceof SparseMatrix ? right : readFloat("B", right),
+    );
   }
   const B = readRight(right, A.shape[isAdjoint ? 1 : 0]);
   const structure = told ?? declaredStructure(S);
@@ -77,7 +102,6 @@ function infiniteInverse(A: DoubleSparse): DoubleSparse {
   if (elementCount(A.shape) > MOST_INFINITE_ELEMENTS) throw failure("SINGULAR", "the matrix is singular");
   return fromDense(filled(A.shape, A.dtype, hasFiniteEntries(A) ? Infinity : NaN));
 }
-
 
 function invert(S: SparseMatrix): [X: DoubleSparse, A: DoubleSparse, inverse: Inverse] {
   const structure = declaredStructure(S);

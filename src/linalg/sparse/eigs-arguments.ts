@@ -9,11 +9,11 @@ import { isSkipped, readArray, readSquare, readVector, requireFinite } from "../
 import { readComplex, readFlag, readInteger, readNumber, readOption, readOptions } from "../../core/read-scalars.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { isHermitian } from "../dense/measures.js";
-import { readOrder } from "./matrix-type.js";
 import { readImage } from "./callbacks.js";
 import { type Search, type SpectrumPart, usualBasisSize } from "./eigenpairs.js";
 import { definiteFactorOf, type Eigenproblem } from "./eigenproblem.js";
 import { requireFiniteEntries } from "./factors.js";
+import { readOrder } from "./matrix-type.js";
 import { asDouble, scattering } from "./steps.js";
 import { hasFullDiagonal } from "./structure.js";
 

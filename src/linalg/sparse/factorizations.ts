@@ -2,11 +2,21 @@
 import { plus, rdivide } from "../../array/arithmetic.js";
 import { eye, filled } from "../../array/constant.js";
 import { sparseProduct, sparseSum } from "../../array/sparse/arithmetic.js";
-import { consecutive, csc, type DoubleSparse, denseIfSparse, fromRecord, readDoubleSparse, readSquareSparse, sparseAs, sparseZeros } from "../../array/sparse/csc.js";
+import {
+  consecutive,
+  csc,
+  type DoubleSparse,
+  denseIfSparse,
+  fromRecord,
+  readDoubleSparse,
+  readSquareSparse,
+  sparseAs,
+  sparseZeros,
+} from "../../array/sparse/csc.js";
 import { sparseAdjoint, sparseBand, sparseDiagonal, sparseIdentity, submatrix } from "../../array/sparse/structure.js";
 import { assemble, tripletsOf } from "../../array/sparse/triplets.js";
-import { columnOf } from "../../core/convert.js";
 import { sliceAlong } from "../../array/strided.js";
+import { columnOf } from "../../core/convert.js";
 import { partsOf } from "../../core/dtype.js";
 import { badArgument } from "../../core/errors.js";
 import { NDArray } from "../../core/ndarray.js";
@@ -15,9 +25,19 @@ import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseArithmetic } from "../../native/sparse.js";
 import { readFlags } from "../dense/arguments.js";
 import { notPositiveDefinite } from "../dense/factors/cholesky.js";
-import { type CholeskyFactors, choleskyFactor, choleskySteps, type LuFactors, type LuOptions, luFactor, type Pivots, qrFactor, requireFiniteEntries } from "./factors.js";
 import type { QrRequest } from "../dense/qr.js";
 import { type SparseFactors, sparseDivide } from "./divide.js";
+import {
+  type CholeskyFactors,
+  choleskyFactor,
+  choleskySteps,
+  type LuFactors,
+  type LuOptions,
+  luFactor,
+  type Pivots,
+  qrFactor,
+  requireFiniteEntries,
+} from "./factors.js";
 import { adjointOf, applySteps, asDouble, gathering, scattering } from "./steps.js";
 import { withoutStoredZeros } from "./structure.js";
 
@@ -38,7 +58,7 @@ function permutationOf(order: Int32Array, of: "rows" | "columns", vector: false 
 
 function readThresholds(value: unknown): NonNullable<LuOptions["thresholds"]> {
   const given = readNumbers("thresh", value);
-  if (given.length > 2 || !given.every((threshold) => threshold >= 0 && threshold <= 1)) {
+  if (given.length < 1 || given.length > 2 || !given.every((threshold) => threshold >= 0 && threshold <= 1)) {
     throw badArgument("thresh", "one or two numbers from 0 to 1", value);
   }
   return [given[0], given[given.length - 1]];
@@ -57,16 +77,29 @@ function luOf(A: DoubleSparse, options: LuOptions): Required<LuFactors> {
   const [m, n] = A.shape;
   if (m > 0 && n > 0) return (options.reorder ? luFactor : luInOrder)(A, options);
   const [lower, upper] = [sparseZeros([m, 0], A.dtype), sparseZeros([0, n], A.dtype)];
-  return { lower, upper, rowOrder: consecutive(m), columnOrder: consecutive(n), rowScale: filled([m, 1], "float64", 1).data };
+  return {
+    lower,
+    upper,
+    rowOrder: consecutive(m),
+    columnOrder: consecutive(n),
+    rowScale: filled([m, 1], "float64", 1).data,
+  };
 }
 
 /** The outputs of `lu`, when there are `count` of them. */
 export function sparseLu(count: 1 | 2 | 3 | 4 | 5, S: unknown, rest: readonly unknown[]): Matrix[] {
   const A = withoutStoredZeros(requireFiniteEntries("A", readDoubleSparse("A", S)));
   const thresh = rest.find((option) => typeof option !== "string" && !isSkipped(option));
-  const flags = readFlags(rest.filter((option) => option !== thresh), ["matrix", "vector"]);
+  const flags = readFlags(
+    rest.filter((option) => option !== thresh),
+    ["matrix", "vector"],
+  );
   const thresholds = thresh === undefined ? USUAL_THRESHOLDS : readThresholds(thresh);
-  const { lower, upper, rowOrder, columnOrder, rowScale } = luOf(A, { thresholds, reorder: count > 3, scale: count > 4 });
+  const { lower, upper, rowOrder, columnOrder, rowScale } = luOf(A, {
+    thresholds,
+    reorder: count > 3,
+    scale: count > 4,
+  });
   if (count === 1) {
     const placed = (triangle: DoubleSparse): DoubleSparse => assemble(tripletsOf(triangle), A.shape);
     return [sparseSum(placed(sparseBand(lower, -Infinity, -1)), placed(upper))];
@@ -103,13 +136,21 @@ function choleskyOf(A: DoubleSparse, reorder: boolean): CholeskyFactors & Pivots
 }
 
 /** The factor, the step at which it failed or 0, and with `reorder` the permutation. */
-export function sparseChol(S: unknown, options: readonly unknown[], reorder: boolean): [R: DoubleSparse, p: number, Q: Matrix] {
+export function sparseChol(
+  S: unknown,
+  options: readonly unknown[],
+  reorder: boolean,
+): [R: DoubleSparse, p: number, Q: Matrix] {
   const flags = readFlags(options, ["upper", "lower", ...(reorder ? (["matrix", "vector"] as const) : [])]);
   const isLower = flags.findLast((flag) => flag === "upper" || flag === "lower") === "lower";
   const A = readSquareSparse("A", S);
   const { lower, order } = choleskyOf(isLower ? sparseAdjoint(A) : A, reorder);
   const failedAt = lower.shape[1] < A.shape[0] ? lower.shape[1] + 1 : 0;
-  return [isLower ? lower : sparseAdjoint(lower), failedAt, permutationOf(order, "columns", flags.includes("vector") && "row")];
+  return [
+    isLower ? lower : sparseAdjoint(lower),
+    failedAt,
+    permutationOf(order, "columns", flags.includes("vector") && "row"),
+  ];
 }
 
 /** For `decomposition`: refuses a matrix that is not positive definite. */
@@ -134,7 +175,14 @@ export function sparseQr(count: 1 | 2 | 3, S: SparseMatrix, { B: right, economy,
   const { upper, columnOrder, adjointQ, applied } =
     m > 0 && n > 0
       ? qrFactor(A, { height, reorder: count === 3, revealRank: false, keepQ, B })
-      : { upper: sparseZeros([height, n], A.dtype), columnOrder: consecutive(n), adjointQ: [], applied: B && sliceAlong(B, 0, 0, height) };
+      : {
+          upper: sparseZeros([height, n], A.dtype),
+          columnOrder: consecutive(n),
+          adjointQ: [],
+          applied: B && sliceAlong(B, 0, 0, height),
+        };
   const Q = identity ? applySteps(adjointOf(adjointQ), identity) : applied;
-  return count === 1 || !Q ? [upper] : [Q, upper, permutationOf(columnOrder, "columns", asVector && "column")].slice(0, count);
+  return count === 1 || !Q
+    ? [upper]
+    : [Q, upper, permutationOf(columnOrder, "columns", asVector && "column")].slice(0, count);
 }

@@ -30,14 +30,21 @@ export function readOrder(name: string, value: unknown, n: number): Int32Array {
   return Int32Array.from(places, (place) => place - 1);
 }
 
-function readStructure(A: DoubleSparse, type: (typeof DECLARABLE)[number], [first, second]: readonly unknown[]): SparseStructure {
+function readStructure(
+  A: DoubleSparse,
+  type: (typeof DECLARABLE)[number],
+  [first, second]: readonly unknown[],
+): SparseStructure {
   const [m, n] = A.shape;
   if (type === "upper" || type === "lower") {
-    return isSkipped(first) ? { kind: type } : { kind: type, order: readOrder("perm", first, type === "upper" ? n : m) };
+    return isSkipped(first)
+      ? { kind: type }
+      : { kind: type, order: readOrder("perm", first, type === "upper" ? n : m) };
   }
   if (type.endsWith("definite") && m !== n) throw badShape("A", "a square matrix", A);
   if (type !== "banded" && type !== "banded positive definite") return { kind: type };
-  const width = (name: string, value: unknown): number => Math.min(readInteger(name, value, { min: 0 }), Math.max(n - 1, 0));
+  const width = (name: string, value: unknown): number =>
+    Math.min(readInteger(name, value, { min: 0 }), Math.max(n - 1, 0));
   return { kind: "banded", lower: width("nl", first), upper: width("nu", second), definite: type !== "banded" };
 }
 

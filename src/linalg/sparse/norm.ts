@@ -24,7 +24,10 @@ const MOST_LANCZOS_STEPS = 2000;
 
 function largestSingularValue(given: DoubleSparse): number {
   const scale = balancingFactor(largestMagnitude(valuesOf(given)));
-  const A = sparseAs(mapEntries(given, (values) => times(values, scale)), given.dtype);
+  const A = sparseAs(
+    mapEntries(given, (values) => times(values, scale)),
+    given.dtype,
+  );
   const steps = [A, sparseAdjoint(A)].map(productWith);
   const start = fixedRandom(Math.min(...A.shape), partsOf(A.dtype)).data;
   const gram = packSteps(A.shape[0] < A.shape[1] ? steps.reverse() : steps);
@@ -36,7 +39,11 @@ function inducedNorm(A: DoubleSparse, p: number): number {
   const sizes = columnNorms(A, p);
   const { apply, applyAdjoint } = mapOfSteps(n, [productWith(A)]);
   const random = fixedRandom(n, 4);
-  const starts = [unitVectors(n, [sizes.indexOf(largestOf(sizes))]), filled([n, 1], "float64", 1), ...[0, 1, 2, 3].map((j) => sliceAlong(random, 1, j, 1))];
+  const starts = [
+    unitVectors(n, [sizes.indexOf(largestOf(sizes))]),
+    filled([n, 1], "float64", 1),
+    ...[0, 1, 2, 3].map((j) => sliceAlong(random, 1, j, 1)),
+  ];
   return Math.max(...starts.map((start) => climb(apply, applyAdjoint, p, start)));
 }
 

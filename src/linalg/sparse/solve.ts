@@ -1,12 +1,12 @@
 // Direct solution of sparse systems, by the method that suits the matrix's structure.
 import { minus, plus, rdivide } from "../../array/arithmetic.js";
 import { filled } from "../../array/constant.js";
+import { mtimes } from "../../array/products.js";
 import { sparseProduct } from "../../array/sparse/arithmetic.js";
 import { csc, type DoubleSparse, doubleTypeOf, fromDense, valuesOf } from "../../array/sparse/csc.js";
 import { sparseBand, sparseTranspose, submatrix } from "../../array/sparse/structure.js";
 import { asType, columnOf } from "../../core/convert.js";
 import { allocate, allocateZeros, copyOf, type NDArray } from "../../core/ndarray.js";
-import { mtimes } from "../../array/products.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { warn } from "../../core/warnings.js";
 import { sparseFactors } from "../../native/sparse-solvers.js";
@@ -14,8 +14,26 @@ import { choleskyFactor, choleskySteps, hasFiniteEntries, luFactor, luSteps, typ
 import { leastSquaresSteps, solveLeastSquares } from "./least-squares.js";
 import { columnMaxima, largestMagnitude, oneNorm } from "./magnitudes.js";
 import { estimateOneNorm, mapOfSteps } from "./one-norm.js";
-import { applySteps, applyStepsToSparse, asDouble, type DoubleArray, gathering, productWith, type Steps, scaling, scattering } from "./steps.js";
-import { declaredStructure, hasFullDiagonal, isPermutedDiagonal, markStructure, type SparseStructure, structureOf, withoutStoredZeros } from "./structure.js";
+import {
+  applySteps,
+  applyStepsToSparse,
+  asDouble,
+  type DoubleArray,
+  gathering,
+  productWith,
+  type Steps,
+  scaling,
+  scattering,
+} from "./steps.js";
+import {
+  declaredStructure,
+  hasFullDiagonal,
+  isPermutedDiagonal,
+  markStructure,
+  type SparseStructure,
+  structureOf,
+  withoutStoredZeros,
+} from "./structure.js";
 
 export interface Inverse extends Pivots {
   readonly method: "triangular" | "chol" | "lu" | "qr";
@@ -99,14 +117,20 @@ export function solverOf(A: DoubleSparse, structure?: SparseStructure): Inverse 
     warnSingular();
     correctMark(A, { kind: "singular" });
   }
-  const { steps, pivotRatio } = hasFiniteEntries(A) ? leastSquaresSteps(A) : { steps: undefinedInverse(A), pivotRatio: 0 };
+  const { steps, pivotRatio } = hasFiniteEntries(A)
+    ? leastSquaresSteps(A)
+    : { steps: undefinedInverse(A), pivotRatio: 0 };
   return { method: "qr", steps, pivotRatio: isSquare ? 0 : pivotRatio };
 }
 
 /** Solves with kept factors. Those of an LU factorization, which trade stability for sparsity, refine the solution. */
 export function solveWith(A: DoubleSparse, inverse: Inverse, B: NDArray): DoubleArray;
 export function solveWith(A: DoubleSparse, inverse: Inverse, B: NDArray | DoubleSparse): DoubleArray | DoubleSparse;
-export function solveWith(A: DoubleSparse, { method, steps }: Inverse, B: NDArray | DoubleSparse): NDArray | DoubleSparse {
+export function solveWith(
+  A: DoubleSparse,
+  { method, steps }: Inverse,
+  B: NDArray | DoubleSparse,
+): NDArray | DoubleSparse {
   const solve = (Y: typeof B) => (Y instanceof SparseMatrix ? applyStepsToSparse(steps, Y) : applySteps(steps, Y));
   const sizeOf = (Y: typeof B): number => largestMagnitude(Y instanceof SparseMatrix ? valuesOf(Y) : Y);
   let X = solve(B);

@@ -1,10 +1,17 @@
 // What the pattern of a sparse matrix says about how to solve with it.
-import { consecutive, type DoubleSparse, dropZeros } from "../../array/sparse/csc.js";
-import { diagonalOf, isSelfAdjoint, sparseBand, sparseBandwidths, sparseTranspose } from "../../array/sparse/structure.js";
-import { partsOf } from "../../core/dtype.js";
-import { zeroedData } from "../../core/storage.js";
+
 import { nnz } from "../../array/sparse/construct.js";
+import { consecutive, type DoubleSparse, dropZeros } from "../../array/sparse/csc.js";
+import {
+  diagonalOf,
+  isSelfAdjoint,
+  sparseBand,
+  sparseBandwidths,
+  sparseTranspose,
+} from "../../array/sparse/structure.js";
+import { partsOf } from "../../core/dtype.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
+import { zeroedData } from "../../core/storage.js";
 import { markOf, setMark } from "../dense/marks.js";
 import { magnitudesOf } from "./magnitudes.js";
 

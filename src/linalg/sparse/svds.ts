@@ -1,4 +1,3 @@
-import type { SparsePromote } from "../../array/sparse/types.js";
 import { times } from "../../array/arithmetic.js";
 import { concatenate } from "../../array/concatenate.js";
 import { filled } from "../../array/constant.js";
@@ -16,6 +15,7 @@ import {
   valuesOf,
 } from "../../array/sparse/csc.js";
 import { sparseAdjoint, sparseDiagonal, sparseIdentity } from "../../array/sparse/structure.js";
+import type { SparsePromote } from "../../array/sparse/types.js";
 import * as cx from "../../core/complex.js";
 import { asType, columnOf, toComplexList } from "../../core/convert.js";
 import type { MatrixInput, Optional } from "../../core/inputs.js";

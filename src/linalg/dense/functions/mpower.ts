@@ -1,20 +1,20 @@
 import { power, times } from "../../../array/index.js";
+import { fromDense } from "../../../array/sparse/csc.js";
 import { asType, complexAt } from "../../../core/convert.js";
 import { complexTypeOf, isComplexType, joinTypes, realTypeOf } from "../../../core/dtype.js";
 import { badShape } from "../../../core/errors.js";
 import type { ArrayInput, RealOrComplexResult } from "../../../core/inputs.js";
 import type { NDArray } from "../../../core/ndarray.js";
 import { readSquare } from "../../../core/read-arrays.js";
+import { readComplex } from "../../../core/read-scalars.js";
+import type { DoubleDType } from "../../../core/sparse-matrix.js";
+import { SparseMatrix } from "../../../core/sparse-matrix.js";
+import { sparsePower } from "../../sparse/divide.js";
 import { addTo, filled, type Matrix, product, roundedTo } from "../matrix.js";
 import { vectorNorm } from "../measures.js";
 import { exponentialOf } from "./expm.js";
 import { logarithmOf } from "./logm.js";
 import { integerPower, realPower } from "./powers.js";
-import { fromDense } from "../../../array/sparse/csc.js";
-import { readComplex } from "../../../core/read-scalars.js";
-import { sparsePower } from "../../sparse/divide.js";
-import type { DoubleDType } from "../../../core/sparse-matrix.js";
-import { SparseMatrix } from "../../../core/sparse-matrix.js";
 
 /** expm(logm(base) * exponent), where one of them is a scalar. */
 function throughLogarithm(base: Matrix, exponent: Matrix): Matrix {
@@ -49,7 +49,9 @@ export function mpower(x: SparseMatrix, y: ArrayInput): SparseMatrix<DoubleDType
 export function mpower(x: unknown, y: unknown): NDArray | SparseMatrix {
   if (x instanceof SparseMatrix) {
     const { re, im } = readComplex("y", y);
-    return im === 0 && Number.isInteger(re) ? sparsePower(x, re) : fromDense(matrixPower(readSquare("x", x), readSquare("y", y)));
+    return im === 0 && Number.isInteger(re)
+      ? sparsePower(x, re)
+      : fromDense(matrixPower(readSquare("x", x), readSquare("y", y)));
   }
   return matrixPower(readSquare("x", x), readSquare("y", y));
 }
