@@ -99,6 +99,7 @@ class Run {
   Record report() const {
     Record result;
     result.setNumber("request", request()).setNumber("status", progress_.status);
+    result.setNumber("iterations", progress_.parameters[2]);
     if (request() == kDone) return result.setNumber("converged", converged());
     return result.setNumber("input", vector(0) - work_.data).setNumber("output", vector(1) - work_.data);
   }

@@ -8,11 +8,10 @@ import { readAxis } from "../core/read-scalars.js";
 import { lengthAlong, sameShape, shapeText, withLength } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { readDimensions } from "./dimensions.js";
-import type { Rearranged } from "./reshape.js";
 import { sparseConcatenate } from "./sparse/concatenate.js";
 import { asMatrixShape, readSparse } from "./sparse/csc.js";
 import { sparseTile } from "./sparse/rearranging.js";
-import type { SparseOf } from "./sparse/types.js";
+import type { SameKind, SparseOf } from "./sparse/types.js";
 import { copySlices, copyView, stridesOf, type ViewAxis } from "./strided.js";
 
 type Merge<A extends DType, B extends DType> = A extends B
@@ -114,7 +113,7 @@ export function vertcat(...arrays: unknown[]): NDArray | SparseMatrix {
  * @example
  * repmat([1, 2], 2, 2); // 1 2 1 2; 1 2 1 2
  */
-export function repmat<X extends MatrixInput>(x: X, ...counts: [RealInput, ...RealInput[]]): Rearranged<X>;
+export function repmat<X extends MatrixInput>(x: X, ...counts: [RealInput, ...RealInput[]]): SameKind<X>;
 export function repmat(x: unknown, ...counts: unknown[]): NDArray | SparseMatrix {
   if (counts.length === 0) throw badArgument("counts", "a number of copies", undefined);
   const copies = readDimensions(counts.map((count) => (isSkipped(count) ? 1 : count)));

@@ -12,10 +12,10 @@ import { arranging } from "../native/arranging.js";
 import { ne } from "./comparison.js";
 import { conj } from "./complex-parts.js";
 import { concatenate } from "./concatenate.js";
-import { type Rearranged, readPlane } from "./reshape.js";
+import { readPlane } from "./reshape.js";
 import { sparseDiag, sparseToeplitz } from "./sparse/rearranging.js";
 import { sparseBand } from "./sparse/structure.js";
-import type { StoredLike } from "./sparse/types.js";
+import type { SameKind, StoredLike } from "./sparse/types.js";
 import { copyStrided, copyView, sliceAlong } from "./strided.js";
 
 const diagonalStart = (rows: number, k: number): number => (k >= 0 ? k * rows : -k);
@@ -35,8 +35,8 @@ function withDiagonal<D extends DType>(v: NDArray<D>, shape: Shape, k: number): 
  * diag([1, 2]); // 1 0; 0 2
  * diag([[1, 2], [3, 4]]); // 1; 4
  */
-export function diag<X extends MatrixInput>(x: X, k?: Optional<number>): Rearranged<X>;
-export function diag<X extends MatrixInput>(v: X, m: number, n: number): Rearranged<X>;
+export function diag<X extends MatrixInput>(x: X, k?: Optional<number>): SameKind<X>;
+export function diag<X extends MatrixInput>(v: X, m: number, n: number): SameKind<X>;
 export function diag(x: unknown, second?: unknown, n?: unknown): NDArray | SparseMatrix {
   if (x instanceof SparseMatrix) return sparseDiag(x, second, n);
   const values = readPlane("x", x);
@@ -84,7 +84,7 @@ function triangle(upper: boolean, x: unknown, second: unknown, third: unknown): 
  * @example
  * tril(ones(3), -1); // 0 0 0; 1 0 0; 1 1 0
  */
-export function tril<X extends MatrixInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): Rearranged<X>;
+export function tril<X extends MatrixInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): SameKind<X>;
 export function tril(x: unknown, k?: unknown, pack?: unknown): NDArray | SparseMatrix {
   return triangle(false, x, k, pack);
 }
@@ -95,7 +95,7 @@ export function tril(x: unknown, k?: unknown, pack?: unknown): NDArray | SparseM
  * @example
  * triu(ones(3)); // 1 1 1; 0 1 1; 0 0 1
  */
-export function triu<X extends MatrixInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): Rearranged<X>;
+export function triu<X extends MatrixInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): SameKind<X>;
 export function triu(x: unknown, k?: unknown, pack?: unknown): NDArray | SparseMatrix {
   return triangle(true, x, k, pack);
 }
@@ -113,7 +113,7 @@ function readAsColumn(name: string, value: unknown): NDArray {
  * @example
  * toeplitz([1, 2, 3], [1, 8]); // 1 8; 2 1; 3 2
  */
-export function toeplitz<C extends MatrixInput>(c: C): Rearranged<C>;
+export function toeplitz<C extends MatrixInput>(c: C): SameKind<C>;
 export function toeplitz<C extends MatrixInput, R extends MatrixInput>(c: C, r: R): StoredLike<Promote<C, R>, C, R>;
 export function toeplitz(c: unknown, r?: unknown): NDArray | SparseMatrix {
   if (c instanceof SparseMatrix || r instanceof SparseMatrix) return sparseToeplitz(c, r);

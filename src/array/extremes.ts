@@ -11,12 +11,12 @@ import { reductions, scans } from "../native/lanes.js";
 import { mapLanes } from "./along.js";
 import type { Elementwise } from "./binary.js";
 import { applyBinary, applyInPlace, arithmetic, type BinaryOperator, type Combined, type Target } from "./binary.js";
-import type { Rearranged } from "./reshape.js";
 import { sparseExtremes, sparseLocate } from "./sparse/along.js";
+import type { SameKind } from "./sparse/types.js";
 import { restoreType } from "./storing.js";
 
 type Kind = "maximum" | "minimum";
-type Located<X> = [values: Rearranged<X>, indices: NDArray<"float64">];
+type Located<X> = [values: SameKind<X>, indices: NDArray<"float64">];
 type Picked<A, B> = [DTypeOf<A>, DTypeOf<B>] extends [DTypeOf<B>, DTypeOf<A>]
   ? Elementwise<DTypeOf<A>, A, B>
   : Combined<A, B>;
@@ -73,8 +73,8 @@ function extreme(kind: Kind, x: unknown, y: unknown, dim: unknown): unknown {
  * max([[1, 5], [3, 2]], [], 2);
  * max([1, 2, 3], 2); // 2 2 3
  */
-export function max<X extends MatrixInput>(x: X, y?: null): Rearranged<X>;
-export function max<X extends MatrixInput>(x: X, y: Skip, dim: Optional<number>): Rearranged<X>;
+export function max<X extends MatrixInput>(x: X, y?: null): SameKind<X>;
+export function max<X extends MatrixInput>(x: X, y: Skip, dim: Optional<number>): SameKind<X>;
 export function max<X extends MatrixInput, Y extends MatrixInput>(x: X, y: Y): Picked<X, Y>;
 export function max(x: unknown, y?: unknown, dim?: unknown): unknown {
   return extreme("maximum", x, y, dim);
@@ -103,8 +103,8 @@ export namespace max {
  * min([[1, 5], [3, 2]], [], 2);
  * min([1, 2, 3], 2); // 1 2 2
  */
-export function min<X extends MatrixInput>(x: X, y?: null): Rearranged<X>;
-export function min<X extends MatrixInput>(x: X, y: Skip, dim: Optional<number>): Rearranged<X>;
+export function min<X extends MatrixInput>(x: X, y?: null): SameKind<X>;
+export function min<X extends MatrixInput>(x: X, y: Skip, dim: Optional<number>): SameKind<X>;
 export function min<X extends MatrixInput, Y extends MatrixInput>(x: X, y: Y): Picked<X, Y>;
 export function min(x: unknown, y?: unknown, dim?: unknown): unknown {
   return extreme("minimum", x, y, dim);

@@ -10,10 +10,10 @@ import { SparseMatrix } from "../core/sparse-matrix.js";
 import { requireWithinLimit } from "../core/storage.js";
 import { indexing } from "../native/arranging.js";
 import type { Target } from "./binary.js";
-import type { Rearranged } from "./reshape.js";
 import { indicesOf, indicesOfTrue, readSelection, type Selection, type Subscript } from "./selectors.js";
 import { denseIfSparse } from "./sparse/csc.js";
 import { sparseAssign, sparseFind, sparseFindAll, sparseIndex } from "./sparse/indexing.js";
+import type { SameKind } from "./sparse/types.js";
 import { apartFrom, nonzeroMask, readTarget, storableAs } from "./storing.js";
 import { copyStrided, copyView, stridesOf, type ViewAxis } from "./strided.js";
 
@@ -57,7 +57,7 @@ function select<D extends DType>(x: NDArray<D>, selection: Selection): NDArray<D
  * index(A, [1, 3], { from: 2, to: "end" });
  * index(A, gt(A, 10)); // 11; 12
  */
-export function index<X extends MatrixInput>(x: X, ...subscripts: Subscript[]): Rearranged<X>;
+export function index<X extends MatrixInput>(x: X, ...subscripts: Subscript[]): SameKind<X>;
 export function index(x: unknown, ...subscripts: unknown[]): NDArray | SparseMatrix {
   if (x instanceof SparseMatrix) return sparseIndex(x, readSelection(x.shape, subscripts));
   const values = readArray("x", x);

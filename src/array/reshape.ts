@@ -11,10 +11,11 @@ import { maps } from "../native/elementwise.js";
 import { readPerDimension } from "./dimensions.js";
 import { sparseFlip, sparseReshape, sparseRotate } from "./sparse/rearranging.js";
 import { sparseAdjoint, sparseTranspose } from "./sparse/structure.js";
+import type { SameKind } from "./sparse/types.js";
 import { copySlices, copyView, flipAlong, stridesOf } from "./strided.js";
 
-/** An array of the dtype that `X` is read as, which is sparse if `X` is. */
-export type Rearranged<X> = X extends SparseMatrix<infer D> ? SparseMatrix<D> : NDArray<DTypeOf<X>>;
+/** An array of the dtype that `X` is read as. */
+export type Rearranged<X> = NDArray<DTypeOf<X>>;
 
 /** The shape that the size arguments of `reshape` give to `count` elements. */
 export function readNewShape(size: readonly unknown[], count: number): Shape {
@@ -38,7 +39,7 @@ export function readNewShape(size: readonly unknown[], count: number): Shape {
  * @example
  * reshape([1, 2, 3, 4, 5, 6], 2, []); // 1 3 5; 2 4 6
  */
-export function reshape<X extends MatrixInput>(x: X, ...size: (RealInput | Skip)[]): Rearranged<X>;
+export function reshape<X extends MatrixInput>(x: X, ...size: (RealInput | Skip)[]): SameKind<X>;
 export function reshape(x: unknown, ...size: unknown[]): NDArray | SparseMatrix {
   if (x instanceof SparseMatrix) return sparseReshape(x, readNewShape(size, elementCount(x.shape)));
   const values = readArray("x", x);
@@ -103,7 +104,7 @@ export function readPlane(name: string, value: unknown): NDArray {
  * @example
  * transpose([1, 2, 3]); // a column
  */
-export function transpose<X extends MatrixInput>(x: X): Rearranged<X>;
+export function transpose<X extends MatrixInput>(x: X): SameKind<X>;
 export function transpose(x: unknown): NDArray | SparseMatrix {
   if (x instanceof SparseMatrix) return sparseTranspose(x);
   return permuteAxes(readPlane("x", x), [1, 0]);
@@ -115,7 +116,7 @@ export function transpose(x: unknown): NDArray | SparseMatrix {
  * @example
  * ctranspose([1, { re: 0, im: 1 }]); // 1; -i
  */
-export function ctranspose<X extends MatrixInput>(x: X): Rearranged<X>;
+export function ctranspose<X extends MatrixInput>(x: X): SameKind<X>;
 export function ctranspose(x: unknown): NDArray | SparseMatrix {
   if (x instanceof SparseMatrix) return sparseAdjoint(x);
   const result = permuteAxes(readPlane("x", x), [1, 0]);
@@ -129,7 +130,7 @@ export function ctranspose(x: unknown): NDArray | SparseMatrix {
  * @example
  * flipud([[1, 2], [3, 4]]); // 3 4; 1 2
  */
-export function flipud<X extends MatrixInput>(x: X): Rearranged<X>;
+export function flipud<X extends MatrixInput>(x: X): SameKind<X>;
 export function flipud(x: unknown): NDArray | SparseMatrix {
   if (x instanceof SparseMatrix) return sparseFlip(x, 0);
   return flipAlong(readArray("x", x), 0);
@@ -141,7 +142,7 @@ export function flipud(x: unknown): NDArray | SparseMatrix {
  * @example
  * fliplr([1, 2, 3]); // 3 2 1
  */
-export function fliplr<X extends MatrixInput>(x: X): Rearranged<X>;
+export function fliplr<X extends MatrixInput>(x: X): SameKind<X>;
 export function fliplr(x: unknown): NDArray | SparseMatrix {
   if (x instanceof SparseMatrix) return sparseFlip(x, 1);
   return flipAlong(readArray("x", x), 1);
@@ -165,7 +166,7 @@ export function rotateAlong<D extends DType>(x: NDArray<D>, axis: number, shift:
  * @example
  * circshift([1, 2, 3, 4], 1); // 4 1 2 3
  */
-export function circshift<X extends MatrixInput>(x: X, n: RealInput, dim?: Optional<number>): Rearranged<X>;
+export function circshift<X extends MatrixInput>(x: X, n: RealInput, dim?: Optional<number>): SameKind<X>;
 export function circshift(x: unknown, n: unknown, dim?: unknown): NDArray | SparseMatrix {
   const values = x instanceof SparseMatrix ? x : readArray("x", x);
   const rotate = (y: typeof values, axis: number, shift: number): typeof values =>

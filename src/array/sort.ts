@@ -51,7 +51,7 @@ export namespace sort {
     x: X,
     ...args: SortArguments
   ): [sorted: Rearranged<X>, indices: NDArray<"float64">];
-  export function all(x: unknown, ...args: unknown[]): unknown[] {
+  export function all(x: unknown, ...args: unknown[]): NDArray[] {
     const [values, axis, descending] = readSort(x, args);
     const indices = allocate(values.shape, "float64");
     return [sortAlong(values, axis, descending, indices), indices];

@@ -95,13 +95,14 @@ export type ArpackProblem = [
 ];
 export type ArpackRun = [...ArpackProblem, progress: Int32Array, saved: Uint8Array, work: Float64Array];
 
-/** `input` and `output` are offsets in the work array, and `converged` comes with the last report. */
+/** `input` and `output` are offsets in the work array, and the last report has the counts. */
 export interface ArpackReport {
   request: number;
   status: number;
   input: number;
   output: number;
   converged: number;
+  iterations: number;
 }
 
 interface ArpackFunctions {

@@ -1,6 +1,6 @@
 // The types of results that are sparse when their arguments are.
 import type { ComplexDType, DType } from "../../core/dtype.js";
-import type { Promote } from "../../core/inputs.js";
+import type { DTypeOf, Promote } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
 
@@ -23,6 +23,9 @@ export type IfSparse<Sparse, Dense, A, B = number, C = number> = A extends Spars
     : C extends SparseMatrix
       ? Sparse
       : Dense;
+
+/** An array of the dtype that `X` is read as, which is sparse if `X` is. */
+export type SameKind<X> = X extends SparseMatrix<infer D> ? SparseMatrix<D> : NDArray<DTypeOf<X>>;
 
 /** An array of dtype `D`, or a sparse matrix if any of the inputs is one. */
 export type StoredLike<D extends DType, A, B = number, C = number> = IfSparse<

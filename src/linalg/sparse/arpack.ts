@@ -52,11 +52,18 @@ export interface ArpackResult {
   readonly vectors: DoubleArray;
   /** Schur vectors: an orthonormal basis of the same space. */
   readonly basis: DoubleArray;
+  /** The number of restarts, the last residual, and all `ncv` basis vectors as the run left them. */
+  readonly iterations: number;
+  readonly residual: DoubleArray;
+  readonly krylovBasis: DoubleArray;
 }
 
 const [WEIGH, DONE] = [2, 99];
 const NO_STARTING_VECTOR = -9;
 const NO_BASIS = -9999;
+
+/** The work array starts with the residual and three working vectors. */
+const COLUMNS_BEFORE_BASIS = 4;
 
 function checkedProblem(options: ArpackOptions): ArpackProblem {
   const { kind, b, tolerance = 0 } = options;
@@ -144,7 +151,7 @@ export function arpack(options: ArpackOptions): ArpackResult {
     }
   } while (report.request !== DONE);
 
-  const { status, converged } = report;
+  const { status, converged, iterations } = report;
   if (status === NO_STARTING_VECTOR)
     throw failure("ARGUMENT", "the starting vector is zero, or the operator makes it so");
   if (status === NO_BASIS) throw failure("CONVERGENCE", "ARPACK could not build a basis; try fewer basis vectors");
@@ -156,9 +163,15 @@ export function arpack(options: ArpackOptions): ArpackResult {
       : { values: none, vectors: none, basis: none };
   const shape = [n, wantVectors ? converged : 0];
   const vectors = new NDArray(found.vectors, shape, dtype);
+  const length = n * partsOf(dtype);
+  const workColumns = (first: number, count: number): DoubleArray =>
+    new NDArray(work.subarray(first * length, (first + count) * length), [n, count], dtype);
   return {
     values: new NDArray(found.values, [converged, 1], "complex128"),
     vectors: kind === "general" ? unpackPairs(vectors, found.values) : vectors,
     basis: new NDArray(found.basis, shape, dtype),
+    iterations,
+    residual: workColumns(0, 1),
+    krylovBasis: workColumns(COLUMNS_BEFORE_BASIS, options.ncv),
   };
 }
