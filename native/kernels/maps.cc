@@ -228,6 +228,7 @@ OCTAVO_CHEAP(floor, OCTAVO_REAL, T, std::floor(x));
 OCTAVO_CHEAP(ceil, OCTAVO_REAL, T, std::ceil(x));
 OCTAVO_CHEAP(fix, OCTAVO_REAL, T, std::trunc(x));
 OCTAVO_CHEAP(round, OCTAVO_REAL, T, roundHalfAway(x));
+OCTAVO_CHEAP(roundEven, OCTAVO_REAL, T, std::rint(x));
 OCTAVO_CHEAP(nextpow2, OCTAVO_REAL, T, nextExponent(x));
 OCTAVO_CHEAP(sign, OCTAVO_FLOAT, T, signOf(x));
 OCTAVO_CHEAP(conj, OCTAVO_COMPLEX, T, conjugate(x));

@@ -21,7 +21,7 @@ type Trigonometric = "sin" | "cos" | "tan";
 export type Analytic = `${"" | "a"}${Trigonometric}${"" | "h"}` | "exp" | "log" | "log2" | "log10" | "sqrt" | "sign";
 export type RealValued = "abs" | "angle" | "imag";
 export type Predicate = "isnan" | "isinf" | "isfinite" | "nonzero";
-export type PartByPart = "negate" | "floor" | "ceil" | "fix" | "round" | "nextpow2";
+export type PartByPart = "negate" | "floor" | "ceil" | "fix" | "round" | "roundEven" | "nextpow2";
 
 type MapFunctions = Record<Analytic | RealValued | Predicate, Typed<FloatDType, UnaryKernel>> &
   Record<PartByPart, Typed<RealDType, UnaryKernel>> & {

@@ -3,11 +3,16 @@ import {
   badValue,
   type Elements,
   FALSE,
+  type Input,
+  Integer,
+  integerVector,
   Matrix,
+  type Result,
   realVector,
   type SameClass,
   stack,
   type TypeOf,
+  toArrayValue,
   toLabels,
   toMatrix,
   toScalar,
@@ -59,3 +64,33 @@ export const label: <X extends ArrayInput>(x: X, a?: ArrayInput | null, b?: Arra
     if (x instanceof Matrix) return x.with({ rid: toLabels("a", a, x.nr), cid: toLabels("b", b, x.nc) });
     throw badValue("x", "a vector or a matrix", x);
   });
+
+/**
+ * Removes the labels of a vector or a matrix. Any other value is unchanged.
+ *
+ * @example
+ * unlabel(sort([3, 1, 2])).eid; // null
+ */
+export const unlabel: <X extends Input>(x: X) => X extends ArrayInput ? SameClass<X> : Result = standard(
+  "unlabel",
+  0,
+  (x) => {
+    if (x instanceof Vector) return new Vector(x.type, x.store, null, x.members);
+    return x instanceof Matrix ? x.with({ rid: null, cid: null }) : x;
+  },
+  { keepsMembers: true },
+);
+
+type ShapeOf<Same> = Same extends Matrix ? Vector<"integer"> : Same extends Vector ? number : null;
+
+/**
+ * The `shape` argument that would make an array like `x`: NULL for a scalar, the length of a vector, and the numbers of
+ * rows and columns of a matrix.
+ *
+ * @example
+ * shape([[1, 2, 3], [4, 5, 6]]); // 2 3
+ */
+export const shape: <X extends ArrayInput>(x: X) => ShapeOf<SameClass<X>> = standard("shape", 1, (value) => {
+  const x = toArrayValue("x", value);
+  return x instanceof Matrix ? integerVector([x.nr, x.nc]) : x instanceof Vector ? new Integer(x.ne) : null;
+});

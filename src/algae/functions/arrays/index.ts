@@ -1,1 +1,17 @@
-export { label, matrix, scalar, vector } from "./classes.js";
+export { bdiag, btrans } from "./blocks.js";
+export { label, matrix, scalar, shape, unlabel, vector } from "./classes.js";
+export { diag, hermitian, ident, symmetric, tril, triu } from "./diagonals.js";
+export { diff } from "./differences.js";
+export { cram, fill, form, zero } from "./filling.js";
+export { magic } from "./magic.js";
+export { combine, merge } from "./merging.js";
+export { type NormKind, norm } from "./norm.js";
+export { rand, randn, select, srand } from "./random.js";
+export { imax, imin, max, min, product, sum } from "./reductions.js";
+export { circshift, reverse } from "./reordering.js";
+export { dice, find, first, grep, last, lose, pick } from "./searching.js";
+export { linspace, logspace, seq } from "./sequences.js";
+export type { ShapeInput } from "./shaped.js";
+export { isort, sort } from "./sorting.js";
+export { type Coordinates, dense, type ExsparseResult, exsparse, full, mksparse, sparse } from "./storage.js";
+export { type SurpriseStructure, surprise } from "./surprise.js";

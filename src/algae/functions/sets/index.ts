@@ -1,1 +1,1 @@
-export {};
+export { complement, intersection, set, union } from "./sets.js";
