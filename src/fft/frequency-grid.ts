@@ -15,6 +15,8 @@ export type FrequencyRange = "half" | "whole";
 export interface FrequencyGrid {
   /** In the user's unit, as a new array. */
   readonly frequencies: NDArray<RealDType>;
+  /** The sampling rate in that unit, which for radians is 2 pi. */
+  readonly rate?: number;
   /** Radians a sample for each of the user's units. */
   readonly toRadians: number;
   /** If the frequencies are the first bins of a Fourier transform, its length. */
@@ -39,10 +41,10 @@ export function readFrequencyGrid([n, ...rest]: readonly unknown[], defaultRange
   const rate = readNumber("Fs", givenRate, { above: 0, fallback: 2 * Math.PI });
   const toRadians = (2 * Math.PI) / rate;
   const given = isSkipped(n) ? undefined : readReal("n", n);
-  if (given && given.size !== 1) return { frequencies: copyAs(given, given.dtype), toRadians };
+  if (given && given.size !== 1) return { frequencies: copyAs(given, given.dtype), rate, toRadians };
   const count = readInteger("n", n, { min: 1, fallback: DEFAULT_POINTS });
   const period = range === "whole" ? count : 2 * count;
-  return { frequencies: binFrequencies(count, period, rate), toRadians, period };
+  return { frequencies: binFrequencies(count, period, rate), rate, toRadians, period };
 }
 
 /** The sum of c(k + 1) exp(-i k w) at each frequency, in the shape of the frequencies. */

@@ -5,9 +5,13 @@ import { commonType, complexTypeOf, isComplexType } from "../core/dtype.js";
 import type { ArrayInput, ComplexResult, Optional, RealInput, RealResult } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { isSkipped, readVector } from "../core/read-arrays.js";
+import type { Figure } from "../plot/figure.js";
+import { frequencyAbscissa } from "../plot/quantities.js";
 import { type FrequencyGrid, type FrequencyRange, readFrequencyGrid, valuesOnGrid } from "./frequency-grid.js";
 import { readSectionMatrix } from "./linear-filter.js";
 import { doubleTypeOf } from "./operands.js";
+import { responseFigure } from "./response-plot.js";
+import { asColumn } from "./samples.js";
 
 export type { FrequencyRange };
 
@@ -22,9 +26,34 @@ function ratioOnGrid(b: NDArray, a: NDArray, grid: FrequencyGrid): NDArray {
   return rdivide(valuesOnGrid(b, grid), a.size === 1 ? asType(a, doubleTypeOf(a.dtype)) : valuesOnGrid(a, grid));
 }
 
-function response(h: NDArray, { frequencies }: FrequencyGrid, ...coefficients: NDArray[]): [NDArray, NDArray] {
-  return [asType(h, complexTypeOf(commonType(frequencies, ...coefficients))), frequencies];
+type Response = [h: NDArray, grid: FrequencyGrid];
+
+function response(h: NDArray, grid: FrequencyGrid, ...coefficients: NDArray[]): Response {
+  return [asType(h, complexTypeOf(commonType(grid.frequencies, ...coefficients))), grid];
 }
+
+function ofRatio(b: unknown, a: unknown, rest: readonly unknown[]): Response {
+  const numerator = isSkipped(b) ? rowOf([1]) : readVector("b", b);
+  const denominator = isSkipped(a) ? rowOf([1]) : readVector("a", a);
+  const grid = readGrid(rest, numerator, denominator);
+  return response(ratioOnGrid(numerator, denominator, grid), grid, numerator, denominator);
+}
+
+function ofSections(sections: unknown, rest: readonly unknown[]): Response {
+  const matrix = readSectionMatrix("sections", sections);
+  const grid = readGrid(rest, matrix);
+  const count = matrix.shape[0];
+  const polynomial = (row: number, column: number) => copyView(matrix, row + column * count, [[3, count]], [3, 1]);
+  const ofSection = (row: number) => ratioOnGrid(polynomial(row, 0), polynomial(row, 3), grid);
+  let h = ofSection(0);
+  for (let row = 1; row < count; row++) h = times(h, ofSection(row));
+  return response(h, grid, matrix);
+}
+
+const outputsOf = ([h, { frequencies }]: Response): [NDArray, NDArray] => [h, frequencies];
+
+const figureOf = ([h, { frequencies, rate }]: Response): Figure =>
+  responseFigure(frequencyAbscissa(frequencies, rate), asColumn(h));
 
 /**
  * The frequency response h = B(exp(i w)) / A(exp(i w)) of the filter that `filter(b, a, x)` applies.
@@ -43,10 +72,7 @@ export function freqz<B extends ArrayInput, A extends ArrayInput = number, W ext
   ...rest: RangeAndRate
 ): [h: ComplexResult<B, A, W>, w: RealResult<W>];
 export function freqz(b: unknown, a?: unknown, ...rest: unknown[]): [NDArray, NDArray] {
-  const numerator = isSkipped(b) ? rowOf([1]) : readVector("b", b);
-  const denominator = isSkipped(a) ? rowOf([1]) : readVector("a", a);
-  const grid = readGrid(rest, numerator, denominator);
-  return response(ratioOnGrid(numerator, denominator, grid), grid, numerator, denominator);
+  return outputsOf(ofRatio(b, a, rest));
 }
 
 export namespace freqz {
@@ -63,13 +89,28 @@ export namespace freqz {
     ...rest: RangeAndRate
   ): [h: ComplexResult<S, W>, w: RealResult<W>];
   export function sos(sections: unknown, ...rest: unknown[]): [NDArray, NDArray] {
-    const matrix = readSectionMatrix("sections", sections);
-    const grid = readGrid(rest, matrix);
-    const count = matrix.shape[0];
-    const polynomial = (row: number, column: number) => copyView(matrix, row + column * count, [[3, count]], [3, 1]);
-    const ofSection = (row: number) => ratioOnGrid(polynomial(row, 0), polynomial(row, 3), grid);
-    let h = ofSection(0);
-    for (let row = 1; row < count; row++) h = times(h, ofSection(row));
-    return response(h, grid, matrix);
+    return outputsOf(ofSections(sections, rest));
+  }
+
+  export namespace sos {
+    /** Draws the magnitude in decibels and the unwrapped phase. */
+    export function plot(sections: ArrayInput, n?: Optional<RealInput>, ...rest: RangeAndRate): Figure {
+      return figureOf(ofSections(sections, [n, ...rest]));
+    }
+  }
+
+  /**
+   * Draws the magnitude in decibels and the unwrapped phase.
+   *
+   * @example
+   * await freqz.plot(...cheby2(6, 60, 0.25), 1024, 8000).save("response.svg");
+   */
+  export function plot(
+    b: ArrayInput,
+    a?: Optional<ArrayInput>,
+    n?: Optional<RealInput>,
+    ...rest: RangeAndRate
+  ): Figure {
+    return figureOf(ofRatio(b, a, [n, ...rest]));
   }
 }

@@ -9,4 +9,5 @@ export { periodogram } from "./periodogram.js";
 export { sinc, unwrap } from "./phase.js";
 export type { FftPlan, FftPlanOptions } from "./plan.js";
 export type { FftPlanner } from "./planner.js";
+export { freqz_plot } from "./response-plot.js";
 export { bartlett, blackman, hamming, hanning, type WindowSymmetry } from "./windows.js";

@@ -7,6 +7,8 @@ import type { ArrayInput, Optional, RealResult } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { isSkipped, readVector, requireNonEmpty } from "../core/read-arrays.js";
 import { readInteger, readNumber, readOption } from "../core/read-scalars.js";
+import { Figure } from "../plot/figure.js";
+import { frequencyAbscissa, levelPanel, perFrequency } from "../plot/quantities.js";
 import { binFrequencies } from "./frequency-grid.js";
 import { addSlices, asColumn, wrapped } from "./samples.js";
 import { halfLength, spectrumAlong } from "./transform.js";
@@ -21,6 +23,25 @@ function foldSpectrum(power: NDArray): NDArray {
   const folded = asFloat(sliceAlong(power, 0, 0, bins));
   addSlices(folded, 1, sliceAlong(power, 0, power.size - 1, power.size - bins, -1), 0);
   return folded;
+}
+
+function estimate(x: unknown, rest: readonly unknown[]): [density: NDArray, f: NDArray, Fs: number] {
+  const signal = asColumn(requireNonEmpty("x", readVector("x", x)));
+  const [win, nfft, Fs, surplus] = rest.filter((value) => typeof value !== "string");
+  if (!isSkipped(surplus)) throw badArgument("range", '"onesided" or "twosided"', surplus);
+  const defaultSides = isComplexType(signal.dtype) ? "twosided" : "onesided";
+  const givenSides = rest.find((value) => typeof value === "string");
+  const sides = readOption("range", givenSides, ["onesided", "twosided"], defaultSides);
+  const weights = isSkipped(win) ? undefined : asColumn(readVector("win", win));
+  if (weights && weights.size !== signal.size) throw badShape("win", `${signal.size} elements, as x has`, win);
+  const fallback = Math.max(LEAST_DEFAULT_BINS, 2 ** Math.ceil(Math.log2(signal.size)));
+  const period = readInteger("nfft", nfft, { min: 1, fallback });
+  const rate = readNumber("Fs", Fs, { above: 0, fallback: 2 * Math.PI });
+
+  const power = sumsq(spectrumAlong(wrapped(weights ? asFloat(times(signal, weights)) : signal, period), 0), 2);
+  const energy = weights ? asType(sumsq(weights, 1), "float64").data[0] : signal.size;
+  const density = rdivide(sides === "onesided" ? foldSpectrum(power) : power, energy * rate);
+  return [density, binFrequencies(density.size, period, rate), rate];
 }
 
 /**
@@ -42,20 +63,15 @@ export function periodogram<X extends ArrayInput, W extends ArrayInput = number>
   range?: Optional<Sides>,
 ): [Pxx: RealResult<X, W>, f: NDArray<"float64">];
 export function periodogram(x: unknown, ...rest: unknown[]): [NDArray, NDArray] {
-  const signal = asColumn(requireNonEmpty("x", readVector("x", x)));
-  const [win, nfft, Fs, surplus] = rest.filter((value) => typeof value !== "string");
-  if (!isSkipped(surplus)) throw badArgument("range", '"onesided" or "twosided"', surplus);
-  const defaultSides = isComplexType(signal.dtype) ? "twosided" : "onesided";
-  const givenSides = rest.find((value) => typeof value === "string");
-  const sides = readOption("range", givenSides, ["onesided", "twosided"], defaultSides);
-  const weights = isSkipped(win) ? undefined : asColumn(readVector("win", win));
-  if (weights && weights.size !== signal.size) throw badShape("win", `${signal.size} elements, as x has`, win);
-  const fallback = Math.max(LEAST_DEFAULT_BINS, 2 ** Math.ceil(Math.log2(signal.size)));
-  const period = readInteger("nfft", nfft, { min: 1, fallback });
-  const rate = readNumber("Fs", Fs, { above: 0, fallback: 2 * Math.PI });
+  const [density, f] = estimate(x, rest);
+  return [density, f];
+}
 
-  const power = sumsq(spectrumAlong(wrapped(weights ? asFloat(times(signal, weights)) : signal, period), 0), 2);
-  const energy = weights ? asType(sumsq(weights, 1), "float64").data[0] : signal.size;
-  const density = rdivide(sides === "onesided" ? foldSpectrum(power) : power, energy * rate);
-  return [density, binFrequencies(density.size, period, rate)];
+export namespace periodogram {
+  /** Draws the density in decibels. */
+  export function plot(x: ArrayInput, ...rest: Optional<ArrayInput | Sides>[]): Figure {
+    const [density, f, Fs] = estimate(x, rest);
+    const panel = levelPanel(frequencyAbscissa(f, Fs), density, 10, `Density (dB${perFrequency(Fs)})`);
+    return new Figure([{ ...panel, title: "Periodogram" }]);
+  }
 }

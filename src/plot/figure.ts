@@ -1,4 +1,4 @@
-import { badArgument } from "../core/errors.js";
+import { badArgument, failure } from "../core/errors.js";
 import { type Path, readPath, replaceFile } from "../core/files.js";
 import { attributed, runAs } from "../core/publish.js";
 import { readInteger, readOptions } from "../core/read-scalars.js";
@@ -45,7 +45,9 @@ export class Figure {
 
   /** @internal Keeps a thinned copy of the data. */
   constructor(panels: readonly Panel[]) {
-    this.panels = panels.map((panel) => ({
+    if (!Array.isArray(panels) || !panels[0]?.series)
+      throw runAs("Figure", () => failure("ARGUMENT", "figures come from functions such as line and freqz.plot"));
+    this.panels = panels.map((panel: Panel) => ({
       ...panel,
       series: panel.series.map((series) => thinSeries(series, panel.x)),
       raster: panel.raster && thinRaster(panel.raster),

@@ -2,6 +2,7 @@
 import { asType } from "../core/convert.js";
 import { badArgument, badShape } from "../core/errors.js";
 import type { Optional, RealInput } from "../core/inputs.js";
+import { isPlainObject } from "../core/plain-object.js";
 import { isSkipped, readMatrix, readNumbers, readReal, requireNonEmpty } from "../core/read-arrays.js";
 import { readOption, readOptions, readText } from "../core/read-scalars.js";
 import { isVectorShape } from "../core/shape.js";
@@ -48,11 +49,8 @@ function readLimits(name: string, value: unknown, scale: Scale = "linear"): Rang
   throw badArgument(name, `two ${scale === "log" ? "positive" : "finite"} ascending numbers`, value);
 }
 
-const isOptions = (value: unknown) =>
-  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
-
 function curves(mark: Mark, args: unknown[]): Figure {
-  const [xs, ys, options] = args[1] === undefined || isOptions(args[1]) ? [undefined, ...args] : args;
+  const [xs, ys, options] = args[1] == null || isPlainObject(args[1]) ? [undefined, args[0], args[1] ?? args[2]] : args;
   const given = readOptions("options", options, [...LABELS, "xScale", "yScale", "xLimits", "yLimits", "legend"]);
   const y = readReal("y", readMatrix("y", ys));
   const points = isVectorShape(y.shape) ? y.size : y.shape[0];

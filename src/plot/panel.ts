@@ -9,6 +9,8 @@ export interface Axis {
   readonly scale?: Scale;
   /** By default, round numbers that hold the data. */
   readonly limits?: Range;
+  /** Without limits, the axis need not reach data below this. */
+  readonly floor?: number;
 }
 
 /** "guide" is a faint line that stays out of the legend; "circles" and "crosses" are bare markers. */
@@ -30,7 +32,7 @@ export interface Raster {
   readonly values: Float64Array;
   readonly rows: number;
   readonly columns: number;
-  readonly color: Required<Omit<Axis, "scale">>;
+  readonly color: Required<Pick<Axis, "label" | "limits">>;
 }
 
 export interface Panel {

@@ -8,6 +8,10 @@ import type { Mark, Series } from "./panel.js";
 /** More curves than this make a blot, and take long to draw. */
 const MOST_SERIES = 100;
 
+export function requireFewSeries(name: string, count: number, given: NDArray): void {
+  if (count > MOST_SERIES) throw badShape(name, `at most ${MOST_SERIES} columns`, given);
+}
+
 /** 1, 2, ..., count. */
 export function counting(count: number): Float64Array {
   const numbers = allocateData("float64", count);
@@ -18,7 +22,7 @@ export function counting(count: number): Float64Array {
 /** One series for each run of `x.length` elements of the real array `y`: its columns, or itself if it is a vector. */
 export function seriesOf(mark: Mark, x: Float64Array, y: NDArray, names: readonly string[] = []): Series[] {
   const count = x.length === 0 ? 0 : y.size / x.length;
-  if (count > MOST_SERIES) throw badShape("the values to plot", `at most ${MOST_SERIES} columns`, y);
+  requireFewSeries("the values to plot", count, y);
   const { data } = asType(y, "float64");
   return Array.from({ length: count }, (_, k) => ({
     mark,

@@ -24,7 +24,8 @@ function slicer(x: Float64Array, { scale, limits }: Axis): (k: number) => number
 /** Keeps, in their order, the points of each slice that are extreme in x or y, and one that breaks the line. */
 export function thinSeries(series: Series, axis: Axis): Series {
   const { x, y } = series;
-  if (x.length <= MOST_POINTS) return { ...series, x: x.slice(), y: y.slice() };
+  const isScatter = series.mark === "circles" || series.mark === "crosses";
+  if (isScatter || x.length <= MOST_POINTS) return { ...series, x: x.slice(), y: y.slice() };
   const sliceOf = slicer(x, axis);
   const kept: number[] = [];
   for (let k = 0; k < x.length; ) {
@@ -42,7 +43,7 @@ export function thinSeries(series: Series, axis: Axis): Series {
     kept.push(...[...new Set([left, right, bottom, top, gap])].filter((index) => index >= 0).sort((a, b) => a - b));
   }
   const pick = (values: Float64Array) => Float64Array.from(kept, (index) => values[index]);
-  return { ...series, x: pick(x), y: pick(y), notes: series.notes && kept.map((index) => series.notes?.[index] ?? "") };
+  return { ...series, x: pick(x), y: pick(y) };
 }
 
 /** Each cell of the result is the largest of those that it covers. */

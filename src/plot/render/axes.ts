@@ -10,6 +10,8 @@ export interface Ruler {
 
 /** A range narrower than this, relative to its size, is rounding noise about a constant. */
 const FLAT = 1e-11;
+/** A tight axis still goes on to a tick that is within this share of its length. */
+const NEAR_TICK = 0.02;
 const LARGEST = Number.MAX_VALUE / 4;
 
 /** 1, 2 or 5 times a power of ten. */
@@ -40,7 +42,7 @@ function multiplesWithin([low, high]: Range, step: number): number[] {
 
 /** @param tight Ends the axis at the data, rather than at the next ticks. */
 export function rulerFor(
-  { scale, limits }: Axis,
+  { scale, limits, floor = -Infinity }: Axis,
   data: readonly Float64Array[],
   mostTicks: number,
   tight: boolean,
@@ -48,9 +50,13 @@ export function rulerFor(
   const isLog = scale === "log";
   const toAxis = isLog ? Math.log10 : (value: number) => value;
   const [least, most] = limits ?? extentOf(data, scale) ?? (isLog ? [1, 10] : [0, 1]);
-  let [low, high] = widened([toAxis(least), toAxis(most)]);
+  let [low, high] = widened([toAxis(Math.max(least, Math.min(floor, most))), toAxis(most)]);
   const step = Math.max(roundStep((high - low) / mostTicks), isLog ? 1 : 0);
-  if (!limits && !tight) [low, high] = [step * Math.floor(low / step + 1e-9), step * Math.ceil(high / step - 1e-9)];
+  if (!limits) {
+    const [below, above] = [step * Math.floor(low / step + 1e-9), step * Math.ceil(high / step - 1e-9)];
+    const reach = tight ? NEAR_TICK * (high - low) : Infinity;
+    [low, high] = [low - below <= reach ? below : low, above - high <= reach ? above : high];
+  }
   if (low === high) high += step;
   const place = (value: number) => (Number.isFinite(toAxis(value)) ? (toAxis(value) - low) / (high - low) : NaN);
   let values = multiplesWithin([low, high], step).map((multiple) => (isLog ? 10 ** multiple : multiple));

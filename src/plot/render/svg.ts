@@ -50,10 +50,12 @@ function axisOption(gridIndex: number, label: string, { ticks }: Ruler, nameGap:
     nameTextStyle: { ...FONT, fontSize: 13 },
     axisLine: { show: true, onZero: false, lineStyle: { color: INK } },
     axisTick: { show: ticks.size > 0, customValues },
-    axisLabel: { ...FONT, show: ticks.size > 0, customValues, formatter: nearest },
+    axisLabel: { ...FONT, show: ticks.size > 0, customValues, formatter: nearest, hideOverlap: true },
     splitLine: { show: hasGrid, lineStyle: { color: "#e4e4e4" } },
   };
 }
+
+const isDrawn = (point?: number[]) => point !== undefined && !point.some(Number.isNaN);
 
 function seriesOptions(series: Series, color: string, x: Ruler, y: Ruler): object[] {
   const within = (place: number) => Math.max(-FAR, Math.min(FAR, place));
@@ -85,8 +87,12 @@ function seriesOptions(series: Series, color: string, x: Ruler, y: Ruler): objec
   });
   const outline = { color: "none", borderColor: color, borderWidth: 1.6 };
   switch (series.mark) {
-    case "line":
-      return points.length === 1 ? [markers("circle", 6)] : [path(points, { width: 1.4, join: "round" })];
+    case "line": {
+      // A point with no neighbour would be a line of no length.
+      const lone = points.filter((point, k) => isDrawn(point) && !isDrawn(points[k - 1]) && !isDrawn(points[k + 1]));
+      const line = path(points, { width: 1.4, join: "round" });
+      return lone.length > 0 ? [line, { ...markers("circle", 5), data: lone }] : [line];
+    }
     case "guide":
       return [path(points, { width: 1, type: "dashed", color: "#888888" })];
     case "circles":
@@ -186,13 +192,18 @@ function paddedEnds(data: readonly Float64Array[]): Float64Array[] {
   return [Float64Array.of(low - (high - low) / 40, high + (high - low) / 40)];
 }
 
+/** What the vertical axis must hold: the points within the limits of the other, and the feet of stems. */
+function heightsInView({ x: { limits: [low, high] = [-Infinity, Infinity] }, series }: Panel): Float64Array[] {
+  return series.flatMap(({ mark, x, y }) => [
+    y.filter((_, k) => x[k] >= low && x[k] <= high),
+    Float64Array.of(mark === "stem" ? 0 : NaN),
+  ]);
+}
+
 export function renderSvg(panels: readonly Panel[], width: number, height: number): string {
   const chart: Chart = { grid: [], xAxis: [], yAxis: [], series: [], title: [], legend: [], graphic: [] };
   const panelHeight = height / panels.length;
-  const yRulers = panels.map(({ y, series }) => {
-    const values = series.flatMap((one) => (one.mark === "stem" ? [one.y, Float64Array.of(0)] : [one.y]));
-    return rulerFor(y, values, Math.max(3, panelHeight / 55), false);
-  });
+  const yRulers = panels.map((panel) => rulerFor(panel.y, heightsInView(panel), Math.max(3, panelHeight / 55), false));
   const leftMargin = 44 + Math.max(...yRulers.map(labelWidth));
   panels.forEach((panel, k) =>
     addPanel(chart, panel, { left: 0, top: k * panelHeight, width, height: panelHeight }, yRulers[k], leftMargin),

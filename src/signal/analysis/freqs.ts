@@ -2,9 +2,12 @@ import { rdivide, times } from "../../array/index.js";
 import * as cx from "../../core/complex.js";
 import { asType } from "../../core/convert.js";
 import { commonType, complexTypeOf } from "../../core/dtype.js";
-import type { ArrayInput, ComplexResult } from "../../core/inputs.js";
+import type { ArrayInput, ComplexResult, RealInput } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readFloat, readVector, requireNonEmpty } from "../../core/read-arrays.js";
+import { readResponse, responseFigure } from "../../fft/response-plot.js";
+import type { Figure } from "../../plot/figure.js";
+import { numbersOf } from "../../plot/quantities.js";
 import { inDouble } from "../../poly/coefficients.js";
 import { evaluatePolynomial } from "../../poly/polyval.js";
 
@@ -28,4 +31,34 @@ export function freqs(b: unknown, a: unknown, w: unknown): NDArray {
   const s = times(inDouble(frequencies), cx.I);
   const response = rdivide(evaluatePolynomial(inDouble(numerator), s), evaluatePolynomial(inDouble(denominator), s));
   return asType(response, complexTypeOf(commonType(numerator, denominator, frequencies)));
+}
+
+export namespace freqs {
+  /** Draws the response, as `freqs_plot` does. */
+  export function plot(b: ArrayInput, a: ArrayInput, w: RealInput): Figure {
+    return freqs_plot(w, freqs(b, a, w));
+  }
+}
+
+/** True if the middle frequency is nearer the geometric mean of the ends than their arithmetic mean. */
+function isLogSpaced(w: Float64Array): boolean {
+  const [first, last] = [w[0], w[w.length - 1]];
+  const middle = (w[(w.length - 1) >> 1] + w[w.length >> 1]) / 2;
+  const isPositive = w.every((frequency) => frequency > 0);
+  return isPositive && Math.abs(middle - Math.sqrt(first * last)) < Math.abs(middle - (first + last) / 2);
+}
+
+/**
+ * Draws the magnitude in decibels and the unwrapped phase of an analog filter's response `h`, or of each of its columns.
+ *
+ * @param w Angular frequencies, in radians per second. Their axis is logarithmic if their spacing is.
+ * @example
+ * const w = logspace(-1, 2, 200);
+ * await freqs_plot(w, freqs([1], [1, 0.2, 1], w)).save("bode.svg");
+ */
+export function freqs_plot(w: RealInput, h: ArrayInput): Figure {
+  const [frequencies, response] = readResponse(w, h);
+  const values = numbersOf(frequencies);
+  const scale = isLogSpaced(values) ? "log" : "linear";
+  return responseFigure({ axis: { label: "Frequency (rad/s)", scale }, values }, response);
 }

@@ -1,4 +1,5 @@
 // The frequency arguments and the results that the functions of frequency share.
+
 import { rdivide } from "../../array/index.js";
 import { asType } from "../../core/convert.js";
 import { type FloatDType, type RealDType, realTypeOf } from "../../core/dtype.js";
@@ -6,6 +7,8 @@ import type { Optional, RealInput } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { type FrequencyGrid, type FrequencyRange, readFrequencyGrid, valuesOnGrid } from "../../fft/frequency-grid.js";
 import { asColumn } from "../../fft/samples.js";
+import { Figure } from "../../plot/figure.js";
+import { curvePanel, frequencyAbscissa } from "../../plot/quantities.js";
 import { inDouble } from "../../poly/coefficients.js";
 import { type Stage, typeOfStages } from "../conversion/read-systems.js";
 
@@ -29,4 +32,8 @@ export function responseOf({ b, a }: Stage, grid: FrequencyGrid): NDArray<FloatD
 export function curveOf(values: NDArray, { frequencies }: FrequencyGrid, stages: readonly Stage[]): Curve {
   const dtype = realTypeOf(typeOfStages(stages));
   return [asType(values, dtype), asType(frequencies, dtype)];
+}
+
+export function curveFigure(label: string, [values, frequencies]: Curve, { rate }: FrequencyGrid): Figure {
+  return new Figure([curvePanel(frequencyAbscissa(frequencies, rate), values, { label })]);
 }

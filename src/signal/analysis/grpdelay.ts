@@ -1,12 +1,13 @@
 import { abs, colon, sum, times } from "../../array/index.js";
 import type { RealOf } from "../../core/dtype.js";
 import type { ArrayInput, Optional, Promote } from "../../core/inputs.js";
-import { allocateZeros } from "../../core/ndarray.js";
+import { allocateZeros, type NDArray } from "../../core/ndarray.js";
 import { warn } from "../../core/warnings.js";
 import { type FrequencyGrid, valuesOnGrid } from "../../fft/frequency-grid.js";
+import type { Figure } from "../../plot/figure.js";
 import { type Coefficients, inDouble, withoutLeadingZeros } from "../../poly/coefficients.js";
 import { readDigitalFilter, readDigitalStages, type Stage } from "../conversion/read-systems.js";
-import { type Curve, curveOf, type FrequencyArguments, readColumnGrid } from "./frequencies.js";
+import { type Curve, curveFigure, curveOf, type FrequencyArguments, readColumnGrid } from "./frequencies.js";
 import { isMultipleOf, mirrored, withoutDelay } from "./symmetry.js";
 
 /** The delay of a polynomial with linear phase, which its symmetry gives exactly even beside its zeros. */
@@ -41,14 +42,24 @@ function zeroSingularities(delay: Float64Array, { frequencies }: FrequencyGrid):
     warn("SINGULAR", `a zero or a pole hides the delay at ${count} of the frequencies; it is set to 0 there`);
 }
 
-function groupDelay(stages: readonly Stage[], grid: FrequencyGrid): Curve {
+/** NaN where a zero or a pole hides it. */
+function totalDelay(stages: readonly Stage[], grid: FrequencyGrid): NDArray<"float64"> {
   const total = allocateZeros(grid.frequencies.shape, "float64");
   for (const { b, a } of stages) {
     addDelay(total.data, 1, inDouble(b), grid);
     if (a.size > 1) addDelay(total.data, -1, inDouble(a), grid);
   }
+  return total;
+}
+
+function groupDelay(stages: readonly Stage[], grid: FrequencyGrid): Curve {
+  const total = totalDelay(stages, grid);
   zeroSingularities(total.data, grid);
   return curveOf(total, grid, stages);
+}
+
+function delayFigure(stages: readonly Stage[], grid: FrequencyGrid): Figure {
+  return curveFigure("Group delay (samples)", curveOf(totalDelay(stages, grid), grid, stages), grid);
 }
 
 /**
@@ -76,5 +87,17 @@ export namespace grpdelay {
   export function sos<S extends ArrayInput>(sections: S, ...frequencies: FrequencyArguments): Curve<RealOf<Promote<S>>>;
   export function sos(sections: unknown, ...frequencies: unknown[]): Curve {
     return groupDelay(readDigitalStages(sections), readColumnGrid(frequencies));
+  }
+
+  export namespace sos {
+    /** Draws the delay against frequency. */
+    export function plot(sections: ArrayInput, ...frequencies: FrequencyArguments): Figure {
+      return delayFigure(readDigitalStages(sections), readColumnGrid(frequencies));
+    }
+  }
+
+  /** Draws the delay against frequency, with a gap where a zero or a pole hides it. */
+  export function plot(b: ArrayInput, a?: Optional<ArrayInput>, ...frequencies: FrequencyArguments): Figure {
+    return delayFigure([readDigitalFilter(b, a)], readColumnGrid(frequencies));
   }
 }

@@ -7,6 +7,8 @@ import { allocateZeros, type NDArray, viewAs } from "../../core/ndarray.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
 import { filter } from "../../fft/index.js";
+import { Figure } from "../../plot/figure.js";
+import { curvePanel, timeAbscissa } from "../../plot/quantities.js";
 import { type Coefficients, inDouble, sliceOf } from "../../poly/coefficients.js";
 import { distinctRoots } from "../../poly/multiple-roots.js";
 import { readDigitalFilter, readDigitalStages, type Stage, typeOfStages } from "../conversion/read-systems.js";
@@ -32,8 +34,15 @@ function ringingLength(stages: readonly Stage[]): number {
   return Math.max(FEWEST_UNDAMPED_SAMPLES, ...lengths);
 }
 
+const readRate = (Fs: unknown): number => readNumber("Fs", Fs, { fallback: 1, above: 0 });
+
+function impulseFigure([h, t]: readonly NDArray[], Fs: unknown): Figure {
+  const panel = curvePanel(timeAbscissa(t, readRate(Fs)), h, { label: "Amplitude" }, "stem");
+  return new Figure([{ ...panel, title: "Impulse response" }]);
+}
+
 function impulseResponse(stages: readonly Stage[], taps: number, n: unknown, Fs: unknown): [NDArray, NDArray] {
-  const rate = readNumber("Fs", Fs, { fallback: 1, above: 0 });
+  const rate = readRate(Fs);
   const length = isSkipped(n) ? taps + ringingLength(stages) : readInteger("n", n, { min: 0 });
   const numerator = inDouble(stages[0].b);
   let response: Coefficients = allocateZeros([length, 1], numerator.dtype);
@@ -73,5 +82,17 @@ export namespace impz {
   export function sos(sections: unknown, n?: unknown, Fs?: unknown): [NDArray, NDArray] {
     const stages = readDigitalStages(sections);
     return impulseResponse(stages, degreeOf(stages, "b") + 1, n, Fs);
+  }
+
+  export namespace sos {
+    /** Draws the response as stems. */
+    export function plot(sections: ArrayInput, n?: Optional<number>, Fs?: Optional<number>): Figure {
+      return impulseFigure(sos(sections, n, Fs), Fs);
+    }
+  }
+
+  /** Draws the response as stems. */
+  export function plot(b: ArrayInput, a?: Optional<ArrayInput>, n?: Optional<number>, Fs?: Optional<number>): Figure {
+    return impulseFigure(impz(b, a, n, Fs), Fs);
   }
 }

@@ -4,14 +4,32 @@ import type { ArrayInput, Optional, Promote } from "../../core/inputs.js";
 import { readArray } from "../../core/read-arrays.js";
 import type { FrequencyGrid } from "../../fft/frequency-grid.js";
 import { unwrap } from "../../fft/index.js";
+import type { Figure } from "../../plot/figure.js";
 import { readDigitalFilter, readDigitalStages, type Stage } from "../conversion/read-systems.js";
-import { type Curve, curveOf, type FrequencyArguments, readColumnGrid, responseOf } from "./frequencies.js";
+import {
+  type Curve,
+  curveFigure,
+  curveOf,
+  type FrequencyArguments,
+  readColumnGrid,
+  responseOf,
+} from "./frequencies.js";
 import { isMatrix } from "./read-filter.js";
 
 function phaseResponse(stages: readonly Stage[], grid: FrequencyGrid): Curve {
   let response = responseOf(stages[0], grid);
   for (const stage of stages.slice(1)) response = times(response, responseOf(stage, grid));
   return curveOf(unwrap(angle(response)), grid, stages);
+}
+
+function phaseFigure(stages: readonly Stage[], grid: FrequencyGrid): Figure {
+  return curveFigure("Phase (radians)", phaseResponse(stages, grid), grid);
+}
+
+function readFilterAndGrid(first: unknown, rest: readonly unknown[]): [Stage[], FrequencyGrid] {
+  const given = readArray("b", first);
+  if (isMatrix(given)) return [readDigitalStages(given), readColumnGrid(rest)];
+  return [[readDigitalFilter(given, rest[0])], readColumnGrid(rest.slice(1))];
 }
 
 /**
@@ -30,9 +48,7 @@ export function phasez<B extends ArrayInput, A extends ArrayInput = number>(
 ): Curve<RealOf<Promote<B, A>>>;
 export function phasez<S extends ArrayInput>(sos: S, ...frequencies: FrequencyArguments): Curve<RealOf<Promote<S>>>;
 export function phasez(first: unknown, ...rest: unknown[]): Curve {
-  const given = readArray("b", first);
-  if (isMatrix(given)) return phaseResponse(readDigitalStages(given), readColumnGrid(rest));
-  return phaseResponse([readDigitalFilter(given, rest[0])], readColumnGrid(rest.slice(1)));
+  return phaseResponse(...readFilterAndGrid(first, rest));
 }
 
 export namespace phasez {
@@ -40,5 +56,19 @@ export namespace phasez {
   export function sos<S extends ArrayInput>(sections: S, ...frequencies: FrequencyArguments): Curve<RealOf<Promote<S>>>;
   export function sos(sections: unknown, ...frequencies: unknown[]): Curve {
     return phaseResponse(readDigitalStages(sections), readColumnGrid(frequencies));
+  }
+
+  export namespace sos {
+    /** Draws the phase against frequency. */
+    export function plot(sections: ArrayInput, ...frequencies: FrequencyArguments): Figure {
+      return phaseFigure(readDigitalStages(sections), readColumnGrid(frequencies));
+    }
+  }
+
+  /** Draws the phase against frequency. */
+  export function plot(b: ArrayInput, a?: Optional<ArrayInput>, ...frequencies: FrequencyArguments): Figure;
+  export function plot(sos: ArrayInput, ...frequencies: FrequencyArguments): Figure;
+  export function plot(first: unknown, ...rest: unknown[]): Figure {
+    return phaseFigure(...readFilterAndGrid(first, rest));
   }
 }

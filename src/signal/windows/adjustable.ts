@@ -1,11 +1,14 @@
 // Windows with a parameter that trades the width of the main lobe against the height of the side lobes.
+
 import { columnOf } from "../../core/convert.js";
 import { failure } from "../../core/errors.js";
 import type { Optional } from "../../core/inputs.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readFlag, readInteger, readNumber, readOption } from "../../core/read-scalars.js";
 import { allocateData } from "../../core/storage.js";
+import type { Figure } from "../../plot/figure.js";
 import { besseli } from "../../special/index.js";
+import { windowFigure } from "./figure.js";
 import { readLength, symmetricWindow, type WindowColumn } from "./symmetric.js";
 
 /**
@@ -127,7 +130,7 @@ function taylorSeries(lobes: number, level: number): number[] {
  *
  * @param nbar The number of level side lobes, 4 by default.
  * @param sll Their level in decibels, -30 by default.
- * @param plots Accepted as in Octave, but the call draws nothing.
+ * @param plots Accepted as in Octave, but the call draws nothing: `taylorwin.plot` does.
  * @example
  * taylorwin(64, 5, -35);
  */
@@ -154,4 +157,11 @@ export function taylorwin(
     return 1 + cosine * near - far;
   };
   return symmetricWindow(length, clenshawSum, length);
+}
+
+export namespace taylorwin {
+  /** Draws the window and its spectrum. */
+  export function plot(m: number, nbar?: Optional<number>, sll?: Optional<number>): Figure {
+    return windowFigure(taylorwin(m, nbar, sll));
+  }
 }

@@ -1,0 +1,62 @@
+import { concatenate } from "../array/concatenate.js";
+import { sliceAlong } from "../array/strided.js";
+import { rowOf } from "../core/convert.js";
+import type { FloatDType } from "../core/dtype.js";
+import type { ArrayInput, Optional, Promote } from "../core/inputs.js";
+import { allocate, copyOf, type NDArray } from "../core/ndarray.js";
+import { isSkipped, readVector, requireNonEmpty } from "../core/read-arrays.js";
+import {
+  centreOf,
+  inLowestTerms,
+  polyphaseAlong,
+  type Ratio,
+  readFactor,
+  resamplingFilter,
+} from "../signal/resampling/polyphase.js";
+import { type Block, readChannels, type StreamOptions } from "./blocks.js";
+import { type Processor, type Run, type SignalProcessor, signalProcessor } from "./processor.js";
+
+function startResampling(taps: NDArray, ratio: Ratio, channels: number, dtype: FloatDType): Run<Block> {
+  const { up, down } = ratio;
+  const delay = centreOf(taps);
+  /** The samples that later outputs need. */
+  let recent: NDArray = allocate([0, channels], dtype);
+  /** The time of the next output at the upsampled rate, from the first of those samples. */
+  let next = delay;
+  const outputsBefore = (x: NDArray, end: number) =>
+    polyphaseAlong(x, taps, 0, ratio, [next, Math.max(0, Math.ceil((end - next) / down))]);
+  return {
+    process(block) {
+      const x = recent.size === 0 ? block : concatenate(0, [recent, block]);
+      const [samples] = x.shape;
+      const y = outputsBefore(x, samples * up);
+      next += y.shape[0] * down;
+      const spent = Math.max(0, Math.min(samples, Math.floor((next - taps.size) / up)));
+      recent = sliceAlong(x, 0, spent, samples - spent);
+      next -= spent * up;
+      return y;
+    },
+    finish: () => outputsBefore(recent, recent.shape[0] * up + delay),
+  };
+}
+
+/**
+ * `resample(x, p, q, h)` block by block. The output lags by half the filter's length, and `flush` gives that last part.
+ *
+ * @param rest The low-pass filter `h` and the options. Either may be left out.
+ * @example
+ * const resampler = createResampler(48000, 44100);
+ * vertcat(resampler.process(randn(441, 1)), resampler.flush()); // 480 samples
+ */
+export function createResampler<H extends ArrayInput = number>(
+  p: number,
+  q: number,
+  ...rest: [options?: StreamOptions] | [h: Optional<H>, options?: StreamOptions]
+): SignalProcessor<Promote<H>>;
+export function createResampler(p: unknown, q: unknown, ...rest: unknown[]): Processor<Block> {
+  const ratio = inLowestTerms({ up: readFactor("p", p), down: readFactor("q", q) });
+  const [channels, h] = readChannels(rest);
+  const usual = () => (ratio.up === ratio.down ? rowOf([1]) : resamplingFilter(ratio));
+  const taps = isSkipped(h) ? usual() : copyOf(requireNonEmpty("h", readVector("h", h)));
+  return signalProcessor("resampler", channels, (dtype) => startResampling(taps, ratio, channels, dtype));
+}
