@@ -3,6 +3,7 @@ import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { root, SetupError } from "./project.mjs";
+import { writeReference } from "./reference.mjs";
 
 /** Entry points whose functions are wrapped by `publish`. */
 const PUBLISHED = {
@@ -90,5 +91,6 @@ export async function bundle() {
   } catch (error) {
     throw error.errors ? new SetupError("Bundling failed.") : error;
   }
-  if (existsSync(join(root, PLAIN.cli))) chmodSync(join(root, "dist/cli.js"), 0o755);
+  chmodSync(join(root, "dist/cli.js"), 0o755);
+  writeReference();
 }

@@ -3,17 +3,23 @@ import { readFileSync } from "node:fs";
 
 export type EntryPoint = "octavo" | "io" | "plot" | "stream" | "async" | "algae";
 
+/** One way to call a function, by names alone. */
+export interface Call {
+  /** Such as "A", "[B]" if optional, or "options..." for any number. */
+  inputs: string[];
+  /** Empty unless the result is a tuple. */
+  outputs: string[];
+}
+
 export interface Topic {
   /** Such as "eig", "eig.all" or "NDArray.get". */
   name: string;
-  /** The page of the manual that holds it, such as "linalg". */
+  /** The title of its page in the reference. */
   area: string;
-  /** Each way to call it, with its types. */
   signatures: string[];
-  /** The same with names alone, such as "eig(A, [B])". */
-  usages: string[];
-  /** The names of the outputs, for each length of tuple that it returns. */
-  outputs: string[][];
+  calls: Call[];
+  /** The source of the types that the signatures mention. */
+  types: string[];
   description: string;
   parameters: [name: string, text: string][];
   examples: string[];
@@ -23,38 +29,59 @@ export interface Topic {
 
 const loaded = new Map<EntryPoint, ReadonlyMap<string, Topic>>();
 
-/** What an entry point exports, by name. */
+/** The functions and classes that an entry point exports, by name. */
 export function topicsOf(entry: EntryPoint): ReadonlyMap<string, Topic> {
   let topics = loaded.get(entry);
   if (!topics) {
-    const list: [string, Topic][] = JSON.parse(
-      readFileSync(new URL(`reference/${entry}.json`, import.meta.url), "utf8"),
-    );
-    topics = new Map(list);
+    const list: Topic[] = JSON.parse(readFileSync(new URL(`reference/${entry}.json`, import.meta.url), "utf8"));
+    topics = new Map(list.map((topic) => [topic.name, topic]));
     loaded.set(entry, topics);
   }
   return topics;
 }
 
-/** Fills paragraphs to `width`. Lists, tables and indented lines keep their breaks. */
+export const withMembers = (topic: Topic): Topic[] => [topic, ...topic.members.flatMap(withMembers)];
+
+export const callText = (name: string, { inputs, outputs }: Call): string =>
+  `${outputs.length > 0 ? `[${outputs.join(", ")}] = ` : ""}${name}(${inputs.join(", ")})`;
+
+/** Breaks a line at spaces. */
+export function wrapped(line: string, width: number, indent: string, hanging = indent): string {
+  const longest = new RegExp(`(.{1,${Math.max(width - hanging.length, 20)}})(?: +|$)|(\\S+) *`, "g");
+  return indent + Array.from(line.matchAll(longest), (match) => match[1] ?? match[2]).join(`\n${hanging}`);
+}
+
+/** Fills paragraphs and the items of lists. Tables and formulas that are set off keep their lines. */
 function filled(text: string, width: number, indent: string): string {
-  const lines = text.replace(/(?<=^(?![ |]).+)\n(?![\s|]|- |$)/gm, " ").split("\n");
-  const longest = new RegExp(`(.{1,${Math.max(width - indent.length, 20)}})(?: +|$)|(\\S+) *`, "g");
-  return lines
-    .flatMap((line) => (/^$|^[ |]/.test(line) ? [line] : Array.from(line.matchAll(longest), (m) => m[1] ?? m[2])))
-    .map((line) => line && indent + line)
-    .join("\n");
+  const fill = (paragraph: string) =>
+    /^( |\||```)/.test(paragraph)
+      ? paragraph.replace(/^/gm, indent)
+      : paragraph
+          .split(/\n(?=- )/)
+          .map((item) => wrapped(item.replace(/\n */g, " "), width, indent, indent + (/^- /.test(item) ? "  " : "")))
+          .join("\n");
+  return text === "" ? "" : text.split("\n\n").map(fill).join("\n\n");
+}
+
+const section = (title: string, blocks: string[]) =>
+  blocks.length > 0 ? `  ${title}:\n${blocks.join("\n").replace(/^(?=.)/gm, "    ")}` : "";
+
+function ownText({ name, signatures, calls, description, parameters, examples }: Topic, width: number): string[] {
+  const heads = calls.length > 0 ? calls.map((call) => callText(name, call)) : signatures;
+  return [
+    [heads.join("\n") || name, filled(description, width, "  ")].join("\n").trimEnd(),
+    parameters.map(([parameter, text]) => `  ${parameter}\n${filled(text, width, "      ")}`).join("\n"),
+    section("Example", examples),
+  ];
 }
 
 /** A topic and its members as plain text, ending with a line end. */
 export function topicText(topic: Topic, width = 80): string {
-  const outputs = topic.outputs.at(-1);
-  const parts = [
-    topic.usages.map((usage) => (outputs ? `[${outputs.join(", ")}] = ${usage}` : usage)).join("\n"),
-    filled(topic.description, width, "  "),
-    topic.parameters.map(([name, text]) => `  ${name}\n${filled(text, width, "      ")}`).join("\n"),
-    ...topic.examples.map((example) => `  Example:\n${example.replace(/^(?=.)/gm, "    ")}`),
-  ];
-  const members = topic.members.map((member) => topicText(member, width));
-  return [`${parts.filter((part) => part !== "").join("\n\n")}\n`, ...members].join("\n");
+  const topics = withMembers(topic);
+  const types = [...new Set(topics.flatMap((each) => each.types))];
+  const choices = types.filter(
+    (source) => /^interface|^const|" \| |\| "/m.test(source) && !/ extends .*\?/s.test(source),
+  );
+  const parts = [...topics.flatMap((each) => ownText(each, width)), section("Types", choices)];
+  return `${parts.filter((part) => part !== "").join("\n\n")}\n`;
 }

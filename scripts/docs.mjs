@@ -1,0 +1,88 @@
+// Writes docs/reference/ from the doc comments. With --check, only fails if it is stale.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { main, root, SetupError } from "./build/project.mjs";
+import { AREAS, ENTRY_POINTS, extractTopics } from "./build/reference.mjs";
+
+const FOLDER = join(root, "docs/reference");
+const NOTICE = "<!-- Generated from the doc comments in src/ by `npm run docs`. -->";
+
+const INTRODUCTION = `Every public function, form and class. \`octavo help NAME\` prints the same text.
+\`octavo/async\` has each function of \`octavo\` too, returning a promise.
+
+| Type | Stands for |
+| --- | --- |
+| \`ArrayInput\` | A number, a boolean, \`{ re, im }\`, a list, a list of rows, a typed array or an \`NDArray\` |
+| \`RealInput\` | The same without complex values |
+| \`MatrixInput\` | An \`ArrayInput\` or a \`SparseMatrix\` |
+| \`Optional<T>\` | A \`T\`, or \`[]\`, \`null\` or \`undefined\` for the default |
+| \`FloatResult<X>\`, \`RealResult<X>\` and the like | An \`NDArray\` whose dtype follows from the arguments' |`;
+
+const fileOf = (area) => `${area.toLowerCase().replaceAll(" ", "-")}.md`;
+const packageOf = (entry) => (entry === "octavo" ? entry : `octavo/${entry}`);
+const withMembers = (topic) => [topic, ...topic.members.flatMap(withMembers)];
+const code = (language, blocks) => (blocks.length > 0 ? `\`\`\`${language}\n${blocks.join("\n")}\n\`\`\`` : "");
+const paragraphs = (parts) => parts.filter((part) => part !== "").join("\n\n");
+
+/** Keeps the stars, brackets and backslashes of formulas from being read as markup. */
+const prose = (text) =>
+  text.replace(/`[^`]*`|^ {4}.*|[*\\]|<(?=\w)|\](?=\()|\b_/gm, (match) => (match.length > 1 ? match : `\\${match}`));
+
+function topicSection({ name, signatures, description, parameters, examples, members }, heading = "##") {
+  return paragraphs([
+    `${heading} ${prose(name)}`,
+    code("ts", signatures),
+    prose(description),
+    parameters.map(([parameter, text]) => `- \`${parameter}\`: ${prose(text).replaceAll("\n", "\n  ")}`).join("\n"),
+    code("js", examples),
+    ...members.map((member) => topicSection(member, "###")),
+  ]);
+}
+
+const links = (topics, file = "") =>
+  topics.map(({ name }) => `[\`${name}\`](${file}#${name.toLowerCase()})`).join("\n");
+
+function areaPage({ area, entry, topics }) {
+  const types = [...new Set(topics.flatMap(withMembers).flatMap((topic) => topic.types))];
+  return [
+    `# ${area}`,
+    `Import these from \`${packageOf(entry)}\`.`,
+    links(topics),
+    ...topics.map((topic) => topicSection(topic)),
+    ...(types.length > 0 ? ["## Types", code("ts", [types.join("\n\n")])] : []),
+  ];
+}
+
+function indexPage(areas) {
+  const sections = areas.flatMap(({ area, topics }) => [`## [${area}](${fileOf(area)})`, links(topics, fileOf(area))]);
+  return ["# Reference", INTRODUCTION, ...sections];
+}
+
+/** The text of each file, by name. A class that two entry points export is listed under the first. */
+function pages() {
+  const all = Object.keys(ENTRY_POINTS).flatMap((entry) => extractTopics(entry).map((topic) => ({ ...topic, entry })));
+  const areas = [...new Set(Object.values(AREAS))].flatMap((area) => {
+    const own = all.filter((topic) => topic.area === area);
+    const topics = own.filter(({ name }, k) => own.findIndex((other) => other.name === name) === k);
+    return topics.length > 0 ? [{ area, topics, entry: topics.at(-1).entry }] : [];
+  });
+  const parts = [["README.md", indexPage(areas)], ...areas.map((each) => [fileOf(each.area), areaPage(each)])];
+  return new Map(parts.map(([file, page]) => [file, `${paragraphs([NOTICE, ...page])}\n`]));
+}
+
+await main(() => {
+  const wanted = pages();
+  const present = existsSync(FOLDER) ? readdirSync(FOLDER) : [];
+  const stale = [...new Set([...wanted.keys(), ...present])].filter(
+    (file) => !present.includes(file) || readFileSync(join(FOLDER, file), "utf8") !== wanted.get(file),
+  );
+  if (process.argv.includes("--check")) {
+    if (stale.length > 0) throw new SetupError(`docs/reference is stale (${stale.join(", ")}). Run \`npm run docs\`.`);
+    return;
+  }
+  mkdirSync(FOLDER, { recursive: true });
+  for (const file of stale) {
+    if (wanted.has(file)) writeFileSync(join(FOLDER, file), wanted.get(file));
+    else rmSync(join(FOLDER, file));
+  }
+});
