@@ -20,7 +20,7 @@ import { laggedMatrix } from "./autoregression.js";
 
 type Matrix = NDArray<"float64">;
 
-const MOST_ITERATIONS = 100_000;
+const MOST_ITERATIONS = 10_000;
 /** Scoring costs the square of the number of coefficients for each sample. */
 const MOST_LAGS = 1000;
 
