@@ -1,0 +1,102 @@
+// `octavo FUNCTION ARG...`.
+import { nameOf } from "../../async/catalogue.js";
+import { Figure, onWarning, rng } from "../../index.js";
+import { type Flags, parseFlags } from "../flags.js";
+import { CSV_FLAGS } from "../inputs.js";
+import { UsageError, warning } from "../messages.js";
+import { figureOf, isPicture, requirePicture } from "../results/figure.js";
+import { type Outputs, pickOutput } from "../results/outputs.js";
+import { printOutputs } from "../results/print.js";
+import { extensionOf, saveOutputs } from "../results/save.js";
+import { checkNames, Evaluator } from "./evaluate.js";
+import { isCallable } from "./functions.js";
+import { type CallExpression, parseArgument } from "./parse.js";
+
+const FLAGS = {
+  ...CSV_FLAGS,
+  output: "text",
+  json: "switch",
+  pick: "text",
+  plot: "text",
+  fs: "rate",
+  format: "text",
+  seed: "number",
+} as const;
+
+type CallFlags = Flags<typeof FLAGS>;
+
+const WAV_FORMATS = ["uint8", "int16", "int24", "int32", "float32", "float64"];
+const RATE_CHANGERS = ["resample", "decimate", "interp", "downsample", "upsample", "upfirdn", "upsamplefill"];
+
+/** Where the sample rate stands among the arguments of the spectral estimates, from 0. */
+const PLACE_OF_RATE = new Map(
+  Object.entries({ specgram: 2, periodogram: 3, pburg: 3, pyulear: 3, pwelch: 4, cpsd: 5, mscohere: 5, tfestimate: 5 }),
+);
+
+/** The first word is a name that the arguments follow, or a whole call. */
+function parseCall([first, ...rest]: string[]): CallExpression {
+  if (first === undefined) throw new UsageError("expected a function; octavo help shows the usage");
+  const whole = first.includes("(") && rest.length === 0 ? parseArgument(first) : undefined;
+  return whole?.kind === "call" ? whole : { kind: "call", name: first, args: rest.map(parseArgument) };
+}
+
+/** Finds what is wrong with the flags before the work is done. A picture after -o counts as --plot. */
+function checked(given: CallFlags): CallFlags {
+  const isPlot = given.output !== undefined && given.plot === undefined && isPicture(given.output);
+  const flags = isPlot ? { ...given, output: undefined, plot: given.output } : given;
+  if (flags.plot !== undefined) requirePicture(flags.plot);
+  const extension = flags.output === undefined ? undefined : extensionOf(flags.output);
+  if (flags.format !== undefined && (extension !== "wav" || !WAV_FORMATS.includes(flags.format)))
+    throw new UsageError(`--format is for -o FILE.wav, and is one of ${WAV_FORMATS.join(", ")}`);
+  if (flags.fs !== undefined && extension !== "wav" && flags.plot === undefined)
+    throw new UsageError("--fs is for -o FILE.wav and --plot; give a function its sample rate as an argument");
+  return flags;
+}
+
+function rateOfInputs({ sounds }: Evaluator): number | undefined {
+  const rates = new Set(sounds.map(({ fs }) => fs));
+  return rates.size === 1 ? sounds[0].fs : undefined;
+}
+
+/** Gives a plot its axes in seconds and hertz, where the user has left the rate out. */
+function withRate(name: string, args: unknown[], fs: number | undefined): unknown[] {
+  const place = PLACE_OF_RATE.get(nameOf(name));
+  if (place === undefined || fs === undefined || args.length > place || args.some((arg) => typeof arg === "string"))
+    return args;
+  return [...args, ...Array(place - args.length), fs];
+}
+
+export async function runCall(commandLine: string[]): Promise<void> {
+  const [given, words] = parseFlags(commandLine, FLAGS);
+  const flags = checked(given);
+  const expression = parseCall(words);
+  const { name, output: picked = flags.pick } = expression;
+  checkNames(expression);
+  onWarning(({ message }) => warning(message));
+  if (flags.seed !== undefined) rng(flags.seed);
+
+  const evaluator = new Evaluator(flags);
+  const args = await evaluator.arguments(expression.args);
+  const fs = flags.fs ?? rateOfInputs(evaluator);
+  let computed: Outputs | undefined;
+  const outputs = () => {
+    computed ??= evaluator.call(name, name.endsWith(".plot") ? withRate(name, args, fs) : args);
+    return picked === undefined ? computed : pickOutput(computed, picked);
+  };
+
+  if (flags.plot !== undefined) {
+    const form = [`${name}.plot`, name.replace(/\.all$|$/, ".plot")].find(isCallable);
+    const drawn = form && picked === undefined ? evaluator.call(form, withRate(name, args, fs)) : outputs();
+    const [[, first]] = drawn;
+    const timing = { fs, frames: evaluator.sounds[0]?.frames };
+    await (first instanceof Figure ? first : figureOf(drawn, name, timing)).save(flags.plot);
+  }
+  if (flags.output !== undefined) {
+    const result = outputs();
+    await saveOutputs(flags.output, result, { fs, format: flags.format });
+    const changer = RATE_CHANGERS.find((each) => [...evaluator.called].map(nameOf).includes(each));
+    if (changer && flags.fs === undefined && extensionOf(flags.output) === "wav")
+      warning(`${flags.output} keeps the input's rate of ${fs} Hz after ${changer}; --fs sets the new one`);
+  }
+  if (flags.json || (flags.output === undefined && flags.plot === undefined)) await printOutputs(outputs(), flags.json);
+}
