@@ -39,7 +39,9 @@ async function tour() {
     if (status !== 0) return 1;
     console.log();
   }
-  console.log("The files are in build/tour. Try your own with `npm start -- spectrum FILE`, or see `npm start -- help`.");
+  console.log(
+    "The files are in build/tour. Try your own with `npm start -- spectrum FILE`, or see `npm start -- help`.",
+  );
   return 0;
 }
 

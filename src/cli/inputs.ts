@@ -1,6 +1,7 @@
 // Reads a file, or the part of it that an argument names.
-import { sliceAlong } from "../array/strided.js";
+
 import { concatenate } from "../array/concatenate.js";
+import { sliceAlong } from "../array/strided.js";
 import { array } from "../core/construct.js";
 import type { NDArray } from "../core/ndarray.js";
 import { onWarning } from "../core/warnings.js";
@@ -74,13 +75,21 @@ export function requireNumbers(table: Table, columns: readonly number[]): void {
 function columnsOf(table: Table, part: string | undefined): NDArray {
   const { values, names, textColumns } = table;
   if (part === undefined) {
-    requireNumbers(table, textColumns.map((column) => column - 1));
+    requireNumbers(
+      table,
+      textColumns.map((column) => column - 1),
+    );
     return values;
   }
   if (values.shape.length > 2) throw new Error("an array of more than two dimensions has no columns; use index");
-  const columns = (names.includes(part) ? [part] : part.split(",")).map((each) => findColumn(names, values.shape[1], each));
+  const columns = (names.includes(part) ? [part] : part.split(",")).map((each) =>
+    findColumn(names, values.shape[1], each),
+  );
   requireNumbers(table, columns);
-  return concatenate(1, columns.map((column) => sliceAlong(values, 1, column, 1)));
+  return concatenate(
+    1,
+    columns.map((column) => sliceAlong(values, 1, column, 1)),
+  );
 }
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
@@ -90,7 +99,9 @@ const isRecord = (value: unknown): value is Record<string, unknown> =>
 function variableOf(variables: unknown, part: string | undefined): unknown {
   const names = isRecord(variables) ? Object.keys(variables) : [];
   if (part === undefined && names.length !== 1)
-    throw new Error(names.length > 0 ? `add a colon and one of its variables: ${listed(names)}` : "it has no variables");
+    throw new Error(
+      names.length > 0 ? `add a colon and one of its variables: ${listed(names)}` : "it has no variables",
+    );
   return (part?.split(".") ?? names).reduce((owner, name) => {
     const own = isRecord(owner) ? Object.keys(owner) : [];
     if (isRecord(owner) && own.includes(name)) return owner[name];
@@ -101,7 +112,9 @@ function variableOf(variables: unknown, part: string | undefined): unknown {
 /** A list is an array, with the strings that stand for NaN and the infinities. */
 async function readJson({ input }: Source, part: string | undefined): Promise<unknown> {
   const text = (await withSource(input, (bytes) => bytes.read(0, bytes.size))).toString().trimStart();
-  const all = JSON.parse(text, (_, value) => (typeof value === "string" && /^(NaN|-?Infinity)$/.test(value) ? Number(value) : value));
+  const all = JSON.parse(text, (_, value) =>
+    typeof value === "string" && /^(NaN|-?Infinity)$/.test(value) ? Number(value) : value,
+  );
   const value = part === undefined ? all : variableOf(all, part);
   return Array.isArray(value) ? array(value) : value;
 }

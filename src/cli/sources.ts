@@ -103,7 +103,10 @@ const FLAG_OF_OPTION = /\bthe (delimiter|decimal|header|encoding|missing) option
 
 /** A reader's message in the command's terms: with the file for the reader's name, and flags for its options. */
 export const aboutFile = (name: string, message: string): string =>
-  (/^\w+: cannot read /.test(message) ? message.replace(/^\w+: /, "") : message.replace(/^(\w+: )?/, () => `${name}: `)).replace(FLAG_OF_OPTION, "--$1");
+  (/^\w+: cannot read /.test(message)
+    ? message.replace(/^\w+: /, "")
+    : message.replace(/^(\w+: )?/, () => `${name}: `)
+  ).replace(FLAG_OF_OPTION, "--$1");
 
 /** Runs a read, and names the file in its errors. */
 export async function reading<T>(name: string, read: () => Promise<T>): Promise<T> {

@@ -88,10 +88,15 @@ export class Evaluator {
     for (const row of expressions) rows.push(await this.arguments(row));
     if (!rows.flat().every(isScalar)) {
       const join = (name: string, parts: unknown[]) => functionNamed(name)(...parts);
-      return join("vertcat", rows.map((row) => join("horzcat", row)));
+      return join(
+        "vertcat",
+        rows.map((row) => join("horzcat", row)),
+      );
     }
     const ragged = rows.findIndex((row) => row.length !== rows[0].length);
     if (ragged < 0) return rows.length === 1 ? rows[0] : rows;
-    throw new UsageError(`a matrix has ${rows[0].length} elements in row 1 and ${rows[ragged].length} in row ${ragged + 1}`);
+    throw new UsageError(
+      `a matrix has ${rows[0].length} elements in row 1 and ${rows[ragged].length} in row ${ragged + 1}`,
+    );
   }
 }

@@ -23,7 +23,9 @@ export class Scanner {
 
   expected(what: string): UsageError {
     const rest = this.text.slice(this.at).trim();
-    return new UsageError(`expected ${what} ${rest ? `before ${quoted(rest)} in` : "at the end of"} ${quoted(this.text)}`);
+    return new UsageError(
+      `expected ${what} ${rest ? `before ${quoted(rest)} in` : "at the end of"} ${quoted(this.text)}`,
+    );
   }
 
   nested<T>(parse: () => T): T {

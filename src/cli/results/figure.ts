@@ -22,7 +22,8 @@ const ABSCISSAS = new Map(
 export const isPicture = (path: string): boolean => /\.(svg|png)$/i.test(path);
 
 export function requirePicture(path: string): void {
-  if (!isPicture(path)) throw new UsageError(`expected a name that ends in .png or .svg for --plot, got ${quoted(path)}`);
+  if (!isPicture(path))
+    throw new UsageError(`expected a name that ends in .png or .svg for --plot, got ${quoted(path)}`);
 }
 
 /** The largest magnitude in each cell of a coarse grid, blank where there are only zeros. */

@@ -1,7 +1,7 @@
 // A function's results, and their arrangement as named arrays or as one table.
 import { concatenate } from "../../array/concatenate.js";
-import { tripletsOf } from "../../array/sparse/triplets.js";
 import { plus } from "../../array/index.js";
+import { tripletsOf } from "../../array/sparse/triplets.js";
 import { asType } from "../../core/convert.js";
 import { isComplexType } from "../../core/dtype.js";
 import { isScalar } from "../../core/elements.js";
@@ -65,7 +65,10 @@ export function pickOutput(outputs: Outputs, path: string): Outputs {
 
 function sideBySide(columns: Outputs<NDArray>): Grid {
   const dtype = columns.some(([, x]) => isComplexType(x.dtype)) ? "complex128" : "float64";
-  const values = concatenate(1, columns.map(([, x]) => viewAs(asType(x, dtype), [x.size, 1])));
+  const values = concatenate(
+    1,
+    columns.map(([, x]) => viewAs(asType(x, dtype), [x.size, 1])),
+  );
   return { values, names: columns.map(([name]) => name) };
 }
 
@@ -82,5 +85,9 @@ export function jointGrid(leaves: Outputs<Leaf>): Grid | undefined {
 export function gridOf(x: NDArray | SparseMatrix): Grid {
   if (x instanceof NDArray) return { values: viewAs(x, [x.shape[0], elementCount(x.shape.slice(1))]), names: [] };
   const { rows, columns, values } = tripletsOf(x);
-  return sideBySide([["row", plus(rows, 1)], ["column", plus(columns, 1)], ["value", values]]);
+  return sideBySide([
+    ["row", plus(rows, 1)],
+    ["column", plus(columns, 1)],
+    ["value", values],
+  ]);
 }

@@ -43,7 +43,9 @@ export async function saveOutputs(path: string, outputs: Outputs, sound: { fs?: 
       return writeMatrixMarket(path, matrix());
     case "wav":
       if (sound.fs === undefined) throw new UsageError(`${path} needs a sample rate; add --fs HZ`);
-      return writeWav(path, readArray("the result", matrix()), sound.fs, { format: sound.format as WavFormat | undefined });
+      return writeWav(path, readArray("the result", matrix()), sound.fs, {
+        format: sound.format as WavFormat | undefined,
+      });
     default: {
       const table: Outputs<Leaf> = jointGrid(leaves) ? leaves : [["ans", firstOf(path, leaves)]];
       return replaceFile(path, csvOf(table, extension === "csv" ? "," : "\t"));

@@ -34,7 +34,10 @@ function gridLines({ values, names }: Grid, width: number): string[] {
   for (let most = Math.min(columns, Math.floor(width / 3)); ; most--) {
     const shown = ends(columns, most);
     const head = names.length > 0 ? [shown.map((j) => (j === GAP ? "..." : printable(names[j])))] : [];
-    const lines = aligned([...head, ...shownRows.map((i) => shown.map((j) => (i === GAP || j === GAP ? "..." : at(i, j))))]);
+    const lines = aligned([
+      ...head,
+      ...shownRows.map((i) => shown.map((j) => (i === GAP || j === GAP ? "..." : at(i, j)))),
+    ]);
     if (lines[0].length > width && most > 2) continue;
     const isCut = shown.includes(GAP) || shownRows.includes(GAP);
     return isCut ? [...lines, `  (${rows}x${columns}; pipe it or use -o FILE for all of it)`] : lines;
@@ -52,7 +55,12 @@ function leafLines(x: Leaf, width: number): string[] {
   if (x instanceof SparseMatrix)
     return [`sparse ${shapeText(x.shape)}, ${x.rowIndices.length} nonzero`, ...gridLines(gridOf(x), width)];
   if (x.size <= 1) return [x.size === 1 ? fullText(x.get(1)) : `[] (${shapeText(x.shape)})`];
-  return x.shape.length > 2 ? x.toString().replace(/^NDArray /, "").split("\n") : ["", ...gridLines(gridOf(x), width)];
+  return x.shape.length > 2
+    ? x
+        .toString()
+        .replace(/^NDArray /, "")
+        .split("\n")
+    : ["", ...gridLines(gridOf(x), width)];
 }
 
 export function tableOf(leaves: Outputs<Leaf>, width: number): string {

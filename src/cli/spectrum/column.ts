@@ -21,7 +21,11 @@ const SECONDS: readonly [RegExp, number][] = [
 /** Times that were rounded when written still count as even, while each is within this part of a step. */
 const JITTER = 0.3;
 
-const wordsOf = (name = "") => name.replace(/([a-z])([A-Z])|_/g, "$1 $2").trim().toLowerCase();
+const wordsOf = (name = "") =>
+  name
+    .replace(/([a-z])([A-Z])|_/g, "$1 $2")
+    .trim()
+    .toLowerCase();
 
 /** Undefined unless the values are evenly spaced. */
 function stepOf(x: Float64Array): number | undefined {
@@ -31,7 +35,9 @@ function stepOf(x: Float64Array): number | undefined {
 }
 
 const isMonotonic = (x: Float64Array): boolean =>
-  [1, -1].some((sign) => sign * (x[x.length - 1] - x[0]) > 0 && x.every((value, k) => !(sign * (value - x[k - 1]) < 0)));
+  [1, -1].some(
+    (sign) => sign * (x[x.length - 1] - x[0]) > 0 && x.every((value, k) => !(sign * (value - x[k - 1]) < 0)),
+  );
 
 class Columns {
   readonly all: number[];
@@ -57,7 +63,9 @@ class Columns {
   isAxis(k: number): boolean {
     if (CALENDAR.test(this.words(k)) || this.isTime(k)) return true;
     const x = this.values(k);
-    return k === 0 ? isMonotonic(x) && (COUNTER.test(this.words(k)) || stepOf(x) !== undefined) : COUNTER.test(this.words(k)) && stepOf(x) !== undefined;
+    return k === 0
+      ? isMonotonic(x) && (COUNTER.test(this.words(k)) || stepOf(x) !== undefined)
+      : COUNTER.test(this.words(k)) && stepOf(x) !== undefined;
   }
 }
 
@@ -89,7 +97,10 @@ function rateOf(name: string, columns: Columns, signal: number): Pick<Recording,
   if (seconds) return { fs: 1 / (step * seconds), unit: "s" };
   const calendar = /\b(year|day|hour|minute)s?\b/.exec(words)?.[1];
   const isCounter = step === 1 && !columns.isTime(time);
-  return { fs: 1 / step, unit: calendar ?? (isCounter ? "sample" : `unit of ${columns.table.names[time] || "column 1"}`) };
+  return {
+    fs: 1 / step,
+    unit: calendar ?? (isCounter ? "sample" : `unit of ${columns.table.names[time] || "column 1"}`),
+  };
 }
 
 /** Drops the missing values at either end, and bridges those between with straight lines. */

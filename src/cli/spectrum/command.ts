@@ -58,7 +58,8 @@ async function analyse(source: Source, part: string | undefined, flags: Spectrum
     await estimateSpectrum(recording, flags.segment),
   ];
   return reading(name, async () => {
-    if (format === "wav") return withSource(input, (bytes) => soundRecording(name, bytes, column, flags.fs).then(estimate));
+    if (format === "wav")
+      return withSource(input, (bytes) => soundRecording(name, bytes, column, flags.fs).then(estimate));
     const table = format === "csv" ? await readTable(source, flags) : unnamed(readMatrix("the signal", array));
     return estimate(columnRecording(name, upright(table), column, flags.fs));
   });
@@ -108,11 +109,18 @@ export async function runSpectrum(args: string[]): Promise<void> {
 
   const { above = 0, below = Infinity, peaks: count = 10 } = flags;
   if (above >= recording.fs / 2)
-    throw new Error(`${source.name} has no frequencies above ${recording.fs / 2} ${frequencyUnit(recording)}; --fs sets its rate`);
-  const peaks = peaksOf(spectrum).filter(({ frequency }) => frequency > above && frequency < below).slice(0, count);
+    throw new Error(
+      `${source.name} has no frequencies above ${recording.fs / 2} ${frequencyUnit(recording)}; --fs sets its rate`,
+    );
+  const peaks = peaksOf(spectrum)
+    .filter(({ frequency }) => frequency > above && frequency < below)
+    .slice(0, count);
   const title = [source.name.replace(/.*\//, ""), recording.part].filter(Boolean).join(", ");
   if (flags.output !== undefined)
-    await saveOutputs(flags.output, [["frequency", columnOf(spectrum.frequencies)], ["power", columnOf(spectrum.power)]]);
+    await saveOutputs(flags.output, [
+      ["frequency", columnOf(spectrum.frequencies)],
+      ["power", columnOf(spectrum.power)],
+    ]);
   if (flags.plot !== undefined) await draw(title, recording, spectrum, flags).save(flags.plot);
   console.log(flags.json ? JSON.stringify({ peaks }) : peakTable(title, recording, spectrum, peaks));
 }

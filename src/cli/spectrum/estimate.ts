@@ -31,18 +31,24 @@ const [SHORTEST_SEGMENT, LONGEST_SEGMENT] = [1024, 65536];
 
 /** An eighth of the recording, which averages 15 segments. A short one stays whole: it needs all its resolution. */
 const usualSegment = (length: number): number =>
-  length <= SHORTEST_SEGMENT ? length : fastLength(Math.min(Math.max(Math.floor(length / 8), SHORTEST_SEGMENT), LONGEST_SEGMENT));
+  length <= SHORTEST_SEGMENT
+    ? length
+    : fastLength(Math.min(Math.max(Math.floor(length / 8), SHORTEST_SEGMENT), LONGEST_SEGMENT));
 
 export async function estimateSpectrum(recording: Recording, wantedSegment?: number): Promise<Spectrum> {
   const { length, channels, fs } = recording;
-  if (length < FEWEST_SAMPLES) throw new Error(`a spectrum needs ${FEWEST_SAMPLES} samples or more, and it has ${length}`);
+  if (length < FEWEST_SAMPLES)
+    throw new Error(`a spectrum needs ${FEWEST_SAMPLES} samples or more, and it has ${length}`);
   const segment = Math.min(wantedSegment ?? usualSegment(length), length);
   // Segments overlap by half or a little more, so that the last ends where the recording does.
   const steps = Math.ceil((2 * (length - segment)) / segment);
   const step = steps > 0 ? Math.floor((length - segment) / steps) : segment;
   const padding = segment > 4096 ? 2 : 8;
   const settings = { window: hanning(segment, "periodic"), step, nfft: padding * segment, Fs: fs };
-  const sums = Array.from({ length: channels }, () => new WelchAccumulator({ ...settings, trend: "linear", sides: "half" }));
+  const sums = Array.from(
+    { length: channels },
+    () => new WelchAccumulator({ ...settings, trend: "linear", sides: "half" }),
+  );
   let energy = 0;
   for await (const block of recording.blocks()) {
     if (!allFinite(block)) throw new Error("it holds Inf or NaN, and so has no spectrum");
@@ -52,7 +58,13 @@ export async function estimateSpectrum(recording: Recording, wantedSegment?: num
   const total = sums.map((sum) => sum.result("power")).reduce((a, b) => plus(a, b));
   if (!allFinite(total)) throw new Error("its values are too large to square");
   const floor = (1e-26 * energy * segment) / (length * channels * fs);
-  return { frequencies: sums[0].frequencies().data, power: readNumbers("power", rdivide(total, channels)), segment, padding, floor };
+  return {
+    frequencies: sums[0].frequencies().data,
+    power: readNumbers("power", rdivide(total, channels)),
+    segment,
+    padding,
+    floor,
+  };
 }
 
 /** Peaks this far below the strongest density are leakage or rounding. */

@@ -12,7 +12,12 @@ const BLOCK_SAMPLES = 2 ** 17;
 /** Each channel takes its own sums and buffers. */
 const MOST_AVERAGED = 8;
 
-export async function soundRecording(name: string, bytes: ByteSource, column?: string, fs?: number): Promise<Recording> {
+export async function soundRecording(
+  name: string,
+  bytes: ByteSource,
+  column?: string,
+  fs?: number,
+): Promise<Recording> {
   const layout = await readLayout(bytes);
   const { frames, channels } = layout;
   if (column === undefined && channels > MOST_AVERAGED)
