@@ -1,3 +1,4 @@
+export { band, gpskca } from "./bandwidth.js";
 export { bdiag, btrans } from "./blocks.js";
 export { label, matrix, scalar, shape, unlabel, vector } from "./classes.js";
 export { diag, hermitian, ident, symmetric, tril, triu } from "./diagonals.js";
