@@ -66,7 +66,6 @@ Record describe() {
 OCTAVO_EXPORT(runtime, start);
 OCTAVO_EXPORT(runtime, setThreads);
 OCTAVO_EXPORT(runtime, threads);
-OCTAVO_EXPORT(runtime, threadCount);
 OCTAVO_EXPORT(runtime, addBusyWorkers);
 OCTAVO_EXPORT(runtime, setByteLimit);
 OCTAVO_EXPORT(runtime, describe);

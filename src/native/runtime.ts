@@ -4,7 +4,6 @@ import type { Data, DType, Typed } from "./types.js";
 interface RuntimeFunctions {
   setThreads(count: number): void;
   threads(): number;
-  threadCount(): number;
   /** Counts the pool workers that are in a call, which share the threads among them. */
   addBusyWorkers(change: number): void;
   setByteLimit(bytes: number): void;

@@ -73,7 +73,7 @@ test("the caller's settings apply on workers, and warnings come back", async () 
   );
   await pool.pwelch("R12+");
   assert.deepEqual(await pool.pwelch(b), sync.pwelch(b));
-  assert.equal(sync.pwelch("default"), "R12+");
+  assert.equal(sync.pwelch([]), "R12+");
   assert.deepEqual(await pool.pwelch(b), sync.pwelch(b));
   sync.onWarning(previous);
   assert.match(warnings.join(), /^mldivide: /);
