@@ -60,14 +60,19 @@ bool definiteEigen(MatrixView<T> a, Span<T> b, Span<RealOf<T>> values, bool vect
     return 0 == sygvd<T>(1, job, 'L', n, a.data, ld, b, ld, values, work, work.size(), indices, indices.size());
 }
 
-// Runs a driver as solve(values, left, right, work, size), and unpacks what it finds.
+// Runs a driver as solve(values, left, right, work, size), and unpacks what it finds. Given room for the
+// denominators, it leaves the numerators in `values`.
 template <class T, class Driver>
-void solveGeneral(Span<ComplexOf<T>> values, Vectors<T> left, Vectors<T> right, const Driver& solve) {
+void solveGeneral(Span<ComplexOf<T>> values, Vectors<T> left, Vectors<T> right, const Driver& solve,
+                  std::optional<Span<T>> denominators = {}) {
   const Eigenvalues<T> found(values.size);
   const Eigenvectors<T> w(left, values.size), v(right, values.size);
   const int info = withWorkspace<T>([&](T* work, Index size) { return solve(found, w, v, work, size); });
   requireConvergence(info, "eigenvalue iteration");
-  found.store(values);
+  if (denominators)
+    found.storeFractions(values, *denominators);
+  else
+    found.store(values);
   const auto opensPair = [&](Index j) { return found.imaginary[j] > 0; };
   w.unpack(opensPair);
   v.unpack(opensPair);
@@ -93,20 +98,22 @@ void generalEigen(MatrixView<T> a, bool balance, Span<ComplexOf<T>> values, Vect
 }
 
 template <class T>
-void pencilEigen(MatrixView<T> a, Span<T> b, Span<ComplexOf<T>> values, Vectors<T> left, Vectors<T> right) {
+void pencilEigen(MatrixView<T> a, Span<T> b, Span<ComplexOf<T>> values, Vectors<T> left, Vectors<T> right,
+                 std::optional<Span<T>> denominators) {
   const Index n = orderOf(a), ld = lead(a);
   require(values.size == n, "room for the eigenvalues");
   requireFinite(a);
   requireFinite(shaped(b, n, n));
   const Scratch<RealOf<T>> reals(8 * n);
-  solveGeneral<T>(values, left, right, [&](const auto& found, const auto& w, const auto& v, T* work, Index size) {
+  const auto solve = [&](const auto& found, const auto& w, const auto& v, T* work, Index size) {
     if constexpr (isComplex<T>)
       return ggev<T>(w.job(), v.job(), n, a.data, ld, b, ld, found.alpha, found.beta, w.data(), ld, v.data(), ld, work,
                      size, reals);
     else
       return ggev<T>(w.job(), v.job(), n, a.data, ld, b, ld, found.alpha, found.imaginary, found.beta, w.data(), ld,
                      v.data(), ld, work, size);
-  });
+  };
+  solveGeneral<T>(values, left, right, solve, denominators);
 }
 
 OCTAVO_EXPORT_TYPED(spectral, hermitianEigen, OCTAVO_FLOAT);

@@ -23,6 +23,14 @@ struct Eigenvalues {
     }
   }
 
+  void storeFractions(Span<ComplexOf<T>> numerators, Span<T> denominators) const {
+    require(numerators.size == alpha.size() && denominators.size == beta.size(), "room for the eigenvalues");
+    for (Index k = 0; k < numerators.size; ++k) {
+      numerators[k] = alpha[k] + ComplexOf<T>(0, imaginary[k]);
+      denominators[k] = beta[k];
+    }
+  }
+
   Scratch<T> alpha;
   Scratch<RealOf<T>> imaginary;
   Scratch<T> beta;

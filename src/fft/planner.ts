@@ -15,11 +15,11 @@ export const planner = defineSetting<FftPlanner>("fftPlanner", "estimate", (meth
 /** Zero follows `setThreads`. */
 export const transformThreads = defineSetting<number>("fftThreads", 0, (count) => fourier.setTransformThreads(count));
 
-export function withPlanner(method: FftPlanner, body: () => void): void {
+export function withPlanner<T>(method: FftPlanner, body: () => T): T {
   const previous = planner.value;
   planner.set(method);
   try {
-    body();
+    return body();
   } finally {
     planner.set(previous);
   }

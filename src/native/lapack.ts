@@ -43,6 +43,8 @@ interface FactorizationFunctions {
   luSolve: Routine<[...packed: View, pivots: Int32Array, adjoint: boolean, ...b: View]>;
   luCondition: Routine<[...packed: View, norm: number, rough: boolean], number>;
   luFinishInverse: Routine<[...packed: View, pivots: Int32Array, inverse: Data]>;
+  ldlFactor: Typed<"float64" | "complex128", (...args: [...a: View, pivots: Int32Array, norm: number]) => number>;
+  ldlSolve: Typed<"float64" | "complex128", (...args: [...packed: View, pivots: Int32Array, ...b: View]) => void>;
   triangularSolve: Routine<[...t: View, upper: boolean, adjoint: boolean, ...b: View]>;
   triangularCondition: Routine<[...t: View, upper: boolean, rough: boolean], number>;
   triangularInvert: Routine<[...t: View, upper: boolean]>;
@@ -67,7 +69,7 @@ interface SpectralFunctions {
   hermitianEigen: Routine<[...a: View, values: Data, vectors: boolean]>;
   definiteEigen: Routine<[...a: View, b: Data, values: Data, vectors: boolean], boolean>;
   generalEigen: Routine<[...a: View, balance: boolean, values: Data, left: Wanted, right: Wanted]>;
-  pencilEigen: Routine<[...a: View, b: Data, values: Data, left: Wanted, right: Wanted]>;
+  pencilEigen: Routine<[...a: View, b: Data, values: Data, left: Wanted, right: Wanted, denominators: Wanted]>;
   balance: Routine<[...a: View, job: string, scale: Data, order: Int32Array]>;
   hessenberg: Routine<[...a: View, q: Wanted]>;
   schur: Routine<[...a: View, u: Wanted]>;

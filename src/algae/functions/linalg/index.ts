@@ -1,1 +1,10 @@
-export {};
+export { type EigenvalueFractions, type EigOptions, type EigResult, eig } from "./eig.js";
+export { type Equilibration, equilibrate } from "./equilibrate.js";
+export { chol, type Factors, factor } from "./factor.js";
+export { type FftOptions, fft, ifft } from "./fft.js";
+export { type FilterResult, filter } from "./filter.js";
+export { type IramOptions, type IramResult, iram } from "./iram.js";
+export { mult, transform } from "./products.js";
+export { backsub, inv, leastsq, type SolveOptions, solve } from "./solve.js";
+export { type SsiResult, ssi } from "./ssi.js";
+export { type SvdOptions, type SvdResult, svd } from "./svd.js";

@@ -1,1 +1,3 @@
-export {};
+export { npsol } from "./npsol.js";
+export type * from "./npsol-types.js";
+export { type UminOptions, type UminResult, umin } from "./umin.js";

@@ -67,11 +67,13 @@ export function generalEigen(A: Matrix, wanted: Wanted, balance = true): Eigen {
   );
 }
 
-/** By QZ iteration. */
-export function generalPencilEigen(A: Matrix, B: Matrix, wanted: Wanted): Eigen {
+/** By QZ iteration. Given room for `denominators`, in the dtype of the pair, the values are only the numerators. */
+export function generalPencilEigen(A: Matrix, B: Matrix, wanted: Wanted, denominators: Data | null = null): Eigen {
   const dtype = joinTypes(A.dtype, B.dtype);
   const [S, T] = [copyAs(A, dtype), copyAs(B, dtype)];
-  return collectEigen(S, wanted, (...outputs) => spectral.pencilEigen[dtype](...view(S), T.data, ...outputs));
+  return collectEigen(S, wanted, (...outputs) =>
+    spectral.pencilEigen[dtype](...view(S), T.data, ...outputs, denominators),
+  );
 }
 
 export function eigenOf(A: Matrix, wanted: Wanted = {}, balance = true): Eigen {
