@@ -7,13 +7,13 @@ export interface Axis {
   /** The quantity and its unit, as in "Frequency (Hz)". */
   readonly label: string;
   readonly scale?: Scale;
-  /** By default, round numbers that hold the data. */
+  /** By default, those of the data. */
   readonly limits?: Range;
   /** Without limits, the axis need not reach data below this. */
   readonly floor?: number;
 }
 
-/** "guide" is a faint line that stays out of the legend; "circles" and "crosses" are bare markers. */
+/** "guide" is a faint dashed line; "circles" and "crosses" are bare markers. */
 export type Mark = "line" | "guide" | "stem" | "circles" | "crosses";
 
 export interface Series {

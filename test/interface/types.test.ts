@@ -20,6 +20,7 @@ import {
 } from "octavo";
 import * as promised from "octavo/async";
 import { readCsv } from "octavo/io";
+import { createFilter, createSpectrogram, createWelch } from "octavo/stream";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 
@@ -67,4 +68,13 @@ test("promises keep the precise types, on any pool", async () => {
   assert.equal(await exactly<Promise<number>>()(pool.norm(x)), 0);
   assert.equal(exactly<2>()((await pool.eig.all(A)).length), 2);
   assert.equal(exactly<NDArray<"float64">>()((await readCsv(Buffer.from("1\n"))).values).size, 1);
+});
+
+test("a block's dtype carries through a processor", () => {
+  const y = exactly<NDArray<"float32">>()(createFilter([1], [1, 0.5], { channels: 1 }).process(Float32Array.of(1)));
+  const [S] = createSpectrogram(4, 100, { channels: 1 }).process([1, 2, 3, 4]);
+  assert.deepEqual([y.dtype, exactly<NDArray<"complex128">>()(S).dtype], ["float32", "complex128"]);
+  // @ts-expect-error Not a word of pwelch.
+  assert.throws(() => createWelch(8, 0.5, "linaer", { channels: 2 }));
+  assert.ok(createWelch(8, 0.5, "linear", { channels: 2 }));
 });

@@ -10,8 +10,8 @@ export interface Ruler {
 
 /** A range narrower than this, relative to its size, is rounding noise about a constant. */
 const FLAT = 1e-11;
-/** A tight axis still goes on to a tick that is within this share of its length. */
-const NEAR_TICK = 0.02;
+/** The share of an axis's length that keeps a curve off the frame. */
+const MARGIN = 0.05;
 const LARGEST = Number.MAX_VALUE / 4;
 
 /** 1, 2 or 5 times a power of ten. */
@@ -22,7 +22,7 @@ function roundStep(least: number): number {
 
 function tickText(value: number): string {
   const rounded = Number(value.toPrecision(13));
-  const isOrdinary = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e6);
+  const isOrdinary = rounded === 0 || (Math.abs(rounded) >= 1e-3 && Math.abs(rounded) < 1e7);
   return (isOrdinary ? String(rounded) : rounded.toExponential().replace("e+", "e")).replace(/^-/, "−");
 }
 
@@ -40,7 +40,7 @@ function multiplesWithin([low, high]: Range, step: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, k) => (first + k) * step);
 }
 
-/** @param tight Ends the axis at the data, rather than at the next ticks. */
+/** @param tight Ends the axis at the data, or at a tick just beyond, rather than leaving a margin. */
 export function rulerFor(
   { scale, limits, floor = -Infinity }: Axis,
   data: readonly Float64Array[],
@@ -48,18 +48,19 @@ export function rulerFor(
   tight: boolean,
 ): Ruler {
   const isLog = scale === "log";
-  const toAxis = isLog ? Math.log10 : (value: number) => value;
   const [least, most] = limits ?? extentOf(data, scale) ?? (isLog ? [1, 10] : [0, 1]);
+  // The difference of the largest numbers would overflow.
+  const unit = Math.max(-least, most) > LARGEST ? 10 : 1;
+  const toAxis = isLog ? Math.log10 : (value: number) => value / unit;
   let [low, high] = widened([toAxis(Math.max(least, Math.min(floor, most))), toAxis(most)]);
   const step = Math.max(roundStep((high - low) / mostTicks), isLog ? 1 : 0);
-  if (!limits) {
-    const [below, above] = [step * Math.floor(low / step + 1e-9), step * Math.ceil(high / step - 1e-9)];
-    const reach = tight ? NEAR_TICK * (high - low) : Infinity;
-    [low, high] = [low - below <= reach ? below : low, above - high <= reach ? above : high];
-  }
-  if (low === high) high += step;
+  const margin = limits ? 0 : MARGIN * (high - low);
+  if (tight) {
+    const [below, above] = [step * Math.floor(low / step), step * Math.ceil(high / step)];
+    [low, high] = [low - below < margin / 2 ? below : low, above - high < margin / 2 ? above : high];
+  } else [low, high] = [low - margin, high + margin];
   const place = (value: number) => (Number.isFinite(toAxis(value)) ? (toAxis(value) - low) / (high - low) : NaN);
-  let values = multiplesWithin([low, high], step).map((multiple) => (isLog ? 10 ** multiple : multiple));
+  let values = multiplesWithin([low, high], step).map((multiple) => (isLog ? 10 ** multiple : multiple * unit));
   if (isLog && values.length < 2) {
     const range = widened([10 ** low, 10 ** high]);
     values = multiplesWithin(range, roundStep((range[1] - range[0]) / mostTicks));

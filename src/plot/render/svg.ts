@@ -29,7 +29,11 @@ const LONGEST_LABEL = 200;
 const FAR = 1e4;
 
 /** The library escapes markup. This removes what XML cannot hold even escaped. */
-const plain = (text: string): string => text.slice(0, LONGEST_LABEL).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ");
+function plain(text: string): string {
+  const safe = text.slice(0, LONGEST_LABEL).replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ");
+  // The library caches widths by text in a plain object, where "__proto__" would reach Object.prototype.
+  return safe in {} ? `${safe} ` : safe;
+}
 
 const labelWidth = ({ ticks }: Ruler): number =>
   DIGIT_WIDTH * Math.max(1, ...[...ticks.values()].map((text) => text.length));
@@ -57,10 +61,9 @@ function axisOption(gridIndex: number, label: string, { ticks }: Ruler, nameGap:
 
 const isDrawn = (point?: number[]) => point !== undefined && !point.some(Number.isNaN);
 
-function seriesOptions(series: Series, color: string, x: Ruler, y: Ruler): object[] {
+function seriesOptions(series: Series, name: string, color: string, x: Ruler, y: Ruler): object[] {
   const within = (place: number) => Math.max(-FAR, Math.min(FAR, place));
   const points = Array.from(series.x, (value, k) => [within(x.place(value)), within(y.place(series.y[k]))]);
-  const name = series.name === undefined || series.mark === "guide" ? undefined : plain(series.name);
   const path = (data: number[][], lineStyle: object) => ({
     type: "line",
     name,
@@ -128,10 +131,12 @@ function addColorScale(chart: Chart, label: string, ruler: Ruler, box: Box): voi
 
 function addPanel(chart: Chart, panel: Panel, area: Box, y: Ruler, leftMargin: number): void {
   const { title, series, raster } = panel;
-  const names = series.flatMap(({ name, mark }) => (name === undefined || mark === "guide" ? [] : [plain(name)]));
+  // The library would take series of one name for one series.
+  const keys = series.map((_, k) => `series ${chart.grid.length}.${k}`);
+  const names = new Map(series.flatMap(({ name }, k) => (name ? [[keys[k], plain(name)]] : [])));
   const color = raster && { ...raster.color, limits: widened(raster.color.limits) };
   const colorRuler = color && rulerFor(color, [], 6, true);
-  const topMargin = 16 + (title ? 24 : 0) + (names.length > 0 ? 20 : 0);
+  const topMargin = 16 + (title ? 24 : 0) + (names.size > 0 ? 20 : 0);
   const rightMargin = colorRuler ? labelWidth(colorRuler) + COLOR_SCALE_WIDTH + 56 : 32;
   const box = {
     left: leftMargin,
@@ -152,7 +157,7 @@ function addPanel(chart: Chart, panel: Panel, area: Box, y: Ruler, leftMargin: n
   chart.xAxis.push(axisOption(index, panel.x.label, x, 30, !raster));
   chart.yAxis.push(axisOption(index, panel.y.label, y, leftMargin - 26, !raster));
   series.forEach((one, k) => {
-    const options = seriesOptions(one, PALETTE[(one.color ?? k) % PALETTE.length], x, y);
+    const options = seriesOptions(one, keys[k], PALETTE[(one.color ?? k) % PALETTE.length], x, y);
     chart.series.push(...options.map((option) => ({ ...option, xAxisIndex: index, yAxisIndex: index, silent: true })));
   });
   const centre = box.left + box.width / 2;
@@ -165,9 +170,10 @@ function addPanel(chart: Chart, panel: Panel, area: Box, y: Ruler, leftMargin: n
       textAlign: "center",
       textStyle: { ...FONT, fontSize: 15, fontWeight: "normal" },
     });
-  if (names.length > 0)
+  if (names.size > 0)
     chart.legend.push({
-      data: names,
+      data: [...names.keys()],
+      formatter: (key: string) => names.get(key),
       left: "center",
       top: box.top - 26,
       bottom: "auto",
@@ -203,7 +209,7 @@ function heightsInView({ x: { limits: [low, high] = [-Infinity, Infinity] }, ser
 export function renderSvg(panels: readonly Panel[], width: number, height: number): string {
   const chart: Chart = { grid: [], xAxis: [], yAxis: [], series: [], title: [], legend: [], graphic: [] };
   const panelHeight = height / panels.length;
-  const yRulers = panels.map((panel) => rulerFor(panel.y, heightsInView(panel), Math.max(3, panelHeight / 55), false));
+  const yRulers = panels.map((panel) => rulerFor(panel.y, heightsInView(panel), Math.max(5, panelHeight / 42), false));
   const leftMargin = 44 + Math.max(...yRulers.map(labelWidth));
   panels.forEach((panel, k) =>
     addPanel(chart, panel, { left: 0, top: k * panelHeight, width, height: panelHeight }, yRulers[k], leftMargin),

@@ -8,8 +8,10 @@ import { isSkipped, readReal, readVector, requireNonEmpty } from "../../core/rea
 import { readInteger, readOption } from "../../core/read-scalars.js";
 import { asColumn } from "../../fft/samples.js";
 import { events } from "../../native/signals.js";
+import type { Figure } from "../../plot/figure.js";
 import { sliceOf } from "../../poly/coefficients.js";
 import { readValues } from "../read-frequencies.js";
+import { levelsFigure } from "./figure.js";
 
 type Options = [nbins?: Optional<number>, method?: Optional<"mode" | "mean">, bounds?: Optional<RealInput>];
 
@@ -68,5 +70,11 @@ export namespace statelevels {
   ): [levels: RealResult<X>, histogram: NDArray<"float64">, binlevels: RealResult<X>];
   export function all(A: unknown, ...options: unknown[]): NDArray[] {
     return estimate(A, options);
+  }
+
+  /** Draws the waveform with its levels, and the histogram. */
+  export function plot(A: RealInput, ...options: Options): Figure {
+    const waveform = readReal("A", A);
+    return levelsFigure(waveform, estimate(waveform, options));
   }
 }

@@ -1,4 +1,5 @@
 // Spectra of autoregressive and ARMA models.
+
 import { conj, plus, rdivide, sumsq, times } from "../../array/index.js";
 import { rotateAlong } from "../../array/reshape.js";
 import { columnOf, copyAs } from "../../core/convert.js";
@@ -9,9 +10,11 @@ import type { NDArray } from "../../core/ndarray.js";
 import { isSkipped, readNumbers, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
 import { type FrequencyGrid, valuesOnGrid } from "../../fft/frequency-grid.js";
+import type { Figure } from "../../plot/figure.js";
 import { inPrecisionOf } from "../../poly/coefficients.js";
 import { arburg, type OrderCriterion } from "../identification/arburg.js";
 import { aryule } from "../identification/levinson.js";
+import { densityFigure } from "./figures.js";
 import type { Frequencies } from "./pwelch.js";
 import {
   frequenciesOf,
@@ -31,6 +34,7 @@ export type ModelSpectrumArgument = Optional<RealInput | SpectrumRange | Spectru
 export interface ModelSpectrum {
   readonly density: NDArray;
   readonly f: Frequencies;
+  readonly Fs: number;
   readonly plotType: PlotType;
 }
 
@@ -67,7 +71,7 @@ function autoregressiveSpectrum(a: NDArray, variance: number, args: readonly unk
   if (sides === "half") density = plus(density, isComplexType(a.dtype) ? densityOf(conj(a)) : density);
   if (sides === "shift" && grid.period) density = rotateAlong(density, 0, Math.floor(grid.period / 2));
   const plotType = meaningsOf(words, PLOT_TYPES).at(-1) ?? "plot";
-  return { density: inPrecisionOf(a.dtype, density), f: grid.frequencies, plotType };
+  return { density: inPrecisionOf(a.dtype, density), f: grid.frequencies, Fs, plotType };
 }
 
 export function givenModelSpectrum(a: unknown, v: unknown, ...args: unknown[]): ModelSpectrum {
@@ -96,10 +100,12 @@ export function armaSpectrum(b: unknown, a: unknown, ...args: unknown[]): ModelS
   return {
     density: inPrecisionOf(commonType(numerator, denominator), times(gain, (sides === "half" ? 2 : 1) / Fs)),
     f: grid.frequencies,
+    Fs,
     plotType: meaningsOf(words, PLOT_TYPES).at(-1) ?? "db",
   };
 }
 
+const figureOf = ({ density, f, Fs, plotType }: ModelSpectrum): Figure => densityFigure(density, f, Fs, plotType);
 const outputsOf = ({ density, f }: ModelSpectrum): [NDArray, Frequencies] => [density, f];
 
 /**
@@ -122,6 +128,13 @@ export function ar_psd(a: unknown, v: unknown, ...args: unknown[]): [NDArray, Fr
   return outputsOf(givenModelSpectrum(a, v, ...args));
 }
 
+export namespace ar_psd {
+  /** Draws the density, in a type of plot as for `pwelch.plot`. */
+  export function plot(a: ArrayInput, v: number, ...args: ModelSpectrumArgument[]): Figure {
+    return figureOf(givenModelSpectrum(a, v, ...args));
+  }
+}
+
 /**
  * The maximum-entropy spectrum of a vector: `ar_psd` of the model that `arburg` fits. A criterion of `arburg` may be
  * among the words.
@@ -136,6 +149,13 @@ export function pburg<X extends ArrayInput>(
 ): [psd: RealResult<X>, f: Frequencies];
 export function pburg(x: unknown, poles: unknown, ...args: unknown[]): [NDArray, Frequencies] {
   return outputsOf(burgSpectrum(x, poles, ...args));
+}
+
+export namespace pburg {
+  /** Draws the density, in a type of plot as for `pwelch.plot`. */
+  export function plot(x: ArrayInput, poles: number, ...args: (ModelSpectrumArgument | OrderCriterion)[]): Figure {
+    return figureOf(burgSpectrum(x, poles, ...args));
+  }
 }
 
 /**
@@ -153,6 +173,13 @@ export function pyulear(x: unknown, poles: unknown, ...args: unknown[]): [NDArra
   return outputsOf(yuleWalkerSpectrum(x, poles, ...args));
 }
 
+export namespace pyulear {
+  /** Draws the density, in a type of plot as for `pwelch.plot`. */
+  export function plot(x: ArrayInput, poles: number, ...args: ModelSpectrumArgument[]): Figure {
+    return figureOf(yuleWalkerSpectrum(x, poles, ...args));
+  }
+}
+
 /**
  * The power spectral density abs(B / A)^2 / Fs of unit white noise through the filter (b, a), doubled if one-sided.
  * Then come the number of frequencies (by default 256) and the sampling rate (2). Words may stand anywhere among them:
@@ -168,4 +195,15 @@ export function __power<B extends ArrayInput, A extends ArrayInput>(
 ): [P: RealResult<B, A>, f: Frequencies];
 export function __power(b: unknown, a: unknown, ...args: unknown[]): [NDArray, Frequencies] {
   return outputsOf(armaSpectrum(b, a, ...args));
+}
+
+export namespace __power {
+  /** Draws the density, in decibels unless "squared" is among the words. */
+  export function plot(
+    b: ArrayInput,
+    a: ArrayInput,
+    ...args: Optional<number | "half" | "whole" | "squared" | "db">[]
+  ): Figure {
+    return figureOf(armaSpectrum(b, a, ...args));
+  }
 }

@@ -13,7 +13,9 @@ import { readOption } from "../../core/read-scalars.js";
 import { isVectorShape } from "../../core/shape.js";
 import { warn } from "../../core/warnings.js";
 import { asColumn } from "../../fft/samples.js";
+import type { Figure } from "../../plot/figure.js";
 import { inDouble, inPrecisionOf, sliceOf } from "../../poly/coefficients.js";
+import { welchFigure } from "./figures.js";
 import {
   readWelchRequest,
   type WelchCompatibility,
@@ -155,5 +157,18 @@ export namespace pwelch {
     const { request, sums, dtype } = estimate;
     if (!request.results.includes("power")) throw failure("ARGUMENT", 'needs "power" among the results');
     return [spectraOf(estimate), inPrecisionOf(dtype, sums.interval(request.confidence)), sums.frequencies()];
+  }
+
+  /**
+   * Draws each result, with the phase of those that are complex. The type of plot is among the words: "plot" (the
+   * default) or "squared" for linear axes, "semilogx", "semilogy", "loglog" or "db".
+   *
+   * @example
+   * await pwelch.plot(randn(4096, 1), 256, 0.5, [], 1000, "db").save("density.svg");
+   */
+  export function plot(x: ArrayInput, ...args: (WelchArgument | "power")[]): Figure;
+  export function plot(x: ArrayInput, y: ArrayInput, ...args: (WelchArgument | WelchResult)[]): Figure;
+  export function plot(x: unknown, ...args: unknown[]): Figure {
+    return welchFigure(estimateFor(x, args));
   }
 }

@@ -7,6 +7,8 @@ import { isSkipped, readVector, requireNonEmpty } from "../../core/read-arrays.j
 import { readInteger, readNumber } from "../../core/read-scalars.js";
 import { binFrequencies } from "../../fft/frequency-grid.js";
 import { hanning } from "../../fft/windows.js";
+import type { Figure } from "../../plot/figure.js";
+import { spectrogramFigure } from "./figures.js";
 import { type Framing, readWindow, segmentSpectra } from "./segments.js";
 
 export interface SpectrogramSettings extends Framing {
@@ -55,4 +57,19 @@ export function specgram(x: unknown, ...args: unknown[]): NDArray[] {
   if (signal.size < window.size) throw badShape("x", `at least the window's ${window.size} samples`, signal);
   const S = segmentSpectra(signal, settings, bins);
   return [S, viewAs(binFrequencies(bins, nfft, Fs), [1, bins]), rdivide(progression(1, step, S.shape[1]), Fs)];
+}
+
+export namespace specgram {
+  /** Draws the magnitude in decibels as colours, with each segment at the time of its middle. */
+  export function plot(
+    x: ArrayInput,
+    n?: Optional<number>,
+    Fs?: Optional<number>,
+    window?: Optional<RealInput>,
+    overlap?: Optional<number>,
+  ): Figure {
+    const signal = readVector("x", x);
+    const outputs = specgram(signal, n, Fs, window, overlap);
+    return spectrogramFigure(outputs, readSpectrogram([n, Fs, window, overlap], signal.size));
+  }
 }

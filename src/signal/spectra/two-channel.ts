@@ -1,7 +1,10 @@
 // Welch estimates that relate two signals.
+
 import type { ArrayInput, ComplexResult, RealResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
+import type { Figure } from "../../plot/figure.js";
 import { inPrecisionOf } from "../../poly/coefficients.js";
+import { welchFigure } from "./figures.js";
 import { estimateWelch, type Frequencies, type WelchArgument } from "./pwelch.js";
 import { type WelchMode, welchMode } from "./read-welch.js";
 import type { WelchResult } from "./welch.js";
@@ -28,6 +31,13 @@ export function cpsd(...args: unknown[]): [NDArray, Frequencies] {
   return relate("cross", welchMode.value, args);
 }
 
+export namespace cpsd {
+  /** Draws the magnitude and phase, in a type of plot as for `pwelch.plot`. */
+  export function plot(x: ArrayInput, y: ArrayInput, ...args: WelchArgument[]): Figure {
+    return welchFigure(estimateWelch([x, y], args, welchMode.value), ["cross"]);
+  }
+}
+
 /**
  * The magnitude-squared coherence of two vectors by Welch's method: abs(Pxy)^2 / (Pxx Pyy), from 0 to 1.
  * The arguments after `y` are those of `pwelch`: window, overlap, nfft, Fs and words.
@@ -45,6 +55,13 @@ export function mscohere(...args: unknown[]): [NDArray, Frequencies] {
   return relate("coher", welchMode.value, args);
 }
 
+export namespace mscohere {
+  /** Draws the coherence, in a type of plot as for `pwelch.plot`. */
+  export function plot(x: ArrayInput, y: ArrayInput, ...args: WelchArgument[]): Figure {
+    return welchFigure(estimateWelch([x, y], args, welchMode.value), ["coher"]);
+  }
+}
+
 /**
  * The transfer function from input `x` to output `y` by Welch's method: Pxy / Pxx.
  * The arguments after `y` are those of `pwelch`: window, overlap, nfft, Fs and words.
@@ -60,6 +77,13 @@ export function tfestimate<X extends ArrayInput, Y extends ArrayInput>(
 ): [Txy: ComplexResult<X, Y>, f: Frequencies];
 export function tfestimate(...args: unknown[]): [NDArray, Frequencies] {
   return relate("trans", welchMode.value, args);
+}
+
+export namespace tfestimate {
+  /** Draws the magnitude and phase, in a type of plot as for `pwelch.plot`. */
+  export function plot(x: ArrayInput, y: ArrayInput, ...args: WelchArgument[]): Figure {
+    return welchFigure(estimateWelch([x, y], args, welchMode.value), ["trans"]);
+  }
 }
 
 /**
@@ -80,6 +104,13 @@ export function csd(...args: unknown[]): [NDArray, Frequencies] {
   return relate("cross", "R11-", args);
 }
 
+export namespace csd {
+  /** Draws the magnitude and phase, in a type of plot as for `pwelch.plot`. */
+  export function plot(x: ArrayInput, y: ArrayInput, ...args: WelchArgument[]): Figure {
+    return welchFigure(estimateWelch([x, y], args, "R11-"), ["cross"]);
+  }
+}
+
 /**
  * `mscohere` with the arguments of Matlab R11.
  * They are as for `csd`.
@@ -97,6 +128,13 @@ export function cohere(...args: unknown[]): [NDArray, Frequencies] {
   return relate("coher", "R11-", args);
 }
 
+export namespace cohere {
+  /** Draws the coherence, in a type of plot as for `pwelch.plot`. */
+  export function plot(x: ArrayInput, y: ArrayInput, ...args: WelchArgument[]): Figure {
+    return welchFigure(estimateWelch([x, y], args, "R11-"), ["coher"]);
+  }
+}
+
 /**
  * `tfestimate` with the arguments of Matlab R11.
  * They are as for `csd`.
@@ -112,4 +150,11 @@ export function tfe<X extends ArrayInput, Y extends ArrayInput>(
 ): [Txy: ComplexResult<X, Y>, f: Frequencies];
 export function tfe(...args: unknown[]): [NDArray, Frequencies] {
   return relate("trans", "R11-", args);
+}
+
+export namespace tfe {
+  /** Draws the magnitude and phase, in a type of plot as for `pwelch.plot`. */
+  export function plot(x: ArrayInput, y: ArrayInput, ...args: WelchArgument[]): Figure {
+    return welchFigure(estimateWelch([x, y], args, "R11-"), ["trans"]);
+  }
 }
