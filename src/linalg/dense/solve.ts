@@ -3,11 +3,12 @@ import { ldivide, rdivide } from "../../array/index.js";
 import { ctranspose } from "../../array/reshape.js";
 import { full } from "../../array/sparse/construct.js";
 import { denseIfSparse } from "../../array/sparse/csc.js";
-import type { SparseOnlyWith, SparseResult } from "../../array/sparse/types.js";
+import type { SparseOnlyWith, SparseResult, StoredLike } from "../../array/sparse/types.js";
 import { asType } from "../../core/convert.js";
 import { isSingleType, joinTypes } from "../../core/dtype.js";
+import type { Scalar } from "../../core/elements.js";
 import { badShape } from "../../core/errors.js";
-import type { ArrayInput, FloatResult, MatrixInput, Optional } from "../../core/inputs.js";
+import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readColumns, readFloat, readMatrix } from "../../core/read-arrays.js";
 import { readFlag, readOptions } from "../../core/read-scalars.js";
@@ -27,7 +28,9 @@ type Quotient<A, B> = A extends Decomposition
   ? B extends SparseMatrix
     ? FloatResult<A, B> | SparseResult<A, B>
     : FloatResult<A, B>
-  : SparseOnlyWith<SparseMatrix, FloatResult<A, B>, A, B>;
+  : A extends Scalar
+    ? StoredLike<Promote<A, B>, B>
+    : SparseOnlyWith<SparseMatrix, FloatResult<A, B>, A, B>;
 
 /** Factors A in the precision of the result, and leaves `matrix_type` any correction that this shows. */
 function factorFor(A: Matrix, B: Matrix, declared: Structure | undefined, roughRcond: boolean): Solver {
