@@ -4,7 +4,6 @@ import { norm as engineNorm } from "../../../linalg/index.js";
 import {
   badValue,
   type DenseStore,
-  denseStore,
   finite,
   Matrix,
   mapElements,
@@ -39,7 +38,7 @@ function sumNorm(x: Vector<NumericType> | Matrix<NumericType>, kind: 1 | "inf"):
   const { store } = x.type === "complex" ? mapElements(x, taxicab, true) : x;
   // The engine takes a matrix of one row for a vector, whose two norms are the other way round.
   const order = (kind === 1) === (store.shape[0] !== 1) ? 1 : Infinity;
-  return engineNorm(denseStore(store), order);
+  return engineNorm(store, order);
 }
 
 /**
@@ -56,7 +55,5 @@ export const norm: (x: NumericInput, p?: NormKind | null) => number = standard("
   const x = numbers instanceof Matrix ? numbers : toNumericVector("x", numbers);
   const kind = readKind(p);
   if (kind === 1 || kind === "inf") return finite(sumNorm(x, kind));
-  return finite(
-    kind === 2 && x instanceof Matrix ? engineNorm(denseStore(x.store)) : vectorNorm(storedValues(x.store)),
-  );
+  return finite(kind === 2 && x instanceof Matrix ? engineNorm(x.store) : vectorNorm(storedValues(x.store)));
 });

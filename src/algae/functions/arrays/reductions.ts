@@ -1,15 +1,14 @@
 // Sums, products and extremes: of a vector, or of each column of a matrix.
 import * as engine from "../../../array/index.js";
-import { columnExtremes, columnSums } from "../../../array/sparse/reductions.js";
+import { columnExtremes, columnProducts, columnSums } from "../../../array/sparse/reductions.js";
 import { submatrix } from "../../../array/sparse/structure.js";
 import { flipAlong } from "../../../array/strided.js";
-import { allocate, type NDArray } from "../../../core/ndarray.js";
+import { allocate, type NDArray, requireListable } from "../../../core/ndarray.js";
 import { SparseMatrix } from "../../../core/sparse-matrix.js";
 import {
   type ArrayInput,
   type ArrayValue,
   badValue,
-  denseStore,
   type Elements,
   type ElementType,
   finite,
@@ -54,6 +53,7 @@ function reduced(x: Vector | Matrix, { type, store }: Vector): Value {
 }
 
 function columnsOf({ data, shape: [rows, columns] }: TextStore): string[][] {
+  requireListable(columns);
   return Array.from({ length: columns }, (_, j) => data.slice(j * rows, (j + 1) * rows));
 }
 
@@ -98,7 +98,7 @@ function productOf(name: string, value: ArrayValue): Value {
   if (x instanceof Vector && x.ne === 0) return TRUE;
   const store = x.store as NumericStore;
   if (x.type === "integer") return reduced(x, foldIntegers(store, true));
-  return finite(reduced(x, vectorFrom(engine.prod(denseStore(store), 1))));
+  return finite(reduced(x, vectorFrom(store instanceof SparseMatrix ? columnProducts(store) : engine.prod(store, 1))));
 }
 
 /**

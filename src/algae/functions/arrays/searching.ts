@@ -1,10 +1,12 @@
 import { LONGEST_SIDE } from "../../../array/sparse/csc.js";
 import { failure } from "../../../core/errors.js";
 import { requireListable } from "../../../core/ndarray.js";
+import { SparseMatrix } from "../../../core/sparse-matrix.js";
 import { allocateData, zeroedData } from "../../../core/storage.js";
 import {
   type ArrayInput,
   decodeText,
+  FALSE,
   forEachNonzero,
   Integer,
   integerVector,
@@ -20,13 +22,16 @@ import { indicesOf, lookUp, positionsWhere } from "../sets/order.js";
 import { standard } from "../standard.js";
 import { matcherOf } from "./pattern-matcher.js";
 
-function nonzeroPositions(v: Vector): Int32Array {
-  const positions = allocateData("int32", v.nn);
-  let count = 0;
-  forEachNonzero(v.store, (row) => {
-    positions[count++] = row;
-  });
-  return positions.subarray(0, count);
+/** The index of the first or the last nonzero, or 0. */
+function outermostNonzero({ type, store }: Vector, end: "first" | "last"): Integer {
+  const { data } = store;
+  const step = end === "first" ? 1 : -1;
+  for (let k = end === "first" ? 0 : data.length - 1; k >= 0 && k < data.length; k += step) {
+    if (data[k] === 0 || data[k] === "") continue;
+    const offset = type === "complex" ? Math.floor(k / 2) : k;
+    return new Integer((store instanceof SparseMatrix ? store.rowIndices[offset] : offset) + 1);
+  }
+  return FALSE;
 }
 
 /**
@@ -71,9 +76,15 @@ export const lose: (a: ArrayInput, b: ArrayInput) => Vector<"integer"> = standar
  * @example
  * pick([0, 2, 0, -1]); // 2 4
  */
-export const pick: (x: NumericInput) => Vector<"integer"> = standard("pick", 1, (x) =>
-  indicesOf(nonzeroPositions(toNumericVector("x", x))),
-);
+export const pick: (x: NumericInput) => Vector<"integer"> = standard("pick", 1, (value) => {
+  const x = toNumericVector("x", value);
+  const positions = allocateData("int32", x.nn);
+  let count = 0;
+  forEachNonzero(x.store, (row) => {
+    positions[count++] = row;
+  });
+  return indicesOf(positions.subarray(0, count));
+});
 
 /**
  * The index of the first element that is not zero or the empty string, or 0 if there is none.
@@ -81,10 +92,8 @@ export const pick: (x: NumericInput) => Vector<"integer"> = standard("pick", 1, 
  * @example
  * first([0, 0, 3, 1]); // 3
  */
-export const first: (v: ArrayInput) => number = standard(
-  "first",
-  1,
-  (v) => new Integer((nonzeroPositions(toVector("v", v)).at(0) ?? -1) + 1),
+export const first: (v: ArrayInput) => number = standard("first", 1, (v) =>
+  outermostNonzero(toVector("v", v), "first"),
 );
 
 /**
@@ -93,11 +102,7 @@ export const first: (v: ArrayInput) => number = standard(
  * @example
  * last([0, 2, 3, 0]); // 3
  */
-export const last: (v: ArrayInput) => number = standard(
-  "last",
-  1,
-  (v) => new Integer((nonzeroPositions(toVector("v", v)).at(-1) ?? -1) + 1),
-);
+export const last: (v: ArrayInput) => number = standard("last", 1, (v) => outermostNonzero(toVector("v", v), "last"));
 
 /**
  * The indices of the elements in which a POSIX extended regular expression finds a match. Numbers are searched as

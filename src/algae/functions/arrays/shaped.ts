@@ -1,6 +1,7 @@
 // The `shape` argument: no lengths for a scalar, one for a vector and two for a matrix.
 import { LONGEST_SIDE } from "../../../array/sparse/csc.js";
 import { failure } from "../../../core/errors.js";
+import { requireListable } from "../../../core/ndarray.js";
 import {
   type Elements,
   type ElementType,
@@ -41,6 +42,7 @@ export function shaped(
 ): Value {
   const lengths = toShape("shape", shape);
   const [rows = 1, columns = 1] = lengths;
+  if (type === "character") requireListable(rows * columns);
   const store = make(checkedSize(rows, columns));
   if (lengths.length === 2) return new Matrix(type, store, { symmetry: rows === columns ? ifSquare : "general" });
   return lengths.length === 1 ? new Vector(type, store) : new Vector(type, store).at(0);

@@ -19,6 +19,7 @@ import {
   toNumeric,
   typeOf,
   type Value,
+  withType,
 } from "../../values/index.js";
 import { standard } from "../standard.js";
 
@@ -69,7 +70,8 @@ export function eachElement<Signature>(
     const x = refusesComplex ? toRealValued("x", value) : toNumeric("x", value);
     const isInteger = integer === "always" || (integer === "if given" && typeOf(x) === "integer");
     if (!isArray(x)) return isInteger ? new Integer(ofScalar(x) as number) : ofScalar(x);
-    const y = finite(mapElements(x, engine, ofReal(0) === 0, isInteger ? "integer" : undefined));
+    const y = finite(mapElements(x, engine, ofReal(0) === 0));
+    if (isInteger) return withType(y, "integer");
     const isAtRisk = skews && x instanceof Matrix && x.symmetry === "hermitian";
     return isAtRisk && y instanceof Matrix && !isSelfAdjoint(sparseStore(y.store))
       ? y.with({ symmetry: "general" })

@@ -67,19 +67,25 @@ export function distinctOrder(v: Vector): Int32Array {
   return positionsWhere(v.ne, (k) => k === 0 || compare(order[k - 1], order[k]) !== 0).map((k) => order[k]);
 }
 
+/** A table with more values than this outgrows the cache, unless it is searched in order. */
+const LARGE_TABLE = 4096;
+
 /** For each element of `v`, where its value first occurs in `table`, or -1. */
 export function lookUp(v: Vector, table: Vector): Int32Array {
   const [compare, order] = [comparison(v, table), distinctOrder(table)];
-  const found = allocateData("int32", v.ne).fill(-1);
-  for (let k = 0; k < found.length; k++) {
+  const search = (position: number): number => {
     for (let low = 0, high = order.length; low < high; ) {
       const middle = (low + high) >>> 1;
-      const side = compare(k, order[middle]);
-      if (side === 0) found[k] = order[middle];
-      if (side <= 0) high = side === 0 ? low : middle;
+      const side = compare(position, order[middle]);
+      if (side === 0) return order[middle];
+      if (side < 0) high = middle;
       else low = middle + 1;
     }
-  }
+    return -1;
+  };
+  const found = allocateData("int32", v.ne);
+  if (order.length > LARGE_TABLE) for (const k of sortedOrder(v)) found[k] = search(k);
+  else for (let k = 0; k < found.length; k++) found[k] = search(k);
   return found;
 }
 
