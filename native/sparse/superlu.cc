@@ -33,9 +33,13 @@ thread_local Arena* Arena::current = nullptr;
 // These take the place of SuperLU's own, which print and end the process when memory runs out.
 extern "C" {
 
-[[gnu::visibility("default")]] void superlu_abort_and_exit(char* message) {
-  octavo::fail("NATIVE", std::string("SuperLU failed: ") + message);
-}
+// Releases differ on whether the message is const, so this one goes by another name in C++.
+#define OCTAVO_TEXT_OF(x) #x
+#define OCTAVO_SYMBOL(prefix, name) OCTAVO_TEXT_OF(prefix) #name
+[[gnu::visibility("default")]] void abortSuperLu(const char* message) asm(OCTAVO_SYMBOL(__USER_LABEL_PREFIX__,
+                                                                                        superlu_abort_and_exit));
+
+void abortSuperLu(const char* message) { octavo::fail("NATIVE", std::string("SuperLU failed: ") + message); }
 
 [[gnu::visibility("default")]] void* superlu_malloc(size_t bytes) {
   void* block = octavo::allocateAligned(bytes);
