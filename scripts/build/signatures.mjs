@@ -1,7 +1,7 @@
 // What a signature says: its text, the names of its arguments and outputs, and the types that it mentions.
 
 /** Types that nearly every signature uses. The reference's index explains them once. */
-const COMMON_TYPES = /^src\/(core\/(inputs|dtype|elements|shape|complex|ndarray)|algae\/values\/.*)\.ts$/;
+const COMMON_TYPES = /^src\/(core\/(inputs|dtype|elements|shape|complex|ndarray)|(native|algae\/values)\/.*)\.ts$/;
 const MOST_VARIANTS = 6;
 
 const isTypeDeclaration = ({ node }) => ["TSTypeAliasDeclaration", "TSInterfaceDeclaration"].includes(node.type);

@@ -4,6 +4,7 @@ import { concatenate } from "../array/concatenate.js";
 import { sliceAlong } from "../array/strided.js";
 import { array } from "../core/construct.js";
 import type { NDArray } from "../core/ndarray.js";
+import { isPlainObject } from "../core/plain-object.js";
 import { onWarning } from "../core/warnings.js";
 import { type ReadCsvOptions, readCsv, readMat, readMatrixMarket, readNpy, readWav } from "../io/index.js";
 import { withSource } from "../io/source.js";
@@ -92,19 +93,16 @@ function columnsOf(table: Table, part: string | undefined): NDArray {
   );
 }
 
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
-
 /** @param part A variable, and then any fields, between dots. A file with one variable needs none. */
 function variableOf(variables: unknown, part: string | undefined): unknown {
-  const names = isRecord(variables) ? Object.keys(variables) : [];
+  const names = isPlainObject(variables) ? Object.keys(variables) : [];
   if (part === undefined && names.length !== 1)
     throw new Error(
       names.length > 0 ? `add a colon and one of its variables: ${listed(names)}` : "it has no variables",
     );
   return (part?.split(".") ?? names).reduce((owner, name) => {
-    const own = isRecord(owner) ? Object.keys(owner) : [];
-    if (isRecord(owner) && own.includes(name)) return owner[name];
+    const own = isPlainObject(owner) ? Object.keys(owner) : [];
+    if (isPlainObject(owner) && own.includes(name)) return Reflect.get(owner, name);
     throw new Error(`there is no ${quoted(name)} in it${own.length > 0 ? `; it has ${listed(own)}` : ""}`);
   }, variables);
 }

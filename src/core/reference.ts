@@ -45,10 +45,12 @@ export const withMembers = (topic: Topic): Topic[] => [topic, ...topic.members.f
 export const callText = (name: string, { inputs, outputs }: Call): string =>
   `${outputs.length > 0 ? `[${outputs.join(", ")}] = ` : ""}${name}(${inputs.join(", ")})`;
 
-/** Breaks a line at spaces. */
+/** Breaks a line at spaces, but not inside backquotes. */
 export function wrapped(line: string, width: number, indent: string, hanging = indent): string {
   const longest = new RegExp(`(.{1,${Math.max(width - hanging.length, 20)}})(?: +|$)|(\\S+) *`, "g");
-  return indent + Array.from(line.matchAll(longest), (match) => match[1] ?? match[2]).join(`\n${hanging}`);
+  const joined = line.replace(/`[^`]*`/g, (code) => code.replaceAll(" ", "\0"));
+  const lines = Array.from(joined.matchAll(longest), (match) => match[1] ?? match[2]);
+  return indent + lines.join(`\n${hanging}`).replaceAll("\0", " ");
 }
 
 /** Fills paragraphs and the items of lists. Tables and formulas that are set off keep their lines. */

@@ -9,7 +9,7 @@ export interface CallExpression {
   readonly args: readonly Expression[];
   /** The output to keep, as in `eig.all(A).V`. */
   readonly output?: string;
-  /** Whether every output becomes an argument, as in `...buttord(0.2, 0.3, 1, 40)`. */
+  /** Whether every output becomes an argument, as in `firpm ...firpmord(f, a, d)`. */
   readonly isSpread?: boolean;
 }
 
@@ -120,7 +120,7 @@ export function parseArgument(text: string): Expression {
   const number = numeric(scanner, false);
   if (number && scanner.peek(/\s*$/y)) return number;
   scanner.at = 0;
-  const isFile = existingFile(text) || (/\.\w+$/.test(text) && /\.(csv|wav|mat|npy|mtx)$/i.test(text));
+  const isFile = existingFile(text) || /\.(csv|wav|mat|npy|mtx)$/i.test(text);
   if (isFile || !(scanner.peek(/\s*[[{@"']/y) || scanner.peek(CALL))) return wordOrFile(text);
   const parsed = expression(scanner);
   if (!scanner.peek(/\s*$/y)) throw scanner.expected("nothing more");

@@ -6,6 +6,7 @@ import { asType } from "../../core/convert.js";
 import { isComplexType } from "../../core/dtype.js";
 import { isScalar } from "../../core/elements.js";
 import { NDArray, viewAs } from "../../core/ndarray.js";
+import { isPlainObject } from "../../core/plain-object.js";
 import { readArray } from "../../core/read-arrays.js";
 import { elementCount, isVectorShape } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
@@ -22,12 +23,10 @@ export interface Grid {
   readonly names: readonly string[];
 }
 
-const isRecord = (value: unknown): value is object =>
-  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype && !isScalar(value);
-
 /** The fields of a struct or the items of a list. Undefined for anything else. */
 export function membersOf(value: unknown): [string, unknown][] | undefined {
-  if (isRecord(value)) return Object.entries(value).filter(([, member]) => member !== undefined);
+  if (isPlainObject(value) && !isScalar(value))
+    return Object.entries(value).filter(([, member]) => member !== undefined);
   const isList = Array.isArray(value) && !value.every(isScalar);
   return isList ? value.map((item, k) => [String(k + 1), item]) : undefined;
 }

@@ -19,7 +19,7 @@ const SECONDS: readonly [RegExp, number][] = [
 ];
 
 /** Times that were rounded when written still count as even, while each is within this part of a step. */
-const JITTER = 0.3;
+const JITTER = 0.4;
 
 const wordsOf = (name = "") =>
   name

@@ -74,7 +74,7 @@ function peakTable(title: string, recording: Recording, { segment }: Spectrum, p
   const resolution = fs / segment;
   const rate = unit === "sample" ? "" : ` at ${rounded(fs, 7)} ${per}`;
   const summary = `${title}: ${length} samples${rate}, resolution ${rounded(resolution, 2)} ${per}`;
-  // A peak is placed to about a hundredth of the resolution.
+  // A peak is placed to about a twentieth of the resolution.
   const decimals = Math.min(Math.max(Math.ceil(-Math.log10(resolution / 20)), 0), 100);
   const rows = peaks.map(({ frequency, power }) => [
     frequency.toFixed(decimals),

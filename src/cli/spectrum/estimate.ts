@@ -1,12 +1,11 @@
 // Welch's estimate of a recording's spectrum, and its peaks.
-import { plus, rdivide, sumsq } from "../../array/index.js";
-import { sliceAlong } from "../../array/strided.js";
+import { mean, sqrt, sumsq } from "../../array/index.js";
 import { allFinite, columnOf } from "../../core/convert.js";
 import { readNumbers } from "../../core/read-arrays.js";
 import { fastLength } from "../../fft/transform.js";
 import { hanning } from "../../fft/windows.js";
 import { findpeaks } from "../../signal/measurement/findpeaks.js";
-import { WelchAccumulator } from "../../signal/spectra/welch.js";
+import { createWelch } from "../../stream/welch.js";
 import type { Recording } from "./recording.js";
 
 export interface Spectrum {
@@ -26,6 +25,9 @@ export interface Peak {
   readonly power: number;
 }
 
+/** The part of a signal's power that rounding errors stay under. */
+const ROUNDING = 1e-26;
+
 export const FEWEST_SAMPLES = 8;
 const [SHORTEST_SEGMENT, LONGEST_SEGMENT] = [1024, 65536];
 
@@ -44,31 +46,28 @@ export async function estimateSpectrum(recording: Recording, wantedSegment?: num
   const steps = Math.ceil((2 * (length - segment)) / segment);
   const step = steps > 0 ? Math.floor((length - segment) / steps) : segment;
   const padding = segment > 4096 ? 2 : 8;
-  const settings = { window: hanning(segment, "periodic"), step, nfft: padding * segment, Fs: fs };
-  const sums = Array.from(
-    { length: channels },
-    () => new WelchAccumulator({ ...settings, trend: "linear", sides: "half" }),
-  );
+  // A lone segment takes the gentler sine window, since no neighbour makes up for what the taper discards.
+  const window = steps > 0 ? hanning(segment, "periodic") : sqrt(hanning(segment, "periodic"));
+  // The overlap is rounded down to whole samples.
+  const overlap = (segment - step + 0.5) / segment;
+  const welch = createWelch(readNumbers("window", window), overlap, padding * segment, fs, "linear", { channels });
   let energy = 0;
   for await (const block of recording.blocks()) {
     if (!allFinite(block)) throw new Error("it holds Inf or NaN, and so has no spectrum");
     energy += sumsq(block.data, 2).data[0];
-    sums.forEach((sum, channel) => sum.push(sliceAlong(block, 1, channel, 1)));
+    welch.process(block);
   }
-  const total = sums.map((sum) => sum.result("power")).reduce((a, b) => plus(a, b));
-  if (!allFinite(total)) throw new Error("its values are too large to square");
-  const floor = (1e-26 * energy * segment) / (length * channels * fs);
-  return {
-    frequencies: sums[0].frequencies().data,
-    power: readNumbers("power", rdivide(total, channels)),
-    segment,
-    padding,
-    floor,
-  };
+  const [densities, { data: frequencies }] = welch.flush();
+  if (!allFinite(densities)) throw new Error("its values are too large to square");
+  const floor = (ROUNDING * energy * segment) / (length * channels * fs);
+  return { frequencies, power: readNumbers("power", mean(densities, 2)), segment, padding, floor };
 }
 
 /** Peaks this far below the strongest density are leakage or rounding. */
 const DYNAMIC_RANGE = 1e-12;
+
+/** A peak with fewer cycles than this in a segment is what removing the trend has left. */
+const FEWEST_CYCLES = 1.5;
 
 /**
  * Every peak, strongest first. They are found among the resolved bins, where a window's side lobes do not show as
@@ -81,7 +80,7 @@ export function peaksOf({ frequencies, power, padding, floor }: Spectrum): Peak[
   const bins = Float64Array.from({ length: Math.floor(last / padding) + 2 }, (_, bin) => at(bin * padding));
   const least = Math.max(floor, DYNAMIC_RANGE * bins.reduce((a, b) => Math.max(a, b)));
   const [, places] = findpeaks(columnOf(bins), "MinPeakHeight", least);
-  return Array.from(places.data, (place) => {
+  const peaks = Array.from(places.data, (place) => {
     const centre = (place - 1) * padding;
     let top = centre;
     for (let k = centre - padding + 1; k < centre + padding && k <= last; k++) if (at(k) > at(top)) top = k;
@@ -89,5 +88,7 @@ export function peaksOf({ frequencies, power, padding, floor }: Spectrum): Peak[
     const offset = (left - right) / (2 * (left - 2 * middle + right));
     if (top === last || !Number.isFinite(offset)) return { frequency: frequencies[top], power: power[top] };
     return { frequency: (top + offset) * frequencies[1], power: Math.exp(middle - ((left - right) * offset) / 4) };
-  }).sort((a, b) => b.power - a.power);
+  });
+  const lowest = FEWEST_CYCLES * frequencies[padding];
+  return peaks.filter(({ frequency }) => frequency >= lowest).sort((a, b) => b.power - a.power);
 }
