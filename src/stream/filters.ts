@@ -9,8 +9,6 @@ import { inDouble } from "../poly/coefficients.js";
 import { type Block, readChannels, type StreamOptions } from "./blocks.js";
 import { type Processor, type SignalProcessor, signalProcessor } from "./processor.js";
 
-type StateThenOptions<S> = [options?: StreamOptions] | [si: Optional<S>, options?: StreamOptions];
-
 function filterProcessor(name: string, given: LinearFilter, rest: readonly unknown[]): Processor<Block> {
   const [channels, si] = readChannels(rest);
   // Filtering no samples checks the state and gives a copy of it.
@@ -31,7 +29,7 @@ function filterProcessor(name: string, given: LinearFilter, rest: readonly unkno
 /**
  * `filter(b, a, x, si)` block by block. Each block gives as many samples as it holds.
  *
- * @param rest The initial state `si`, a column for each channel, and the options. Either may be left out.
+ * @param si The initial state, a column for each channel. By default zero.
  * @example
  * const smoother = createFilter([1], [1, -0.5]);
  * smoother.process([1, 0]); // 1 0.5
@@ -40,8 +38,14 @@ function filterProcessor(name: string, given: LinearFilter, rest: readonly unkno
 export function createFilter<B extends ArrayInput, A extends ArrayInput, S extends ArrayInput = number>(
   b: B,
   a: A,
-  ...rest: StateThenOptions<S>
+  si?: Optional<S>,
+  options?: StreamOptions,
 ): SignalProcessor<Promote<B, A, S>>;
+export function createFilter<B extends ArrayInput, A extends ArrayInput>(
+  b: B,
+  a: A,
+  options: StreamOptions,
+): SignalProcessor<Promote<B, A>>;
 export function createFilter(b: unknown, a: unknown, ...rest: unknown[]): Processor<Block> {
   return filterProcessor("filter", readTransferFunction(b, a), rest);
 }
@@ -49,15 +53,17 @@ export function createFilter(b: unknown, a: unknown, ...rest: unknown[]): Proces
 /**
  * `sosfilt(sos, x, si)` block by block. Each block gives as many samples as it holds.
  *
- * @param rest The initial state `si`, a column for each channel, and the options. Either may be left out.
+ * @param si The initial state, a column for each channel. By default zero.
  * @example
  * const lowpass = createSosFilter(butter.sos(8, 0.1), { channels: 2 });
  * lowpass.process(randn(512, 2));
  */
 export function createSosFilter<F extends ArrayInput, S extends ArrayInput = number>(
   sos: F,
-  ...rest: StateThenOptions<S>
+  si?: Optional<S>,
+  options?: StreamOptions,
 ): SignalProcessor<Promote<F, S>>;
+export function createSosFilter<F extends ArrayInput>(sos: F, options: StreamOptions): SignalProcessor<Promote<F>>;
 export function createSosFilter(sos: unknown, ...rest: unknown[]): Processor<Block> {
   return filterProcessor("sosFilter", readSections("sos", sos), rest);
 }

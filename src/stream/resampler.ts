@@ -43,7 +43,7 @@ function startResampling(taps: NDArray, ratio: Ratio, channels: number, dtype: F
 /**
  * `resample(x, p, q, h)` block by block. The output lags by half the filter's length, and `flush` gives that last part.
  *
- * @param rest The low-pass filter `h` and the options. Either may be left out.
+ * @param h The low-pass filter, as for `resample`.
  * @example
  * const resampler = createResampler(48000, 44100);
  * vertcat(resampler.process(randn(441, 1)), resampler.flush()); // 480 samples
@@ -51,8 +51,10 @@ function startResampling(taps: NDArray, ratio: Ratio, channels: number, dtype: F
 export function createResampler<H extends ArrayInput = number>(
   p: number,
   q: number,
-  ...rest: [options?: StreamOptions] | [h: Optional<H>, options?: StreamOptions]
+  h?: Optional<H>,
+  options?: StreamOptions,
 ): SignalProcessor<Promote<H>>;
+export function createResampler(p: number, q: number, options: StreamOptions): SignalProcessor<"float64">;
 export function createResampler(p: unknown, q: unknown, ...rest: unknown[]): Processor<Block> {
   const ratio = inLowestTerms({ up: readFactor("p", p), down: readFactor("q", q) });
   const [channels, h] = readChannels(rest);
