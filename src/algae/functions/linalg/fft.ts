@@ -1,9 +1,11 @@
 import { rotateAlong } from "../../../array/reshape.js";
+import { columnOf } from "../../../core/convert.js";
 import { allocate, type NDArray } from "../../../core/ndarray.js";
 import { allocateData } from "../../../core/storage.js";
 import { fftw } from "../../../fft/fftw.js";
 import { planner, withPlanner } from "../../../fft/planner.js";
-import { spectrumAlong, transformInto } from "../../../fft/transform.js";
+import { complexSignalAlong, spectrumAlong } from "../../../fft/transform.js";
+import { vectorNorm } from "../../../linalg/dense/measures.js";
 import {
   badValue,
   type DenseStore,
@@ -49,6 +51,9 @@ const RIGORS = ["exhaustive", "patient", "measure", "estimate"] as const;
 /** How far a label may lie from its place on an even grid, as a share of the spacing. */
 const UNEVENNESS = 1e-5;
 
+/** No transform of samples with a smaller 2-norm overflows. */
+const SAFE_NORM = 1e250;
+
 /** Where frequency 0 stands in a centred spectrum, counting from 0. */
 const centreOf = (length: number): number => Math.ceil(length / 2) - 1;
 
@@ -73,9 +78,7 @@ function forward(x: DenseStore, axis: number): NDArray {
 }
 
 function backward(x: DenseStore, axis: number): NDArray {
-  const spectrum = rotateAlong(x, axis, -centreOf(x.shape[axis]));
-  const signal = x.dtype === "complex128" ? (spectrum as DenseStore<"complex128">) : allocate(x.shape, "complex128");
-  return transformInto(signal, spectrum, axis, true, x.shape[axis]);
+  return complexSignalAlong(rotateAlong(x, axis, -centreOf(x.shape[axis])), axis);
 }
 
 function transformed(value: Value, opts: Value, isInverse: boolean): Value {
@@ -87,12 +90,17 @@ function transformed(value: Value, opts: Value, isInverse: boolean): Value {
   const labels = reciprocalLabels(along, isInverse ? 0 : centreOf(samples.shape[axis]));
   if (options.flag("forget")) fftw("dwisdom", "");
   const rigor = RIGORS.find((name) => options.flag(name)) ?? planner.value;
+  // Real samples are quicker to check than their spectrum.
+  const isSafe = vectorNorm(columnOf(samples.data)) < SAFE_NORM;
   const result =
     samples.size === 0
       ? allocate(samples.shape, "complex128")
       : withPlanner(rigor, () => (isInverse ? backward : forward)(samples, axis));
-  if (!(x instanceof Matrix)) return finite(vectorFrom(result, labels));
-  return finite(matrixFrom(result, axis === 0 ? { rid: labels, cid: x.cid } : { rid: x.rid, cid: labels }));
+  const y =
+    x instanceof Matrix
+      ? matrixFrom(result, axis === 0 ? { rid: labels, cid: x.cid } : { rid: x.rid, cid: labels })
+      : vectorFrom(result, labels);
+  return isSafe ? y : finite(y);
 }
 
 /**
