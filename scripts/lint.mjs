@@ -1,12 +1,15 @@
-// Checks the style of all code. With --write, fixes what can be fixed.
+// Checks all code: style, lint and the order of imports. With --write, only fixes what can be fixed.
 import { filesUnder, main, run, SetupError, tool } from "./build/project.mjs";
-import { layerViolations } from "./layers.mjs";
+import { layerViolations } from "./lint/layers.mjs";
+import { nativeWarnings } from "./lint/native.mjs";
+import { pythonFaults } from "./lint/python.mjs";
 
 const write = process.argv.includes("--write");
 
-await main(() => {
+await main(async () => {
   run(tool("biome"), ["check", "--error-on-warnings", ...(write ? ["--write"] : [])]);
-  run(tool("clang-format"), [...(write ? ["-i"] : ["--dry-run", "--Werror"]), ...filesUnder("native", /\.(cc|h)$/)]);
-  const violations = layerViolations();
-  if (violations.length > 0) throw new SetupError(violations.join("\n"));
+  const cpp = ["native", "bench"].flatMap((folder) => filesUnder(folder, /\.(cc|h)$/));
+  run(tool("clang-format"), [...(write ? ["-i"] : ["--dry-run", "--Werror"]), ...cpp]);
+  const faults = [...layerViolations(), ...pythonFaults(write), ...(write ? [] : await nativeWarnings())];
+  if (faults.length > 0) throw new SetupError(faults.join("\n"));
 });

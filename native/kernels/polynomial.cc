@@ -21,9 +21,12 @@ void hornerBlock(Span<const T> p, const T* x, T* y) {
   std::fill_n(leading[1], kWidth, std::imag(p[0]));
   if constexpr (isComplex<T>) {
     constexpr int kPairs = kChains / 2;
-    P xRe[kPairs] = {}, xIm[kPairs] = {}, re[kPairs], im[kPairs];
+    P xRe[kPairs], xIm[kPairs], re[kPairs], im[kPairs];
     for (int c = 0; c < kPairs; ++c) {
-      for (Index k = 0; k < kWidth; ++k) xRe[c][k] = x[c * kWidth + k].real(), xIm[c][k] = x[c * kWidth + k].imag();
+      RealOf<T> parts[2][kWidth];
+      for (Index k = 0; k < kWidth; ++k) parts[0][k] = x[c * kWidth + k].real(), parts[1][k] = x[c * kWidth + k].imag();
+      xRe[c] = loadPack<P>(parts[0]);
+      xIm[c] = loadPack<P>(parts[1]);
       re[c] = loadPack<P>(leading[0]);
       im[c] = loadPack<P>(leading[1]);
     }

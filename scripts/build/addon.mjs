@@ -1,16 +1,15 @@
 // Compiles the addon into build/Release, rebuilding only what changed.
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { addonSettings } from "./addon-settings.mjs";
 import { ensureProgram } from "./debian.mjs";
-import { contentsOf, run, SetupError, tool, whenChanged } from "./project.mjs";
+import { contentsOf, nodeFolder, run, SetupError, tool, whenChanged } from "./project.mjs";
 
 /** The environment for node-gyp: a Python to run on, and Node's own headers where they are installed. */
 export function gypEnvironment() {
   const python = ensureProgram("python3", "python3");
   if (!python) throw new SetupError("node-gyp needs Python 3.");
-  const nodeFolder = dirname(dirname(process.execPath));
   const hasHeaders = existsSync(join(nodeFolder, "include/node/common.gypi"));
   return { ...python.env, PYTHON: python.path, ...(hasHeaders && { npm_config_nodedir: nodeFolder }) };
 }

@@ -31,7 +31,7 @@ class Module {
 
   #target({ source }) {
     return source.value.startsWith(".")
-      ? moduleAt(join(dirname(this.file), source.value.replace(/\.js$/, ".ts")))
+      ? moduleAt(join(dirname(this.file), source.value.replace(/\.js$/, this.file.endsWith(".d.ts") ? ".d.ts" : ".ts")))
       : undefined;
   }
 

@@ -7,6 +7,9 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+/** Where Node is installed, usually with its headers under include/node. */
+export const nodeFolder = dirname(dirname(process.execPath));
+
 /** A failure whose message is all the user needs. */
 export class SetupError extends Error {}
 

@@ -6,7 +6,7 @@ import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { main, outputOf, root, run } from "../build/project.mjs";
+import { main, outputOf, root, run, tool } from "../build/project.mjs";
 
 const scratch = mkdtempSync(join(tmpdir(), "octavo-package-"));
 
@@ -30,6 +30,34 @@ function installAndUse(name, installArguments) {
   return cwd;
 }
 
+const TYPED_USE = `
+import { butter, filter } from "octavo";
+import { svd } from "octavo/async";
+import { readCsv } from "octavo/io";
+import { line } from "octavo/plot";
+import * as algae from "octavo/algae";
+import * as stream from "octavo/stream";
+
+const y: Float64Array = filter(...butter(2, 0.5), [1, 2, 3]).data;
+export const uses = [svd([[1]]).then((s) => s.get(1)), readCsv("a.csv"), line(y), algae.sqrt(4), stream];
+`;
+
+/** The declarations must hold by themselves in strict projects of both kinds. */
+function checkTypes(cwd) {
+  const files = ["use.mts", "use.cts"];
+  for (const file of files) writeFileSync(join(cwd, file), TYPED_USE);
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: "nodenext",
+    types: ["node"],
+    typeRoots: [join(root, "node_modules/@types")],
+  };
+  writeFileSync(join(cwd, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+  run(tool("tsc"), ["--project", cwd]);
+  console.log("The declarations hold in an ES module and in CommonJS");
+}
+
 function checkMissingBinary(cwd) {
   rmSync(join(cwd, "node_modules/octavo/prebuilds"), { recursive: true });
   const program = `try { require("octavo").fft([1, 2]) } catch ({ code, message }) { console.log(code, message) }`;
@@ -42,7 +70,10 @@ await main(() => {
   try {
     run("npm", ["pack", "--loglevel=warn", "--pack-destination", scratch]);
     const tarball = join(scratch, readdirSync(scratch)[0]);
-    checkMissingBinary(installAndUse("tarball", ["--ignore-scripts", tarball]));
+    run(tool("publint"), ["run", "--strict", tarball]);
+    const project = installAndUse("tarball", ["--ignore-scripts", tarball]);
+    checkTypes(project);
+    checkMissingBinary(project);
     if (!process.argv.includes("--tarball-only")) {
       installAndUse("git", [
         `git+${pathToFileURL(root).href.replace(/\/$/, "")}#${outputOf("git", ["rev-parse", "HEAD"])}`,

@@ -80,6 +80,20 @@ test("empty cells and columns of text are NaN", async () => {
   assert.deepEqual(await rowsOf("x\nNaN\n1\n-Inf\n"), [[NaN], [1], [-Infinity]]);
 });
 
+test("missing values keep their row and column without a header", async () => {
+  for (const word of ["NaN", "NA"]) {
+    assert.deepEqual(await rowsOf(`${word},${word}\n1,2\n`), [
+      [NaN, NaN],
+      [1, 2],
+    ]);
+    assert.deepEqual(await rowsOf(`1,${word}\n2,${word}\n`), [
+      [1, NaN],
+      [2, NaN],
+    ]);
+  }
+  assert.deepEqual(await rowsOf("NaN,NaN\n"), [[NaN, NaN]]);
+});
+
 test("the header tells one column of decimal commas from two columns", async () => {
   assert.deepEqual(await rowsOf("x\n1,5\n2,25\n"), [[1.5], [2.25]]);
   assert.deepEqual(await rowsOf("x,y\n1,5\n2,25\n"), [

@@ -14,8 +14,9 @@ export interface Readings {
 export type CellMeaning = Readings | "missing" | "text";
 
 const SPREADSHEET_ERROR = /^#(n\/a|div\/0!|value!|num!|null!|ref!|name\?|nv)$/i;
-const MISSING = /^(|na|n\/a|n\.a\.|[-+]?nan|null|none|nil|<na>|\\n|[-–—]{1,3}|\?|\.{1,3})$/i;
+const MISSING = /^(|na|n\/a|n\.a\.|null|none|nil|<na>|\\n|[-–—]{1,3}|\?|\.{1,3})$/i;
 const WORDS = new Map([
+  ["nan", NaN],
   ["inf", Infinity],
   ["infinity", Infinity],
   ["∞", Infinity],

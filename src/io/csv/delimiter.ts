@@ -1,18 +1,18 @@
 // Chooses the delimiter by trying each on the start of the file.
 import type { Buffer } from "node:buffer";
-import { type Sample, type SampleRow, sampleOf } from "./sample.js";
+import { isNumber, type Sample, type SampleRow, sampleOf } from "./sample.js";
 
 /** The delimiter of a file with one column: a character that text never holds. */
 const NO_DELIMITER = "\x1f";
 
 const fullRows = ({ numeric, width }: Sample): SampleRow[] => numeric.filter((row) => row.texts.length === width);
 
-/** True if a row of words with as many cells as the numbers stands directly above them. */
+/** True if a row of words or missing values, with as many cells as the numbers, stands directly above them. */
 function hasMatchingHeader(sample: Sample): boolean {
   const rows = sample.rows.filter((row) => !row.isComment);
   return [fullRows(sample)[0], sample.numeric[0]].some((first) => {
     const above = rows[rows.indexOf(first) - 1];
-    return above?.texts.length === sample.width && above.meanings.includes("text");
+    return above?.texts.length === sample.width && (above.meanings.includes("text") || !above.meanings.some(isNumber));
   });
 }
 

@@ -22,7 +22,7 @@ const unguarded = (name: string) => name.replace(/^'(?=['=+\-@\d.])/, "");
 
 function textColumns(rows: readonly SampleRow[], width: number): (boolean | undefined)[] {
   return Array.from({ length: width }, (_, column) => {
-    const numbers = rows.filter((row) => isNumber(row.meanings[column])).length;
+    const numbers = rows.filter((row) => isNumber(row.meanings[column]) && !/^nan$/i.test(row.texts[column])).length;
     const words = rows.filter((row) => row.meanings[column] === "text").length;
     return numbers + words === 0 ? undefined : words > numbers;
   });

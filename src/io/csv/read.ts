@@ -84,11 +84,8 @@ async function readStart(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
 
 function finish(table: TableBuilder, { names, isText }: Layout, sample: Sample): Csv<"float64" | "complex128"> {
   // A delimiter at the end of each line makes a last column with no name and no values.
-  const columns =
-    Math.max(
-      isText.findLastIndex((kind) => kind !== undefined),
-      names.findLastIndex((name) => name !== ""),
-    ) + 1;
+  const lastTyped = isText.findLastIndex((kind) => kind !== undefined);
+  const columns = Math.max(table.usedColumns, lastTyped + 1, names.findLastIndex((name) => name !== "") + 1);
   if (sample.sawCodePage && names.some((name) => /\P{ASCII}/u.test(name))) {
     warn("ARGUMENT", "the names are not UTF-8 and were read as Windows-1252; set the encoding option if that is wrong");
   }

@@ -28,6 +28,8 @@ interface Block {
 export class TableBuilder {
   /** What was read in a way that the user may not expect: one note for each cause. */
   readonly notes = new Map<string, string>();
+  /** At least this many columns have a cell that is not empty, if only to say that its value is missing. */
+  usedColumns = 0;
   readonly #blocks: Block[] = [];
   readonly #decimal: DecimalSign;
   #rows = 0;
@@ -127,7 +129,9 @@ export class TableBuilder {
       return NaN;
     }
     const meaning = meaningOf(scanner, cell, this.rules.missing);
-    if (meaning === "missing") return NaN;
+    if (scanner.kinds[cell] !== CellKind.empty) this.usedColumns = Math.max(this.usedColumns, column + 1);
+    if (meaning === "missing" || (meaning !== "text" && Number.isNaN(meaning["."]) && meaning.imaginary === undefined))
+      return NaN;
     isText[column] ??= meaning === "text";
     if (isText[column]) return NaN;
     if (meaning === "text" || (meaning.imaginary !== undefined && !this.rules.allowsComplex)) {

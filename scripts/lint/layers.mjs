@@ -1,7 +1,7 @@
 // The import order of docs/architecture.md.
 import { readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { filesUnder, root } from "./build/project.mjs";
+import { filesUnder, root } from "../build/project.mjs";
 
 /** A folder may import from its own row and those above. "index.ts" is the entry point `octavo`. */
 const LAYERS = [
