@@ -68,6 +68,10 @@ test("fft: rows, labels, planners and long signals", () => {
   close(Math.abs(tone.eid?.get(algae.imax(algae.abs(tone))) as number), 2 * Math.PI * 125, 1e-9);
   refused(() => fft(label([1, 2, 3], [0, 1, 3])), "ARGUMENT", /evenly spaced/);
   for (const x of [
+    [
+      [1, NaN, 1],
+      [1, 1, 1],
+    ],
     [1e308, 1e308],
     [NaN, 1],
   ])

@@ -1,11 +1,10 @@
 import { rotateAlong } from "../../../array/reshape.js";
-import { columnOf } from "../../../core/convert.js";
 import { allocate, type NDArray } from "../../../core/ndarray.js";
 import { allocateData } from "../../../core/storage.js";
 import { fftw } from "../../../fft/fftw.js";
 import { planner, withPlanner } from "../../../fft/planner.js";
 import { complexSignalAlong, spectrumAlong } from "../../../fft/transform.js";
-import { vectorNorm } from "../../../linalg/dense/measures.js";
+import { oneNorm } from "../../../linalg/dense/measures.js";
 import {
   badValue,
   type DenseStore,
@@ -51,7 +50,7 @@ const RIGORS = ["exhaustive", "patient", "measure", "estimate"] as const;
 /** How far a label may lie from its place on an even grid, as a share of the spacing. */
 const UNEVENNESS = 1e-5;
 
-/** No transform of samples with a smaller 2-norm overflows. */
+/** No transform of samples with a smaller 1-norm overflows. */
 const SAFE_NORM = 1e250;
 
 /** Where frequency 0 stands in a centred spectrum, counting from 0. */
@@ -91,7 +90,7 @@ function transformed(value: Value, opts: Value, isInverse: boolean): Value {
   if (options.flag("forget")) fftw("dwisdom", "");
   const rigor = RIGORS.find((name) => options.flag(name)) ?? planner.value;
   // Real samples are quicker to check than their spectrum.
-  const isSafe = vectorNorm(columnOf(samples.data)) < SAFE_NORM;
+  const isSafe = samples.dtype === "float64" && oneNorm(samples) < SAFE_NORM;
   const result =
     samples.size === 0
       ? allocate(samples.shape, "complex128")
