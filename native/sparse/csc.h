@@ -26,6 +26,14 @@ struct Csc : Pattern {
     const Index k = find(row, column);
     return k < 0 ? T{} : values[k];
   }
+
+  // For a sweep that has reached entry k and runs forward or backward. Short columns defeat the processor's guesses.
+  [[gnu::always_inline]] void prefetchBeyond(Index k, bool forward = true) const {
+    constexpr Index kDistance = 256;
+    const Index ahead = forward ? k + kDistance : k - kDistance;
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(indices) + ahead * sizeof(int)));
+    __builtin_prefetch(reinterpret_cast<const void*>(reinterpret_cast<uintptr_t>(values) + ahead * sizeof(T)));
+  }
 };
 
 // A matrix of which only the arrays' lengths have been checked, for a loop that checks each index as it goes.

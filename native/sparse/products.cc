@@ -57,6 +57,8 @@ void timesVector(const Csc<M>& a, const T* x, T* y) {
       const Index last = matrix.starts[j + 1];
       if (last < k || last > matrix.count) failMalformed("column starts that never decrease");
       const T factor = x[j];
+      matrix.prefetchBeyond(k);
+#pragma GCC unroll 4
       for (; k < last; ++k) {
         const int row = matrix.indices[k];
         const T term = multiply(matrix.values[k], factor);

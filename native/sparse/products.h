@@ -15,6 +15,7 @@ void transposedTimesVector(const Csc<M>& a, const T* x, T* y) {
     Index k = a.starts[begin];
     for (Index j = begin; j < end; ++j) {
       T sum{};
+      a.prefetchBeyond(k);
       for (const Index last = a.starts[j + 1]; k < last; ++k) {
         sum += multiply(values[k], x[indices[k]]);
       }

@@ -36,7 +36,13 @@ void substitute(const Csc<M> t, T* x) {
     if (x[j] == T{}) continue;
     const TriangleColumn<Lower> column(t, j);
     const T solved = x[j] = quotient(x[j], t.values[column.diagonal]);
-    for (Index k = column.begin; k < column.end; ++k) x[t.indices[k]] -= multiply(t.values[k], solved);
+    const auto eliminate = [=](Index k) { x[t.indices[k]] -= multiply(t.values[k], solved); };
+    Index k = column.begin;
+    for (; k + 4 <= column.end; k += 4) {
+      t.prefetchBeyond(k, Lower);
+      for (int lane = 0; lane < 4; ++lane) eliminate(k + lane);
+    }
+    for (; k < column.end; ++k) eliminate(k);
   }
 }
 
@@ -50,6 +56,7 @@ void substituteAdjoint(const Csc<M> t, T* x) {
     T sums[4] = {};
     Index k = column.begin;
     for (; k + 4 <= column.end; k += 4) {
+      t.prefetchBeyond(k, !Lower);
       for (int lane = 0; lane < 4; ++lane) sums[lane] += term(k + lane);
     }
     T rest = x[j] - ((sums[0] + sums[1]) + (sums[2] + sums[3]));

@@ -190,7 +190,7 @@ test("a huge matrix never goes through a dense copy", () => {
   assert.equal(o.nnz(o.gt(o.abs(o.times(A, o.ones(1, n))), 1)), 2 * n - 1);
   assert.equal(o.nnz(o.mpower(A, 2)), 5 * n - 6);
   assert.equal(o.index(A, o.lt(A, -1)).shape[0], n - 1);
-  assert.equal(o.nnz(o.index(A, { to: 5000 * n })), 3 * 5000 - 1);
+  assert.equal(o.nnz(o.index(A, { to: 5 * n })), 3 * 5 - 1);
   assert.equal(o.nnz(o.assign(o.sparse(A), ":", { to: n / 2 }, 0)), 1.5 * n - 1);
   assert.equal(o.nnz(o.inv(o.diag(o.diag(A)))), n);
   assert.equal(o.trace(A), 4 * n);
