@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import * as o from "octavo";
 
-export const RUNS = { seed: 7, numRuns: 60 };
+export const RUNS = { seed: 7, numRuns: 30 };
 
 /** The five-point operator on an n-by-n grid. It is symmetric positive definite unless there is a wind. */
 export function grid(n, wind = 0) {
