@@ -101,8 +101,8 @@ def about(mean, deviation):
     return choice([abs(mean + score * deviation), uniform(0, 2 * mean + 3), tiny, mean + decades(0, 2.8)])
 
 
-def gammainc(tails):
-    a = shape()
+def gammainc(tails, largest=15):
+    a = shape(largest)
     return about(a, math.sqrt(a)), a, choice(tails)
 
 
@@ -123,13 +123,14 @@ def betaincinv(tail):
     return choice([uniform(0, 1), decades(-200 * min(a, 1), 0), 1 - decades(-15, 0)]), a, b, tail
 
 
-def nchoosek():
-    n = choice([integer(0, 60), integer(0, 1020), int(decades(3, 15))])
+def nchoosek(largest=6):
+    """Octave does not return for n near 1e9, so larger n are left to bincoeff, which shares the kernel."""
+    n = choice([integer(0, 60), integer(0, 1020), int(decades(3, largest))])
     return n, integer(0, n if n <= 1020 else int(300 / math.log10(n)))
 
 
 def bincoeff():
-    n, k = nchoosek()
+    n, k = nchoosek(15)
     return choice([(n, k), (-n, k // 2), (n + uniform(0, 1), k), (uniform(-20, 20), int(decades(0, 7)))])
 
 
@@ -147,7 +148,7 @@ def ellipke():
 
 
 def legendre(normalizations, largest):
-    n = choice([integer(0, 10), integer(0, 60), integer(0, largest)])
+    n = choice([integer(0, 10), integer(0, min(60, largest)), integer(0, largest)])
     x = signed(choice([uniform(0, 1), uniform(0, 1), decades(-10, 0), 1 - decades(-12, 0)]))
     return integer(0, n), n, x, choice(normalizations)
 
@@ -156,3 +157,7 @@ def marcumq():
     a = choice([decades(-6, 0), uniform(0, 4), uniform(0, 4), uniform(0, 15), uniform(0, 15), decades(1, 2.3)])
     m = choice([1, 1, integer(1, 5), integer(1, 40), int(decades(1, 4))])
     return a, abs(math.sqrt(a * a + 2 * m) + choice([uniform(-3, 3), uniform(-8, 8), uniform(0, 25)])), m
+
+
+def small_marcumq():
+    return uniform(0, 6), uniform(0, 6), integer(1, 10)

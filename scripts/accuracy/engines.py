@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import select
 import subprocess
 import tempfile
@@ -9,6 +10,7 @@ import warnings
 from pathlib import Path
 
 NAN = complex(math.nan, math.nan)
+POINTS_IN_SCRIPT = 700
 SECONDS_FOR_OCTAVE = 15
 
 
@@ -46,23 +48,42 @@ def octave_statement(row, point):
     return f"try, y = {call}; catch, y = NaN; end; printf('%.17g %.17g\\n', real(y), imag(y)); fflush(stdout);\n"
 
 
+def processor_seconds(process):
+    user, system = Path(f"/proc/{process.pid}/stat").read_text().rsplit(")", 1)[1].split()[11:13]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+
+def next_line(process, seconds):
+    """Empty if the process ends, or computes for longer than `seconds`."""
+    deadline = processor_seconds(process) + seconds
+    while not select.select([process.stdout], [], [], 0.02)[0]:
+        if processor_seconds(process) > deadline:
+            return ""
+    return process.stdout.readline().decode()
+
+
 def octave(row, points):
-    values = []
-    while len(values) < len(points):
+    """Yields each value as it comes, so that an interrupted sweep keeps them."""
+    done = 0
+    while done < len(points):
         with tempfile.NamedTemporaryFile("w", suffix=".m") as script:
-            script.write("pkg load signal; warning('off', 'all');\n")
-            script.writelines(octave_statement(row, point) for point in points[len(values) :])
+            script.write("pkg load signal;\n" if row.name == "marcumq" else "")
+            script.write("warning('off', 'all'); disp('ready'); fflush(stdout);\n")
+            script.writelines(octave_statement(row, point) for point in points[done:][:POINTS_IN_SCRIPT])
             script.flush()
             command = ["octave-cli", "--quiet", "--norc", script.name]
             with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, bufsize=0) as process:
-                while len(values) < len(points):
-                    ready = select.select([process.stdout], [], [], SECONDS_FOR_OCTAVE)[0]
-                    line = process.stdout.readline().decode() if ready else ""
-                    values.append(parse(line) if line else NAN)
-                    if not line:
-                        break
-                process.kill()
-    return values
+                try:
+                    if not next_line(process, 60):
+                        raise RuntimeError("Octave did not start")
+                    for _ in range(min(POINTS_IN_SCRIPT, len(points) - done)):
+                        line = next_line(process, SECONDS_FOR_OCTAVE)
+                        done += 1
+                        yield parse(line) if line else NAN
+                        if not line:
+                            break
+                finally:
+                    process.kill()
 
 
 def octave_version():

@@ -24,6 +24,7 @@ class Row:
     reference: Callable
     scipy: Optional[Callable] = None
     picks: Optional[str] = None
+    too_slow_in_octave: bool = False
 
     @property
     def name(self):
@@ -58,6 +59,14 @@ def betaln(a, b):
 
 def gammaln(x):
     return logarithm(sf.gammaln(x), sf.gammasgn(x))
+
+
+def legendre(m, n, x, _):
+    return sf.lpmv(m, n, x)
+
+
+def marcumq(a, b, m):
+    return scipy.stats.ncx2.sf(b * b, 2 * m, a * a)
 
 
 def real_ellipj():
@@ -96,10 +105,13 @@ ROWS = [
     Row("expint", domains.expint, mp.e1, lambda z: sf.exp1(off_cut(z))),
     Row("gamma", domains.gamma, mp.gamma, sf.gamma),
     Row("gammaln", domains.gammaln, references.gammaln, gammaln),
-    Row("gammainc", lambda: domains.gammainc(TAILS), references.gammainc, gammainc),
-    Row("gammainc, scaled", lambda: domains.gammainc(SCALED_TAILS), references.gammainc),
+    Row("gammainc", lambda: domains.gammainc(TAILS), references.gammainc, gammainc, too_slow_in_octave=True),
+    Row("gammainc, a < 1e5", lambda: domains.gammainc(TAILS, 5), references.gammainc, gammainc),
+    Row("gammainc, scaled", lambda: domains.gammainc(SCALED_TAILS), references.gammainc, too_slow_in_octave=True),
     Row("gammainc, x < 0", lambda: (*domains.gammainc_negative(), domains.choice(TAILS + SCALED_TAILS)), references.gammainc),
-    Row("legendre", lambda: domains.legendre(["unnorm"], 150), references.legendre, lambda m, n, x, _: sf.lpmv(m, n, x), "element"),
-    Row("legendre, normalised", lambda: domains.legendre(["sch", "norm"], 1000), references.legendre, None, "element"),
-    Row("marcumq", domains.marcumq, references.marcumq, lambda a, b, m: scipy.stats.ncx2.sf(b * b, 2 * m, a * a)),
+    Row("legendre", lambda: domains.legendre(["unnorm"], 150), references.legendre, legendre, "element", True),
+    Row("legendre, n < 25", lambda: domains.legendre(["unnorm"], 24), references.legendre, legendre, "element"),
+    Row("legendre, normalised", lambda: domains.legendre(["sch", "norm"], 1000), references.legendre, None, "element", True),
+    Row("marcumq", domains.marcumq, references.marcumq, marcumq, too_slow_in_octave=True),
+    Row("marcumq, a, b < 6", domains.small_marcumq, references.marcumq, marcumq),
 ]

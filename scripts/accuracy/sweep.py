@@ -138,7 +138,7 @@ def main():
             ours = sweep.worst(engines.octavo(row, sweep.points), max(1, options.worst))
             cells = [row.label.replace(row.name, f"`{row.name}`"), str(len(sweep.points)), cell(ours)]
             if not options.worst:
-                cells.append(cell(sweep.worst(sweep.octave_values())))
+                cells.append("too slow" if row.too_slow_in_octave else cell(sweep.worst(sweep.octave_values())))
                 cells.append(cell(sweep.worst(engines.scipy(row, sweep.points))) if row.scipy else "")
             lines.append(f"| {' | '.join(cells)} |")
             print(lines[-1], flush=True)
