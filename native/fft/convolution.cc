@@ -155,18 +155,45 @@ Scratch<T> finitePart(Span<const T> x) {
   return part;
 }
 
-// Adds to y what the NaN and infinite elements of `a` contribute to its convolution with `b`.
-template <class T>
-void addUnfinitePart(Span<const T> a, Span<const T> b, Index first, Span<T> y) {
-  const T nan = multiply(T(1), std::numeric_limits<RealOf<T>>::quiet_NaN());
-  // The outputs before this one that later elements can reach are NaN already.
-  Index settled = 0;
-  for (Index j = 0; j < a.size; ++j) {
-    if (isFinite(a[j])) continue;
-    const Index begin = std::max(j - first, settled), end = std::min(j - first + b.size, y.size);
-    for (Index i = begin; i < end; ++i) y[i] += isNan(a[j]) ? nan : multiply(a[j], b[first + i - j]);
-    for (settled = begin; settled < end && isNan(y[settled]);) ++settled;
+// A real vector, or one part of a complex one, as the signs that decide what its products with an infinity are.
+struct Signs {
+  template <class T>
+  Signs(Span<const T> x, bool imaginary) : ofAll(x.size), ofInfinite(x.size), unfiniteBefore(x.size + 1, 0) {
+    for (Index k = 0; k < x.size; ++k) {
+      const double value = imaginary ? std::imag(x[k]) : std::real(x[k]);
+      ofAll[k] = (value > 0) - (value < 0);
+      ofInfinite[k] = std::isinf(value) ? ofAll[k] : 0;
+      hasInfinity |= std::isinf(value);
+      unfiniteBefore[k + 1] = unfiniteBefore[k] + !std::isfinite(value);
+    }
   }
+
+  // The NaN and infinite elements among the `count` that end at `last`.
+  Index unfiniteUpTo(Index last, Index count) const {
+    const auto before = [&](Index k) { return unfiniteBefore[std::clamp<Index>(k, 0, ofAll.size())]; };
+    return before(last + 1) - before(last + 1 - count);
+  }
+
+  Scratch<double> ofAll, ofInfinite;
+  Scratch<Index> unfiniteBefore;
+  bool hasInfinity = false;
+};
+
+// Calls add(i, sum) with each sum of the products in x * h that are not finite. It is an infinity if they all have
+// one sign, which a convolution of the signs shows, and otherwise NaN.
+template <class Add>
+void forUnfiniteSums(const Signs& x, const Signs& h, const Extent& extent, Index length, Index outputs, Add add) {
+  const auto from = [&](const Signs& source, Index reach, Span<const double> samples, Span<const double> taps) {
+    if (source.unfiniteBefore[source.ofAll.size()] == 0) return;
+    const Scratch<double> balance(outputs, 0);
+    if (source.hasInfinity) OverlapSave<double>(taps, extent, length)(samples, balance.span());
+    for (Index i = 0; i < outputs; ++i) {
+      const Index count = source.unfiniteUpTo(extent.first + i, reach);
+      if (count > 0) add(i, std::abs(balance[i]) == count ? balance[i] * HUGE_VAL : NAN);
+    }
+  };
+  from(x, h.ofAll.size(), x.ofInfinite.span(), h.ofAll.span());
+  from(h, x.ofAll.size(), x.ofAll.span(), h.ofInfinite.span());
 }
 
 // Lets NaN and Inf reach only the outputs that they reach in the defining sum.
@@ -174,8 +201,15 @@ template <class T>
 void convolveAroundUnfinite(Span<const T> x, Span<const T> h, const Extent& extent, Index length, Span<T> y) {
   const bool overflows = !OverlapSave<T>(finitePart(h).span(), extent, length)(finitePart(x).span(), y);
   if (overflows) return convolveDirectly(x, h, extent.first, y);
-  addUnfinitePart(x, h, extent.first, y);
-  addUnfinitePart(h, x, extent.first, y);
+  constexpr int kParts = isComplex<T> ? 2 : 1;
+  const auto results = partsOf(y);
+  for (int ofX = 0; ofX < kParts; ++ofX) {
+    const Signs samples(x, ofX);
+    for (int ofH = 0; ofH < kParts; ++ofH) {
+      forUnfiniteSums(samples, Signs(h, ofH), extent, length, y.size,
+                      [&](Index i, double sum) { results[kParts * i + (ofX ^ ofH)] += ofX && ofH ? -sum : sum; });
+    }
+  }
 }
 
 // The full convolution of each lane with h, from position `first` on. `transformLength` is zero to leave the choice.

@@ -216,6 +216,23 @@ T nextExponent(T x) {
   return fraction == T(0.5) ? exponent - 1 : exponent;
 }
 
+// x = fraction * 2^exponent, where the fraction's magnitude is in [1/2, 1) unless x is 0 or not finite.
+template <class T>
+void frexp(In<T> x, Span<T> fractions, Span<RealOf<T>> exponents) {
+  require(fractions.size == x.size && exponents.size == x.size, "results as large as x");
+  parallelFor(x.size, grainFor(16), [&](Index begin, Index end) {
+    for (Index k = begin; k < end; ++k) {
+      int exponent = 0;
+      if (const auto magnitude = std::abs(x[k]); std::isfinite(magnitude)) std::frexp(magnitude, &exponent);
+      exponents[k] = exponent;
+      if constexpr (isComplex<T>)
+        fractions[k] = T(std::ldexp(x[k].real(), -exponent), std::ldexp(x[k].imag(), -exponent));
+      else
+        fractions[k] = std::ldexp(x[k], -exponent);
+    }
+  });
+}
+
 #define OCTAVO_CHEAP(f, types, Result, formula)                    \
   template <class T>                                               \
   void f(In<T> values, Span<Result> results) {                     \
@@ -239,6 +256,7 @@ OCTAVO_CHEAP(isfinite, OCTAVO_FLOAT, uint8_t, isFinite(x));
 OCTAVO_CHEAP(nonzero, OCTAVO_FLOAT, uint8_t, x != T(0));
 
 OCTAVO_EXPORT_TYPED(maps, exp, OCTAVO_FLOAT);
+OCTAVO_EXPORT_TYPED(maps, frexp, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(maps, sqrt, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(maps, abs, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(maps, angle, OCTAVO_FLOAT);

@@ -14,7 +14,7 @@ import { sparseTile } from "./sparse/rearranging.js";
 import type { SameKind, SparseOf } from "./sparse/types.js";
 import { copySlices, copyView, stridesOf, type ViewAxis } from "./strided.js";
 
-type Merge<A extends DType, B extends DType> = A extends B
+export type Merge<A extends DType, B extends DType> = A extends B
   ? A
   : A extends "bool"
     ? B

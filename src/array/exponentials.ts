@@ -1,4 +1,9 @@
-import type { MatrixInput } from "../core/inputs.js";
+import { type RealOf, realTypeOf } from "../core/dtype.js";
+import type { ArrayInput, ElementwiseResult, MatrixInput, Promote } from "../core/inputs.js";
+import { allocate } from "../core/ndarray.js";
+import { readFloat } from "../core/read-arrays.js";
+import { maps } from "../native/elementwise.js";
+import { scalarIfAllScalars } from "./broadcast.js";
 import { analytic, applyUnary, type Mapped, type MappedMaybeComplex } from "./unary.js";
 
 const SQRT = analytic("sqrt", Math.sqrt, 0);
@@ -50,6 +55,24 @@ export function log(x: unknown): unknown {
 export function log2<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
 export function log2(x: unknown): unknown {
   return applyUnary(LOG2, x);
+}
+
+export namespace log2 {
+  /**
+   * Splits each element exactly into f * 2^e, with 1/2 <= abs(f) < 1. For 0, Inf and NaN, e is 0.
+   *
+   * @example
+   * const [f, e] = log2.all(12); // 0.75, 4
+   */
+  export function all<X extends ArrayInput>(
+    x: X,
+  ): [f: ElementwiseResult<Promote<X>, X>, e: ElementwiseResult<RealOf<Promote<X>>, X>];
+  export function all(x: unknown): unknown[] {
+    const { data, shape, dtype } = readFloat("x", x);
+    const [f, e] = [allocate(shape, dtype), allocate(shape, realTypeOf(dtype))];
+    maps.frexp[dtype](data, f.data, e.data);
+    return [scalarIfAllScalars(f, x), scalarIfAllScalars(e, x)];
+  }
 }
 
 /**

@@ -1,15 +1,17 @@
-import { rowOf } from "../core/convert.js";
+import { asType, rowOf } from "../core/convert.js";
 import type { DType } from "../core/dtype.js";
 import { badArgument, badShape } from "../core/errors.js";
-import type { DTypeOf, MatrixInput, Optional } from "../core/inputs.js";
-import { allocate, allocateZeros, type NDArray, viewAs } from "../core/ndarray.js";
-import { readArray } from "../core/read-arrays.js";
+import type { ArrayInput, DTypeOf, MatrixInput, Optional } from "../core/inputs.js";
+import { allocate, allocateZeros, copyOf, type NDArray, viewAs } from "../core/ndarray.js";
+import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readInteger, readOption } from "../core/read-scalars.js";
 import { elementCount, type Shape, sameShape, shapeText } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { requireWithinLimit } from "../core/storage.js";
 import { indexing } from "../native/arranging.js";
 import type { Target } from "./binary.js";
+import { type Merge, mergeTypes } from "./concatenate.js";
+import { grownToHold, subscriptsOfRest } from "./resizing.js";
 import { indicesOf, indicesOfTrue, readSelection, type Selection, type Subscript } from "./selectors.js";
 import { denseIfSparse } from "./sparse/csc.js";
 import { sparseAssign, sparseFind, sparseFindAll, sparseIndex } from "./sparse/indexing.js";
@@ -79,7 +81,7 @@ export function requireAssignable({ selectors, shape }: Selection, values: { rea
 
 /**
  * Changes part of `x` and returns `x`: `assign(x, i, j, values)` is `x(i, j) = values`. The shape and dtype of `x` stay
- * as they are, so an index past the end is refused. A refusal changes nothing. A sparse matrix gets new arrays, in time
+ * as they are, so an index past the end is refused; `assign.copy` can change both. A refusal changes nothing. A sparse matrix gets new arrays, in time
  * that grows with its entries, so it is better built from triplets.
  *
  * @param args Subscripts as for `index`, then one value or one for each element picked.
@@ -100,15 +102,47 @@ export function assign(x: unknown, ...args: unknown[]): unknown {
     sparseAssign(target, selection, args.at(-1));
     return x;
   }
-  const values = apartFrom(target, storableAs(target.dtype, "values", readArray("values", denseIfSparse(args.at(-1)))));
+  store(target, selection, readArray("values", denseIfSparse(args.at(-1))));
+  return x;
+}
+
+export namespace assign {
+  /**
+   * Returns a changed copy, and so can do all that Octave's assignment does. An index past the end, such as "end+1",
+   * grows the array with zeros; the values `[]` delete rows, columns or elements; and the dtype widens to hold the values.
+   *
+   * @example
+   * assign.copy([1, 2], "end+1", 3); // 1 2 3
+   * assign.copy([[1, 2], [3, 4]], ":", 1, []); // 2; 4
+   */
+  export function copy<X extends ArrayInput, V extends ArrayInput>(
+    x: X,
+    ...args: [...subscripts: Subscript[], values: V]
+  ): NDArray<Merge<DTypeOf<X>, DTypeOf<V>> | (V extends readonly [] ? DTypeOf<X> : never)>;
+  export function copy(x: unknown, ...args: unknown[]): NDArray {
+    const [source, values] = [readArray("x", x), readArray("values", args.at(-1))];
+    const subscripts = args.slice(0, -1);
+    if (isSkipped(values)) {
+      const rest = subscriptsOfRest(source.shape, subscripts);
+      return rest ? select(source, readSelection(source.shape, rest)) : copyOf(source);
+    }
+    const widened = asType(source, mergeTypes(source.dtype, values.dtype));
+    const [result, selection] = grownToHold(widened, subscripts, values.shape);
+    store(result, selection, values);
+    return result;
+  }
+}
+
+function store(target: NDArray, selection: Selection, given: NDArray): void {
+  const values = apartFrom(target, storableAs(target.dtype, "values", given));
   requireAssignable(selection, values);
-  if (elementCount(selection.shape) === 0) return x;
+  if (elementCount(selection.shape) === 0) return;
   if (hasList(selection)) {
     // Lists may repeat an index, so a short call could otherwise ask for endless work.
     requireWithinLimit(elementCount(selection.shape));
     const [rows, columnOffsets] = rowsAndColumns(selection);
     indexing.scatter[target.dtype](target.data, apartFrom(target, rowOf(rows)).data, columnOffsets, values.data);
-    return x;
+    return;
   }
   const [offset, view] = viewOf(selection);
   const strides = stridesOf(view.map(([count]) => count));
@@ -119,7 +153,6 @@ export function assign(x: unknown, ...args: unknown[]): unknown {
     offset,
     view.map(([count, to], axis) => [count, values.size === 1 ? 0 : strides[axis], to]),
   );
-  return x;
 }
 
 export type FindDirection = "first" | "last";

@@ -1,16 +1,16 @@
 // Facts about whole arrays.
 import { rowOf } from "../core/convert.js";
 import { badArgument } from "../core/errors.js";
-import type { MatrixInput, RealInput } from "../core/inputs.js";
+import type { MatrixInput, Optional, RealInput } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
-import { readAxis } from "../core/read-scalars.js";
-import { elementCount, lengthAlong, type Shape, sameShape } from "../core/shape.js";
+import { readAxis, readInteger } from "../core/read-scalars.js";
+import { elementCount, lengthAlong, MOST_DIMENSIONS, type Shape, sameShape } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { indexing } from "../native/arranging.js";
 import { ne } from "./comparison.js";
 import { readPerDimension } from "./dimensions.js";
-import { readSelection, type Subscript } from "./selectors.js";
+import { foldedShape, readSelection, type Subscript } from "./selectors.js";
 import { nnz } from "./sparse/construct.js";
 import { readSparse } from "./sparse/csc.js";
 
@@ -32,6 +32,21 @@ export function size(x: unknown, ...dims: unknown[]): NDArray | number {
     dim > shape.length ? 1 : lengthAlong(shape, readAxis("dim", dim, shape)),
   );
   return dims.length === 1 && typeof dims[0] === "number" ? lengths[0] : rowOf(lengths);
+}
+
+export namespace size {
+  /**
+   * The lengths as `count` numbers, of which the last is the product of all that remain: `[rows, columns] = size(x)`.
+   *
+   * @param count By default 2.
+   * @example
+   * const [rows, columns] = size.all(ones(2, 3, 4)); // 2, 12
+   */
+  export function all(x: MatrixInput, count?: Optional<number>): [rows: number, columns: number, ...more: number[]] {
+    const rank = readInteger("count", count, { min: 2, max: MOST_DIMENSIONS, fallback: 2 });
+    const [rows, columns, ...more] = foldedShape(shapeOf(x), rank);
+    return [rows, columns, ...more];
+  }
 }
 
 /**

@@ -14,8 +14,8 @@ import { indexing } from "../native/arranging.js";
 import { progression } from "./ranges.js";
 import { sparseFind } from "./sparse/indexing.js";
 
-/** An index counted from 1, or back from the last. */
-export type Position = number | "end" | `end-${number}`;
+/** An index counted from 1, or from the last. */
+export type Position = number | "end" | `end${"-" | "+"}${number}`;
 
 /** `from:step:to`, both ends included. By default it covers the whole dimension, backward if the step is negative. */
 export interface IndexRange {
@@ -38,12 +38,12 @@ export interface Selector {
 
 function readPosition(name: string, value: unknown, length: number): number {
   if (typeof value !== "string") return readInteger(name, value);
-  const match = /^end(?:\s*-\s*(\d+))?$/.exec(value);
-  if (!match) throw badArgument(name, 'a number, ":", "end" or "end-N"', value);
-  return length - Number(match[1] ?? 0);
+  const match = /^end(?:\s*([-+])\s*(\d+))?$/.exec(value);
+  if (!match) throw badArgument(name, 'a number, ":", "end", "end-N" or "end+N"', value);
+  return length + (match[1] === "-" ? -1 : 1) * Number(match[2] ?? 0);
 }
 
-function readRange(name: string, value: unknown, length: number): Selector {
+function readRange(name: string, value: unknown, length: number, limit: number): Selector {
   const range = readOptions(name, value, ["from", "to", "step"]);
   const step = readInteger(`the step of ${name}`, range.step, { fallback: 1 });
   if (step === 0) throw badArgument(`the step of ${name}`, "a nonzero integer", step);
@@ -51,8 +51,8 @@ function readRange(name: string, value: unknown, length: number): Selector {
   const to = readPosition(name, range.to ?? (step > 0 ? length : 1), length);
   const count = Math.max(0, Math.floor((to - from) / step) + 1);
   if (count === 0) return { count, first: 0, step };
-  const first = zeroBased(name, from, length);
-  zeroBased(name, from + (count - 1) * step, length);
+  const first = zeroBased(name, from, limit);
+  zeroBased(name, from + (count - 1) * step, limit);
   return { count, first, step };
 }
 
@@ -85,12 +85,13 @@ function isRange(value: unknown): boolean {
   return !isArray && Object.prototype.toString.call(value) === "[object Object]";
 }
 
-export function readSelector(name: string, value: unknown, length: number): Selector {
+/** `limit` is the largest index allowed. */
+export function readSelector(name: string, value: unknown, length: number, limit = length): Selector {
   if (value === ":") return { count: length, first: 0, step: 1 };
   if (typeof value === "number" || typeof value === "string") {
-    return { count: 1, first: zeroBased(name, readPosition(name, value, length), length), step: 1 };
+    return { count: 1, first: zeroBased(name, readPosition(name, value, length), limit), step: 1 };
   }
-  return isRange(value) ? readRange(name, value, length) : readList(name, value, length);
+  return isRange(value) ? readRange(name, value, length, limit) : readList(name, value, limit);
 }
 
 /** The indices of a selector, from 1. */
@@ -114,13 +115,22 @@ function linearShape(source: Shape, subscript: unknown, { count, list }: Selecto
   return isLine && isVectorShape(shape) ? source.map((length) => (length === 1 ? 1 : count)) : shape;
 }
 
-export function readSelection(source: Shape, subscripts: readonly unknown[]): Selection {
+/** A shape as `rank` lengths, the last of which runs over all the remaining dimensions. */
+export function foldedShape(shape: Shape, rank: number): number[] {
+  const lengths = [];
+  for (let axis = 0; axis < rank - 1; axis++) lengths.push(lengthAlong(shape, axis));
+  lengths.push(elementCount(shape.slice(rank - 1)));
+  return lengths;
+}
+
+/** Indices may go past the end, up to `limit`, if that is given. */
+export function readSelection(source: Shape, subscripts: readonly unknown[], limit?: number): Selection {
   const rank = subscripts.length;
   if (rank < 1 || rank > MOST_DIMENSIONS) throw badArgument("the number of indices", `1 to ${MOST_DIMENSIONS}`, rank);
-  const lengths = subscripts.map((_, axis) =>
-    axis < rank - 1 ? lengthAlong(source, axis) : elementCount(source.slice(axis)),
+  const lengths = foldedShape(source, rank);
+  const selectors = subscripts.map((subscript, axis) =>
+    readSelector(`index ${axis + 1}`, subscript, lengths[axis], limit),
   );
-  const selectors = subscripts.map((subscript, axis) => readSelector(`index ${axis + 1}`, subscript, lengths[axis]));
   const shape = rank > 1 ? selectors.map(({ count }) => count) : linearShape(source, subscripts[0], selectors[0]);
   return { lengths, selectors, shape };
 }

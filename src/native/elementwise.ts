@@ -26,6 +26,7 @@ export type PartByPart = "negate" | "floor" | "ceil" | "fix" | "round" | "roundE
 type MapFunctions = Record<Analytic | RealValued | Predicate, Typed<FloatDType, UnaryKernel>> &
   Record<PartByPart, Typed<RealDType, UnaryKernel>> & {
     conj: Typed<ComplexDType, UnaryKernel>;
+    frexp: Typed<FloatDType, (x: Data, fractions: Data, exponents: Data) => void>;
     /** NaN is not outside, and not a fraction. */
     anyOutside: Typed<RealDType, (x: Data, lowest: number, highest: number) => boolean>;
     anyFraction: Typed<RealDType, (x: Data) => boolean>;

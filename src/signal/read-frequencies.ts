@@ -1,6 +1,8 @@
 // Readers of the lists of numbers that specify a filter.
+import { columnOf, rowOf } from "../core/convert.js";
 import { badArgument, badShape } from "../core/errors.js";
-import { readNumbers } from "../core/read-arrays.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readNumbers, readVector } from "../core/read-arrays.js";
 
 /** Keeps the lists well inside the JavaScript heap. */
 const MOST_VALUES = 2 ** 22;
@@ -49,4 +51,9 @@ export function readBandEdges(name: string, value: unknown): number[] {
   const edges = readFrequencies(name, value);
   if (edges.length % 2 !== 0) throw badShape(name, "two edges for each band", value);
   return edges;
+}
+
+/** Frequencies as a column if `given` is one, and otherwise as a row. */
+export function shapedLike(given: unknown, values: readonly number[] | Float64Array): NDArray<"float64"> {
+  return readVector("frequencies", given).shape[0] > 1 ? columnOf(values) : rowOf(values);
 }

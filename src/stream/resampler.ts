@@ -6,7 +6,7 @@ import type { ArrayInput, Optional, Promote } from "../core/inputs.js";
 import { allocate, copyOf, type NDArray } from "../core/ndarray.js";
 import { isSkipped, readVector, requireNonEmpty } from "../core/read-arrays.js";
 import {
-  centreOf,
+  alignedFilter,
   inLowestTerms,
   polyphaseAlong,
   type Ratio,
@@ -16,9 +16,9 @@ import {
 import { type Block, readChannels, type StreamOptions } from "./blocks.js";
 import { type Processor, type Run, type SignalProcessor, signalProcessor } from "./processor.js";
 
-function startResampling(taps: NDArray, ratio: Ratio, channels: number, dtype: FloatDType): Run<Block> {
+function startResampling(h: NDArray, ratio: Ratio, channels: number, dtype: FloatDType): Run<Block> {
   const { up, down } = ratio;
-  const delay = centreOf(taps);
+  const [taps, delay] = alignedFilter(h, ratio);
   /** The samples that later outputs need. */
   let recent: NDArray = allocate([0, channels], dtype);
   /** The time of the next output at the upsampled rate, from the first of those samples. */

@@ -112,7 +112,10 @@ export function arch_fit(
     const weights = resize(sliceOf(a, 1), 1, Math.max(lags, 1));
     const precision = rdivide(1, h);
     const meanInformation = plus(precision, times(squares, 2, ahead(information, times(weights, weights))));
-    b = plus(b, times(scoringStep(X, meanInformation, times(e, minus(precision, ahead(score, weights)))), fraction));
+    const meanScore = times(e, minus(precision, ahead(score, weights)));
+    // These look `lags` samples ahead, so the last have no terms.
+    for (const terms of [meanInformation, meanScore]) terms.data.fill(0, series.size - lags);
+    b = plus(b, times(scoringStep(X, meanInformation, meanScore), fraction));
     leastVariance = min(h).data[0];
   }
   if (!(leastVariance > 0)) warn("CONVERGENCE", "the fitted variance is not positive at every time");

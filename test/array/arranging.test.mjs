@@ -134,3 +134,8 @@ test("ranges end where they should", () => {
   assertRefused(() => o.colon(1, Infinity), "LIMIT");
   assertRefused(() => o.repmat(x, 1e9, 1e9), "LIMIT");
 });
+
+test("size.all folds the remaining dimensions into its last output", () => {
+  assert.deepEqual(o.size.all(o.ones(2, 3, 4)), [2, 12]);
+  assert.deepEqual(o.size.all(o.ones(2, 3), 4), [2, 3, 1, 1]);
+});

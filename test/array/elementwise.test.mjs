@@ -138,3 +138,11 @@ test("vectorize and bsxfun broadcast the caller's functions", () => {
   assertRefused(() => o.vectorize(() => "text")([1]), "ARGUMENT", /^vectorize: /);
   assertRefused(() => o.bsxfun(() => 1, a, b), "SHAPE");
 });
+
+test("log2.all splits numbers exactly, over the whole range", () => {
+  const [f, e] = o.log2.all([0, 1, -3, Infinity, NaN, Number.MIN_VALUE, Number.MAX_VALUE]);
+  assert.deepEqual([...f.data], [0, 0.5, -0.75, Infinity, NaN, 0.5, 1 - 2 ** -53]);
+  assert.deepEqual([...e.data], [0, 1, 2, 0, 0, -1073, 1024]);
+  assert.deepEqual(o.log2.all({ re: 3, im: 4 }), [{ re: 0.375, im: 0.5 }, 3]);
+  assert.equal(o.log2.all(Float32Array.of(3))[1].dtype, "float32");
+});

@@ -155,3 +155,21 @@ test("a periodogram holds the signal's power", () => {
   const x = noise(1001);
   assertClose(o.times(o.sum(o.periodogram(x, [], 1001, 50)[0]), 50), o.sumsq(x));
 });
+
+test("a long convolution gives the infinities and NaNs of the defining sum, in each part", () => {
+  for (const dtype of ["float64", "complex128"]) {
+    const [x, h] = [noise(6000, 1, 1, dtype), noise(400, 1, 2, dtype)];
+    h.data.forEach((value, k) => {
+      h.data[k] = k === 2 ? 0 : k === 390 ? -1 : Math.abs(value);
+    });
+    x.data.fill(Infinity, 1000, 1100).fill(-Infinity, 1300, 1301).fill(NaN, 4001, 4002);
+    const expected = o.zeros(6399, 1, "like", x);
+    for (let k = 1; k <= 400; k++) {
+      const reach = { from: k, to: k + 5999 };
+      o.assign(expected, reach, o.plus(o.index(expected, reach), o.times(x, h.get(k))));
+    }
+    assertClose(o.conv(x, h), expected);
+    assertClose(o.conv(h, x), expected);
+  }
+  assert.ok(o.conv(o.times(o.ones(3e5, 1), Infinity), o.ones(3e5, 1)).data.every((value) => value === Infinity));
+});

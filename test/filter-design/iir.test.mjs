@@ -194,3 +194,8 @@ test("iirlp2mb moves the edge to every target, with the bands in the order asked
     }
   }
 });
+
+test("ellipord and kaiserord give a column of edges for a column", () => {
+  assert.deepEqual(o.ellipord([[0.3], [0.5]], [0.2, 0.6], 1, 40)[1].shape, [2, 1]);
+  assert.deepEqual(o.kaiserord([[0.2], [0.3], [0.5], [0.6]], [1, 0, 1], 0.01)[1].shape, [2, 1]);
+});

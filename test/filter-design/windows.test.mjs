@@ -60,3 +60,8 @@ test("expwin meets a side-lobe level", () => {
 test("kaiser does not overflow", () => {
   assertClose(o.kaiser(101, 2000).get(50), Math.exp(2000 * (Math.sqrt(1 - 0.02 ** 2) - 1)), 1e-3);
 });
+
+test("expwin takes alpha from a side-lobe level by the paper's formula", () => {
+  assertClose(o.expwin(35, -26.832), o.expwin(35, 3.049815033088));
+  assertClose(o.expwin(34, -61.3), o.expwin(34, 8.520070635));
+});

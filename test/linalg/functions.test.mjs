@@ -221,3 +221,12 @@ test("the predicates see one element anywhere in a large matrix", () => {
   assert.ok(!o.issymmetric(A.set(299, 300, 7)));
   assert.deepEqual(o.bandwidth(o.eye(300).set(300, 17, NaN).set(5, 9, 1)), [283, 4]);
 });
+
+test("expm of a matrix far from normal loses no more than its condition demands", () => {
+  // N is nilpotent, so exp(I + N) = e (I + N).
+  const N = o.times(o.mtimes([[1], [1]], [-1, 1]), 5e4);
+  const A = o.plus(o.eye(2), N);
+  const units = o.rdivide([[1], [2 ** 30]], [1, 2 ** 30]);
+  assertClose(o.expm(A), o.times(A, Math.E), 1e-6);
+  assertClose(o.rdivide(o.expm(o.times(A, units)), units), o.times(A, Math.E), 1e-6);
+});

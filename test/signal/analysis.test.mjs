@@ -118,3 +118,7 @@ test("bad filters are refused by name", () => {
   assertRefused(() => grpdelay.sos([[1, 2, 3]]), "SHAPE", /^grpdelay: /);
   assertRefused(() => impz(1, 1, 1e15), "LIMIT");
 });
+
+test("fwhm refuses a relative level outside 0 to 1", () => {
+  assertRefused(() => fwhm([0, 1, 0], "rlevel", 50), "ARGUMENT");
+});

@@ -149,3 +149,64 @@ test("cplxreal works by column", () => {
     ],
   );
 });
+
+test("ss2tf leaves out the states that are not reached or not seen, whatever their units", () => {
+  const A = [
+    [-1, 0],
+    [0, -2],
+  ];
+  for (const [B, C] of [
+    [
+      [1, 0],
+      [1, 1],
+    ],
+    [
+      [1, 1],
+      [1, 0],
+    ],
+  ])
+    assertSameRatio(ss2tf(A, B, C), [[1], [1, 1]]);
+  assertSameRatio(ss2tf(A, [1, 0], [0, 1], 3), [[3], [1]]);
+  assertSameRatio(ss2tf(A, [1, 1e-20], [1, 1e20]), [
+    [2, 3],
+    [1, 3, 2],
+  ]);
+});
+
+test("the mimo forms give the system from each input to each output", () => {
+  const system = [
+    [
+      [-1, 0],
+      [1, -2],
+    ],
+    [
+      [1, 0, 2],
+      [0, 1, 0],
+    ],
+    [
+      [1, 0],
+      [1, 1],
+    ],
+    [
+      [0, 5, 0],
+      [0, 0, 0],
+    ],
+  ];
+  const [num, den] = ss2tf.mimo(...system);
+  assertSameRatio(
+    [num[1][0], den[1][0]],
+    [
+      [1, 3],
+      [1, 3, 2],
+    ],
+  );
+  assertSameRatio([num[1][1], den[1][1]], [[1], [1, 2]]);
+  const [z, p, k] = ss2zp.mimo(...system);
+  assertClose(z[1][2], -3);
+  assertClose(p[0][2], -1);
+  assertClose(k, [
+    [1, 5, 2],
+    [1, 1, 2],
+  ]);
+  assertRefused(() => ss2tf(...system), "SHAPE", /mimo/);
+});

@@ -142,3 +142,9 @@ test("factors that would need too much memory are refused", () => {
     assertRefused(call, "LIMIT");
   }
 });
+
+test("resample aligns a filter of even length as Octave does", () => {
+  const impulse = [1, 0, 0, 0, 0, 0];
+  assertClose(o.resample(impulse, 1, 2, [1, 2, 3, 4, 5, 6]), [2, 4, 6]);
+  assertClose(o.resample(impulse, 3, 4, [1, 2, 3, 4]), [0, 3, 0, 0, 0]);
+});

@@ -147,3 +147,9 @@ test("the ECG example removes the hum and counts the beats", async () => {
   const [mains, , count] = run(path("ecg.wav"));
   assert.deepEqual([Math.round(mains), count], [60, 20]);
 });
+
+test("specgram overlaps by half the elements of its window argument", () => {
+  const x = noise(40);
+  assertClose(o.specgram(x, 16, 1, 8)[2], [1, 8, 15, 22, 29]);
+  assertClose(o.specgram(x, 16, 1, o.hanning(16))[2], [1, 9, 17, 25]);
+});

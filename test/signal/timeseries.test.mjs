@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as o from "octavo";
 import { assertClose, assertRefused } from "../support/assertions.mjs";
+import { recordedCases } from "../support/recorded.mjs";
 import { noise } from "../support/signals.mjs";
 
 function assertWithin(actual, expected, margin) {
@@ -66,4 +67,10 @@ test("steps of durbinlevinson on complex covariances solve the Yule-Walker equat
   assertClose(o.fliplr(phi), a);
   assertClose(v, variance);
   assertClose(o.mtimes(o.toeplitz(c.slice(0, 3), o.conj(c.slice(0, 3))), a), c.slice(1));
+});
+
+test("arch_fit converges to the recorded autoregressions to rounding", () => {
+  const converged = recordedCases("timeseries").find(({ id }) => id === "arch_fit/6");
+  const [y, ...rest] = converged.args;
+  o.arch_fit(y.re, ...rest).forEach((found, k) => assertClose(found, converged.outputs[k].re, 1e-9));
 });

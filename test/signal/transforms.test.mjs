@@ -97,3 +97,8 @@ test("the named wavelets start with the published coefficients", () => {
   assertClose(start("sym7", 14), [0.002681814568258, -0.001047384888683], 1e-8);
   assertClose(start("coif1", 6), [(Math.sqrt(7) - 3) / (16 * Math.SQRT2), (1 - Math.sqrt(7)) / (16 * Math.SQRT2)]);
 });
+
+test("dwt refuses an extension mode rather than ignore it", () => {
+  assertRefused(() => o.dwt([1, 2, 3, 4], "haar", "mode", "per"), "ARGUMENT", /extension modes/);
+  assertRefused(() => o.dwt([1, 2, 3, 4], [1, 1], [1, -1], "mode", "per"), "ARGUMENT", /extension modes/);
+});

@@ -23,7 +23,11 @@ function readLevel(options: readonly unknown[]): LevelOf {
     if (options[k] == null) continue;
     const word = readOption("an option", options[k], ["zero", "min", "rlevel", "alevel"]);
     if (word === "zero" || word === "min") fromMinimum = word === "min";
-    else [isAbsolute, level] = [word === "alevel", readNumber("level", options[++k])];
+    else
+      [isAbsolute, level] = [
+        word === "alevel",
+        readNumber("level", options[++k], word === "rlevel" ? { min: 0, max: 1 } : {}),
+      ];
   }
   return (lowest, highest) => (isAbsolute ? level : level * (highest + (fromMinimum ? lowest : 0)));
 }

@@ -1,11 +1,11 @@
 // Estimates of the order that a specification needs.
-import { columnOf, rowOf } from "../../core/convert.js";
+import { columnOf } from "../../core/convert.js";
 import { badArgument, badShape } from "../../core/errors.js";
 import type { Optional, RealInput } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readNumber, readOption } from "../../core/read-scalars.js";
-import { readFrequencies, readPositives, readValues } from "../read-frequencies.js";
+import { readFrequencies, readPositives, readValues, shapedLike } from "../read-frequencies.js";
 import type { FirType } from "./windowed.js";
 
 type Transition = readonly [low: number, high: number];
@@ -66,7 +66,10 @@ export function kaiserord(
   const types: readonly FirType[] = magnitudes[0] === 0 ? ["high", "pass", "DC-0"] : ["low", "stop", "DC-1"];
   return [
     feasibleOrder(order, magnitudes),
-    rowOf(transitions.map(([low, high]) => (low + high) / 2)),
+    shapedLike(
+      f,
+      transitions.map(([low, high]) => (low + high) / 2),
+    ),
     kaiserBeta(attenuation),
     types[Math.min(transitions.length, 3) - 1],
   ];

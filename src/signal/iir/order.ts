@@ -5,6 +5,7 @@ import type { Optional, RealInput } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readOption } from "../../core/read-scalars.js";
 import type { Plane } from "../conversion/zero-pole-gain.js";
+import { shapedLike } from "../read-frequencies.js";
 import { isInnerEdge, readAnalogEdges } from "./design.js";
 import { modulusOf, periodRatio } from "./elliptic-functions.js";
 import { readRipples } from "./prototypes.js";
@@ -144,5 +145,6 @@ export function ellipord<W extends RealInput>(
 ): [n: number, wc: BandEdges<W>] {
   const { stopEdge, passRipple, stopRipple, edgesAt } = readLowPass(wp, ws, rp, rs, plane);
   const n = wholeOrder(periodRatio(modulusOf(passRipple / stopRipple)) / periodRatio(modulusOf(1 / stopEdge)));
-  return [n, edgesAt(1)];
+  const edges = edgesAt(1);
+  return [n, typeof edges === "number" ? edges : (shapedLike(wp, edges.data) as BandEdges<W>)];
 }

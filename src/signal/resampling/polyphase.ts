@@ -1,6 +1,7 @@
 // Changing a signal's rate by a ratio of integers.
 import { rdivide, times } from "../../array/index.js";
 import { progression } from "../../array/ranges.js";
+import { resize } from "../../array/strided.js";
 import { asType } from "../../core/convert.js";
 import type { FloatDType } from "../../core/dtype.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
@@ -67,4 +68,13 @@ export function polyphaseAlong(
 /** The position of a filter's centre, which is its delay. */
 export function centreOf(h: NDArray): number {
   return Math.floor((h.size - 1) / 2);
+}
+
+/**
+ * The taps for a change of rate, and the time of its first output. A filter of even length has no middle tap, and as
+ * in Octave the outputs then start `down - 1` steps before its centre.
+ */
+export function alignedFilter(h: NDArray, { down }: Ratio): [taps: NDArray, first: number] {
+  const first = centreOf(h) - (h.size % 2 === 0 ? down - 1 : 0);
+  return first >= 0 ? [h, first] : [resize(asColumn(h), 0, h.size - first, -first), 0];
 }

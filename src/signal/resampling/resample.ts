@@ -2,7 +2,7 @@ import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
 import { copyOf, type NDArray } from "../../core/ndarray.js";
 import { isSkipped, readFloat, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { defaultAxis } from "../../core/shape.js";
-import { centreOf, inLowestTerms, polyphaseAlong, readFactor, resamplingFilter } from "./polyphase.js";
+import { alignedFilter, inLowestTerms, polyphaseAlong, readFactor, resamplingFilter } from "./polyphase.js";
 
 /**
  * Puts p - 1 zeros between the samples of a vector, or of each column, convolves with `h` and keeps every q-th result,
@@ -35,7 +35,8 @@ function resampleWithFilter(x: unknown, p: unknown, q: unknown, h: unknown): [ND
   if (isSkipped(h) && ratio.up === ratio.down) return [copyOf(signal), taps];
   const axis = defaultAxis(signal.shape);
   const count = Math.ceil((signal.shape[axis] * ratio.up) / ratio.down);
-  return [polyphaseAlong(signal, taps, axis, ratio, [centreOf(taps), count]), taps];
+  const [aligned, first] = alignedFilter(taps, ratio);
+  return [polyphaseAlong(signal, aligned, axis, ratio, [first, count]), taps];
 }
 
 /**
@@ -43,7 +44,7 @@ function resampleWithFilter(x: unknown, p: unknown, q: unknown, h: unknown): [ND
  * ceil(N p / q), and the signal is taken as zero beyond its ends.
  *
  * @param h The low-pass filter, at p times the input rate with p / q in lowest terms. By default a Kaiser-windowed sinc
- * with 60 dB of rejection.
+ * with 60 dB of rejection. One of even length leaves a delay of less than one output sample.
  * @example
  * const tone = Array.from({ length: 441 }, (_, k) => Math.sin(k / 7));
  * resample(tone, 48000, 44100); // 480 samples

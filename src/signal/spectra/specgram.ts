@@ -26,7 +26,7 @@ export function readSpectrogram([n, Fs, window, overlap]: readonly unknown[], sa
   const shared = readInteger("overlap", overlap, {
     min: -(2 ** 32),
     max: length - 1,
-    fallback: Math.min(Math.ceil(length / 2), length - 1),
+    fallback: Math.min(Math.ceil((isSkipped(window) ? length : readVector("window", window).size) / 2), length - 1),
   });
   const rate = readNumber("Fs", Fs, { above: 0, fallback: 2 });
   return { window: weights, step: length - shared, nfft, trend: "none", Fs: rate, bins: Math.ceil(nfft / 2) };
@@ -39,7 +39,8 @@ export function readSpectrogram([n, Fs, window, overlap]: readonly unknown[], sa
  * @param n The length of the transform. By default 256, or the length of `x` if that is less.
  * @param Fs The sampling rate. By default 2.
  * @param window Weights, or the length of a Hann window. By default `n`.
- * @param overlap The samples that neighbouring segments share. By default half the window, rounded up.
+ * @param overlap The samples that neighbouring segments share. By default half the number of elements of `window`,
+ * rounded up: as in Octave, that is 1 if the window is given as a length.
  * @example
  * const [S, f, t] = specgram(chirp(colon(0, 0.001, 2), 0, 2, 500), 128, 1000);
  */

@@ -1,8 +1,9 @@
 import { sliceAlong } from "../../array/strided.js";
 import { rowOf } from "../../core/convert.js";
+import { badArgument } from "../../core/errors.js";
 import type { ArrayInput, FloatResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
-import { readVector, requireNonEmpty } from "../../core/read-arrays.js";
+import { isSkipped, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { convolveAlong } from "../../fft/convolve.js";
 import { type WaveletName, waveletFilters } from "./wavelets.js";
 
@@ -22,7 +23,10 @@ export function dwt<X extends ArrayInput, H extends ArrayInput, G extends ArrayI
   Hp: H,
   Gp: G,
 ): [u: FloatResult<X, H>, v: FloatResult<X, G>];
-export function dwt(x: unknown, Hp: unknown, Gp?: unknown): NDArray[] {
+export function dwt(x: unknown, Hp: unknown, Gp?: unknown, ...rest: unknown[]): NDArray[] {
+  const extra = (typeof Hp === "string" ? [Gp, ...rest] : rest).find((option) => !isSkipped(option));
+  if (extra !== undefined)
+    throw badArgument("what follows the wavelet", "nothing, as there are no extension modes,", extra);
   const signal = readVector("x", x);
   const axis = signal.shape[0] === 1 ? 1 : 0;
   const filters =

@@ -84,9 +84,12 @@ export function poisswin(m: number, alpha: number): WindowColumn {
   return symmetricWindow(length, (x) => Math.exp(decay * (nearest - x)));
 }
 
-/** The alpha of `expwin` for a side-lobe level: a fit to long windows, good to 0.3 dB down to -180 dB. */
+/** The alpha of `expwin` for a side-lobe level: the paper's fit, and past its range one to long windows. */
 function alphaForSideLobes(level: number): number {
-  const belowRectangle = Math.max(0, -13.26 - level);
+  if (level > -13.26) return 0;
+  if (level > -50) return Math.max(0, -1.513e-3 * level ** 2 - 0.2809 * level - 3.398);
+  if (level >= -120) return -1.085e-4 * level ** 2 - 0.1506 * level - 0.304;
+  const belowRectangle = -13.26 - level;
   return belowRectangle * (0.12025 + 4.189 / (belowRectangle + 25.24));
 }
 

@@ -1,11 +1,15 @@
+import { rdivide, times } from "../../../array/index.js";
 import * as cx from "../../../core/complex.js";
+import { asType } from "../../../core/convert.js";
 import { epsilonOf } from "../../../core/dtype.js";
 import type { ArrayInput, FloatResult } from "../../../core/inputs.js";
 import type { NDArray } from "../../../core/ndarray.js";
 import { readSquare } from "../../../core/read-arrays.js";
 import { norms } from "../../../native/lapack.js";
+import { balancingOf } from "../balance.js";
 import { solveIfSmall } from "../factors/choose.js";
 import { Lu } from "../factors/lu.js";
+import { schurOf, toComplexSchur, transformBack } from "../factors/schur.js";
 import {
   addTo,
   adjoint,
@@ -59,6 +63,8 @@ interface Plan {
   readonly halvings: number;
   /** The first even powers of the halved matrix, where the choice needed them. */
   readonly powers: Matrix[];
+  /** Whether the powers of A cancel far more than those of a normal matrix can. Squaring would then lose digits. */
+  readonly cancels?: boolean;
 }
 
 function planFor(A: Matrix, norm: number): Plan {
@@ -72,8 +78,14 @@ function planFor(A: Matrix, norm: number): Plan {
   const size = d8 >= d6 ? d8 : Math.max(d8, Math.min(d6, powerNorm(powers[0], 5) ** (1 / 10)));
   const halvingsFor = (bound: number) => Math.ceil(Math.log2(bound / REACH[13]));
   if (!Number.isFinite(size + d6)) return { degree: 13, halvings: halvingsFor(norm), powers: [] };
-  const halvings = Math.max(0, halvingsFor(size), halvingsForRounding(A, norm, 13));
-  return { degree: 13, halvings, powers: powers.map((power, k) => scaled(4 ** (-halvings * (k + 1)), power, power)) };
+  const needed = Math.max(0, halvingsFor(size));
+  const halvings = Math.max(needed, halvingsForRounding(A, norm, 13));
+  return {
+    degree: 13,
+    halvings,
+    powers: powers.map((power, k) => scaled(4 ** (-halvings * (k + 1)), power, power)),
+    cancels: halvings - needed > 3 + Math.log2(A.shape[0]) / 2,
+  };
 }
 
 /** The sum of c[k] * A^(2k), with one more product for the terms past the given powers. */
@@ -98,6 +110,15 @@ function padeExponential(A: Matrix, { degree, powers: known }: Plan): Matrix {
   return solveIfSmall(denominator, numerator) ?? Lu.of(denominator).solve(numerator);
 }
 
+/** The squares of a triangle keep its eigenvalues, which those of a full matrix far from normal do not. */
+function throughSchurForm(A: Matrix): Matrix {
+  const { balanced, scale } = balancingOf(A, "S");
+  const form = schurOf(balanced);
+  const { U, T } = isUpper(form.T) ? form : toComplexSchur(form);
+  const E = asType(transformBack(U, exponentialOf(T)), A.dtype);
+  return rdivide.inPlace(times.inPlace(E, scale), adjoint(scale));
+}
+
 export function exponentialOf(A: Matrix): Matrix {
   if (isDiagonal(A)) return ofDiagonal(cx.exp, A);
   if (isLower(A)) return adjoint(exponentialOf(adjoint(A)));
@@ -105,6 +126,7 @@ export function exponentialOf(A: Matrix): Matrix {
   if (!Number.isFinite(norm)) return filled(A.shape, A.dtype, NaN);
   const plan = planFor(A, norm);
   const isTriangular = isUpper(A);
+  if (plan.cancels && !isTriangular) return throughSchurForm(A);
   let E = padeExponential(plan.halvings > 0 ? scaled(2 ** -plan.halvings, A) : A, plan);
   for (let left = plan.halvings; left >= 0; left--) {
     if (isTriangular) setExactBands(E, A, exponentialFunction(2 ** -left));
