@@ -79,6 +79,8 @@ describe("octavo spectrum", { concurrency: 2 }, () => {
       [50 / 11],
       1e-3,
     );
+    const gapped = Array.from(x, (_, k) => (k % 100 === 0 ? "" : k / 4));
+    assertPeaks(await first(csv("t,level", gapped, x)), [4 / 11], 1e-4);
     assertPeaks(await first(x.join()), [1 / 11], 2e-5);
   });
 

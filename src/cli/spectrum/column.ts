@@ -7,7 +7,7 @@ import { warning } from "../messages.js";
 import type { Recording } from "./recording.js";
 
 const TIME = /^(t|time|timestamp|datetime|date|elapsed|years?|yr|s|secs?|seconds?|ms|minutes?|hours?|days?)\b/;
-const CALENDAR = /^(year|month|day|hour|minute|second|week|quarter)$/;
+const CALENDAR = /^(time|date|year|month|day|hour|minute|second|week|quarter)$/;
 const COUNTER = /^(index|idx|id|i|n|no|obs|sample|row|frame|step|x|unnamed)\b|^$/;
 
 /** The units in a time column's name that make a rate in hertz, and their length in seconds. */
@@ -27,17 +27,25 @@ const wordsOf = (name = "") =>
     .trim()
     .toLowerCase();
 
-/** Undefined unless the values are evenly spaced. */
+const isKnown = (value: number) => !Number.isNaN(value);
+
+/** Undefined unless the values that are there are evenly spaced. */
 function stepOf(x: Float64Array): number | undefined {
-  const step = (x[x.length - 1] - x[0]) / (x.length - 1);
-  const isEven = x.every((value, k) => Math.abs(value - x[0] - k * step) < JITTER * Math.abs(step));
-  return isEven ? Math.abs(step) : undefined;
+  const [first, last] = [x.findIndex(isKnown), x.findLastIndex(isKnown)];
+  const step = (x[last] - x[first]) / (last - first);
+  const fits = (value: number, k: number) => Math.abs(value - x[first] - (k - first) * step) < JITTER * Math.abs(step);
+  return first >= 0 && x.every((value, k) => !isKnown(value) || fits(value, k)) ? Math.abs(step) : undefined;
 }
 
-const isMonotonic = (x: Float64Array): boolean =>
-  [1, -1].some(
-    (sign) => sign * (x[x.length - 1] - x[0]) > 0 && x.every((value, k) => !(sign * (value - x[k - 1]) < 0)),
-  );
+/** Whether the values run one way, but for the odd step back of a clock that was reset. */
+function isMonotonic(x: Float64Array): boolean {
+  let [ups, downs] = [0, 0];
+  for (let k = 1; k < x.length; k++) {
+    if (x[k] > x[k - 1]) ups++;
+    if (x[k] < x[k - 1]) downs++;
+  }
+  return Math.max(ups, downs) > 20 * Math.min(ups, downs);
+}
 
 class Columns {
   readonly all: number[];
@@ -62,10 +70,9 @@ class Columns {
   /** Whether a column says when or where, rather than what was measured. */
   isAxis(k: number): boolean {
     if (CALENDAR.test(this.words(k)) || this.isTime(k)) return true;
-    const x = this.values(k);
-    return k === 0
-      ? isMonotonic(x) && (COUNTER.test(this.words(k)) || stepOf(x) !== undefined)
-      : COUNTER.test(this.words(k)) && stepOf(x) !== undefined;
+    const isCounter = COUNTER.test(this.words(k));
+    if (k === 0 && isCounter) return isMonotonic(this.values(k));
+    return (k === 0 || isCounter) && stepOf(this.values(k)) !== undefined;
   }
 }
 
@@ -105,7 +112,6 @@ function rateOf(name: string, columns: Columns, signal: number): Pick<Recording,
 
 /** Drops the missing values at either end, and bridges those between with straight lines. */
 function withoutGaps(name: string, label: string, all: Float64Array): Float64Array {
-  const isKnown = (value: number) => !Number.isNaN(value);
   const x = all.slice(Math.max(all.findIndex(isKnown), 0), all.findLastIndex(isKnown) + 1);
   let [last, missing] = [0, 0];
   for (let k = 1; k < x.length; k++) {

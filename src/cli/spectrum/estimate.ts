@@ -14,6 +14,8 @@ export interface Spectrum {
   readonly power: Float64Array;
   /** The samples in a segment. */
   readonly segment: number;
+  /** How many segments were averaged. */
+  readonly averaged: number;
   /** The points of the spectrum to each bin that a segment resolves. */
   readonly padding: number;
   /** The density below which there is only rounding error. */
@@ -60,7 +62,8 @@ export async function estimateSpectrum(recording: Recording, wantedSegment?: num
   const [densities, { data: frequencies }] = welch.flush();
   if (!allFinite(densities)) throw new Error("its values are too large to square");
   const floor = (ROUNDING * energy * segment) / (length * channels * fs);
-  return { frequencies, power: readNumbers("power", mean(densities, 2)), segment, padding, floor };
+  const power = readNumbers("power", mean(densities, 2));
+  return { frequencies, power, segment, averaged: steps + 1, padding, floor };
 }
 
 /** Peaks this far below the strongest density are leakage or rounding. */
@@ -69,18 +72,30 @@ const DYNAMIC_RANGE = 1e-12;
 /** A peak with fewer cycles than this in a segment is what removing the trend has left. */
 const FEWEST_CYCLES = 1.5;
 
+/** Whether the spectrum falls to `level` on each side of a peak before it rises above the peak. */
+function standsOut(bins: Float64Array, peak: number, level: number): boolean {
+  return [-1, 1].every((side) => {
+    let k = peak + side;
+    while (bins[k] > level && bins[k] <= bins[peak]) k += side;
+    return !(bins[k] > bins[peak]);
+  });
+}
+
 /**
  * Every peak, strongest first. They are found among the resolved bins, where a window's side lobes do not show as
  * peaks, and then placed by a parabola through the logarithms of the three highest points of the padded spectrum.
  */
-export function peaksOf({ frequencies, power, padding, floor }: Spectrum): Peak[] {
+export function peaksOf({ frequencies, power, averaged, padding, floor }: Spectrum): Peak[] {
   const last = power.length - 1;
   // The spectrum mirrors about the Nyquist frequency, whose density a one-sided spectrum does not double.
   const at = (k: number) => (k === last ? 2 * power[k] : power[Math.abs(k > last ? 2 * last - k : k)]);
   const bins = Float64Array.from({ length: Math.floor(last / padding) + 2 }, (_, bin) => at(bin * padding));
   const least = Math.max(floor, DYNAMIC_RANGE * bins.reduce((a, b) => Math.max(a, b)));
   const [, places] = findpeaks(columnOf(bins), "MinPeakHeight", least);
-  const peaks = Array.from(places.data, (place) => {
+  // Noise alone ripples by about 1 / sqrt(averaged) of the density. A peak must rise by six times that, or by 6 dB.
+  const prominence = Math.min(Math.exp(6 / Math.sqrt(averaged)), 4);
+  const prominent = places.data.filter((place) => standsOut(bins, place - 1, bins[place - 1] / prominence));
+  const peaks = Array.from(prominent, (place) => {
     const centre = (place - 1) * padding;
     let top = centre;
     for (let k = centre - padding + 1; k < centre + padding && k <= last; k++) if (at(k) > at(top)) top = k;

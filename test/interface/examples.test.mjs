@@ -1,0 +1,93 @@
+// Every public function is documented, and every example runs.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import * as octavo from "octavo";
+import { root } from "../../scripts/build/project.mjs";
+import { ENTRY_POINTS } from "../../scripts/build/reference.mjs";
+import { scratchFolder } from "../support/scratch.mjs";
+
+const AsyncFunction = (async () => {}).constructor;
+const RESERVED = new Set(["null", "var", "class", "eval"]);
+const path = scratchFolder();
+const withMembers = (topic) => [topic, ...topic.members.flatMap(withMembers)];
+const isClass = (name) => /^[A-Z]/.test(name);
+
+/** Runs in an empty folder. The block lets an example declare a name that is also a function's. */
+async function runExample(folder, source, scope) {
+  mkdirSync(path(folder), { recursive: true });
+  process.chdir(path(folder));
+  const names = Object.keys(scope).filter((name) => !RESERVED.has(name));
+  await new AsyncFunction(`"use strict"; const { ${names} } = arguments[0]; {\n${source}\n}`)(scope);
+}
+
+for (const [entry, file] of Object.entries(ENTRY_POINTS)) {
+  if (!existsSync(join(root, file))) continue;
+  const name = entry === "octavo" ? entry : `octavo/${entry}`;
+  const exported = await import(name);
+  const topics = JSON.parse(readFileSync(join(root, `dist/reference/${entry}.json`), "utf8"));
+  const namesOf = (some) => some.map((topic) => topic.name);
+
+  test(`the reference of ${name} has every export and form`, () => {
+    const pathsUnder = (owner, prefix) =>
+      Object.entries(owner)
+        .filter(([key]) => entry !== "async" || !(key in octavo))
+        .flatMap(([key, member]) => [prefix + key, ...(isClass(key) ? [] : pathsUnder(member, `${prefix}${key}.`))]);
+    const listed = new Set(namesOf(topics.flatMap(withMembers)));
+    assert.deepEqual(
+      pathsUnder(exported, "").filter((each) => !listed.has(each)),
+      [],
+    );
+  });
+
+  test(`every function of ${name} has a signature, a doc comment and an example`, () => {
+    const functions = topics.filter((topic) => !isClass(topic.name));
+    const lacking = {
+      signature: namesOf(functions.flatMap(withMembers).filter(({ signatures }) => signatures.length === 0)),
+      comment: namesOf(
+        topics
+          .flatMap((topic) => (isClass(topic.name) ? topic : withMembers(topic)))
+          .filter(({ description }) => !description),
+      ),
+      example: namesOf(functions.filter(({ examples }) => examples.length === 0)),
+    };
+    assert.deepEqual(lacking, { signature: [], comment: [], example: [] });
+  });
+
+  test(`the examples of ${name} run`, async () => {
+    const failures = [];
+    const quiet = { log() {}, error() {} };
+    const scope = { ...octavo, ...exported, console: quiet };
+    // A class that another entry point passes on is written for `octavo`.
+    const own = topics.filter((topic) => entry === "octavo" || exported[topic.name] !== octavo[topic.name]);
+    for (const topic of own.flatMap(withMembers)) {
+      for (const example of topic.examples) {
+        octavo.onWarning(() => {});
+        await runExample(join(entry, topic.name), example, scope).catch((error) =>
+          failures.push(`${topic.name}: ${error.message}`),
+        );
+      }
+    }
+    assert.deepEqual(failures, []);
+  });
+}
+
+const readme = join(root, "README.md");
+const blocks = existsSync(readme) ? [...readFileSync(readme, "utf8").matchAll(/^```js\n(.*?)^```/gms)] : [];
+
+// Each block is a module of its own, with the package installed beside it. Later ones see earlier ones' files.
+for (const [k, [, source]] of blocks.entries()) {
+  test(`example ${k + 1} of the README runs`, () => {
+    if (!existsSync(path("readme"))) {
+      mkdirSync(path("readme/node_modules"), { recursive: true });
+      symlinkSync(root, path("readme/node_modules/octavo"));
+    }
+    const file = /\brequire\(/.test(source) ? "example.cjs" : "example.mjs";
+    writeFileSync(path(`readme/${file}`), source);
+    const options = { cwd: path("readme"), encoding: "utf8", timeout: 120_000 };
+    const { status, stderr } = spawnSync(process.execPath, [file], options);
+    assert.equal(status, 0, stderr);
+  });
+}
