@@ -114,6 +114,7 @@ describe("octavo FUNCTION", { concurrency: 2 }, () => {
     [["det", "1", "-o", "x.xlsx"], 2, /for -o/],
     [["ones", "9", "1", "-o", "silent.wav"], 2, /--fs/],
     [["chol", "[1 2; 2 1]"], 1, /^chol: expected a positive definite/],
+    [["specgram", "in.wav"], 1, /expected a vector.*in.wav:1 takes the first column/],
     [["mean", "absent.csv"], 1, /cannot read "absent.csv"/],
     [["mean", "table.csv"], 1, /column "city" holds text.*x, y/],
     [["det", "two.mat:constructor"], 1, /it has A, setup/],

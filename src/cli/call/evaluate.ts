@@ -1,11 +1,12 @@
 // Turns parsed arguments into values, reading files and calling functions.
 import { isScalar } from "../../core/elements.js";
+import { OctavoError } from "../../core/errors.js";
 import { NDArray } from "../../core/ndarray.js";
 import { type CsvFlags, readInput } from "../inputs.js";
 import { UsageError } from "../messages.js";
 import { type Outputs, pickOutput } from "../results/outputs.js";
 import { openSource } from "../sources.js";
-import { functionNamed, outputNames, requireArgumentCount } from "./functions.js";
+import { functionNamed, isCallable, outputNames, requireArgumentCount } from "./functions.js";
 import type { CallExpression, Expression } from "./parse.js";
 
 /** Outputs that describe one system between them. The first alone would be another system. */
@@ -36,6 +37,9 @@ export class Evaluator {
   /** Every function that has been called. */
   readonly called = new Set<string>();
 
+  /** The last table or sound that was read whole and has several columns. */
+  #wideFile: string | undefined;
+
   constructor(private readonly flags: CsvFlags) {}
 
   async arguments(expressions: readonly Expression[]): Promise<unknown[]> {
@@ -49,7 +53,19 @@ export class Evaluator {
 
   call(name: string, args: readonly unknown[]): Outputs {
     this.called.add(name);
-    return call(name, args);
+    try {
+      return call(name, args);
+    } catch (error) {
+      if (error instanceof OctavoError) error.message += this.#advice(error.message);
+      throw error;
+    }
+  }
+
+  /** How to write what a function asked for, where the command line has its own way. */
+  #advice(message: string): string {
+    const [, word] = /expected a function .*got "([\w.]+)"$/.exec(message) ?? [];
+    if (word && isCallable(word)) return `; write @${word}`;
+    return this.#wideFile && /expected a vector/.test(message) ? `; ${this.#wideFile}:1 takes the first column` : "";
   }
 
   async #nestedCall({ name, args, output, isSpread }: CallExpression): Promise<unknown[]> {
@@ -78,6 +94,9 @@ export class Evaluator {
         const source = await openSource(expression.file.path);
         const { value, fs } = await readInput(source, expression.file.part, this.flags);
         if (fs && value instanceof NDArray) this.sounds.push({ fs, frames: value.shape[0] });
+        const hasColumns = source.format === "csv" || source.format === "wav";
+        if (hasColumns && !expression.file.part && value instanceof NDArray && value.shape[1] > 1)
+          this.#wideFile = expression.file.path;
         return source.format === "mat" || source.format === "wav" ? value : asListIfRow(value);
       }
     }
