@@ -163,11 +163,14 @@ test("a long convolution gives the infinities and NaNs of the defining sum, in e
       h.data[k] = k === 2 ? 0 : k === 390 ? -1 : Math.abs(value);
     });
     x.data.fill(Infinity, 1000, 1100).fill(-Infinity, 1300, 1301).fill(NaN, 4001, 4002);
-    const expected = o.zeros(6399, 1, "like", x);
-    for (let k = 1; k <= 400; k++) {
-      const reach = { from: k, to: k + 5999 };
-      o.assign(expected, reach, o.plus(o.index(expected, reach), o.times(x, h.get(k))));
-    }
+    const sumOf = (ofX, ofH) => directConvolution(ofX(x).data, ofH(h).data);
+    const expected =
+      dtype === "float64"
+        ? sumOf(o.real, o.real)
+        : o.complex(
+            o.minus(sumOf(o.real, o.real), sumOf(o.imag, o.imag)),
+            o.plus(sumOf(o.real, o.imag), sumOf(o.imag, o.real)),
+          );
     assertClose(o.conv(x, h), expected);
     assertClose(o.conv(h, x), expected);
   }
