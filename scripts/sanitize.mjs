@@ -39,6 +39,8 @@ await main(() => {
     ["test/conformance/run.mjs", ...recorded],
     ["test/algae/cases.mjs"],
     ["test/sweep/run.mjs", "--count", "200", "--patience", "60"],
+    ["test/sweep/run.mjs", "--addon", "--count", "500", "--patience", "60"],
+    ["test/sweep/digests.mjs", "--quiet"],
   ];
   for (const args of process.argv.length > 2 ? [process.argv.slice(2)] : usual) run(process.execPath, args, { env });
 });

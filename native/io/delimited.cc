@@ -176,6 +176,7 @@ template <class T>
 Index formatRows(MatrixView<const T> matrix, Index first, Index count, char delimiter, Span<uint8_t> bytes) {
   require(first + count <= matrix.rows, "rows within the matrix");
   require(bytes.size >= count * matrix.columns * partsPerElement<T> * (kLongestNumber + 2), "room for the text");
+  if (matrix.columns == 0) return 0;
   char* const text = reinterpret_cast<char*>(bytes.data);
   char* to = text;
   for (Index i = first; i < first + count; ++i) {

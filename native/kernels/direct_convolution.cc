@@ -99,6 +99,7 @@ namespace {
 template <class T>
 void ofMatrices(MatrixView<const T> x, MatrixView<const T> h, Index firstRow, Index firstColumn, MatrixView<T> y) {
   if (y.size() == 0) return;
+  if (x.size() == 0 || h.size() == 0) return void(std::fill_n(y.data, y.size(), 0));
   parallelFor(y.columns, grainFor(y.rows * (1 + h.size() / 4)), [&](Index begin, Index end) {
     for (Index j = begin; j < end; ++j) {
       std::fill_n(&y(0, j), y.rows, 0);

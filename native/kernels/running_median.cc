@@ -102,11 +102,14 @@ template <class R>
 void mediansByHeaps(Span<const R> x, const Window& window, Index begin, Index end, R* y) {
   if (begin == end) return;
   Halves<R> halves(window.width);
+  // Each sample is read once, so another thread that writes to x cannot make the heaps lose a slot.
+  const Scratch<R> values(window.width);
   Index nans = 0;
   const auto update = [&](Index position, Index slot, bool enters) {
     const bool inside = position >= 0 && position < x.size;
     if (!inside && window.truncates) return;
-    const R value = inside ? x[position] : 0;
+    if (enters) values[slot] = inside ? x[position] : 0;
+    const R value = values[slot];
     if (std::isnan(value))
       nans += enters ? 1 : -1;
     else

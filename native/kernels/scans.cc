@@ -50,12 +50,14 @@ constexpr auto multiplyIn = [](Wide<T> product, T x, Index k) { return k == 0 ? 
 template <class T>
 void cumulativeSum(Lanes<const T> x, Span<T> sums) {
   require(sums.size == x.size(), "a result as large as x");
+  if (sums.size == 0) return;
   scan(x, Wide<T>(0), [](Wide<T> sum, T value, Index) { return sum + Wide<T>(value); }, storeIn(sums), ignore);
 }
 
 template <class T>
 void cumulativeProduct(Lanes<const T> x, Span<T> products) {
   require(products.size == x.size(), "a result as large as x");
+  if (products.size == 0) return;
   scan(x, Wide<T>(1), multiplyIn<T>, storeIn(products), ignore);
 }
 
@@ -90,7 +92,7 @@ void extremes(Lanes<const T> x, bool largest, Span<T> values, Span<double> indic
 
 template <class T>
 void differences(Lanes<const T> x, Span<T> result) {
-  const Index perBlock = x.stride * (x.length - 1);
+  const Index perBlock = checkedProduct(x.stride, x.length - 1);
   require(x.length >= 1 && result.size == perBlock * x.blocks, "lanes one shorter than those of x");
   parallelFor(result.size, kCheapGrain, [&](Index begin, Index end) {
     for (Index block = begin / perBlock; begin < end; ++block) {

@@ -26,7 +26,7 @@ struct Reach {
   Index lowest, highest;
 
   void extend(Index length, Index stride, Index size) {
-    (stride < 0 ? lowest : highest) += checkedProduct(length - 1, stride);
+    (stride < 0 ? lowest : highest) += std::clamp(checkedProduct(length - 1, stride), -size, size);
     require(lowest >= 0 && highest < size, "a view inside its array");
   }
 };
@@ -49,7 +49,7 @@ void copyTile(const Element* from, Element* to, Axis inner, Axis outer) {
   }
   for (Index j = 0; j < outer.length; ++j, from += outer.from, to += outer.to) {
     if (inner.from == 1 && inner.to == 1) {
-      std::memcpy(to, from, inner.length * sizeof(Element));
+      std::memmove(to, from, inner.length * sizeof(Element));
     } else if (inner.from == 0 && inner.to == 1) {
       std::fill_n(to, inner.length, Element(*from));
     } else {
@@ -95,11 +95,14 @@ int readAxes(Span<const double> triples, Index rank, Axis* axes, Reach read, Ind
   require(rank <= kMostAxes && 3 * rank <= triples.size, "at most 64 axes");
   require(read.highest < fromSize && write.highest < toSize, "a view inside its array");
   int count = 0;
+  Index elements = 1;
   for (const double* triple = triples.data; triple < triples.data + 3 * rank; triple += 3) {
     const Axis axis{integerFrom(triple[0]), integerFrom(triple[1]), integerFrom(triple[2])};
     require(axis.length >= 1 && axis.to != 0, "axes that advance");
     read.extend(axis.length, axis.from, fromSize);
     write.extend(axis.length, axis.to, toSize);
+    elements = checkedProduct(elements, axis.length);
+    require(elements <= toSize, "no more elements than the target has");
     Axis& last = axes[std::max(count - 1, 0)];
     if (count > 0 && axis.from == last.length * last.from && axis.to == last.length * last.to)
       last.length *= axis.length;

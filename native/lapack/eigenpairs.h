@@ -6,6 +6,13 @@
 
 namespace octavo::lapack {
 
+// The routines that reorder a real Schur form assume that its 2x2 blocks do not overlap.
+template <class T>
+void requireSeparateBlocks(MatrixView<T> t) {
+  for (Index k = 2; !isComplex<T> && k < t.rows; ++k)
+    require(t(k - 1, k - 2) == T(0) || t(k, k - 1) == T(0), "a Schur form");
+}
+
 // Eigenvalues as alpha / beta. Complex drivers leave `imaginary` zero, and drivers for one matrix leave `beta` one.
 template <class T>
 struct Eigenvalues {

@@ -14,6 +14,7 @@ namespace {
 OCTAVO_AUXILIARY(lacn2)
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
+constexpr Index kLargestPower = 64;
 
 // Whether a sum of squares has lost nothing to overflow or underflow.
 bool isSafeSquare(double square) { return square > 1e-280 && square < kInfinity; }
@@ -113,6 +114,7 @@ double largestRowSum(MatrixView<const T> a) {
 template <class T>
 double powerNorm(MatrixView<const T> a, Index power) {
   const Index n = orderOf(a);
+  require(power <= kLargestPower, "a small power");
   const Scratch<T> product(n);
   return estimateOneNorm<T>(n, [&](Block<T> x, bool adjoint) {
     for (Index k = 0; k < power; ++k) {
@@ -137,6 +139,7 @@ double randomGrowth(Index n, Operator<T> apply) {
 template <class T>
 double absolutePowerLogNorm(MatrixView<const T> a, Index power) {
   const Index n = orderOf(a);
+  require(power <= kLargestPower, "a small power");
   const Scratch<double> sizes(a.size()), sums(n, 1), next(n);
   std::transform(a.data, a.data + a.size(), sizes.data(), [](T value) { return magnitude(value); });
   double logNorm = 0;

@@ -63,6 +63,7 @@ bool reorderPencil(MatrixView<T> a, Span<T> b, Span<T> q, Span<T> z, Span<Comple
                    Span<const int> select) {
   const Index n = orderOfPencil(a, b, q, z);
   require(select.size == n, "a choice for each eigenvalue");
+  requireSeparateBlocks(a);
   const Eigenvalues<T> found(n);
   const Scratch<T> work(4 * n + 16);
   const Scratch<RealOf<T>> unused(2);

@@ -67,6 +67,8 @@ bool reorderSchur(MatrixView<T> t, std::optional<Span<T>> u, Span<const int> sel
   const Index n = orderOf(t), ld = lead(t);
   requireSquare(u, n);
   require(select.size == n, "a choice for each eigenvalue");
+  requireFinite(t);
+  requireSeparateBlocks(t);
   const Eigenvalues<T> found(n);
   const Scratch<T> work(n + 1);
   const char job = u ? 'V' : 'N';

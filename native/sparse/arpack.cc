@@ -1,4 +1,6 @@
 // ARPACK's implicitly restarted Lanczos and Arnoldi methods. A run lives in arrays that JavaScript owns.
+#include <string_view>
+
 #include "sparse/arpack_turn.h"
 #include "sparse/steps.h"
 #include "support/stack.h"
@@ -36,7 +38,7 @@ struct Problem {
   int n, nev, ncv, maxIterations;
   double tolerance;
 
-  int privateLength() const { return toInt32(Index{ncv} * (symmetric ? Index{ncv} + 8 : 3 * Index{ncv} + 6)); }
+  int privateLength() const { return toInt32(checkedProduct(ncv, symmetric ? Index{ncv} + 8 : 3 * Index{ncv} + 6)); }
   // The residual, three working vectors, the basis, ARPACK's private array, and a real one for complex runs.
   Index workLength() const { return Index{toInt32(3 * Index{n})} + n + Index{n} * ncv + privateLength() + ncv; }
 };
@@ -45,7 +47,18 @@ struct Progress {
   int request, status;
   int parameters[11];
   int pointers[14];
+  // A hash of the rest, of the problem and of the saved data, all of which ARPACK uses as addresses without a check.
+  uint32_t seal;
 };
+
+Progress& progressIn(Span<int> integers) {
+  require(integers.size * sizeof(int) == sizeof(Progress), "a run's progress");
+  return *reinterpret_cast<Progress*>(integers.data);
+}
+
+size_t hashOf(const void* data, size_t bytes) {
+  return std::hash<std::string_view>()({static_cast<const char*>(data), bytes});
+}
 
 }  // namespace
 
@@ -66,16 +79,23 @@ template <class T>
 class Run {
  public:
   Run(const Problem& problem, Span<int> progress, Span<uint8_t> saved, Span<T> work)
-      : p_(problem), progress_(*reinterpret_cast<Progress*>(progress.data)), saved_(saved), work_(work) {
-    require(progress.size * sizeof(int) == sizeof(Progress) && work.size == p_.workLength(), "a run's arrays");
+      : p_(problem), progress_(progressIn(progress)), saved_(saved), work_(work) {
+    require(work.size == p_.workLength(), "a run's work array");
     require(!isComplex<T> || !p_.symmetric, "a real symmetric problem");
+    if (request() == 0)
+      std::fill(saved.begin(), saved.end(), 0);
+    else
+      require(progress_.seal == seal(), "a run as its last call left it");
   }
+
+  Run(const Run&) = delete;
+  ~Run() { progress_.seal = seal(); }
 
   // Takes the operator's answer, if one was due, and goes on to the next request.
   void advance() {
     if (progress_.request == 0) {
       // The first n numbers of the work array are the starting vector.
-      progress_ = {0, 1, {1, 0, p_.maxIterations, 1, 0, 0, p_.mode}, {}};
+      progress_ = {0, 1, {1, 0, p_.maxIterations, 1, 0, 0, p_.mode}, {}, 0};
     } else if (!std::all_of(vector(1), vector(1) + p_.n, [](const T& x) { return std::norm(x) <= 1e300; })) {
       // LAPACK may never return from NaN or Inf.
       fail("ARGUMENT", "the operator gave NaN, Inf or values too large to square");
@@ -135,6 +155,12 @@ class Run {
   }
 
  private:
+  uint32_t seal() const {
+    const int problem[] = {p_.symmetric, p_.generalized, p_.mode, p_.n, p_.nev, p_.ncv};
+    return hashOf(problem, sizeof problem) ^ hashOf(&progress_, offsetof(Progress, seal)) ^
+           hashOf(saved_.data, saved_.size);
+  }
+
   Index converged() const { return std::clamp(progress_.parameters[4], 0, p_.ncv); }
   T* basis() const { return work_.data + 4 * Index{p_.n}; }
   double* realWork() const { return reinterpret_cast<double*>(work_.end() - p_.ncv); }

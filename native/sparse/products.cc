@@ -86,6 +86,7 @@ namespace {
 template <class M, class T>
 void timesColumns(const Csc<M>& a, MatrixView<const T> x, Span<T> y) {
   require(x.rows == a.columns && y.size == checkedProduct(a.rows, x.columns), "a product's shapes to agree");
+  if (y.size == 0) return;
   const Index grain = x.columns < threadCount() ? x.columns : grainFor(a.count + a.rows + a.columns);
   parallelFor(x.columns, grain, [&](Index begin, Index end) {
     for (Index c = begin; c < end; ++c) timesVector(a, x.column(c).data, y.data + c * a.rows);

@@ -81,14 +81,14 @@ void reflect(const Csc<M> h, bool adjoint, T* x) {
 template <class M, class T>
 void denseProduct(const Csc<M>& a, const T* x, T* y) {
   const int m = a.rows, n = a.columns;
-  if (m == 0 || n == 0) {
-    std::fill_n(y, m, T{});
-  } else if constexpr (isComplex<M>) {
-    const T one = 1, zero = 0;
-    cblas_zgemv(CblasColMajor, CblasNoTrans, m, n, &one, a.values, m, x, 1, &zero, y, 1);
+  // Some versions scale y by beta even when it is zero, which would keep a stray NaN.
+  std::fill_n(y, m, T{});
+  if (m == 0 || n == 0) return;
+  if constexpr (isComplex<M>) {
+    const T one = 1;
+    cblas_zgemv(CblasColMajor, CblasNoTrans, m, n, &one, a.values, m, x, 1, &one, y, 1);
   } else {
     constexpr int parts = partsPerElement<T>;
-    std::fill_n(y, m, T{});
     for (int part = 0; part < parts; ++part) {
       cblas_dgemv(CblasColMajor, CblasNoTrans, m, n, 1, a.values, m, reinterpret_cast<const double*>(x) + part, parts,
                   1, reinterpret_cast<double*>(y) + part, parts);
@@ -205,6 +205,7 @@ void applyToColumns(int kind, const Csc<M>& matrix, MatrixView<const T> x, Span<
   const Step step(kind, matrix, reinterpret_cast<const double*>(matrix.values), isComplex<M>);
   require(step.kind > StepKind::kDenseProduct, "a step that is not a product");
   require(x.rows == step.inputs() && y.size == x.size(), "columns that fit the step");
+  if (y.size == 0) return;
   parallelFor(x.columns, grainFor(matrix.count + x.rows), [&](Index begin, Index end) {
     for (Index c = begin; c < end; ++c) step.apply(x.column(c).data, y.data + c * x.rows);
   });

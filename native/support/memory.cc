@@ -16,7 +16,9 @@ namespace {
 constexpr Index kMebibyte = Index{1} << 20;
 constexpr Index kAlignment = 64;
 
-const bool poisoning = std::getenv("OCTAVO_POISON") != nullptr;
+// As in src/core/storage.ts: bytes that read as NaN, or as ordinary numbers.
+const char* const poison = std::getenv("OCTAVO_POISON");
+const int poisonByte = poison && std::strcmp(poison, "finite") == 0 ? 0x41 : 0xFF;
 
 }  // namespace
 
@@ -61,7 +63,7 @@ void* allocateAligned(Index bytes) {
   void* data = nullptr;
   if (posix_memalign(&data, kAlignment, std::max(bytes, kAlignment)) != 0) throw std::bad_alloc();
   adviseHugePages(data, bytes);
-  if (poisoning) std::memset(data, 0xFF, bytes);
+  if (poison) std::memset(data, poisonByte, bytes);
   return data;
 }
 

@@ -134,9 +134,11 @@ void parallelTasks(Index count, FunctionRef<void(Index)> task) {
 
 void parallelFor(Index count, Index grain, FunctionRef<void(Index, Index)> body) {
   if (count <= 0) return;
-  if (count / 2 < grain || threads < 2) return body(0, count);
-  const Index most = std::min(count / std::max<Index>(grain, 1), threads * kPiecesPerThread);
-  const Index pieces = most > threads ? most - most % threads : most;
+  // Another worker may change the count at any moment, so it is read once.
+  const Index sharers = threads;
+  if (count / 2 < grain || sharers < 2) return body(0, count);
+  const Index most = std::min(count / std::max<Index>(grain, 1), sharers * kPiecesPerThread);
+  const Index pieces = most > sharers ? most - most % sharers : most;
   const auto start = [&](Index piece) { return count / pieces * piece + std::min(piece, count % pieces); };
   parallelTasks(pieces, [&](Index piece) { body(start(piece), start(piece + 1)); });
 }

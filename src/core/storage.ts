@@ -10,8 +10,8 @@ import { noteAllocation } from "./sweeping.js";
 const SKIP_ZEROING_BYTES = 4096;
 const HUGE_PAGE_BYTES = 4 * 2 ** 20;
 
-/** Fills unzeroed arrays with NaN, so that tests see any element that was not written. */
-const POISON = process.env.OCTAVO_POISON !== undefined;
+/** Fills unzeroed arrays with NaN or, if it is "finite", ordinary numbers, so that tests see what was not written. */
+const POISON = process.env.OCTAVO_POISON;
 
 export const maxArrayBytes = defineSetting<number>("maxArrayBytes", 8 * 2 ** 30, (bytes) =>
   runtime.setByteLimit(bytes),
@@ -41,7 +41,7 @@ function createData<D extends DType>(dtype: D, count: number, zeroed: boolean): 
     throw failure("LIMIT", `could not allocate an array of ${bytes} bytes`, { cause });
   }
   if (bytes >= HUGE_PAGE_BYTES) runtime.prepareLargeArray[dtype](data);
-  if (POISON && !zeroed) data.fill(NaN).fill(data[0] === 0 ? -1 : NaN);
+  if (POISON !== undefined && !zeroed) new Uint8Array(data.buffer).fill(POISON === "finite" ? 0x41 : 0xff);
   return data;
 }
 

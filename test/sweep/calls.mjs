@@ -30,10 +30,10 @@ function* functionsOf(owner, prefix) {
 /** Every export and form, by a path such as "eig.all" or "algae:eig". */
 export const FUNCTIONS = new Map([...functionsOf(octavo, ""), ...functionsOf(algae, "algae:")]);
 
-const RECORDED = GROUPS.flatMap(recordedCases).filter(({ refused }) => !refused);
+export const RECORDED = GROUPS.flatMap(recordedCases).filter(({ refused }) => !refused);
 
 /** A stream of whole numbers that depends on `text` alone, so that any one call can be made again. */
-function diceFor(text) {
+export function diceFor(text) {
   let state = [...text].reduce((hash, letter) => Math.imul(hash ^ letter.charCodeAt(0), 16777619), 2166136261);
   return (sides) => {
     state = (state + 0x9e3779b9) | 0;

@@ -5,12 +5,11 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { scratchFolder } from "../support/scratch.mjs";
 
-const CHILD = fileURLToPath(new URL("child.mjs", import.meta.url));
-
 /** Runs a child until it finishes or dies. Returns the last call that it announced, and its total if it finished. */
-async function runChild(settings, patienceSeconds, onFault) {
+async function runChild(script, settings, patienceSeconds, onFault) {
+  const path = fileURLToPath(new URL(script, import.meta.url));
   // Algae's functions write files and start programs: they get an empty folder, and no programs to find.
-  const child = spawn(process.execPath, ["--max-old-space-size=1024", CHILD, JSON.stringify(settings)], {
+  const child = spawn(process.execPath, ["--max-old-space-size=1024", path, JSON.stringify(settings)], {
     cwd: scratchFolder()(),
     env: { ...process.env, PATH: "/nonexistent" },
     stdio: ["ignore", "pipe", "pipe", "pipe"],
@@ -29,8 +28,8 @@ async function runChild(settings, patienceSeconds, onFault) {
   const watchdog = setTimeout(() => child.kill("SIGKILL"), 1000 * patienceSeconds);
   for await (const line of createInterface(child.stdio[3])) {
     const { fault, ...progress } = JSON.parse(line);
-    if (fault) onFault(`${state.text}: ${fault}`);
     Object.assign(state, progress);
+    if (fault) onFault(`${state.text}: ${fault}`);
     watchdog.refresh();
   }
   const [status, signal] = await closed;
@@ -42,16 +41,30 @@ async function runChild(settings, patienceSeconds, onFault) {
   return state;
 }
 
+/** Runs a child, and after each death another from the next call on. Returns how many calls they made. */
+async function runToEnd(script, settings, patienceSeconds, onFault) {
+  for (let start = 0; ; ) {
+    const { finished, position } = await runChild(script, { ...settings, start }, patienceSeconds, onFault);
+    if (finished !== undefined) return finished;
+    start = position + 1;
+  }
+}
+
 /** Makes `count` calls of each function whose path matches `only`, and returns how many it made. */
 export async function sweep({ only = "", count, seed = 1, patienceSeconds = 30, onFault }) {
   let calls = 0;
   for (const side of ["^(?!algae:)", "^algae:"]) {
-    const settings = { only: `(?=${side})(?=.*?(${only}))`, count, seed, start: 0 };
-    for (let finished; finished === undefined; ) {
-      const state = await runChild(settings, patienceSeconds, onFault);
-      [finished, settings.start] = [state.finished, state.position + 1];
-      calls += finished ?? 0;
-    }
+    calls += await runToEnd(
+      "child.mjs",
+      { only: `(?=${side})(?=.*?(${only}))`, count, seed },
+      patienceSeconds,
+      onFault,
+    );
   }
   return calls;
+}
+
+/** The same for the addon's own functions, by paths such as "spectral.schur". */
+export function sweepAddon({ only = "", count, seed = 1, patienceSeconds = 30, onFault }) {
+  return runToEnd("addon-child.mjs", { only, count, seed }, patienceSeconds, onFault);
 }

@@ -70,7 +70,11 @@ function fromTriplets(i: unknown, j: unknown, v: unknown, shape: MatrixShape | [
 }
 
 function readOffsets(name: string, value: unknown): Int32Array {
-  if (dtypeOfData(value) === "int32") return value as Int32Array;
+  if (dtypeOfData(value) === "int32") {
+    // Native code checks indices before it uses them, so no other thread may be able to change them in between.
+    const given = value as Int32Array;
+    return given.buffer instanceof SharedArrayBuffer ? given.slice() : given;
+  }
   const numbers = readNumbers(name, value);
   const offsets = allocateData("int32", numbers.length);
   offsets.set(numbers);
@@ -108,7 +112,7 @@ function wrapArrays(value: object): SparseMatrix {
  * - `sparse(i, j, v, m, n)` has `v(k)` in row `i(k)` and column `j(k)`. A scalar stands for a list of equal items.
  *   Values in one place are summed, or with `"unique"` the last is kept. `m` and `n` default to the largest indices.
  * - `sparse({ shape, columnStarts, rowIndices, data })` checks compressed sparse column arrays, indexed from 0, and
- *   wraps them. `Int32Array`s and a `Float64Array` are not copied. It also reads what `toJSON` gives.
+ *   wraps them. `Int32Array`s, unless shared, and a `Float64Array` are not copied. It also reads what `toJSON` gives.
  *
  * @example
  * sparse([1, 1, 2], [1, 1, 2], [3, 4, 5], 3, 4); // 7 at (1, 1) and 5 at (2, 2)
