@@ -48,6 +48,7 @@ function callsOfDoubles(length, order) {
   const S = o.spdiags(diagonals, [-order, -1, 0, 1, order], order ** 2, order ** 2);
   const U = o.plus(S, o.triu(S));
   const indefinite = o.toeplitz(o.colon(0, order - 1));
+  const ones = o.ones(order, 1);
   const file = scratchFolder();
   return [
     () => [o.erf(x), o.erfcx(x), o.gamma(x), o.gammaln(x), o.besselj(1, x), o.betainc(x, 2, 3), o.legendre(3, x)],
@@ -56,12 +57,16 @@ function callsOfDoubles(length, order) {
     () => [o.mtimes(S, b), o.mtimes(S, U), o.transpose(U), o.times(S, U), o.sum(U), o.ilu(U), o.ichol(S)],
     () => [o.mldivide(S, b), o.mldivide(U, b), o.pcg(S, b), o.gmres(U, b, 10), o.bicgstab(U, b), o.qmr(U, b)],
     () => [
-      o.mldivide(o.triu(S), o.complex(b, b)),
+      o.mldivide(o.decomposition(o.sparse(indefinite)), o.complex(ones, ones)),
       o.assign(o.sparse(S), [1, 3], [2, 5], 7),
       o.assign(o.array(x), [3, 1], 0),
     ],
     () => [o.sum(x, "extra"), o.power(1.5, 2.5), o.arch_rnd([1, 0.5], [0], length), o.czt(x), o.fftconv(x, x)],
-    () => [algae.round(x), algae.solve(algae.factor(U), b), algae.solve(algae.factor(indefinite), o.ones(order, 1))],
+    () => [
+      algae.round(x),
+      algae.solve(algae.factor(U), b),
+      algae.solve(algae.factor(algae.symmetric(indefinite)), ones),
+    ],
     () => io.writeCsv(file("x.csv"), x).then(() => io.readCsv(file("x.csv"))),
     () => io.writeWav(file("x.wav"), x, 8000).then(() => io.readWav(file("x.wav"))),
     () => io.writeWav(file("y.wav"), x, 8000, { format: "int24" }).then(() => io.readWav(file("y.wav"))),
