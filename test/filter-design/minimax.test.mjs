@@ -135,3 +135,10 @@ test("firpmord's estimate is within 7% of the least order", () => {
     assert.ok(errorAt(0.93) > 0.01 && errorAt(1.07) < 0.01);
   }
 });
+
+test("a response function may divide by sinc, which is 0 at the Nyquist frequency", () => {
+  const inverseSinc = (_n, f, g) => [o.rdivide(o.le(g, f.get(2)), o.sinc(g)), o.plus(o.times(o.ge(g, f.get(3)), 9), 1)];
+  const b = o.firpm(20, [0, 0.5, 0.9, 1], inverseSinc).data;
+  assertNear(gainOf(b, 0.4), 1 / o.sinc(0.4), 1e-3);
+  assertNear(gainOf(b, 1), 0, 1e-3);
+});

@@ -52,6 +52,8 @@ function nearestWithin(
   // The constant term counts twice in the squared error, which this scale turns into a plain distance.
   const scaleOf = (k: number): number => (k === 0 ? Math.SQRT1_2 : 1);
   const nearest = new NearestPoint(ideal.map((term, k) => term / scaleOf(k)));
+  const cosines = new Float64Array(2 * steps).map((_, k) => Math.cos((Math.PI * k) / steps));
+  const normal = new Float64Array(ideal.length);
   for (let exchange = 0; exchange < MOST_EXCHANGES; exchange++) {
     const series = nearest.point.map((term, k) => term * scaleOf(k));
     if (!series.every(Number.isFinite)) return undefined;
@@ -61,7 +63,7 @@ function nearestWithin(
     );
     if (broken.length === 0) return series;
     for (const [step, sign, limit] of broken) {
-      const normal = ideal.map((_, k) => sign * scaleOf(k) * Math.cos((Math.PI * k * step) / steps));
+      for (let k = 0; k < normal.length; k++) normal[k] = sign * scaleOf(k) * cosines[(k * step) % cosines.length];
       if (!nearest.confine(normal, limit) || nearest.operations > MOST_OPERATIONS) return undefined;
     }
   }

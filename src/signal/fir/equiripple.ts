@@ -50,6 +50,8 @@ type FirpmOptions = Optional<RealInput | MinimaxClass | MinimaxOptions>[];
 
 const MOST_ORDER = 20000;
 const LEAST_DENSITY = 16;
+/** Stands for 1 in calls to a response function, where the usual `passes / sinc(g)` would be 0 / 0. */
+const BELOW_NYQUIST = 1 - Number.EPSILON / 2;
 
 const CLASSES = {
   symmetric: "symmetric",
@@ -134,6 +136,7 @@ function fromFunction(
     rowOf(weights),
     ...extra,
   ];
+  const highest = Math.max(BELOW_NYQUIST, edges[edges.length - 2]);
   const defaultClass = (): FilterClass => {
     const args = argumentsAt(minimaxGrid(edges, 1, LEAST_DENSITY).frequencies);
     try {
@@ -148,7 +151,7 @@ function fromFunction(
     edges,
     filterClass: filterClass ?? defaultClass(),
     responseOn({ frequencies }) {
-      const answer = respond(...argumentsAt(frequencies));
+      const answer = respond(...argumentsAt(frequencies.map((g) => Math.min(g, highest))));
       const [desired, weight] = Array.isArray(answer) && answer.length === 2 ? answer : [answer, 1];
       const size = frequencies.length;
       return [readOnGrid("amplitudes", desired, size, -Infinity), readOnGrid("weights", weight, size, 0)];
