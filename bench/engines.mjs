@@ -2,8 +2,8 @@
 // A program prints one line for each: its index, the median seconds a call, the norm of the result.
 // Timing: one untimed call, then 5 batches of at least 40 ms.
 
-const octavo = (jobs, entry) => `
-const o = await import(${JSON.stringify(entry)});
+/** Source that defines the inputs of workloads.mjs, given the package as `o`. */
+const octavoInputs = `
 const noise = (k, seed) => { const t = Math.sin((k + 1) * 12.9898 + seed * 78.233) * 43758.5453; return t - Math.floor(t) - 0.5; };
 const R = (m, n, seed) => o.ndarray(new Float64Array(m * n).map((_, k) => noise(k, seed)), [m, n]);
 const V = (n, seed) => R(n, 1, seed);
@@ -12,7 +12,11 @@ const SPD = (n) => o.plus(o.plus(R(n, n, 1), o.transpose(R(n, n, 1))), o.times(o
 function grid(n, c) {
   const T = o.spdiags(o.times(o.ones(n, 1), [-1 - c, 2, -1 + c]), [-1, 0, 1], n, n);
   return o.plus(o.kron(o.speye(n), T), o.kron(T, o.speye(n)));
-}
+}`;
+
+const octavo = (jobs, entry) => `
+const o = await import(${JSON.stringify(entry)});
+${octavoInputs}
 function time(k, prepare) {
   try {
     const f = prepare();
@@ -25,13 +29,16 @@ function time(k, prepare) {
 }
 ${jobs.map(([k, [setup, call]]) => `time(${k}, () => { ${setup}; return () => ${call}; });`).join("\n")}`;
 
-const octave = (jobs) => `
+export const octaveInputs = `
 pkg load signal; warning("off", "all");
 function x = R(m, n, seed), t = sin((1:m*n)' * 12.9898 + seed * 78.233) * 43758.5453; x = reshape(t - floor(t) - 0.5, m, n); end
 function x = V(n, seed), x = R(n, 1, seed); end
 function x = C(m, n, seed), x = complex(R(m, n, seed), R(m, n, seed + 1)); end
 function A = SPD(n), A = R(n, n, 1); A = A + A' + n * eye(n); end
-function A = grid(n, c), T = spdiags(ones(n, 1) * [-1-c, 2, -1+c], -1:1, n, n); A = kron(speye(n), T) + kron(T, speye(n)); end
+function A = grid(n, c), T = spdiags(ones(n, 1) * [-1-c, 2, -1+c], -1:1, n, n); A = kron(speye(n), T) + kron(T, speye(n)); end`;
+
+const octave = (jobs) => `
+${octaveInputs}
 ${jobs
   .map(
     ([k, [setup, call]]) => `
@@ -69,3 +76,11 @@ export const engines = {
   octave: { file: "peer.m", command: ["octave-cli", "-q"], program: octave },
   scipy: { file: "peer.py", command: [process.env.PYTHON ?? "/usr/bin/python3"], program: scipy },
 };
+
+/** R, V, C, SPD and grid, for benchmarks that call the package `o` in their own process. */
+export const inputMakers = (o) => new Function("o", `${octavoInputs}; return { R, V, C, SPD, grid };`)(o);
+
+/** The call of a workload, with its inputs made. */
+export function prepareWorkload({ octavo: [setup, call] }, o, makers = inputMakers(o)) {
+  return new Function("o", ...Object.keys(makers), `${setup}; return () => ${call};`)(o, ...Object.values(makers));
+}

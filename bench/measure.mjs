@@ -18,3 +18,29 @@ export function reportAtMost(what, value, unit, goal) {
   );
   if (!(value <= goal)) process.exitCode = 1;
 }
+
+/** The least seconds that a call takes, over one call and `budget` seconds more. The last result stays in `kept`. */
+export function leastSeconds(call, budget = 0.2) {
+  const once = () => {
+    const start = performance.now();
+    globalThis.kept = call();
+    return (performance.now() - start) / 1000;
+  };
+  let least = once();
+  const end = performance.now() + 1000 * budget;
+  do least = Math.min(least, once());
+  while (performance.now() < end);
+  return least;
+}
+
+/** The Frobenius norm of a result, by which two engines show that they did the same job. */
+export function normOf(values) {
+  const scale = values.reduce((most, x) => Math.max(most, Math.abs(x)), 0) || 1;
+  return scale * Math.sqrt(values.reduce((sum, x) => sum + (x / scale) ** 2, 0));
+}
+
+/** A table cell: three significant digits, or a dash. */
+export const cell = (value, prefix = "") =>
+  (value === undefined ? "-" : prefix + Number(value.toPrecision(3))).padStart(10);
+
+export const agree = (norm, expected) => Math.abs(norm - expected) <= 1e-6 * expected;
