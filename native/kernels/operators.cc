@@ -99,11 +99,31 @@ Complex128 complexPower(Complex128 base, Complex128 exponent) {
   return radius == 0 ? 0 : Complex128(radius * std::cos(angle), radius * std::sin(angle));
 }
 
+template <class T, class F>
+void broadcastFused(Layout layout, In<T> a, In<T> b, Span<T> result, F f) {
+  const auto kernel = [&](Index first, Index count, const T* x, const T* y) {
+    vectorized([=](auto) { std::transform(x, x + count, y, result.data + first, f); });
+  };
+  broadcastBlocks(layout, result.size, 8, kernel, a, b);
+}
+
+// With the rounding error of the square put back, this is as accurate as pow.
+template <class T>
+T cube(T x) {
+  const T square = x * x, plain = square * x;
+  const T corrected = std::fma(square, x, std::fma(x, x, -square) * x);
+  return (std::abs(plain) < std::numeric_limits<T>::infinity()) & (plain != 0) ? corrected : plain;
+}
+
 template <class T>
 void power(Layout layout, In<T> a, In<T> b, Span<T> result) {
   if (b.size == 1 && b[0] == T(2)) return times<T>({}, a, a, result);
   if constexpr (isComplex<T>) {
     broadcastMap(layout, result, 100, [](T x, T y) { return T(complexPower(x, y)); }, a, b);
+  } else if (b.size == 1 && b[0] == 3) {
+    broadcastFused<T>({}, a, a, result, [](T x, T) { return cube(x); });
+  } else if (b.size == 1 && b[0] == -1) {
+    broadcastCheap({}, result, [](T x) { return 1 / x; }, a);
   } else {
     const auto kernel = [&](Index first, Index n, const T* x, const T* y) { elementary::pow(n, &result[first], x, y); };
     broadcastBlocks(layout, result.size, 16, kernel, a, b);
@@ -128,14 +148,6 @@ T remainderOf(T x, T y) {
   if (!(std::abs(quotient) < 1 / kEpsilon)) return std::fmod(x, y);
   const T rest = std::fma(-std::trunc(std::abs(quotient)), std::abs(y), std::abs(x));
   return std::copysign(rest < 0 ? rest + std::abs(y) : rest, x);
-}
-
-template <class T, class F>
-void broadcastFused(Layout layout, In<T> a, In<T> b, Span<T> result, F f) {
-  const auto kernel = [&](Index first, Index count, const T* x, const T* y) {
-    vectorized([=](auto) { std::transform(x, x + count, y, result.data + first, f); });
-  };
-  broadcastBlocks(layout, result.size, 8, kernel, a, b);
 }
 
 template <class T>

@@ -131,12 +131,38 @@ void minimum(Lanes<const T> x, Span<T> result) {
   reduce(x, result, [=](Index k, Index) { return x.data[k]; }, std::numeric_limits<T>::quiet_NaN(), Extreme<false>());
 }
 
-void any(Lanes<const uint8_t> x, Span<uint8_t> result) {
-  reduce(x, result, [=](Index k, Index) -> uint8_t { return x.data[k] != 0; }, uint8_t{0}, std::bit_or<uint8_t>());
+// Whether a run holds an element that passes. Its pieces grow, so that an early one ends the search early.
+template <class T, class Test>
+bool holdsOne(const T* x, Index count, Test passes) {
+  for (Index first = 0, size = 1; first < count; first += size, size = std::min<Index>(8 * size, 4096)) {
+    std::conditional_t<sizeof(T) == 1, uint8_t, int> found = 0;
+    for (Index k = first, end = std::min(count, first + size); k < end; ++k) found |= passes(x[k]);
+    if (found) return true;
+  }
+  return false;
 }
 
-void all(Lanes<const uint8_t> x, Span<uint8_t> result) {
-  reduce(x, result, [=](Index k, Index) -> uint8_t { return x.data[k] != 0; }, uint8_t{1}, std::bit_and<uint8_t>());
+template <class T, class Test>
+void search(Lanes<const T> x, Span<uint8_t> found, Test passes) {
+  const auto term = [=](Index k, Index) -> uint8_t { return passes(x.data[k]); };
+  if (x.stride != 1) return reduce(x, found, term, uint8_t{0}, std::bit_or<uint8_t>());
+  require(found.size == x.count(), "one result for each lane");
+  parallelFor(found.size, grainFor(x.length / 4 + 1), [&](Index begin, Index end) {
+    vectorizedUnfused([=](auto) {
+      for (Index lane = begin; lane < end; ++lane) found[lane] = holdsOne(x.data + lane * x.length, x.length, passes);
+    });
+  });
+}
+
+template <class T>
+void any(Lanes<const T> x, Span<uint8_t> result) {
+  search(x, result, [](T value) -> bool { return (value != T{}) & (value == value); });
+}
+
+template <class T>
+void all(Lanes<const T> x, Span<uint8_t> result) {
+  search(x, result, [](T value) { return value == T{}; });
+  for (uint8_t& flag : result) flag = !flag;
 }
 
 void count(Lanes<const uint8_t> x, Span<double> result) {
@@ -150,8 +176,9 @@ OCTAVO_EXPORT_TYPED(reductions, dot, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(reductions, maximum, OCTAVO_REAL);
 OCTAVO_EXPORT_TYPED(reductions, minimum, OCTAVO_REAL);
 OCTAVO_EXPORT(reductions, compensatedSum);
-OCTAVO_EXPORT(reductions, any);
-OCTAVO_EXPORT(reductions, all);
+#define OCTAVO_LOGICAL(f) OCTAVO_REAL(f), OCTAVO_VARIANT(f, "bool", uint8_t)
+OCTAVO_EXPORT_TYPED(reductions, any, OCTAVO_LOGICAL);
+OCTAVO_EXPORT_TYPED(reductions, all, OCTAVO_LOGICAL);
 OCTAVO_EXPORT(reductions, count);
 
 }  // namespace

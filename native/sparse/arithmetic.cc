@@ -66,6 +66,18 @@ void foldColumns(Csc<T> a, bool multiplies, Span<T> results) {
   });
 }
 
+template <class T>
+void columnOneNorms(Csc<T> a, Span<double> norms) {
+  require(norms.size == a.columns, "a result for each column");
+  parallelFor(a.columns, grainFor(a.count / (a.columns + 1) + 1), [&](Index begin, Index end) {
+    for (Index j = begin; j < end; ++j) {
+      double sum = 0;
+      for (Index k = a.starts[j]; k < a.starts[j + 1]; ++k) sum += std::abs(a.values[k]);
+      norms[j] = sum;
+    }
+  });
+}
+
 // The largest or smallest element of each column, zeros included, and its row counted from 1. Complex elements
 // compare by magnitude and then angle, NaN is passed over, and the first of equals wins.
 template <class T>
@@ -95,6 +107,7 @@ void columnExtremes(Csc<T> a, bool largest, Span<T> extremes, Span<double> rows)
 OCTAVO_EXPORT_TYPED(sparseArithmetic, add, OCTAVO_DOUBLE);
 OCTAVO_EXPORT_TYPED(sparseArithmetic, align, OCTAVO_SPARSE);
 OCTAVO_EXPORT_TYPED(sparseArithmetic, foldColumns, OCTAVO_DOUBLE);
+OCTAVO_EXPORT_TYPED(sparseArithmetic, columnOneNorms, OCTAVO_SPARSE);
 OCTAVO_EXPORT_TYPED(sparseArithmetic, columnExtremes, OCTAVO_DOUBLE);
 
 }  // namespace

@@ -89,6 +89,22 @@ void entryColumns(Csc<T> a, Span<int> columns) {
   for (Index j = 0; j < a.columns; ++j) std::fill_n(columns.data + a.starts[j], a.lengthOf(j), j);
 }
 
+// Copies column j, moved down by `top` rows, to place next[j] of another matrix's entries, and advances next[j].
+template <class T>
+void appendToColumns(Csc<T> a, Index top, Span<int> next, Span<int> indices, Span<T> values) {
+  require(next.size == a.columns && indices.size == values.size, "a place for each column");
+  toInt32(top + a.rows);
+  for (Index j = 0; j < a.columns; ++j) {
+    Index place = next[j];
+    require(place >= 0 && place + a.lengthOf(j) <= indices.size, "room for each column");
+    for (Index k = a.starts[j]; k < a.starts[j + 1]; ++k, ++place) {
+      indices[place] = top + a.indices[k];
+      values[place] = a.values[k];
+    }
+    next[j] = place;
+  }
+}
+
 // The entries on the diagonals from `lowest` to `highest`.
 template <class T>
 Record band(Csc<T> a, double lowest, double highest) {
@@ -218,6 +234,7 @@ OCTAVO_EXPORT_TYPED(sparseStructure, assemble, OCTAVO_SPARSE);
 OCTAVO_EXPORT_TYPED(sparseStructure, dropZeros, OCTAVO_SPARSE);
 OCTAVO_EXPORT_TYPED(sparseStructure, transpose, OCTAVO_SPARSE);
 OCTAVO_EXPORT_TYPED(sparseStructure, entryColumns, OCTAVO_SPARSE);
+OCTAVO_EXPORT_TYPED(sparseStructure, appendToColumns, OCTAVO_SPARSE);
 OCTAVO_EXPORT_TYPED(sparseStructure, band, OCTAVO_SPARSE);
 OCTAVO_EXPORT_TYPED(sparseStructure, bandwidths, OCTAVO_SPARSE);
 OCTAVO_EXPORT_TYPED(sparseStructure, gather, OCTAVO_SPARSE);

@@ -8,15 +8,12 @@ import { readArray, readFloat } from "../core/read-arrays.js";
 import { readAxis, readOption } from "../core/read-scalars.js";
 import { lengthAlong } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
-import { maps } from "../native/elementwise.js";
 import { type LaneKernel, reductions, scans } from "../native/lanes.js";
 import { mapLanes, readReduction, splitOptions } from "./along.js";
 import type { DoubleOf } from "./classes.js";
-import { gt } from "./comparison.js";
 import { abs } from "./complex-parts.js";
 import { sparseReduce } from "./sparse/along.js";
 import type { StoredLike } from "./sparse/types.js";
-import { nonzeroMask } from "./storing.js";
 
 type Accumulation = "native" | "double" | "extra";
 
@@ -149,6 +146,13 @@ export function sumsq(x: unknown, dim?: unknown): NDArray | SparseMatrix {
   return mapLanes(reductions.sumOfSquares[values.dtype], values, axis, 1, realTypeOf(values.dtype));
 }
 
+function testLanes(test: "any" | "all", x: NDArray, axis: number): NDArray<"bool"> {
+  if (x.dtype === "bool") return mapLanes(reductions[test].bool, x, axis, 1, "bool");
+  const values = asFloat(x);
+  const sizes = isComplexType(values.dtype) ? abs(values) : values;
+  return mapLanes(reductions[test][realTypeOf(values.dtype)], sizes, axis, 1, "bool");
+}
+
 /**
  * Whether any element along a dimension is nonzero. NaN is ignored.
  *
@@ -159,9 +163,7 @@ export function sumsq(x: unknown, dim?: unknown): NDArray | SparseMatrix {
 export function any<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<"bool", X>;
 export function any(x: unknown, dim?: unknown): NDArray | SparseMatrix {
   if (x instanceof SparseMatrix) return sparseReduce("any", x, dim);
-  const [values, axis] = readReduction(x, dim);
-  const hasNan = isFloatType(values.dtype) && maps.anyNan[values.dtype](values.data);
-  return mapLanes(reductions.any, hasNan ? gt(abs(values), 0) : nonzeroMask(values), axis, 1, "bool");
+  return testLanes("any", ...readReduction(x, dim));
 }
 
 /**
@@ -174,6 +176,5 @@ export function any(x: unknown, dim?: unknown): NDArray | SparseMatrix {
 export function all<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<"bool", X>;
 export function all(x: unknown, dim?: unknown): NDArray | SparseMatrix {
   if (x instanceof SparseMatrix) return sparseReduce("all", x, dim);
-  const [values, axis] = readReduction(x, dim);
-  return mapLanes(reductions.all, nonzeroMask(values), axis, 1, "bool");
+  return testLanes("all", ...readReduction(x, dim));
 }

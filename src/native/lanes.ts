@@ -15,8 +15,8 @@ interface ReductionFunctions {
   /** Of `float64`. */
   compensatedSum: LaneKernel;
   /** These three are of `bool`. */
-  any: LaneKernel;
-  all: LaneKernel;
+  any: Typed<RealDType | "bool", LaneKernel>;
+  all: Typed<RealDType | "bool", LaneKernel>;
   count: LaneKernel;
 }
 

@@ -35,6 +35,7 @@ interface StructureFunctions {
   dropZeros: Structural<Csc>;
   transpose: Structural<[...Csc, conjugated: boolean]>;
   entryColumns: Structural<[...Csc, result: Int32Array], void>;
+  appendToColumns: Structural<[...Csc, top: number, next: Int32Array, rowIndices: Int32Array, data: Data], void>;
   band: Structural<[...Csc, lowest: number, highest: number]>;
   bandwidths: Structural<Csc, { lower: number; upper: number }>;
   gather: Structural<[...Csc, ...Places, values: Data], void>;
@@ -47,6 +48,7 @@ interface ArithmeticFunctions {
   add: Numerical<[...Csc, ...Csc, factor: number]>;
   align: Structural<[...Csc, ...Csc], CscRecord & { other: Data }>;
   foldColumns: Numerical<[...Csc, multiplies: boolean, results: Data], void>;
+  columnOneNorms: Structural<[...Csc, norms: Float64Array], void>;
   columnExtremes: Numerical<[...Csc, largest: boolean, extremes: Data, places: Float64Array], void>;
 }
 

@@ -3,13 +3,16 @@ import { partsOf } from "../../core/dtype.js";
 import { failure } from "../../core/errors.js";
 import { shapeText } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { allocateData } from "../../core/storage.js";
-import { holdingType, requireWithinIndexRange, sparseAs, sparseZeros, validated } from "./csc.js";
-import { assemble, joinTriplets, tripletsOf } from "./triplets.js";
+import { allocateData, zeroedData } from "../../core/storage.js";
+import { sparseStructure } from "../../native/sparse.js";
+import { csc, holdingType, requireWithinIndexRange, sparseAs, sparseZeros, validated } from "./csc.js";
+
+const countEntries = (parts: readonly SparseMatrix[]): number =>
+  parts.reduce((sum, { rowIndices }) => sum + rowIndices.length, 0);
 
 function sideBySide(parts: readonly SparseMatrix[], width: number): SparseMatrix {
   const dtype = holdingType(parts);
-  const count = parts.reduce((sum, { rowIndices }) => sum + rowIndices.length, 0);
+  const count = countEntries(parts);
   const rowIndices = allocateData("int32", requireWithinIndexRange("entries", count));
   const [columnStarts, data] = [allocateData("int32", width + 1), allocateData(dtype, count)];
   let [column, entry] = [0, 0];
@@ -24,14 +27,18 @@ function sideBySide(parts: readonly SparseMatrix[], width: number): SparseMatrix
 }
 
 function stacked(parts: readonly SparseMatrix[], height: number): SparseMatrix {
+  const [width, dtype] = [parts[0].shape[1], holdingType(parts)];
+  const count = requireWithinIndexRange("entries", countEntries(parts));
+  const [columnStarts, rowIndices] = [zeroedData("int32", width + 1), allocateData("int32", count)];
+  const data = allocateData(dtype, count);
+  for (const part of parts) for (let j = 0; j <= width; j++) columnStarts[j] += part.columnStarts[j];
+  const next = columnStarts.slice(0, width);
   let top = 0;
-  const lists = parts.map((part) => {
-    const entries = tripletsOf(part);
-    const rows = entries.rows.map((row) => top + row);
+  for (const part of parts) {
+    sparseStructure.appendToColumns[dtype](...csc(sparseAs(part, dtype)), top, next, rowIndices, data);
     top += part.shape[0];
-    return { ...entries, rows };
-  });
-  return assemble(joinTriplets(lists), [height, parts[0].shape[1]]);
+  }
+  return new SparseMatrix(columnStarts, rowIndices, data, [height, width], dtype);
 }
 
 /** Joins matrices along axis 0 or 1. A 0x0 matrix is left out, as is any other misfit for which `mayOmit` holds. */

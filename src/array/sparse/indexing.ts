@@ -3,7 +3,7 @@ import { asType, fromNumbers } from "../../core/convert.js";
 import { allocate, type NDArray, viewAs } from "../../core/ndarray.js";
 import { elementCount, type Shape } from "../../core/shape.js";
 import { denseCopyOf, type SparseMatrix } from "../../core/sparse-matrix.js";
-import { zeroedData } from "../../core/storage.js";
+import { allocateData, zeroedData } from "../../core/storage.js";
 import { sparseStructure } from "../../native/sparse.js";
 import { requireAssignable } from "../indexing.js";
 import { indicesOf, type Selection, type Selector, shapeOfFound } from "../selectors.js";
@@ -30,7 +30,9 @@ const takesAll = ({ list, step, count }: Selector, length: number): boolean => !
 
 function offsetsOf(selector: Selector): Int32Array {
   const indices = indicesOf(selector);
-  return consecutive(indices.length).map((k) => indices[k] - 1);
+  const offsets = allocateData("int32", indices.length);
+  for (let k = 0; k < offsets.length; k++) offsets[k] = indices[k] - 1;
+  return offsets;
 }
 
 /** A range of positions, which may be far longer than the matrix has entries. */
@@ -116,6 +118,7 @@ function nonzeroEntries(S: SparseMatrix, most: number, fromEnd: boolean): Triple
   const { rows, columns, values } = tripletsOf(dropZeros(S));
   const count = Math.min(most, rows.length);
   const first = fromEnd ? rows.length - count : 0;
+  if (count === rows.length) return { rows, columns, values };
   const part = (indices: Int32Array): Int32Array => indices.subarray(first, first + count);
   return { rows: part(rows), columns: part(columns), values: sliceAlong(values, 0, first, count) };
 }
@@ -132,7 +135,8 @@ export function sparseFindAll(S: SparseMatrix, most: number, fromEnd: boolean): 
   const shape = shapeOfFound(S.shape, rows.length);
   const fromOne = (indices: Int32Array): NDArray => {
     const numbers = allocate(shape, "float64");
-    numbers.data.set(indices.map((index) => index + 1));
+    const { data } = numbers;
+    for (let k = 0; k < data.length; k++) data[k] = indices[k] + 1;
     return numbers;
   };
   return [fromOne(rows), fromOne(columns), viewAs(values, shape)];

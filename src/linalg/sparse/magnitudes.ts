@@ -1,10 +1,12 @@
 // The sizes of a sparse matrix's columns.
 import { abs } from "../../array/complex-parts.js";
-import { valuesOf, withValues } from "../../array/sparse/csc.js";
-import { columnExtremes, columnSums } from "../../array/sparse/reductions.js";
+import { csc, valuesOf, withValues } from "../../array/sparse/csc.js";
+import { columnExtremes } from "../../array/sparse/reductions.js";
 import { asType } from "../../core/convert.js";
 import type { NDArray } from "../../core/ndarray.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
+import { allocateData } from "../../core/storage.js";
+import { sparseArithmetic } from "../../native/sparse.js";
 
 export function magnitudesOf(x: NDArray): NDArray<"float64"> {
   return asType(abs(x), "float64");
@@ -32,7 +34,9 @@ export function entrySizes(S: SparseMatrix): SparseMatrix<"float64"> {
 }
 
 export function columnOneNorms(S: SparseMatrix): Float64Array {
-  return columnSums(entrySizes(S)).data;
+  const norms = allocateData("float64", S.shape[1]);
+  sparseArithmetic.columnOneNorms[S.dtype](...csc(S), norms);
+  return norms;
 }
 
 export function columnMaxima(S: SparseMatrix): Float64Array {

@@ -7,14 +7,14 @@ import { readMatrix, readReal, readVector } from "../../core/read-arrays.js";
 import { isVectorShape, sameShape } from "../../core/shape.js";
 
 function columnsOf(pairs: NDArray): NDArray[] {
-  return [0, 1].map((column) => sliceAlong(pairs, 1, column, 1));
+  return [0, 1].map((column) => transpose(sliceAlong(pairs, 1, column, 1)));
 }
 
 function readTimeConstants(rc: unknown, ranges: NDArray): NDArray[] {
   const given = readReal("rc", rc);
   const [count] = ranges.shape;
   if (isVectorShape(given.shape) && (given.size === 1 || given.size === count)) {
-    return Array(2).fill(viewAs(given, [given.size, 1]));
+    return Array(2).fill(viewAs(given, [1, given.size]));
   }
   const fits = sameShape(given.shape, ranges.shape) || (count === 1 && given.size === 2);
   if (!fits) throw badShape("rc", `one time constant, one for each range or a ${count}x2 matrix`, given);
@@ -28,7 +28,7 @@ function pulses(instants: NDArray, ranges: unknown, rc: unknown): NDArray {
     throw badShape("ranges", "one or more rows of 2 columns", intervals);
   const [start, end] = columnsOf(intervals);
   const [rise, fall] = readTimeConstants(rc, intervals);
-  const t = viewAs(instants, [1, instants.size]);
+  const t = viewAs(instants, [instants.size, 1]);
   const reciprocalEdge = (outside: NDArray, constant: NDArray) => plus(exp(rdivide(outside, constant)), 1);
   return rdivide(1, times(reciprocalEdge(minus(start, t), rise), reciprocalEdge(minus(t, end), fall)));
 }
@@ -36,7 +36,7 @@ function pulses(instants: NDArray, ranges: unknown, rc: unknown): NDArray {
 function trainAndPulses(t: unknown, ranges: unknown, rc: unknown): [NDArray, NDArray] {
   const instants = readReal("t", readVector("t", t));
   const s = pulses(instants, ranges, rc);
-  return [viewAs(max(s, [], 1), instants.shape), instants.shape[0] === 1 ? s : transpose(s)];
+  return [viewAs(max(s, [], 2), instants.shape), instants.shape[0] === 1 ? transpose(s) : s];
 }
 
 /**
