@@ -39,6 +39,8 @@ for (const workload of workloads) {
     same &&= agree(normOf(globalThis.kept.data), norm);
   }
   const verdict = !same ? "WRONG RESULT" : group !== "fft" && ours / bare > MOST_DENSE_RATIO ? "short" : "";
-  console.log(`${`${group} ${name}`.padEnd(38)}${cell(1000 * ours)}${cell(1000 * bare)}${cell(ours / bare)}  ${verdict}`);
+  console.log(
+    `${`${group} ${name}`.padEnd(38)}${cell(1000 * ours)}${cell(1000 * bare)}${cell(ours / bare)}  ${verdict}`,
+  );
   if (verdict) process.exitCode = 1;
 }

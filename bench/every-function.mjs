@@ -8,7 +8,7 @@ import * as o from "octavo";
 import { inputMakers } from "./engines.mjs";
 import { calls, inputs, untimed } from "./every-function/calls.mjs";
 import { Octave } from "./every-function/octave.mjs";
-import { cell, normOf, leastSeconds } from "./measure.mjs";
+import { cell, leastSeconds, normOf } from "./measure.mjs";
 
 const BUDGET = 0.04;
 const LEAST_CAP = 1;

@@ -35,7 +35,10 @@ function fftJs(x) {
 const libraries = {
   octavo: { take: (x) => x, elements: (y) => o.transpose(y).data },
   "numpy-ts": { take: toNumpy, elements: (y) => y.copy().data },
-  "ml-matrix": { take: (x) => ml.Matrix.from1DArray(...x.shape, o.transpose(x).data), elements: (y) => y.to1DArray?.() ?? y },
+  "ml-matrix": {
+    take: (x) => ml.Matrix.from1DArray(...x.shape, o.transpose(x).data),
+    elements: (y) => y.to1DArray?.() ?? y,
+  },
   "fft.js": { take: fftJs, elements: (y) => y },
 };
 
@@ -56,7 +59,13 @@ const jobs = [
   ["mldivide 8x8", system(8), o.mldivide, np.linalg.solve, ml.solve],
   ["mldivide 500", system(500), o.mldivide, np.linalg.solve, ml.solve],
   ["inv 300", () => [R(300, 300, 1)], o.inv, np.linalg.inv, ml.inverse],
-  ["chol 500", () => [SPD(500)], (A) => o.chol(A, "lower"), np.linalg.cholesky, (A) => new ml.CHO(A).lowerTriangularMatrix],
+  [
+    "chol 500",
+    () => [SPD(500)],
+    (A) => o.chol(A, "lower"),
+    np.linalg.cholesky,
+    (A) => new ml.CHO(A).lowerTriangularMatrix,
+  ],
   ["eig symmetric 100", () => [SPD(100)], o.eig, np.linalg.eigvalsh, (A) => new ml.EVD(A).realEigenvalues],
   ["singular values 100", () => [R(100, 100, 1)], o.svd, np.linalg.svdvals, singularValues],
   ["fft complex 64", () => [C(64, 1, 1)], o.fft, np.fft.fft, undefined, run],

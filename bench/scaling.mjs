@@ -4,7 +4,8 @@
 import { cell, inFreshProcess } from "./measure.mjs";
 import { workloads } from "./workloads.mjs";
 
-const SCALABLE = /plus 1e6|^array (broadcast|sin|sum|sort)|^fft (?!fft complex (64|1024)$)|^signal (?!butter|remez)|^special|^sparse mtimes/;
+const SCALABLE =
+  /plus 1e6|^array (broadcast|sin|sum|sort)|^fft (?!fft complex (64|1024)$)|^signal (?!butter|remez)|^special|^sparse mtimes/;
 /** Beyond the factor of 10, time may lose a factor of 3, since the smaller size fits the cache and the larger does not. */
 const MOST_GROWTH = { seconds: 30, megabytes: 12 };
 

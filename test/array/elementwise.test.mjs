@@ -146,3 +146,12 @@ test("log2.all splits numbers exactly, over the whole range", () => {
   assert.deepEqual(o.log2.all({ re: 3, im: 4 }), [{ re: 0.375, im: 0.5 }, 3]);
   assert.equal(o.log2.all(Float32Array.of(3))[1].dtype, "float32");
 });
+
+test("cubes are correctly rounded, and cubes and reciprocals keep the special values", () => {
+  const whole = Array.from({ length: 1000 }, (_, k) => (k - 500) * 1_234_567_891 + 1);
+  const exact = whole.map((x) => Number(BigInt(x) ** 3n));
+  assert.deepEqual([...o.power(whole, 3).data], exact);
+  const special = [0, -0, Infinity, -Infinity, NaN, 1e200, -1e120, -1e-200];
+  assert.deepEqual([...o.power(special, 3).data], [0, -0, Infinity, -Infinity, NaN, Infinity, -Infinity, -0]);
+  assert.deepEqual([...o.power(special.slice(0, 5), -1).data], [Infinity, -Infinity, 0, -0, NaN]);
+});

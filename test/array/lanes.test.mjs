@@ -90,3 +90,21 @@ test("options choose dtypes, means, weights and dimensions", () => {
   assertRefused(() => o.sum(x, 0), "ARGUMENT", /count from 1/);
   assertRefused(() => o.var(x, [1, 2, 3]), "SHAPE");
 });
+
+test("any and all find a lone element wherever it lies in a long lane", () => {
+  const length = 20_000;
+  for (const convert of [o.double, o.single, (x) => o.ne(x, 0), (x) => o.complex(0, x)]) {
+    for (const place of [0, 1, 8, 9, 584, 585, 4680, 4681, length - 1]) {
+      const lone = o.zeros(length, 2);
+      lone.data[length + place] = 1;
+      for (const [dim, arrange] of [
+        [1, convert],
+        [2, (x) => o.transpose(convert(x))],
+      ]) {
+        assert.deepEqual([...o.any(arrange(lone), dim).data], [0, 1]);
+        assert.deepEqual([...o.all(arrange(o.minus(1, lone)), dim).data], [1, 0]);
+      }
+    }
+  }
+  assert.deepEqual([o.any([0, NaN]).data[0], o.all([1, NaN]).data[0]], [0, 1]);
+});

@@ -21,7 +21,7 @@ function readTimeConstants(rc: unknown, ranges: NDArray): NDArray[] {
   return columnsOf(viewAs(given, ranges.shape));
 }
 
-/** A row for each range. */
+/** A column for each range. */
 function pulses(instants: NDArray, ranges: unknown, rc: unknown): NDArray {
   const intervals = readReal("ranges", readMatrix("ranges", ranges));
   if (intervals.shape[1] !== 2 || intervals.size === 0)
