@@ -52,7 +52,7 @@ export function unpackPackages(packages) {
   } finally {
     rmSync(state, { recursive: true, force: true });
   }
-  repairLinks(join(localRoot, "usr/lib"));
+  for (const folder of ["usr/lib", "usr/share/doc"]) repairLinks(join(localRoot, folder));
 }
 
 /** Points each dangling link at its target, which is either unpacked here too or was already on the system. */
