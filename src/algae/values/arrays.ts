@@ -168,7 +168,6 @@ export class Vector<T extends ElementType = ElementType> extends AlgaeArray<T> {
   }
 }
 
-/** @internal */
 export interface MatrixTraits {
   readonly rid?: Vector | null;
   readonly cid?: Vector | null;

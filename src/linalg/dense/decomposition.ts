@@ -58,6 +58,7 @@ export class Decomposition<D extends DType = FloatDType> {
   }
 }
 
+/** @internal */
 export function solveDecomposed(
   { factors, shape }: Decomposition<DType>,
   B: unknown,

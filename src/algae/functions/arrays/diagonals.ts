@@ -47,6 +47,7 @@ type Triangle = <X extends ArrayInput>(a: X, k?: RealInput | null) => Matrix<Typ
 /** An integer matrix stays so only if it has the flag already. */
 type Symmetrizing = <X extends NumericInput>(x: X) => Matrix<AtLeastReal<TypeOf<X>> | TypeOf<X>>;
 
+/** @internal */
 export function diagonalMatrix({ type, store, eid }: Vector): Matrix {
   const square = withSparsity(
     rearrange(store, (values) => sparseDiagonal(denseStore(values))),

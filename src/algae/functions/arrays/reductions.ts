@@ -71,6 +71,7 @@ function foldIntegers(store: NumericStore, multiplies: boolean): Vector {
   return new Vector("integer", results);
 }
 
+/** @internal */
 export function columnTotals({ type, store }: Vector | Matrix): Vector {
   if (store instanceof TextStore) {
     return textVector(
