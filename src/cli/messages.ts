@@ -4,7 +4,8 @@
 export class UsageError extends Error {}
 
 /** Keeps line ends and escape sequences in a file's text from reaching the terminal. */
-export const printable = (text: string): string => text.replace(/\s*\n\s*/g, " ").replace(/\p{Cc}/gu, "?");
+export const printable = (text: string): string =>
+  text.replace(/\s+/g, (blanks) => (blanks.includes("\n") ? " " : blanks)).replace(/\p{Cc}/gu, "?");
 
 export const quoted = (text: string): string => JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
 

@@ -34,6 +34,8 @@ const NAMED_BY_EXTENSION = new RegExp(`^(.*?${EXTENSION}|-)(?::(.+))?$`, "is");
 /** A pipe is held in memory up to this size, and in a temporary file beyond it. */
 const MOST_HELD_BYTES = 2 ** 24;
 
+const LONGEST_PATH = 4096;
+
 function statusOf(path: string) {
   try {
     return statSync(path);
@@ -44,7 +46,7 @@ function statusOf(path: string) {
 
 /** A file that exists, in whose name any characters may stand. A plain word is never a file: write ./word. */
 export function existingFile(text: string): FileName | undefined {
-  const colons = Array.from(text.matchAll(/:(?=.)/g), ({ index }) => index).reverse();
+  const colons = Array.from(text.slice(0, LONGEST_PATH).matchAll(/:(?=.)/g), ({ index }) => index).reverse();
   const readings = [{ path: text }, ...colons.map((at) => ({ path: text.slice(0, at), part: text.slice(at + 1) }))];
   return readings.find(({ path }) => /\/.|\.\w/.test(path) && statusOf(path));
 }

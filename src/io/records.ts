@@ -24,6 +24,7 @@ export class RecordScanner {
   #ranges: Int32Array = new Int32Array();
   #records: Int32Array = new Int32Array();
   #bytes: Buffer = Buffer.alloc(0);
+  #waiting: Buffer[] = [];
   #consumed = 0;
   #firstLine = 1;
   #lines = 0;
@@ -43,7 +44,12 @@ export class RecordScanner {
     const rest = this.#bytes.subarray(this.#consumed);
     if (rest.length > LONGEST_RECORD_BYTES)
       throw badLine(this.#firstLine + this.#lines, "the row has no end; is a quote left open?");
-    [this.#bytes, this.#consumed] = [rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk, 0];
+    // An unfinished record is scanned again only once it has doubled, or a long one would take quadratic time.
+    const waiting = this.#waiting;
+    waiting.push(chunk);
+    if (!isLast && waiting.reduce((size, { length }) => size + length, 0) < rest.length) return;
+    this.#bytes = rest.length > 0 ? Buffer.concat([rest, ...waiting]) : chunk;
+    [this.#waiting, this.#consumed] = [[], 0];
     if (this.values.length === 0) this.#reserve(Math.min(chunk.length + FEWEST_CELLS, USUAL_CELLS));
     for (let full = true; full; ) {
       this.#bytes = this.#bytes.subarray(this.#consumed);

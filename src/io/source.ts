@@ -20,11 +20,22 @@ export interface ByteSource {
 }
 
 export const CHUNK_BYTES = 2 ** 20;
+const MOST_UNBACKED = 2 ** 24;
 
 export const asBuffer = (view: ArrayBufferView): Buffer => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 
 export const truncated = (what: string): Error =>
   failure("FORMAT", `the file ends before ${what} does; is it cut short?`);
+
+/** A sparse array takes memory for each row and column, which no bytes of its file have to back. */
+export function requireBacked(
+  [rows, columns]: readonly number[],
+  entries: number,
+  places = Math.max(rows, columns),
+): void {
+  if (places > MOST_UNBACKED + entries)
+    throw failure("LIMIT", `a nearly empty ${rows}x${columns} array is too large to read`);
+}
 
 export function readProgressHandler(value: unknown): ProgressHandler | undefined {
   return isSkipped(value) ? undefined : readFunction("onProgress", value);

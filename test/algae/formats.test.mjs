@@ -197,3 +197,14 @@ test("readnum finds numbers across the blocks of a long file", () => {
   writeFileSync(path("numbers"), numbers.join(" - . e "));
   assert.deepEqual(interpreter(onFiles).evaluate('readnum (30000; "numbers")').toArray(), numbers);
 });
+
+test("putmat and getmat keep every byte of a string", () => {
+  const program =
+    's = ["é"; char (255, 65)]; putmat ({s}; "text.mat"); close ("text.mat"); equal (getmat ("text.mat").s; s)?';
+  assert.equal(printed(program, onFiles), "1");
+});
+
+test("getmat passes over an array of three dimensions", async () => {
+  await writeMat(path("cube.mat"), { cube: [[[1, 2]], [[3, 4]]], k: 2 });
+  assert.equal(printed('t = getmat ("cube.mat"); t.cube? t.k?', onFiles), "NULL [ 2.000 ]");
+});

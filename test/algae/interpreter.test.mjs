@@ -208,3 +208,10 @@ test("info lists the functions and describes each", () => {
     assert.ok(printed(`info ("${name}");`).includes(" "), name);
   assert.throws(() => printed('info ("nothing");'), /info: expected one of the names/);
 });
+
+test("a program cannot close what its host has opened", () => {
+  writeFileSync(path("held"), "1\n2\n");
+  assert.equal(direct.read(path("held")), "1");
+  assert.throws(() => direct.evaluate(`close ("${path("held")}")`), /capability/);
+  assert.deepEqual([direct.read(path("held")), direct.close(path("held"))], ["2", 0]);
+});

@@ -203,7 +203,7 @@ test("runaway recursion and nesting are errors, and deep recursion works", () =>
     `${"(".repeat(1e5)}1${")".repeat(1e5)}`,
     `${"if (1) {".repeat(1e4)}${"}".repeat(1e4)}`,
     `${"-".repeat(1e5)}1`,
-    `x${" + x".repeat(1e5)}`,
+    `x${".a".repeat(1e5)}`,
   ];
   for (const program of programs) assert.throws(() => printed(program), { name: "OctavoError", message: /too deep/ });
   assert.throws(() => printed('s = "a"; while (1) { s = s + s; }'), { code: "ERR_OCTAVO_LIMIT" });
@@ -212,4 +212,17 @@ test("runaway recursion and nesting are errors, and deep recursion works", () =>
 test("long programs and long lists compile", () => {
   assert.equal(printed(`x = ${Array.from({ length: 50_000 }, (_, k) => -k)}; x.ne? x[50000]?`), "50000 -49999");
   assert.equal(printed(`x = 0;\n${Array.from({ length: 10_000 }, (_, k) => `x += ${k};`).join("\n")} x?`), "49995000");
+});
+
+test("long sums and long chains of elseif compile", () => {
+  assert.equal(printed(`x = 1; ${Array(20_000).fill("x").join(" + ")}?`), "20000");
+  const branches = Array.from({ length: 5000 }, (_, k) => `elseif (x == ${k}) ${k}?`).join("\n");
+  assert.equal(printed(`for (x in 4999, -1, 7) { if (x < 0) { break; ${branches} } }`), "4999");
+});
+
+test("a string that outgrows JavaScript's is an error in plain words", () => {
+  assert.throws(() => printed('s = "a"; while (1) { s += s; }'), {
+    code: "ERR_OCTAVO_LIMIT",
+    message: /a string is too long/,
+  });
 });

@@ -5,6 +5,7 @@ import { test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import fc from "fast-check";
+import { Mutator, RUNS } from "../support/mutations.mjs";
 import { path } from "./support.mjs";
 
 await build({
@@ -114,4 +115,21 @@ test("negative numbers and standard input are not flags", () => {
   ]);
   for (const args of [["--constructor"], ["-o"], ["-o", "--json"], ["--above=x"], ["--json=1"], ["--json", "--json"]])
     assert.throws(() => parseFlags(args, kinds), UsageError);
+});
+
+test("a damaged argument is parsed or is a usage error", () => {
+  const mutator = new Mutator();
+  const seeds = [
+    "[1 -2.5e3, 1+2i; pi/4 (2^-1) 0:2]",
+    "f(...g.all(a.csv:x, 'b c').V, @sin, {tol: 1e-8, k = [[1, 2], [3, 4]]})",
+  ];
+  const words = [..."[](){},;:.@'\"-+*/^= \n\0", "1e999", "0", "nan", "inf", "__proto__", "constructor", "é"];
+  for (let run = 0; run < 4 * RUNS; run++) {
+    const text = mutator.text(mutator.pick(seeds), words);
+    try {
+      assert.equal(typeof parseArgument(text).kind, "string");
+    } catch (error) {
+      assert.ok(error instanceof UsageError, `${text}\n${error.stack}`);
+    }
+  }
 });

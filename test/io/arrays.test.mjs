@@ -84,7 +84,7 @@ test("MAT keeps arrays, sparse matrices, text, structs and cells", async () => {
       [false, true],
     ]),
     none: sparse([[0, 0]]),
-    setup: { name: "µ-wave ☃", plain: "abc", blank: "", inner: { gain: array(2) } },
+    setup: { name: "µ-wave ☃", clef: "a𝄞b", plain: "abc", blank: "", inner: { gain: array(2) } },
     cell: ["one", array([1, 2]), ["two", { three: array([]) }]],
   };
   for (const compress of [true, false]) {
@@ -195,4 +195,21 @@ test("a malformed Matrix Market file is refused with its line", async () => {
   await refused("2 2 1\n1 1 1\n2 2 1\n", /line 6: more than/);
   await refused("2 2 2\n1 1 1\n", /ends before/);
   await refused("2 2 9000000000\n1 1 1\n", /ends before/);
+});
+
+test("Matrix Market takes entries from either half of a symmetric matrix, but not from both", async () => {
+  const symmetric = (body) => readMatrixMarket(market("coordinate real symmetric", body));
+  assert.deepEqual((await symmetric("3 3 3\n1 2 5\n2 2 1\n3 1 6\n")).toArray(), [
+    [0, 5, 6],
+    [5, 1, 0],
+    [6, 0, 0],
+  ]);
+  await assert.rejects(symmetric("2 2 2\n1 2 1\n2 1 1\n"), { code: "ERR_OCTAVO_FORMAT", message: /mirror images/ });
+});
+
+test("a few bytes cannot ask for a vast sparse matrix", async () => {
+  const refusal = { code: "ERR_OCTAVO_LIMIT", message: /nearly empty/ };
+  await assert.rejects(readMatrixMarket(market("coordinate real general", "500000000 500000000 0\n")), refusal);
+  const level4 = [Int32Array.of(2, 1, 3, 0, 4), Uint8Array.of(83, 0, 0, 0), Float64Array.of(5e8, 5e8, 0)];
+  await assert.rejects(readMat(Buffer.concat(level4.map(({ buffer }) => Buffer.from(buffer)))), refusal);
 });

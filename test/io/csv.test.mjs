@@ -207,3 +207,15 @@ test("names stay text in a spreadsheet, and read back as they were", async () =>
   assert.equal(readFileSync(path("names.csv"), "utf8"), `'=1+1,'@x,'-a,"'+""b"",c",'2020,''q\n1,2,3,4,5,6\n`);
   assert.deepEqual((await readCsv(path("names.csv"))).names, names);
 });
+
+test("a row may be longer than the sample that the form is detected from", async () => {
+  const { values } = await read(`${`0.5${" ".repeat(1000)},`.repeat(18_000)}7\n`, { delimiter: "," });
+  assert.deepEqual([values.shape, values.data.at(-1)], [[1, 18_001], 7]);
+  await assert.rejects(read(`${"1,".repeat(2 ** 21)}1\n`, { delimiter: "," }), { code: "ERR_OCTAVO_LIMIT" });
+});
+
+test("rows are kept in order around a quoted cell that spans many chunks", async () => {
+  const rows = "a,1\n".repeat(600);
+  const { values } = await read(`${rows}"${"x\n".repeat(3e6)}",2\n${rows}b,3`);
+  assert.deepEqual([values.shape, values.get(601, 2), values.get(1202, 2)], [[1202, 2], 2, 3]);
+});

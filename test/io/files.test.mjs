@@ -12,9 +12,9 @@ import {
 } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import fc from "fast-check";
 import { onWarning, setLimits, sparse } from "octavo";
 import * as io from "octavo/io";
+import { Mutator, RUNS } from "../support/mutations.mjs";
 import { scratchFolder } from "../support/scratch.mjs";
 
 const path = scratchFolder();
@@ -98,23 +98,23 @@ test("a damaged file is read or refused with a code", async () => {
     readMatrixMarket: (file) => io.writeMatrixMarket(file, S),
   };
   const [limits, handler] = [setLimits({ maxArrayBytes: 2 ** 24 }), onWarning(() => {})];
-  const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('\0\x01\x7f\n",; #-9'), 255));
+  const mutator = new Mutator();
+  const words = [
+    ...'",;\t \n\r|#%-.()',
+    ..."0 -1 0.5 1,5 1.234 1e999 2147483648 99999999999999999999 nan sep=é array hermitian".split(" "),
+  ];
   for (const [name, write] of Object.entries(writers)) {
     await write(path("sample"));
     const original = readFileSync(path("sample"));
-    const edits = fc.array(fc.tuple(fc.nat(original.length - 1), byte), { maxLength: 4 });
-    const property = fc.asyncProperty(
-      edits,
-      fc.option(fc.nat(original.length), { freq: 2, nil: undefined }),
-      async (changes, length) => {
-        const bytes = Buffer.from(original);
-        for (const [offset, value] of changes) bytes[offset] = value;
-        await io[name](bytes.subarray(0, length)).catch((error) =>
-          assert.match(`${error.code} ${error.stack}`, /^ERR_OCTAVO_(FORMAT|LIMIT) /),
-        );
-      },
-    );
-    await fc.assert(property, { seed: 7, numRuns: Number(process.env.OCTAVO_FUZZ_RUNS ?? 500) });
+    for (let run = 0; run < RUNS; run++) {
+      const asText = /Csv|Npy|Market/.test(name) && run % 2 === 0;
+      const bytes = asText
+        ? Buffer.from(mutator.text(original.toString("latin1"), words), "latin1")
+        : mutator.bytes(original);
+      await io[name](bytes).catch((error) =>
+        assert.match(error.code, /^ERR_OCTAVO_(FORMAT|LIMIT)$/, `${error.stack}\n${bytes.toString("hex")}`),
+      );
+    }
   }
   setLimits(limits);
   onWarning(handler);

@@ -95,3 +95,10 @@ test("an integer format clips with a warning and refuses NaN", async () => {
   assert.match(warnings.join(), /^writeWav: 2 samples/);
   await assert.rejects(writeWav(path("b.wav"), [NaN], 8000, { format: "int16" }), { code: "ERR_OCTAVO_ARGUMENT" });
 });
+
+test("a recording whose size was never filled in is read to its end", async () => {
+  const unfinished = await readWav(wavFile({ width: 1, data: Buffer.alloc(20, 192), claimed: 0 }));
+  assert.deepEqual([...unfinished.samples.data], Array(20).fill(0.5));
+  const empty = await readWav(wavFile({ width: 1, data: Buffer.from("LIST\x04\0\0\0INFO"), claimed: 0 }));
+  assert.equal(empty.samples.size, 0);
+});

@@ -15,6 +15,7 @@ const counted = (prefix: string, start: number, end: number): string[] =>
 class Compiler extends ExpressionCompiler {
   /** Null for code whose errors and time are charged to its caller. */
   private readonly file: string | null;
+  private choices = 0;
 
   constructor(session: Session, file: string | null) {
     super(session);
@@ -57,11 +58,13 @@ class Compiler extends ExpressionCompiler {
       case "veil":
         return `session.veil(${this.constant(x.names.map((name) => this.session.cell(name)))});`;
       case "if": {
+        // A chain of `else if` would nest as deep as it is long.
+        const label = `choice${this.choices++}`;
         const branches = x.branches.map(
           ({ line, condition, body }) =>
-            `if (${this.begin(line)}, ${this.condition(condition)}) {\n${this.block(body)}\n}`,
+            `if (${this.begin(line)}, ${this.condition(condition)}) {\n${this.block(body)}\nbreak ${label};\n}\n`,
         );
-        return `${branches.join(" else ")} else {\n${this.block(x.otherwise)}\n}`;
+        return `${label}: {\n${branches.join("")}${this.block(x.otherwise)}\n}`;
       }
       case "while":
         return `while (${this.locate}, ${this.condition(x.condition)}) {\n${TICK}\n${this.block(x.body)}\n}`;

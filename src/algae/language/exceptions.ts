@@ -36,12 +36,15 @@ export function withoutLibraryName(message: string): string {
   return message.startsWith(`${NO_FUNCTION}: `) ? message.slice(NO_FUNCTION.length + 2) : message;
 }
 
+function reasonOf(error: unknown): string {
+  if (isStackOverflow(error)) return "recursion or nesting is too deep";
+  if (!(error instanceof Error)) return String(error);
+  return /^(Invalid string length|Cannot create a string longer)/.test(error.message)
+    ? "a string is too long"
+    : error.message;
+}
+
 /** "parse error: ..." or "run time error: ...". */
 export function wordingOf(error: unknown): string {
-  const text = isStackOverflow(error)
-    ? "recursion or nesting is too deep"
-    : error instanceof Error
-      ? error.message
-      : String(error);
-  return `${error instanceof SyntaxFailure ? "parse" : "run time"} error: ${withoutLibraryName(text)}`;
+  return `${error instanceof SyntaxFailure ? "parse" : "run time"} error: ${withoutLibraryName(reasonOf(error))}`;
 }

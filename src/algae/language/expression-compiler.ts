@@ -6,6 +6,7 @@ import type { Session } from "./session.js";
 import type { Expression, FunctionLiteral, Indexing, Member, Variable } from "./syntax.js";
 
 type Helper = keyof typeof runtime;
+type Binary = Extract<Expression, { kind: "binary" }>;
 type Call = Extract<Expression, { kind: "call" }>;
 
 const OPERATORS: Record<Exclude<BinaryOperator, ",">, Helper> = {
@@ -28,6 +29,13 @@ const OPERATORS: Record<Exclude<BinaryOperator, ",">, Helper> = {
 
 const sequence = (...steps: string[]): string => `(${steps.join(", ")})`;
 
+/** The operations of `a + b - c ...`, in the order in which they run. */
+function chainOf(last: Binary): Binary[] {
+  const chain: Binary[] = [];
+  for (let x: Expression = last; x.kind === "binary"; x = x.left) chain.push(x);
+  return chain.reverse();
+}
+
 /** True if evaluating `x` certainly changes no variable. */
 function isPure(x: Expression | null): boolean {
   switch (x?.kind) {
@@ -40,7 +48,7 @@ function isPure(x: Expression | null): boolean {
     case "negate":
       return isPure(x.operand);
     case "binary":
-      return isPure(x.right) && isPure(x.left);
+      return chainOf(x).every(({ left, right }, k) => isPure(right) && (k > 0 || isPure(left)));
     case "member":
       return isPure(x.holder) && isPure(x.name);
     case "index":
@@ -144,7 +152,7 @@ export abstract class ExpressionCompiler {
       case "adjoint":
         return this.helper(x.kind, this.glance(x.operand));
       case "binary":
-        return this.helper(OPERATORS[x.operator], this.before(x.left, x.right), this.glance(x.right));
+        return this.operations(chainOf(x));
       case "logical":
         this.helpers.add("TRUE").add("FALSE");
         return `(${this.condition(x)} ? TRUE : FALSE)`;
@@ -169,6 +177,17 @@ export abstract class ExpressionCompiler {
       case "assign":
         return this.assignment(x.target, x.value);
     }
+  }
+
+  /** Runs in steps, since calls nested as deep as a long sum would overflow the stack. */
+  private operations([first, ...later]: readonly Binary[]): string {
+    const apply = ({ operator, right }: Binary, left: string) =>
+      this.helper(OPERATORS[operator], left, this.glance(right));
+    const start = apply(first, this.before(first.left, first.right));
+    if (later.length === 0) return start;
+    const steps: string[] = [];
+    const result = this.keep(steps, start);
+    return `(${steps.concat(later.map((operation) => `${result} = ${apply(operation, result)}`)).join(", ")})`;
   }
 
   /** An operand that must outlast the evaluation of a later one. */

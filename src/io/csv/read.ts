@@ -9,7 +9,7 @@ import { type FileInput, type ProgressHandler, readProgressHandler, withSource }
 import { textChunks } from "../text.js";
 import { detectDelimiter } from "./delimiter.js";
 import { detectLayout, type Layout } from "./layout.js";
-import { type Sample, sampleOf } from "./sample.js";
+import { type Sample, sampleOf, tooWide } from "./sample.js";
 import { type CellRules, TableBuilder } from "./table.js";
 
 export interface Csv<D extends "float64" | "complex128" = "float64"> {
@@ -41,6 +41,8 @@ export const DELIMITERS = [",", ";", "\t", "|", " "] as const;
 const LINE_END = Buffer.from("\n");
 const FEWEST_SAMPLE_LINES = 4;
 const LONGEST_SAMPLE_BYTES = 2 ** 24;
+/** A header and one row are needed however long they are, up to this. */
+const LONGEST_FIRST_ROWS_BYTES = 2 ** 27;
 
 function readSettings(options: unknown) {
   const given = readOptions("options", options, [
@@ -72,7 +74,8 @@ function readSettings(options: unknown) {
 /** Enough of the text to detect its form from, with a closing line end if it is the whole. */
 async function readStart(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
   const held: Buffer[] = [];
-  for (let lines = 0, size = 0; held.length < 2 || (lines < FEWEST_SAMPLE_LINES && size < LONGEST_SAMPLE_BYTES); ) {
+  for (let lines = 0, size = 0; held.length < 2 || lines < (size < LONGEST_SAMPLE_BYTES ? FEWEST_SAMPLE_LINES : 2); ) {
+    if (size > LONGEST_FIRST_ROWS_BYTES) throw tooWide();
     const { value, done } = await chunks.next();
     if (done) return Buffer.concat([...held, LINE_END]);
     held.push(value);

@@ -1,11 +1,15 @@
 // The first rows of a file, split by one delimiter, in a form that is easy to reason about.
 import type { Buffer } from "node:buffer";
+import { failure } from "../../core/errors.js";
 import { RecordScanner } from "../records.js";
 import { type CellMeaning, looksLikeComment, meaningOf } from "./cells.js";
 
 const MOST_ROWS = 500;
 const MOST_CELLS = 20_000;
 const FEWEST_ROWS = 8;
+const MOST_COLUMNS = 2 ** 21;
+
+export const tooWide = (): Error => failure("LIMIT", "a row is too long; save the data as a column, or as NPY");
 
 export interface SampleRow {
   readonly line: number;
@@ -36,6 +40,7 @@ function commonest(values: readonly number[]): number {
 function* sampleRows(scanner: RecordScanner, text: Buffer, missing: ReadonlySet<string>): Generator<SampleRow> {
   for (const _ of scanner.batches(text, false)) {
     for (let record = 0; record < scanner.count; record++) {
+      if (scanner.width(record) > MOST_COLUMNS) throw tooWide();
       const cells = Array.from({ length: scanner.width(record) }, (_, k) => scanner.firstCell(record) + k);
       const texts = cells.map((cell) => scanner.text(cell));
       if (texts.every((cell) => cell === "")) continue;
@@ -51,6 +56,8 @@ export function sampleOf(text: Buffer, delimiter: string, missing: ReadonlySet<s
   const [rows, numeric]: SampleRow[][] = [[], []];
   let cells = 0;
   for (const row of sampleRows(scanner, text, missing)) {
+    // Of a run of comments, only the last can be a header.
+    if (row.isComment && rows.at(-1)?.isComment) rows.pop();
     rows.push(row);
     if (row.isComment) continue;
     if (row.meanings.some(isNumber)) numeric.push(row);

@@ -95,11 +95,26 @@ export class ElementReader {
     return this.bigEndian ? this.bytes.readUInt32BE(offset) : this.bytes.readUInt32LE(offset);
   }
 
+  /** Octave overstates by four the size of a variable that ends in three or four bytes of text in several rows. */
+  #excessOf(start: number, size: number): number {
+    if (size % 8 !== 4 || size < 12 || start + size - 4 > this.bytes.length) return 0;
+    const last = this.#wordAt(start + size - 12);
+    return (last & 0xffff) === Tag.utf8 && last > 0xffff ? 4 : 0;
+  }
+
+  /** True if more than one element is left. */
+  hasSeveral(): boolean {
+    const ahead = new ElementReader(this.bytes.subarray(this.#offset), this.bigEndian);
+    ahead.next();
+    return ahead.remaining > 0;
+  }
+
   next(): DataElement {
     const first = this.#wordAt(this.#offset);
     const isSmall = first > 0xffff;
-    const [tag, size] = isSmall ? [first & 0xffff, first >>> 16] : [first, this.#wordAt(this.#offset + 4)];
+    const [tag, claimed] = isSmall ? [first & 0xffff, first >>> 16] : [first, this.#wordAt(this.#offset + 4)];
     const start = this.#offset + (isSmall ? 4 : 8);
+    const size = tag === Tag.matrix ? claimed - this.#excessOf(start, claimed) : claimed;
     if (isSmall && size > 4) throw damaged("a small element is too long");
     if (start + size > this.bytes.length) throw truncated("a variable");
     this.#offset = isSmall ? start + 4 : start + (tag === Tag.compressed ? size : Math.ceil(size / 8) * 8);
@@ -117,13 +132,13 @@ export class ElementReader {
   inflate(compressed: Buffer, alreadyInflated: number): DataElement {
     try {
       const head = inflateSync(compressed.subarray(0, PEEK_BYTES), { finishFlush: constants.Z_SYNC_FLUSH });
-      const size = 8 + new ElementReader(head, this.bigEndian).#wordAt(4);
+      const tags = new ElementReader(head, this.bigEndian);
+      const size = 8 + tags.#wordAt(4);
       if (size > GREATEST_EXPANSION * compressed.length) throw truncated("a compressed variable");
       requireWithinLimit(alreadyInflated + size);
-      return new ElementReader(
-        inflateSync(compressed, { maxOutputLength: size + 8, chunkSize: size + 64 }),
-        this.bigEndian,
-      ).next();
+      // The checksum vouches for the stream, so it may be shorter than its tag says.
+      const whole = inflateSync(compressed, { maxOutputLength: size + 8, chunkSize: size + 64 });
+      return { tag: tags.#wordAt(0), bytes: whole.subarray(8, size) };
     } catch (cause) {
       throw cause instanceof OctavoError
         ? cause

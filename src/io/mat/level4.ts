@@ -5,8 +5,8 @@ import { asFloat, asType, rowOf } from "../../core/convert.js";
 import { failure } from "../../core/errors.js";
 import { type NDArray, viewAs } from "../../core/ndarray.js";
 import { decodeNumbers, type StoredType, widthOf } from "../binary.js";
-import { truncated } from "../source.js";
-import { damaged, type MatValue, textRows, withImaginary } from "./values.js";
+import { requireBacked, truncated } from "../source.js";
+import { damaged, fromUtf8OrCodes, type MatValue, textRows, withImaginary } from "./values.js";
 
 const HEADER_BYTES = 20;
 const PRECISIONS: readonly StoredType[] = ["float64", "float32", "int32", "int16", "uint16", "uint8"];
@@ -23,11 +23,15 @@ function fromTriplets(table: NDArray): MatValue {
   if (![m + 1, n + 1].every(within(2 ** 31)) || !column(0).every(within(m)) || !column(1).every(within(n))) {
     throw damaged("a sparse matrix has an index out of range");
   }
+  requireBacked([m, n], rows);
   const values = withImaginary(rowOf(column(2)), columns === 4 ? rowOf(column(3)) : undefined);
   return sparse(column(0), column(1), values, m, n);
 }
 
-export function* level4Variables(bytes: Buffer): Generator<[name: string, value: MatValue, storedAs: StoredType]> {
+export function* level4Variables(
+  bytes: Buffer,
+  decodeRow = fromUtf8OrCodes,
+): Generator<[name: string, value: MatValue, storedAs: StoredType]> {
   for (let offset = 0; offset < bytes.length; ) {
     const take = (length: number) => {
       if (offset + length > bytes.length) throw truncated("a variable");
@@ -46,6 +50,10 @@ export function* level4Variables(bytes: Buffer): Generator<[name: string, value:
       viewAs(asFloat(decodeNumbers(take(rows * columns * widthOf(type)), type, bigEndian)), [rows, columns]);
     const matrix = withImaginary(part(), isComplex ? part() : undefined);
     if (kind !== FULL && isComplex) throw damaged("text or triplets are marked complex");
-    yield [name, kind === FULL ? matrix : kind === TEXT ? textRows(matrix.data, rows) : fromTriplets(matrix), type];
+    yield [
+      name,
+      kind === FULL ? matrix : kind === TEXT ? textRows(matrix.data, rows, decodeRow) : fromTriplets(matrix),
+      type,
+    ];
   }
 }

@@ -1,14 +1,15 @@
 // Level 5, as MATLAB 5 to 7 write it.
 import type { Buffer } from "node:buffer";
-import { validated } from "../../array/sparse/csc.js";
+import { dropZeros, validated } from "../../array/sparse/csc.js";
 import { asType } from "../../core/convert.js";
 import { failure } from "../../core/errors.js";
 import { allocateZeros, NDArray, viewAs } from "../../core/ndarray.js";
 import { elementCount, MOST_DIMENSIONS, type Shape } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { allocateData } from "../../core/storage.js";
 import { warn } from "../../core/warnings.js";
 import { Class, type DataElement, ElementReader, FILE_HEADER_BYTES, Flag, NUMERIC_TYPES, Tag } from "./elements.js";
-import { damaged, type MatValue, textRows, withImaginary } from "./values.js";
+import { damaged, fromCodes, fromUtf8OrCodes, type MatValue, textRows, withImaginary } from "./values.js";
 
 export const DEEPEST_NESTING = 100;
 const LONGEST_NAME = 4096;
@@ -44,16 +45,26 @@ function readNumeric(
   return withImaginary(part(), flags & Flag.complex ? part() : undefined);
 }
 
+/** MATLAB sizes a text in UTF-16 code units, and SciPy in code points. */
+function codesOf(text: string, count: number): Uint32Array {
+  const codes = allocateData("uint32", text.length);
+  let found = 0;
+  for (let k = 0; k < text.length; k += codes[found++] > 0xffff ? 2 : 1)
+    codes[found] = text.length === count ? text.charCodeAt(k) : (text.codePointAt(k) ?? 0);
+  return codes.subarray(0, found);
+}
+
 function readText(reader: ElementReader, shape: Shape): MatValue {
   if (elementCount(shape) === 0) return "";
   const element = reader.next();
   if (element.bytes.length > LONGEST_TEXT_BYTES) throw failure("LIMIT", "a text is too long for a string");
-  const text = element.tag === Tag.utf8 ? element.bytes.toString() : undefined;
-  if (text !== undefined && shape[0] === 1) return text;
-  const units =
-    text === undefined ? reader.numbers(element).data : new Uint16Array(text.length).map((_, k) => text.charCodeAt(k));
-  if (units.length !== elementCount(shape)) throw damaged(`a ${shape.join("x")} text holds ${units.length} characters`);
-  return textRows(units, shape[0]);
+  const isUtf8 = element.tag === Tag.utf8;
+  if (isUtf8 && shape[0] === 1) return element.bytes.toString();
+  const count = elementCount(shape);
+  const isBytewise = isUtf8 && element.bytes.length === count;
+  const codes = isUtf8 && !isBytewise ? codesOf(element.bytes.toString(), count) : reader.numbers(element).data;
+  if (codes.length !== count) throw damaged(`a ${shape.join("x")} text holds ${codes.length} characters`);
+  return textRows(codes, shape[0], isBytewise ? fromUtf8OrCodes : fromCodes);
 }
 
 function readSparse(reader: ElementReader, shape: Shape, flags: number): SparseMatrix {
@@ -72,7 +83,10 @@ function readSparse(reader: ElementReader, shape: Shape, flags: number): SparseM
   const dtype = flags & Flag.complex ? "complex128" : flags & Flag.logical ? "bool" : "float64";
   const values = asType(withImaginary(part(), flags & Flag.complex ? part() : undefined), dtype);
   try {
-    return validated(new SparseMatrix(starts, rowIndices.subarray(0, count), values.data, [shape[0], shape[1]], dtype));
+    const S = validated(
+      new SparseMatrix(starts, rowIndices.subarray(0, count), values.data, [shape[0], shape[1]], dtype),
+    );
+    return S.data.includes(0) ? dropZeros(S) : S;
   } catch {
     throw damaged("a sparse matrix has unsound indices");
   }
@@ -113,10 +127,12 @@ function readVariable({ tag, bytes }: DataElement, context: Context, depth: numb
   const name = nameOf(reader.next().bytes);
   const readChild = () => readVariable(reader.next(), context, depth + 1)[1];
 
+  // Octave gives a logical sparse matrix the class of a dense one, which would have only one element left.
+  const isSparse = kind === Class.sparse || (kind === Class.uint8 && flags & Flag.logical && reader.hasSeveral());
+  if (isSparse) return [name, readSparse(reader, shape, flags)];
   const numericType = NUMERIC_TYPES.find((type) => Class[type] === kind);
   if (numericType) return [name, readNumeric(reader, shape, flags, numericType)];
   if (kind === Class.text) return [name, readText(reader, shape)];
-  if (kind === Class.sparse) return [name, readSparse(reader, shape, flags)];
   if (kind === Class.cell) return [name, listOf(shape, readChild, context)];
   if (kind === Class.object) reader.next();
   if (kind === Class.struct || kind === Class.object) return [name, readStructs(reader, shape, readChild, context)];

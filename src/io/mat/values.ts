@@ -1,5 +1,5 @@
 // What MAT variables become, and the steps that both levels of the format share.
-import { Buffer } from "node:buffer";
+import { Buffer, isUtf8 } from "node:buffer";
 import { complex } from "../../array/index.js";
 import { failure } from "../../core/errors.js";
 import type { MatrixInput } from "../../core/inputs.js";
@@ -12,19 +12,39 @@ export type MatValue = NDArray | SparseMatrix | string | null | MatValue[] | { [
 /** What can be written. A list of numbers is an array; any other list is a cell array. */
 export type MatInput = MatrixInput | string | null | readonly MatInput[] | { readonly [field: string]: MatInput };
 
+const LAST_CODE_POINT = 0x10ffff;
+const CODES_PER_CALL = 4096;
+
 export const damaged = (what: string): Error => failure("FORMAT", `the MAT file is damaged: ${what}`);
 
 export function withImaginary(real: NDArray, imaginary: NDArray | undefined): NDArray {
   return imaginary ? complex(real, imaginary) : real;
 }
 
-/** The rows of a column-major matrix of UTF-16 code units: a string, or a list if there are several. */
-export function textRows(units: ArrayLike<number>, rows: number): string | string[] {
-  if (units.length === 0) return "";
-  requireListable(Math.max(rows, units.length / 8));
-  const lines = Array.from({ length: rows }, (_, row) => {
-    const line = new Uint16Array(units.length / rows).map((_, k) => units[row + k * rows]);
-    return Buffer.from(line.buffer).toString("utf16le");
-  });
+/** Makes a string of one row's codes. */
+export type RowDecoder = (codes: Uint32Array) => string;
+
+/** Takes UTF-16 code units and code points alike. */
+export const fromCodes: RowDecoder = (codes) => {
+  if (codes.some((code) => code > LAST_CODE_POINT)) throw damaged("a text holds a code that is no character");
+  let text = "";
+  for (let k = 0; k < codes.length; k += CODES_PER_CALL)
+    text += String.fromCodePoint(...codes.subarray(k, k + CODES_PER_CALL));
+  return text;
+};
+
+/** Octave stores each byte of UTF-8 as a character. Codes that are not such bytes stand for themselves. */
+export const fromUtf8OrCodes: RowDecoder = (codes) => {
+  const bytes = Buffer.from(codes);
+  return codes.every((code) => code < 256) && isUtf8(bytes) ? bytes.toString() : fromCodes(codes);
+};
+
+/** The rows of a column-major matrix of character codes: a string, or a list if there are several. */
+export function textRows(codes: ArrayLike<number>, rows: number, decode: RowDecoder): string | string[] {
+  if (codes.length === 0) return "";
+  requireListable(Math.max(rows, codes.length / 8));
+  const lines = Array.from({ length: rows }, (_, row) =>
+    decode(new Uint32Array(codes.length / rows).map((_, k) => codes[row + k * rows])),
+  );
   return rows === 1 ? lines[0] : lines;
 }

@@ -59,6 +59,11 @@ function sparseMatrix(name: string, { shape, dtype, columnStarts, rowIndices, da
 }
 
 function text(name: string, value: string): Pieces {
+  // Readers disagree on whether a surrogate pair is one character or two, and UTF-32 has none.
+  if (/[\u{10000}-\u{10ffff}]/u.test(value)) {
+    const codes = Uint32Array.from(value, (character) => character.codePointAt(0) ?? 0);
+    return matrix(name, Class.text, [1, codes.length], element(Tag.utf32, [asBuffer(codes)]));
+  }
   const isAscii = Buffer.byteLength(value) === value.length;
   const contents = isAscii
     ? element(Tag.utf8, [Buffer.from(value)])

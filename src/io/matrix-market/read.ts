@@ -8,7 +8,14 @@ import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { allocateData } from "../../core/storage.js";
 import { CellKind } from "../../native/files.js";
 import { badLine, RecordScanner } from "../records.js";
-import { type FileInput, type ProgressHandler, readProgressHandler, truncated, withSource } from "../source.js";
+import {
+  type FileInput,
+  type ProgressHandler,
+  readProgressHandler,
+  requireBacked,
+  truncated,
+  withSource,
+} from "../source.js";
 import { isGzip, textChunks } from "../text.js";
 
 type ValueType = "float64" | "complex128";
@@ -58,7 +65,16 @@ function parseBanner(text: string): Banner {
   };
 }
 
+/** Each entry off the diagonal is followed by its mirror image. True if one of those was listed as well. */
+function listsBothHalves(is: Int32Array, js: Int32Array, order: number): boolean {
+  const signs = allocateData("float64", is.length).fill(1);
+  for (let k = 0; k < is.length; k++) if (is[k] !== js[k]) signs[++k] = -1;
+  const countOf = (values: Float64Array | number) => sparse(is, js, values, order, order).rowIndices.length;
+  return countOf(signs) < countOf(1);
+}
+
 function coordinateAssembly({ parts, mirror }: Banner, rows: number, columns: number, entries: number): Assembly {
+  requireBacked([rows, columns], entries);
   const dtype = parts === 2 ? "complex128" : "float64";
   const capacity = mirror ? 2 * entries : entries;
   const [is, js, values] = [
@@ -67,6 +83,7 @@ function coordinateAssembly({ parts, mirror }: Banner, rows: number, columns: nu
     allocateData(dtype, capacity),
   ];
   let count = 0;
+  let isAboveToo = false;
   const put = (i: number, j: number, re: number, im: number) => {
     is[count] = i;
     js[count] = j;
@@ -86,11 +103,15 @@ function coordinateAssembly({ parts, mirror }: Banner, rows: number, columns: nu
       const re = parts === 0 ? 1 : numbers[first + 2];
       const im = parts === 2 ? numbers[first + 3] : 0;
       put(i, j, re, im);
+      isAboveToo ||= i < j;
       if (mirror && i !== j) put(j, i, mirror[0] * re, mirror[1] * im);
     },
     finish() {
+      const [i, j] = [is.subarray(0, count), js.subarray(0, count)];
+      if (mirror && isAboveToo && listsBothHalves(i, j, rows))
+        throw failure("FORMAT", 'the file lists entries and their mirror images too; its banner should say "general"');
       const used = new NDArray(values.subarray(0, parts === 2 ? 2 * count : count), [1, count], dtype);
-      return sparse(is.subarray(0, count), js.subarray(0, count), used, rows, columns);
+      return sparse(i, j, used, rows, columns);
     },
   };
 }

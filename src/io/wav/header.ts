@@ -55,6 +55,12 @@ function parseFormat(chunk: Buffer, bigEndian: boolean): SampleFormat {
   return { coding, width, channels, fs };
 }
 
+async function isChunkAt(source: ByteSource, offset: number, bigEndian: boolean): Promise<boolean> {
+  if (offset + 8 > source.size) return false;
+  const head = await source.read(offset, 8);
+  return /^[ -~]{4}/.test(head.toString("latin1")) && offset + 8 + unsignedAt(head, 4, 4, bigEndian) <= source.size;
+}
+
 export async function readLayout(source: ByteSource): Promise<WavLayout> {
   const start = (await source.read(0, Math.min(12, source.size))).toString("latin1");
   if (!/^(RIFF|RIFX|RF64|BW64).{4}WAVE$/s.test(start))
@@ -71,6 +77,8 @@ export async function readLayout(source: ByteSource): Promise<WavLayout> {
     let size = unsignedAt(head, 4, 4, bigEndian);
     offset += 8;
     if (id === "data" && size === OPEN_ENDED) size = longSize ?? source.size - offset;
+    // A recorder that is stopped short leaves the size at zero.
+    if (id === "data" && size === 0 && !(await isChunkAt(source, offset, bigEndian))) size = source.size - offset;
     if (offset + size > source.size) throw truncated(`its ${JSON.stringify(id)} chunk of ${size} bytes`);
     if (id === "fmt ") format = parseFormat(await source.read(offset, Math.min(size, 40)), bigEndian);
     if (id === "ds64" && size >= 16) longSize = Number((await source.read(offset + 8, 8)).readBigUInt64LE());

@@ -122,7 +122,7 @@ export const digits: (n?: number | null) => number = sessionFunction("digits", 0
  */
 export const close: (file: FileName) => number | null = sessionFunction("close", 1, (file) => {
   const { host } = currentSession();
-  const status = host.close(host.streamName(file));
+  const status = host.closeOwn(host.streamName(file));
   return status === undefined ? null : new Integer(status);
 });
 

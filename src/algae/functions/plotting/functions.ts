@@ -162,6 +162,6 @@ export const unplot: (id?: RealInput | null) => number = sessionFunction("unplot
           .slice(0, 1)
           .map(({ id }) => id)
       : toIntegers("id", identifiers);
-  for (const id of chosen) host.close(streamNameOf(id));
+  for (const id of chosen) host.closeOwn(streamNameOf(id));
   return FALSE;
 });

@@ -3,6 +3,7 @@ import { consecutive } from "../../../array/sparse/csc.js";
 import { assemble } from "../../../array/sparse/triplets.js";
 import { failure, type OctavoError } from "../../../core/errors.js";
 import { NDArray, requireListable } from "../../../core/ndarray.js";
+import { requireBacked } from "../../../io/source.js";
 import type { Reader } from "../../language/host/streams.js";
 import type { Session } from "../../language/session.js";
 import {
@@ -28,9 +29,6 @@ import {
 } from "../../values/index.js";
 import { numbersFrom } from "../io/numbers.js";
 import { CLASSES, DEEPEST_NESTING, DENSITIES, ILKS, SIGNATURE, SYMMETRIES, TYPES, VERSION } from "./entity-format.js";
-
-/** A sparse matrix's size is not backed by bytes of the file, yet each column takes memory. */
-const MOST_UNBACKED = 2 ** 24;
 
 export const damaged = (detail: string): OctavoError => failure("FORMAT", `the file is damaged: ${detail}`);
 
@@ -64,9 +62,7 @@ function sparseStoreOf(parts: readonly Entries[], size: Size): Store {
       0,
     ),
   ];
-  if ((values instanceof TextStore ? size[0] * size[1] : size[1]) > MOST_UNBACKED + rows.length) {
-    throw failure("LIMIT", `a nearly empty ${size.join("x")} array is too large to read`);
-  }
+  requireBacked(size, rows.length, values instanceof TextStore ? size[0] * size[1] : size[1]);
   if (!(values instanceof TextStore))
     return storeOf(assemble({ rows, columns, values: values as DenseStore }, size, "last"));
   const texts = zeroStore("character", size) as TextStore;

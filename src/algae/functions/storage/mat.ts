@@ -1,18 +1,22 @@
 // MAT files. Algae writes level 4, big-endian.
+
 import { Buffer } from "node:buffer";
 import { imag, real } from "../../../array/index.js";
+import { NDArray } from "../../../core/ndarray.js";
 import { allocateData } from "../../../core/storage.js";
+import { warn } from "../../../core/warnings.js";
 import { level4Variables } from "../../../io/mat/level4.js";
 import { decodeMat } from "../../../io/mat/read.js";
+import { fromCodes, type RowDecoder } from "../../../io/mat/values.js";
 import {
   asDense,
   badValue,
+  beforeZeroByte,
   encodeText,
   fromJavaScript,
   Matrix,
   Table,
   TextStore,
-  toVector,
   type Value,
   withType,
 } from "../../values/index.js";
@@ -52,15 +56,23 @@ export function encodeLevel4(table: Table): Buffer {
   return Buffer.concat(matricesOf(table).flatMap(([name, x]) => encodeMatrix(name, x)));
 }
 
+/** Algae's strings are bytes, so codes that fit in bytes stay as they are. */
+const fromBytesOrCodes: RowDecoder = (codes) =>
+  beforeZeroByte(codes.every((code) => code < 256) ? fromCodes(codes) : encodeText(fromCodes(codes)));
+
+const textColumn = (rows: string[]): Matrix => new Matrix("character", new TextStore(rows, [rows.length, 1]));
+
 /** Text becomes one column of strings, and a cell array a table with numbered members. */
 function fromMatValue(name: string, value: unknown): Value {
+  if (value instanceof NDArray && value.shape.length > 2) {
+    warn("ARGUMENT", `${name} has more than two dimensions, and reads as NULL`);
+    return null;
+  }
   if (
     typeof value === "string" ||
     (Array.isArray(value) && value.length > 0 && value.every((item) => typeof item === "string"))
-  ) {
-    const { type, store } = toVector(name, fromJavaScript(name, value));
-    return new Matrix(type, store);
-  }
+  )
+    return textColumn([value].flat().map((row) => beforeZeroByte(encodeText(row))));
   if (Array.isArray(value)) return new Table(value.map((item, k) => [String(k + 1), fromMatValue(name, item)]));
   if (typeof value !== "object" || value === null || "dtype" in value) return fromJavaScript(name, value);
   return new Table(Object.entries(value).map(([key, member]) => [encodeText(key), fromMatValue(key, member)]));
@@ -70,8 +82,9 @@ export function decodeMatFile(bytes: Buffer): Value {
   const isLevel4 = bytes.length === 0 || bytes.subarray(0, 4).includes(0);
   if (!isLevel4) return fromMatValue("the file", decodeMat(bytes));
   const variables = new Table();
-  for (const [name, value, stored] of level4Variables(bytes)) {
-    const x = fromMatValue(name, value);
+  for (const [name, value, stored] of level4Variables(bytes, fromBytesOrCodes)) {
+    const isText = typeof value === "string" || Array.isArray(value);
+    const x = isText ? textColumn([value].flat() as string[]) : fromMatValue(name, value);
     const isWhole = x instanceof Matrix && x.type === "real" && !stored.startsWith("float");
     variables.entries.set(name, isWhole ? withType(x, "integer") : x);
   }

@@ -198,6 +198,11 @@ export class Host {
     return stream?.close();
   }
 
+  /** The same on behalf of what is running, which needs the right to use the stream. */
+  closeOwn(name: string): number | undefined {
+    return this.isOpen(name) && this.existing(name) ? this.close(name) : undefined;
+  }
+
   /** Creates a file that is open for writing, and is deleted by `closeAll`. */
   temporaryFile(): string {
     const parent = this.pathOf(this.variable("TMPDIR") || encodeText(tmpdir()));

@@ -93,7 +93,7 @@ export class Writer {
   write(bytes: string | Uint8Array): void {
     if (typeof bytes === "string") this.pending += bytes;
     if (typeof bytes !== "string" || this.pending.length >= BLOCK_BYTES) this.flush();
-    if (typeof bytes !== "string") this.sink(bytes);
+    if (typeof bytes !== "string" && bytes.length > 0) this.sink(bytes);
   }
 
   flush(): void {
