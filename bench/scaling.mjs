@@ -6,8 +6,8 @@ import { workloads } from "./workloads.mjs";
 
 const SCALABLE =
   /plus 1e6|^array (broadcast|sin|sum|sort)|^fft (?!fft complex (64|1024)$)|^signal (?!butter|remez)|^special|^sparse mtimes/;
-/** Beyond the factor of 10, time may lose a factor of 3, since the smaller size fits the cache and the larger does not. */
-const MOST_GROWTH = { seconds: 30, megabytes: 12 };
+const MOST_TIME_GROWTH = 20;
+const MOST_MEMORY_GROWTH = 12;
 
 const sibling = (file) => JSON.stringify(new URL(file, import.meta.url).href);
 
@@ -29,6 +29,11 @@ const measure = (workload, scale) =>
     const megabytes = peak() - before;
     console.log(JSON.stringify({ megabytes, seconds: leastSeconds(call) }));`);
 
+// The smaller size stays in the cache and reuses its memory. The larger pays for fresh pages, which is allowed for.
+const freshPages = measure({ octavo: ["", "o.ones(1e7, 1)"] }, 1);
+const secondsPerMegabyte = freshPages.seconds / freshPages.megabytes;
+console.log(`filling fresh memory takes ${(1000 * secondsPerMegabyte).toPrecision(2)} ms a megabyte`);
+
 const chosen = new RegExp(process.argv[2] ?? "");
 console.log(`${"".padEnd(38)}        ms  ms at 10    growth        MB  MB at 10    growth`);
 for (const workload of workloads) {
@@ -37,7 +42,8 @@ for (const workload of workloads) {
   const [small, large] = [measure(workload, 1), measure(workload, 10)];
   const growth = (key) => large[key] / small[key];
   const cells = (key, unit) => cell(unit * small[key]) + cell(unit * large[key]) + cell(growth(key));
-  const steep = Object.entries(MOST_GROWTH).some(([key, most]) => growth(key) > most);
+  const mostSeconds = MOST_TIME_GROWTH * small.seconds + secondsPerMegabyte * large.megabytes;
+  const steep = large.seconds > mostSeconds || growth("megabytes") > MOST_MEMORY_GROWTH;
   console.log(`${title.padEnd(38)}${cells("seconds", 1000)}${cells("megabytes", 1)}${steep ? "  steep" : ""}`);
   if (steep) process.exitCode = 1;
 }

@@ -57,7 +57,7 @@ const stored = (text) => lines(text).map((call) => `${call} | full(${call}) .* 1
 
 const arrays = [
   ...each("plus minus times rdivide ldivide lt le gt ge eq ne and or xor max min atan2 hypot mod rem dot", "x, y"),
-  ...each("uminus isnan isinf isfinite single abs angle exp floor ceil fix round sign nextpow2 not nnz", "x"),
+  ...each("uminus isnan isinf isfinite abs angle exp floor ceil fix round sign nextpow2 not nnz", "x"),
   ...each("sin cos tan asin acos atan sinh cosh tanh asinh atanh diff trapz flipud find sort sort.all", "x"),
   ...each("sum prod cumsum cumprod sumsq max min max.all mean median std var norm", "x"),
   ...each("sum cumsum mean median std var sort", "X"),
@@ -68,7 +68,7 @@ const arrays = [
   ...each("any all not find double", "mask"),
   ...each("zeros ones rand randn", "1000"),
   ...each("horzcat vertcat", "X, Y"),
-  ...stored("reshape(x, 1000, 1000); squeeze(X); eye(1000); diag(k); colon(1, 1e6); wkeep(x, 9e5)"),
+  ...stored("single(x); reshape(x, 1000, 1000); squeeze(X); eye(1000); diag(k); colon(1, 1e6); wkeep(x, 9e5)"),
   ...lines(`power(wide, y); power(x, 2); power(x, 3); complex(x, y); cat(3, X, Y); repmat(k, 1, 1000); repmat(h, 32000, 1)
     toeplitz(k); isequal(x, x); linspace(0, 1, 1e6); logspace(0, 1, 1e6); permute(cube, [3, 1, 2]); circshift(X, 7)
     mtimes(A, B); mtimes(X, k); any(X); all(X); max(X, [], 2); std(X, 0, 2); diff(X, 1, 2); and(mask, mask)

@@ -176,7 +176,7 @@ OCTAVO_EXPORT_TYPED(reductions, dot, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(reductions, maximum, OCTAVO_REAL);
 OCTAVO_EXPORT_TYPED(reductions, minimum, OCTAVO_REAL);
 OCTAVO_EXPORT(reductions, compensatedSum);
-#define OCTAVO_LOGICAL(f) OCTAVO_REAL(f), OCTAVO_VARIANT(f, "bool", uint8_t)
+#define OCTAVO_LOGICAL(f) OCTAVO_FLOAT(f), OCTAVO_VARIANT(f, "bool", uint8_t)
 OCTAVO_EXPORT_TYPED(reductions, any, OCTAVO_LOGICAL);
 OCTAVO_EXPORT_TYPED(reductions, all, OCTAVO_LOGICAL);
 OCTAVO_EXPORT(reductions, count);

@@ -11,7 +11,6 @@ import { SparseMatrix } from "../core/sparse-matrix.js";
 import { type LaneKernel, reductions, scans } from "../native/lanes.js";
 import { mapLanes, readReduction, splitOptions } from "./along.js";
 import type { DoubleOf } from "./classes.js";
-import { abs } from "./complex-parts.js";
 import { sparseReduce } from "./sparse/along.js";
 import type { StoredLike } from "./sparse/types.js";
 
@@ -147,10 +146,8 @@ export function sumsq(x: unknown, dim?: unknown): NDArray | SparseMatrix {
 }
 
 function testLanes(test: "any" | "all", x: NDArray, axis: number): NDArray<"bool"> {
-  if (x.dtype === "bool") return mapLanes(reductions[test].bool, x, axis, 1, "bool");
-  const values = asFloat(x);
-  const sizes = isComplexType(values.dtype) ? abs(values) : values;
-  return mapLanes(reductions[test][realTypeOf(values.dtype)], sizes, axis, 1, "bool");
+  const values = x.dtype === "bool" ? asType(x, "bool") : asFloat(x);
+  return mapLanes(reductions[test][values.dtype], values, axis, 1, "bool");
 }
 
 /**

@@ -15,8 +15,8 @@ interface ReductionFunctions {
   /** Of `float64`. */
   compensatedSum: LaneKernel;
   /** These three are of `bool`. */
-  any: Typed<RealDType | "bool", LaneKernel>;
-  all: Typed<RealDType | "bool", LaneKernel>;
+  any: Typed<FloatDType | "bool", LaneKernel>;
+  all: Typed<FloatDType | "bool", LaneKernel>;
   count: LaneKernel;
 }
 
