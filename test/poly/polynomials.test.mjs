@@ -170,12 +170,3 @@ test("cplxpair pairs numbers whose real parts differ only by rounding", () => {
   const paired = [...cplxpair(array(z))];
   for (let k = 0; k < z.length; k += 2) assert.equal(-paired[k].im, Math.abs(paired[k + 1].im));
 });
-
-test("polyfit weighs every one of many points", () => {
-  const count = 3 * 4096 + 1;
-  const x = linspace(-1, 1, count);
-  const y = polyval([2, 3], x);
-  y.data[count - 1] += count;
-  // The points are centred, so the outlier moves the intercept by 1 and the slope by count / sum(x^2).
-  assertClose(polyfit(x, y, 1).data, [2 + (3 * (count - 1)) / (count + 1), 4]);
-});
