@@ -29,7 +29,8 @@ export const inputs = {
   A: "T(R(500, 500, 1))",
   B: "T(R(500, 500, 2))",
   v: "T(V(500, 3))",
-  S: "plus(mtimes(ctranspose(A), A), eye(500))",
+  gram: "mtimes(ctranspose(A), A)",
+  S: "plus(plus(gram, ctranspose(gram)), eye(500))",
   U: "chol(S)",
   Q: "qr(A)[0] | nthargout(1, 2, @qr, A)",
   schurForm: "schur(A)",
@@ -79,7 +80,7 @@ const arrays = [
 ];
 
 const sparse = [
-  ...each("bicg bicgstab cgs qmr", "G, g, 1e-8, 1000"),
+  ...each("bicg bicgstab cgs qmr", "P, p, 1e-8, 10"),
   ...each("transpose abs sum tril find.all spdiags.all sprank ilu", "P"),
   ...each("plus times mtimes horzcat vertcat", "P, P"),
   ...lines(`sparse(thinned); sparse(order, flipud(order), x); full(sparse(thinned)); speye(1e6); mtimes(P, p); norm(P, 1)

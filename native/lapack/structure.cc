@@ -66,18 +66,25 @@ bool isProbablyDefinite(MatrixView<const T> a) {
   });
 }
 
-// A 53-bit hash, to notice that data has changed.
+uint64_t mixed(uint64_t hash, uint64_t word) {
+  const __uint128_t product = static_cast<__uint128_t>(hash ^ word ^ 0xd6e8feb86659fd93) * 0x9e3779b97f4a7c15;
+  return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
+}
+
+// A 53-bit hash, to notice that data has changed. Its chains are independent, so that their products overlap.
 double fingerprint(Span<const uint8_t> bytes) {
-  uint64_t hash = bytes.size;
-  const auto mix = [&](Index first, Index count) {
-    uint64_t word = 0;
-    std::memcpy(&word, &bytes[first], count);
-    const __uint128_t product = static_cast<__uint128_t>(hash ^ word ^ 0xd6e8feb86659fd93) * 0x9e3779b97f4a7c15;
-    hash = static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
-  };
-  const Index bulk = bytes.size / 8 * 8;
-  for (Index k = 0; k < bulk; k += 8) mix(k, 8);
-  if (bulk < bytes.size) mix(bulk, bytes.size - bulk);
+  constexpr Index kChains = 4, kStep = 8 * kChains;
+  uint64_t chains[kChains] = {}, hash = bytes.size;
+  const Index bulk = bytes.size / kStep * kStep;
+  for (Index k = 0; k < bulk; k += kStep) {
+    for (Index j = 0; j < kChains; ++j) {
+      uint64_t word;
+      std::memcpy(&word, &bytes[k + 8 * j], sizeof word);
+      chains[j] = mixed(chains[j], word);
+    }
+  }
+  for (const uint64_t chain : chains) hash = mixed(hash, chain);
+  for (Index k = bulk; k < bytes.size; ++k) hash = mixed(hash, bytes[k]);
   return hash >> 11;
 }
 

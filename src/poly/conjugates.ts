@@ -38,7 +38,7 @@ export function findConjugates(values: readonly Complex[], tolerance: number): C
     if (least !== 0 && !(least <= tolerance * cx.abs(upper))) return undefined;
     pairs.push([lowers[k], upper]);
   }
-  pairs.sort(([, a], [, b]) => a.re - b.re || a.im - b.im);
+  pairs.sort((a, b) => a[1].re - b[1].re || a[1].im - b[1].im);
   reals.sort((a, b) => a - b || Number(Number.isNaN(a)) - Number(Number.isNaN(b)));
   return { pairs, reals };
 }

@@ -48,14 +48,15 @@ function inducedNorm(A: DoubleSparse, p: number): number {
 }
 
 export function sparseNorm(matrix: DoubleSparse, p: number | "fro"): number {
+  const size = elementCount(matrix.shape);
+  const isVector = isVectorShape(matrix.shape) || size === 0;
+  if (!isVector && (p === 1 || p === Infinity)) return oneNorm(p === 1 ? matrix : sparseTranspose(matrix));
   const A = validated(matrix);
   const values = valuesOf(A);
-  const size = elementCount(A.shape);
   if (p === "fro") return vectorNorm(values);
   // One zero stands for all that are not stored.
-  if (isVectorShape(A.shape) || size === 0) return vectorNorm(resize(values, 0, Math.min(size, values.size + 1)), p);
+  if (isVector) return vectorNorm(resize(values, 0, Math.min(size, values.size + 1)), p);
   if (p < 1) throw badArgument("p", "at least 1 when A is a matrix", p);
-  if (p === 1 || p === Infinity) return oneNorm(p === 1 ? A : sparseTranspose(A));
   if (!hasFiniteEntries(A)) return vectorNorm(values, Infinity);
   return p === 2 ? largestSingularValue(A) : inducedNorm(A, p);
 }
