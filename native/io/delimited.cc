@@ -60,8 +60,9 @@ class Splitter {
     if (honourQuotes && at < end_ && *at == '"') {
       const Splitter start = *this;
       if (!readQuoted(cell)) return false;
+      const char* closed = at;
       skipBlanks();
-      if (atRecordEnd() || delimiter_ == ' ' || *at == delimiter_) return true;
+      if (atRecordEnd() || (delimiter_ == ' ' ? at > closed : *at == delimiter_)) return true;
       *this = start;
     }
     cell.first = at;
@@ -90,6 +91,10 @@ class Splitter {
     if (carriageReturn && at == end_) return false;
     if (carriageReturn && *at == '\n') ++at;
     return true;
+  }
+
+  bool atCommentMark() const {
+    return at < end_ && (*at == '#' || *at == '%' || (*at == '/' && at + 1 < end_ && at[1] == '/'));
   }
 
   void skipBlanks() {
@@ -135,7 +140,7 @@ Record scanDelimited(Span<const uint8_t> bytes, char delimiter, bool isLastChunk
   while (splitter.at < end) {
     const Splitter start = splitter;
     splitter.skipBlanks();
-    const bool mayBeComment = splitter.at < end && (*splitter.at == '#' || *splitter.at == '%');
+    const bool mayBeComment = splitter.atCommentMark();
     bool complete = false;
     do {
       Cell cell{};

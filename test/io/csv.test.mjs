@@ -219,3 +219,33 @@ test("rows are kept in order around a quoted cell that spans many chunks", async
   const { values } = await read(`${rows}"${"x\n".repeat(3e6)}",2\n${rows}b,3`);
   assert.deepEqual([values.shape, values.get(601, 2), values.get(1202, 2)], [[1202, 2], 2, 3]);
 });
+
+test("quotes, comments and titles do not mislead the choice of delimiter", async () => {
+  assert.deepEqual(await rowsOf('x,y\n// say "a, "b\n30,1\n30,2\n'), [
+    [30, 1],
+    [30, 2],
+  ]);
+  assert.deepEqual(await rowsOf('"","a, b","1"\n"2","a, b","3"\n"4","a, b","5"\n'), [
+    [NaN, NaN, 1],
+    [2, NaN, 3],
+    [4, NaN, 5],
+  ]);
+  assert.deepEqual(await rowsOf("Run 3\nx y\n1,5 1,5\n0,5 2,5\n4,5 3,5\n"), [
+    [1.5, 1.5],
+    [0.5, 2.5],
+    [4.5, 3.5],
+  ]);
+  await assert.rejects(read("Rome 1,5\nOslo 2,5\n"), {
+    code: "ERR_OCTAVO_FORMAT",
+    message: /line 1: .*delimiter option/,
+  });
+});
+
+test("a comment that fits the columns is read with a warning", async () => {
+  const messages = [];
+  const previous = onWarning(({ message }) => messages.push(message));
+  const { values } = await read("name;x\nsales;1\n% change;2\ncosts;3\n");
+  onWarning(previous);
+  assert.equal(values.shape[0], 3);
+  assert.match(messages.join(), /line 3: this starts like a comment/);
+});

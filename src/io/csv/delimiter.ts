@@ -1,5 +1,6 @@
 // Chooses the delimiter by trying each on the start of the file.
 import type { Buffer } from "node:buffer";
+import { badLine } from "../records.js";
 import { isNumber, type Sample, type SampleRow, sampleOf } from "./sample.js";
 
 /** The delimiter of a file with one column: a character that text never holds. */
@@ -10,13 +11,22 @@ const fullRows = ({ numeric, width }: Sample): SampleRow[] => numeric.filter((ro
 /** True if a row of words or missing values, with as many cells as the numbers, stands directly above them. */
 function hasMatchingHeader(sample: Sample): boolean {
   const rows = sample.rows.filter((row) => !row.isComment);
-  return [fullRows(sample)[0], sample.numeric[0]].some((first) => {
-    const above = rows[rows.indexOf(first) - 1];
-    return above?.texts.length === sample.width && (above.meanings.includes("text") || !above.meanings.some(isNumber));
-  });
+  const fullRowAbove = (row: SampleRow) => {
+    const above = rows[rows.indexOf(row) - 1];
+    return above?.texts.length === sample.width ? above.meanings : undefined;
+  };
+  const [first, second] = fullRows(sample);
+  // A title such as "Run 3" may pass for the first row of numbers.
+  if (fullRowAbove(second)?.every((meaning) => meaning === "text")) return true;
+  return [first, sample.numeric[0]]
+    .map(fullRowAbove)
+    .some((above) => above && (above.includes("text") || !above.some(isNumber)));
 }
 
 const holdsText = (sample: Sample): boolean => fullRows(sample).some((row) => row.meanings.includes("text"));
+
+const hasDecimalComma = ({ meanings }: SampleRow): boolean =>
+  meanings.some((meaning) => typeof meaning === "object" && meaning["."] === undefined);
 
 /** A comma at the edge of a cell shows that the comma is the delimiter, and the other character only pads it. */
 const padsCommas = (sample: Sample): boolean =>
@@ -45,5 +55,8 @@ export function detectDelimiter(text: Buffer, missing: ReadonlySet<string>): Sam
   const someRowsAreWhole = first.numeric.some((row) => row.texts.length === 1) && first.delimiter === ",";
   if (singleFits && (hasMatchingHeader(single) || someRowsAreWhole)) return single;
   if (!second || hasMatchingHeader(first)) return first;
-  return hasMatchingHeader(second) || (holdsText(first) && !holdsText(second)) ? second : first;
+  if (hasMatchingHeader(second) || (holdsText(first) && !holdsText(second))) return second;
+  const torn = holdsText(first) ? fullRows(second).find(hasDecimalComma) : undefined;
+  if (torn) throw badLine(torn.line, "commas may be the delimiter or the decimal sign; set the delimiter option");
+  return first;
 }

@@ -90,7 +90,14 @@ export class TableBuilder {
       return false;
     }
     const isLabelledRow = isText[0] && cells === width && scanner.kinds[first + used - 1] !== CellKind.other;
-    if (!isLabelledRow && looksLikeComment(scanner, first)) return false;
+    if (looksLikeComment(scanner, first)) {
+      if (!isLabelledRow) return false;
+      this.#note(
+        "comment",
+        scanner.line(record),
+        "this starts like a comment but fits the columns, and was read as data",
+      );
+    }
     const isLoneText = used === 1 && scanner.kinds[first] === CellKind.other;
     if (isLoneText && /^\p{Cc}?$/u.test(scanner.text(first))) return false;
     if (isLoneText && width > 1 && (cells < width || !isText[0]) && this.#isNote(first)) {
