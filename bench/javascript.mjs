@@ -8,6 +8,9 @@ import * as o from "octavo";
 import { inputMakers } from "./engines.mjs";
 import { cell, leastSeconds, normOf } from "./measure.mjs";
 
+// numpy-ts frees its own temporaries only when the event loop turns, and a timing loop would fill its default heap.
+np.configureWasm({ maxMemory: 2 ** 30 });
+
 const { R, V, C, SPD } = inputMakers(o);
 
 function toNumpy(x) {

@@ -1,6 +1,7 @@
 // One or more calls of each function, in the syntax that JavaScript and Octave share.
 // Octave drops the name of a form and asks for as many outputs as Octavo returned.
 // Where the two must be spelled differently, a call is "Octavo's | Octave's".
+// Sizes are smaller for sparse solvers, filter design, callbacks, cplxpair, cplxreal and ultrwin.
 
 /** The arguments, each defined by those above it. `T` gives the number type under test. */
 export const inputs = {

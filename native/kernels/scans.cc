@@ -5,6 +5,7 @@
 #include "kernels/tiles.h"
 #include "support/binding.h"
 #include "support/parallel.h"
+#include "support/simd.h"
 
 namespace octavo {
 namespace {
@@ -25,9 +26,11 @@ void scan(Lanes<const T> x, State initial, Step step, Each each, Last last) {
       }
       State states[kTileWidth];
       std::fill_n(states, tile.width, initial);
-      for (Index k = 0, row = tile.offset; k < x.length; ++k, row += x.stride) {
-        for (Index j = 0; j < tile.width; ++j) each(row + j, states[j] = step(states[j], x.data[row + j], k));
-      }
+      vectorizedUnfused([=, &states](auto) {
+        for (Index k = 0, row = tile.offset; k < x.length; ++k, row += x.stride) {
+          for (Index j = 0; j < tile.width; ++j) each(row + j, states[j] = step(states[j], x.data[row + j], k));
+        }
+      });
       for (Index j = 0; j < tile.width; ++j) last(tile.lane + j, states[j]);
     }
   });

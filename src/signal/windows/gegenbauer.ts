@@ -3,25 +3,36 @@ import { allocateData } from "../../core/storage.js";
 
 const MOST_NEWTON_STEPS = 1000;
 
-/** The polynomial of degree `n` whose leading coefficient is 2^n. Its derivative is 2n gegenbauer(n - 1, mu + 1). */
-export function gegenbauer(n: number, mu: number, x: number): number {
-  const t = 2 * x;
-  if (n < 3) return [1, t, t * t - 2 / (mu + 1)][n];
+/** `gegenbauer` and its derivative by t = 2x, whose recurrences run side by side in the time of one. */
+function withSlope(n: number, mu: number, t: number): [value: number, slope: number] {
+  if (n < 3) return [[1, t, t * t - 2 / (mu + 1)][n], [0, 1, 2 * t][n]];
   let previous = t * (t * t - 6 / (mu + 2));
-  if (n === 3) return previous;
+  let previousSlope = 3 * t * t - 6 / (mu + 2);
+  if (n === 3) return [previous, previousSlope];
   let value = t ** 4 - (12 * (t * t - 1 / (mu + 2))) / (mu + 3);
+  let slope = 4 * t * (t * t - 6 / (mu + 3));
   for (let k = 4; k < n; k++) {
-    const next = t * value - ((k * (k + 2 * mu - 1)) / ((k + mu) * (k + mu - 1))) * previous;
+    const weight = (k * (k + 2 * mu - 1)) / ((k + mu) * (k + mu - 1));
+    const next = t * value - weight * previous;
+    const nextSlope = t * slope + (value - weight * previousSlope);
     previous = value;
+    previousSlope = slope;
     value = next;
+    slope = nextSlope;
   }
-  return value;
+  return [value, slope];
+}
+
+/** The polynomial of degree `n` whose leading coefficient is 2^n. */
+export function gegenbauer(n: number, mu: number, x: number): number {
+  return withSlope(n, mu, 2 * x)[0];
 }
 
 /** The zero that Newton's method reaches from `x`. */
 export function zeroFrom(n: number, mu: number, x: number): number {
   for (let count = 0; count < MOST_NEWTON_STEPS; count++) {
-    const step = gegenbauer(n, mu, x) / (2 * n * gegenbauer(n - 1, mu + 1, x));
+    const [value, slope] = withSlope(n, mu, 2 * x);
+    const step = value / (2 * slope);
     x -= step;
     if (!(Math.abs(step) > 1e-15)) break;
   }
