@@ -1,4 +1,4 @@
-// Builds the addon with AddressSanitizer and UBSan, and runs the recorded cases and the sweep on it.
+// Builds the addon with AddressSanitizer and UBSan, and runs the recorded cases and the sweeps on it.
 // Usage: node scripts/sanitize.mjs [ARGUMENTS for node, to run in their place]
 import { gypEnvironment } from "./build/addon.mjs";
 import { ensureProgram } from "./build/debian.mjs";
@@ -19,7 +19,10 @@ function build() {
     "--log-level",
     "warn",
   ];
-  run(tool("cmake-js"), ["build", ...flags], { env: { ...cmake.env, ...gypEnvironment() } });
+  // The list of sources is read while configuring, which "build" alone does only once.
+  for (const step of ["configure", "build"]) {
+    run(tool("cmake-js"), [step, ...flags], { env: { ...cmake.env, ...gypEnvironment() } });
+  }
 }
 
 await main(() => {

@@ -83,6 +83,7 @@ void tridiagonalEigenvalues(Span<double> diagonal, Span<const double> offDiagona
 // Lanczos process has found, so three vectors are enough. It stops when the estimate does, or after `mostSteps`.
 template <class T>
 double largestEigenvalue(Chain<T> map, Span<const T> start, Index mostSteps) {
+  require(mostSteps <= 10000, "a bounded number of steps");
   const Index n = start.size;
   Scratch<T> previous(n, T{}), v(n), w(n);
   scaleInto<T>(n, v.data(), 1 / lengthOf(n, start.data), start.data);

@@ -27,7 +27,8 @@ double binomial(double n, double k) {
   if (k > kLongestProduct) return byBeta(n, k);
   // Each partial product is a coefficient too, so 64 bits keep all those below 2^53 exact.
   long double product = 1;
-  for (int j = 0; j < k && std::isfinite(double(product)); ++j) product = product * (n - (long double)j) / (j + 1);
+  for (int j = 0; j < k && std::isfinite(double(product)); ++j)
+    product = product * (n - static_cast<long double>(j)) / (j + 1);
   const double value = double(product);
   if (std::isinf(value)) return n < 0 ? parity(k) * kInfinity : kInfinity;
   return isInteger(n) ? std::round(value) : value;

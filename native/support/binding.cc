@@ -115,7 +115,9 @@ std::pair<void*, Index> Arguments::array(Storage storage, int parts) {
   const napi_status status = napi_get_typedarray_info(env_, take(), &type, &length, &data, nullptr, nullptr);
   require(status == napi_ok && type == kArrayTypes[static_cast<int>(storage)], "a typed array of the right type");
   require(length % parts == 0, "whole complex elements");
-  return {data, static_cast<Index>(length / parts)};
+  // An empty array may have no address, and C++ allows nothing to be done with a null one, not even copying no bytes.
+  static Complex128 nothing;
+  return {data ? data : &nothing, static_cast<Index>(length / parts)};
 }
 
 bool Arguments::skipNull() {

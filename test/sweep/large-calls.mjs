@@ -61,6 +61,7 @@ function callsOfDoubles(length, order) {
       o.assign(o.sparse(S), [1, 3], [2, 5], 7),
       o.assign(o.array(x), [3, 1], 0),
     ],
+    () => o.vertcat(o.speye(order), o.sparse(indefinite)),
     () => [o.sum(x, "extra"), o.power(1.5, 2.5), o.arch_rnd([1, 0.5], [0], length), o.czt(x), o.fftconv(x, x)],
     () => [
       algae.round(x),
