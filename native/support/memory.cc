@@ -53,7 +53,8 @@ void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] Index bytes) 
 
 void keepFreedMemory() {
 #ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 32 * kMebibyte);
+  // Older versions of glibc accept only the smaller threshold.
+  if (mallopt(M_MMAP_THRESHOLD, 128 * kMebibyte) == 0) mallopt(M_MMAP_THRESHOLD, 32 * kMebibyte);
   mallopt(M_TRIM_THRESHOLD, 256 * kMebibyte);
 #endif
 }
