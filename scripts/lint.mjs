@@ -1,4 +1,4 @@
-// Checks all code: style, lint and the order of imports. With --write, only fixes what can be fixed.
+// Checks all code: style, lint, the order of imports, and the generated files. With --write, only fixes what can be fixed.
 import { filesUnder, main, run, SetupError, tool } from "./build/project.mjs";
 import { layerViolations } from "./lint/layers.mjs";
 import { nativeWarnings } from "./lint/native.mjs";
@@ -10,6 +10,8 @@ await main(async () => {
   run(tool("biome"), ["check", "--error-on-warnings", ...(write ? ["--write"] : [])]);
   const cpp = ["native", "bench"].flatMap((folder) => filesUnder(folder, /\.(cc|h)$/));
   run(tool("clang-format"), [...(write ? ["-i"] : ["--dry-run", "--Werror"]), ...cpp]);
+  if (!write)
+    for (const generator of ["docs", "interface"]) run(process.execPath, [`scripts/${generator}.mjs`, "--check"]);
   const faults = [...layerViolations(), ...pythonFaults(write), ...(write ? [] : await nativeWarnings())];
   if (faults.length > 0) throw new SetupError(faults.join("\n"));
 });

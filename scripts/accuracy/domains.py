@@ -45,7 +45,9 @@ def hankel():
 
 
 def airy():
-    z = anywhere(choice([decades(-30, 0), uniform(0, 3), uniform(0, 12), uniform(0, 12), uniform(0, 100), decades(2, 7)]))
+    z = anywhere(
+        choice([decades(-30, 0), uniform(0, 3), uniform(0, 12), uniform(0, 12), uniform(0, 100), decades(2, 7)])
+    )
     return integer(0, 3), z, int(abs(z) > 100 or random.random() < 0.25)
 
 

@@ -110,7 +110,10 @@ def beta_tail(x, y, a, b, upper):
         if (a + b) * x < min(3000, a + 20):
             front = mp.exp(a * mp.log(x) + b * mp.log1p(-x) - constant) / a
             return False, front * mp.hyp2f1(a + b, 1, a + 1, x, **PATIENT)
-        density = lambda u: a * u - (a + b) * mp.log(1 + mp.exp(u)) - constant
+
+        def density(u):
+            return a * u - (a + b) * mp.log(1 + mp.exp(u)) - constant
+
         return near_tail(density, a * y - b * x, (a + b) * x * y, mp.log(x / y))
 
     return either_tail(known_tail, upper)

@@ -37,7 +37,9 @@ def off_cut(z):
 
 
 def bessel(name, plain, scaled):
-    peer = lambda order, z, scale: (scaled if scale else plain)(order, off_cut(z))
+    def peer(order, z, scale):
+        return (scaled if scale else plain)(order, off_cut(z))
+
     return Row(name, domains.bessel, getattr(references, name), peer)
 
 
@@ -78,7 +80,9 @@ TAILS = ["lower", "upper"]
 SCALED_TAILS = ["scaledlower", "scaledupper"]
 
 ROWS = [
-    Row("airy", domains.airy, references.airy, lambda k, z, scaled: sf.airye(off_cut(z))[k] if scaled else sf.airy(z)[k]),
+    Row(
+        "airy", domains.airy, references.airy, lambda k, z, scaled: sf.airye(off_cut(z))[k] if scaled else sf.airy(z)[k]
+    ),
     bessel("besselj", sf.jv, sf.jve),
     bessel("bessely", sf.yv, sf.yve),
     bessel("besseli", sf.iv, sf.ive),
@@ -88,7 +92,12 @@ ROWS = [
     Row("betaln", domains.betaln, references.betaln, betaln),
     Row("betainc", lambda: domains.betainc("lower"), references.betainc, lambda x, a, b, _: sf.betainc(a, b, x)),
     Row("betainc, upper", lambda: domains.betainc("upper"), references.betainc),
-    Row("betaincinv", lambda: domains.betaincinv("lower"), references.betaincinv, lambda y, a, b, _: sf.betaincinv(a, b, y)),
+    Row(
+        "betaincinv",
+        lambda: domains.betaincinv("lower"),
+        references.betaincinv,
+        lambda y, a, b, _: sf.betaincinv(a, b, y),
+    ),
     Row("betaincinv, upper", lambda: domains.betaincinv("upper"), references.betaincinv),
     Row("bincoeff", domains.bincoeff, mp.binomial, sf.binom),
     Row("nchoosek", domains.nchoosek, mp.binomial, sf.comb),
@@ -108,10 +117,21 @@ ROWS = [
     Row("gammainc", lambda: domains.gammainc(TAILS), references.gammainc, gammainc, too_slow_in_octave=True),
     Row("gammainc, a < 1e5", lambda: domains.gammainc(TAILS, 5), references.gammainc, gammainc),
     Row("gammainc, scaled", lambda: domains.gammainc(SCALED_TAILS), references.gammainc, too_slow_in_octave=True),
-    Row("gammainc, x < 0", lambda: (*domains.gammainc_negative(), domains.choice(TAILS + SCALED_TAILS)), references.gammainc),
+    Row(
+        "gammainc, x < 0",
+        lambda: (*domains.gammainc_negative(), domains.choice(TAILS + SCALED_TAILS)),
+        references.gammainc,
+    ),
     Row("legendre", lambda: domains.legendre(["unnorm"], 150), references.legendre, legendre, "element", True),
     Row("legendre, n < 25", lambda: domains.legendre(["unnorm"], 24), references.legendre, legendre, "element"),
-    Row("legendre, normalised", lambda: domains.legendre(["sch", "norm"], 1000), references.legendre, None, "element", True),
+    Row(
+        "legendre, normalised",
+        lambda: domains.legendre(["sch", "norm"], 1000),
+        references.legendre,
+        None,
+        "element",
+        True,
+    ),
     Row("marcumq", domains.marcumq, references.marcumq, marcumq, too_slow_in_octave=True),
     Row("marcumq, a, b < 6", domains.small_marcumq, references.marcumq, marcumq),
 ]

@@ -85,7 +85,7 @@ class Sweep:
         return float(abs(mp.mpc(value) - exact) / max(abs(exact), sys.float_info.min))
 
     def worst(self, values, count=1):
-        """(error, point, value), largest first: every miss, and at least `count`. Condition numbers are slow to find."""
+        """(error, point, value), largest first: every miss, and at least `count`. Condition numbers are costly."""
         errors = [(self.relative_error(point, value), point, value) for point, value in zip(self.points, values)]
         found = []
         for error, point, value in sorted((entry for entry in errors if entry[0] < math.inf), key=largest_first):
@@ -118,7 +118,9 @@ def write_table(lines):
 def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("pattern", nargs="?", default="", help="the rows to run")
-    parser.add_argument("--worst", type=int, default=0, metavar="N", help="list Octavo's N worst points; skip the peers")
+    parser.add_argument(
+        "--worst", type=int, default=0, metavar="N", help="list Octavo's N worst points; skip the peers"
+    )
     parser.add_argument("--write", action="store_true", help="replace the table in docs/accuracy.md")
     options = parser.parse_args()
     if options.write and (options.pattern or options.worst):

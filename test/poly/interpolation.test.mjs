@@ -3,10 +3,7 @@ import { test } from "node:test";
 import fc from "fast-check";
 import { interp1, linspace, ones, pchip, polyval, ppval, single, spline } from "octavo";
 import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { testRecordedCases } from "../support/recorded.mjs";
 import { check, coefficient } from "../support/systems.mjs";
-
-testRecordedCases("array", (name) => name === "interp1" || name === "spline");
 
 const METHODS = ["linear", "nearest", "previous", "next", "pchip", "cubic", "spline"];
 const sites = fc.uniqueArray(fc.integer({ min: -20, max: 20 }), { minLength: 4, maxLength: 12 });

@@ -17,10 +17,7 @@ import {
   single,
 } from "octavo";
 import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { testRecordedCases } from "../support/recorded.mjs";
 import { check, coefficient, rootsWithin } from "../support/systems.mjs";
-
-testRecordedCases("array", (name) => /^(deconv|poly|polyval|polyfit|roots|residue|cplxpair)$/.test(name));
 
 const vectors = (minLength, maxLength) => fc.array(coefficient, { minLength, maxLength });
 

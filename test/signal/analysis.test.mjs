@@ -21,10 +21,7 @@ import {
   zp2sos,
 } from "octavo";
 import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { testRecordedCases } from "../support/recorded.mjs";
 import { check, rootsWithin, stableSystem } from "../support/systems.mjs";
-
-testRecordedCases("filter-analysis", (name) => /^(filt\w+|freqs|fwhm|grpdelay|impz|is\w+|phasez)$/.test(name));
 
 const W = [0.1, 0.7, 1.2, 2.9];
 

@@ -34,10 +34,7 @@ import {
   zp2tf,
 } from "octavo";
 import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { testRecordedCases } from "../support/recorded.mjs";
 import { check, rootsWithin, stableSystem } from "../support/systems.mjs";
-
-testRecordedCases("filter-analysis", (name) => /^(\w+2\w+|residue[dz]|polystab)$/.test(name));
 
 const W = [0.1, 0.7, 1.3, 2.9];
 const assertSameRatio = ([b, a], [c, d]) => assertClose(freqs(b, a, W), freqs(c, d, W), 1e-9);

@@ -26,10 +26,7 @@ import {
   uminus,
 } from "octavo";
 import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { testRecordedCases } from "../support/recorded.mjs";
 import { check, rootsWithin } from "../support/systems.mjs";
-
-testRecordedCases("filter-analysis", (name) => /^(arburg|aryule|levinson|lpc|invfreq.?)$/.test(name));
 
 test("levinson solves the Toeplitz system", () => {
   const lags = Array.from({ length: 71 }, (_, k) => 0.9 ** k * Math.cos(k) + (k === 0));

@@ -2,21 +2,9 @@
 import * as octavo from "octavo";
 import * as algae from "octavo/algae";
 import { decode, toArgument } from "../conformance/values.mjs";
-import { recordedCases } from "../support/recorded.mjs";
+import { GROUPS, recordedCases } from "../support/recorded.mjs";
 import { AWKWARD } from "./awkward.mjs";
 
-const GROUPS = [
-  "array",
-  "fft",
-  "linalg",
-  "sparse",
-  "special",
-  "filter-design",
-  "filter-analysis",
-  "signal",
-  "spectra",
-  "timeseries",
-];
 const LABELS = Object.keys(AWKWARD);
 
 function* functionsOf(owner, prefix) {

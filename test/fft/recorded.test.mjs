@@ -1,4 +1,0 @@
-import { testRecordedCases } from "../support/recorded.mjs";
-
-testRecordedCases("fft");
-testRecordedCases("array", (name) => name === "conv" || name === "conv2");

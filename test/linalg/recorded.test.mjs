@@ -1,3 +1,0 @@
-import { testRecordedCases } from "../support/recorded.mjs";
-
-testRecordedCases("linalg");

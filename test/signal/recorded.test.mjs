@@ -1,3 +1,0 @@
-import { testRecordedCases } from "../support/recorded.mjs";
-
-for (const group of ["signal", "spectra", "timeseries"]) testRecordedCases(group);
