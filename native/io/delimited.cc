@@ -18,28 +18,51 @@ bool isLineEnd(char c) { return c == '\n' || c == '\r'; }
 // True for digits such as 12.345, whose separator might group thousands.
 bool mayBeGrouped(const char* first, const char* separator, const char* last) {
   return last - separator == 4 && separator > first && separator - first <= 3 && *first != '0' &&
-         std::all_of(separator + 1, last, isDigit);
+         isDigit(separator[1]) && isDigit(separator[2]) && isDigit(separator[3]);
 }
 
-CellKind readNumber(const char* first, const char* last, double& value) {
-  if (first == last) return kEmpty;
-  const bool negative = *first == '-';
-  if (negative || *first == '+') ++first;
-  if (first == last || !(isDigit(*first) || *first == '.' || *first == ',')) return kOther;
-  const char* separator = std::find_if_not(first, last, isDigit);
-  const char mark = separator == last ? '\0' : *separator;
-  const bool grouped = mayBeGrouped(first, separator, last);
+// Reads up to 15 digits around at most one separator. They and the power of ten are exact, so the quotient is
+// correctly rounded (Clinger, 1990).
+bool readShortDecimal(const char* first, const char* separator, const char* last, double& value) {
+  static constexpr double kPowers[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+  const bool hasFraction = separator != last;
+  if (last - first > 15 || (hasFraction && ((*separator != '.' && *separator != ',') || separator + 1 == last)))
+    return false;
+  int64_t digits = 0;
+  for (const char* at = first; at < separator; ++at) digits = 10 * digits + (*at - '0');
+  for (const char* at = separator + hasFraction; at < last; ++at) {
+    if (!isDigit(*at)) return false;
+    digits = 10 * digits + (*at - '0');
+  }
+  value = digits / kPowers[last - separator - hasFraction];
+  return true;
+}
+
+bool readLongDecimal(const char* first, const char* separator, const char* last, double& value) {
   char pointed[64];
-  if (mark == ',') {
-    if (last - first > Index{sizeof pointed} || separator + 1 == last) return kOther;
+  if (separator != last && *separator == ',') {
+    if (last - first > Index{sizeof pointed} || separator + 1 == last) return false;
     std::memcpy(pointed, first, last - first);
     pointed[separator - first] = '.';
     last = pointed + (last - first);
     first = pointed;
   }
   const auto [end, error] = std::from_chars(first, last, value);
-  if (end != last || error != std::errc()) return kOther;
-  if (negative) value = -value;
+  return end == last && error == std::errc();
+}
+
+CellKind readNumber(const char* first, const char* last, double& value) {
+  if (first == last) return kEmpty;
+  const bool negative = *first == '-';
+  first += negative | (*first == '+');
+  if (first == last || !(isDigit(*first) || *first == '.' || *first == ',')) return kOther;
+  const char* separator = first;
+  while (separator < last && isDigit(*separator)) ++separator;
+  const char mark = separator == last ? '\0' : *separator;
+  const bool grouped = mayBeGrouped(first, separator, last);
+  if (!readShortDecimal(first, separator, last, value) && !readLongDecimal(first, separator, last, value))
+    return kOther;
+  value = std::copysign(value, 0.5 - negative);
   if (mark == '.') return grouped ? kPointOrGroup : kPoint;
   if (mark == ',') return grouped ? kCommaOrGroup : kComma;
   return kPlain;

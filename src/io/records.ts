@@ -24,7 +24,9 @@ export class RecordScanner {
   #ranges: Int32Array = new Int32Array();
   #records: Int32Array = new Int32Array();
   #bytes: Buffer = Buffer.alloc(0);
-  #waiting: Buffer[] = [];
+  #store: Buffer = Buffer.alloc(0);
+  /** The bytes of the record that the last scan could not finish. */
+  #unfinished = 0;
   #consumed = 0;
   #firstLine = 1;
   #lines = 0;
@@ -39,17 +41,23 @@ export class RecordScanner {
     this.#records = allocateData("int32", 2 * cells);
   }
 
+  /** Copies the chunk behind what is left of the last, in one buffer that is used again and again. */
+  #append(rest: Buffer, chunk: Buffer): void {
+    const length = rest.length + chunk.length;
+    if (length > this.#store.length) this.#store = Buffer.allocUnsafeSlow(2 * length);
+    rest.copy(this.#store);
+    chunk.copy(this.#store, rest.length);
+    [this.#bytes, this.#consumed] = [this.#store.subarray(0, length), 0];
+  }
+
   /** Takes the next chunk of text, and pauses with each batch that it completes. */
   *batches(chunk: Buffer, isLast: boolean): Generator<void> {
     const rest = this.#bytes.subarray(this.#consumed);
     if (rest.length > LONGEST_RECORD_BYTES)
       throw badLine(this.#firstLine + this.#lines, "the row has no end; is a quote left open?");
     // An unfinished record is scanned again only once it has doubled, or a long one would take quadratic time.
-    const waiting = this.#waiting;
-    waiting.push(chunk);
-    if (!isLast && waiting.reduce((size, { length }) => size + length, 0) < rest.length) return;
-    this.#bytes = rest.length > 0 ? Buffer.concat([rest, ...waiting]) : chunk;
-    [this.#waiting, this.#consumed] = [[], 0];
+    this.#append(rest, chunk);
+    if (!isLast && this.#bytes.length < 2 * this.#unfinished) return;
     if (this.values.length === 0) this.#reserve(Math.min(chunk.length + FEWEST_CELLS, USUAL_CELLS));
     for (let full = true; full; ) {
       this.#bytes = this.#bytes.subarray(this.#consumed);
@@ -67,8 +75,8 @@ export class RecordScanner {
       if (this.count > 0) yield;
       else if (full) this.#reserve(2 * this.values.length);
     }
-    if (isLast && this.#consumed < this.#bytes.length)
-      throw badLine(this.#firstLine + this.#lines, "a quote is never closed");
+    this.#unfinished = this.#bytes.length - this.#consumed;
+    if (isLast && this.#unfinished > 0) throw badLine(this.#firstLine + this.#lines, "a quote is never closed");
   }
 
   firstCell(record: number): number {

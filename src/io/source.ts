@@ -15,8 +15,8 @@ export type ProgressHandler = (bytesRead: number, totalBytes: number) => void;
 
 export interface ByteSource {
   readonly size: number;
-  /** Refuses a range that ends past the file. The bytes may be the caller's own. */
-  read(offset: number, length: number): Promise<Buffer>;
+  /** Refuses a range that ends past the file. The bytes may be the caller's own, or lie in `spare`. */
+  read(offset: number, length: number, spare?: Buffer): Promise<Buffer>;
 }
 
 export const CHUNK_BYTES = 2 ** 20;
@@ -88,10 +88,10 @@ async function fileSource(file: FileHandle, path: Path): Promise<ByteSource> {
   }
   return {
     size: status.size,
-    async read(offset, length) {
-      const bytes =
-        offset + length <= status.size ? await fill(asBuffer(allocateData("uint8", length)), offset) : undefined;
-      if (bytes?.length !== length) throw truncated("its data");
+    async read(offset, length, spare) {
+      if (offset + length > status.size) throw truncated("its data");
+      const bytes = await fill(spare?.subarray(0, length) ?? asBuffer(allocateData("uint8", length)), offset);
+      if (bytes.length !== length) throw truncated("its data");
       return bytes;
     },
   };
@@ -112,10 +112,15 @@ export async function withSource<T>(input: unknown, body: (source: ByteSource) =
   }
 }
 
-export async function* chunksOf(source: ByteSource, onProgress?: ProgressHandler): AsyncGenerator<Buffer> {
+/** With `spare`, of CHUNK_BYTES, a chunk lasts only until the next is asked for. */
+export async function* chunksOf(
+  source: ByteSource,
+  onProgress?: ProgressHandler,
+  spare?: Buffer,
+): AsyncGenerator<Buffer> {
   for (let offset = 0; offset < source.size; offset += CHUNK_BYTES) {
     const length = Math.min(CHUNK_BYTES, source.size - offset);
-    yield await source.read(offset, length);
+    yield await source.read(offset, length, spare);
     onProgress?.(offset + length, source.size);
   }
 }

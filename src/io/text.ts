@@ -73,14 +73,18 @@ function refuseBinary(start: Buffer): void {
   if (start.subarray(0, 4096).includes(0)) throw failure("FORMAT", "not a text file: it holds zero bytes");
 }
 
-/** The file's text without its byte-order mark. It is UTF-8, unless the file is in a code page that was not named. */
+/**
+ * The file's text without its byte-order mark. It is UTF-8, unless the file is in a code page that was not named.
+ * A chunk lasts only until the next is asked for.
+ */
 export async function* textChunks(
   source: ByteSource,
   encoding?: string,
   onProgress?: ProgressHandler,
 ): AsyncGenerator<Buffer> {
-  const raw = chunksOf(source, onProgress);
-  const chunks = isGzip(await source.read(0, Math.min(2, source.size))) ? inLargeChunks(gunzipped(raw)) : raw;
+  const chunks = isGzip(await source.read(0, Math.min(2, source.size)))
+    ? inLargeChunks(gunzipped(chunksOf(source, onProgress)))
+    : chunksOf(source, onProgress, Buffer.allocUnsafeSlow(Math.min(source.size, CHUNK_BYTES)));
   let decoder = encoding === undefined ? undefined : decoderFor(encoding);
   let isFirst = true;
   for await (const chunk of chunks) {

@@ -249,3 +249,13 @@ test("a comment that fits the columns is read with a warning", async () => {
   assert.equal(values.shape[0], 3);
   assert.match(messages.join(), /line 3: this starts like a comment/);
 });
+
+test("short decimals are rounded as JavaScript rounds them, with either sign of decimal", async () => {
+  const digits = (most) => fc.stringMatching(new RegExp(`^[0-9]{1,${most}}$`));
+  const cells = fc.sample(fc.tuple(fc.constantFrom("", "-", "+"), digits(9), digits(9)), { seed: 2, numRuns: 3000 });
+  const expected = Float64Array.from(cells, ([sign, whole, fraction]) => Number(`${sign}${whole}.${fraction}`));
+  for (const decimal of [".", ","]) {
+    const text = cells.map(([sign, whole, fraction]) => `${sign}${whole}${decimal}${fraction}\n`).join("");
+    assert.deepEqual((await read(text, { decimal, delimiter: ";" })).values.data, expected);
+  }
+});

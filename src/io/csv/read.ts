@@ -78,7 +78,7 @@ async function readStart(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
     if (size > LONGEST_FIRST_ROWS_BYTES) throw tooWide();
     const { value, done } = await chunks.next();
     if (done) return Buffer.concat([...held, LINE_END]);
-    held.push(value);
+    held.push(Buffer.from(value));
     size += value.length;
     lines += value.toString("latin1").split(/\r\n?|\n/, FEWEST_SAMPLE_LINES + 1).length - 1;
   }

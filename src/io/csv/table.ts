@@ -14,6 +14,8 @@ export interface CellRules {
   readonly allowsComplex: boolean;
 }
 
+const MOST_SPARE_CELLS = 2 ** 20;
+
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i;
 const TOTAL_INITIALS = Buffer.from("gstGST");
 
@@ -33,6 +35,7 @@ export class TableBuilder {
   readonly #blocks: Block[] = [];
   readonly #decimal: DecimalSign;
   #rows = 0;
+  #spare: Float64Array = new Float64Array(0);
   /** The line of a note that is allowed only if no data follows it. */
   #footerLine: number | undefined;
   #blankLine: number | undefined;
@@ -47,13 +50,26 @@ export class TableBuilder {
     this.#decimal = new DecimalSign(rules.decimal);
   }
 
+  /** Blocks are cut from arrays that grow with the table, since large ones get huge pages and fill faster. */
+  #take(count: number): Float64Array {
+    if (count > this.#spare.length) {
+      this.#spare = allocateData(
+        "float64",
+        Math.max(count, Math.min(this.#rows * this.layout.width, MOST_SPARE_CELLS)),
+      );
+    }
+    const taken = this.#spare.subarray(0, count);
+    this.#spare = this.#spare.subarray(count);
+    return taken;
+  }
+
   /** Takes the scanner's current batch. */
   addBatch(): void {
     const { scanner } = this;
     const { width, firstDataLine, isText } = this.layout;
     const { kinds, values } = scanner;
     const capacity = Math.min(scanner.count, Math.floor(scanner.firstCell(scanner.count) / width));
-    const block: Block = { real: allocateData("float64", capacity * width), capacity, rows: 0 };
+    const block: Block = { real: this.#take(capacity * width), capacity, rows: 0 };
     const { real } = block;
     for (let record = 0; record < scanner.count; record++) {
       const first = scanner.firstCell(record);
