@@ -5,16 +5,22 @@ import * as pool from "octavo/async";
 import { reportAtMost } from "./measure.mjs";
 
 const small = rand(4);
-async function smallCalls(count) {
+
+/** Resident memory swings by tens of megabytes between collections, so it is averaged over the calls. */
+async function smallCalls() {
   const start = performance.now();
-  for (let k = 0; k < count; k++) await pool.mtimes(small, small);
-  return (1000 * (performance.now() - start)) / count;
+  let megabytes = 0;
+  for (let sample = 0; sample < 100; sample++) {
+    for (let k = 0; k < 1000; k++) await pool.mtimes(small, small);
+    megabytes += process.memoryUsage.rss() / 1e6 / 100;
+  }
+  return { microseconds: (performance.now() - start) / 100, megabytes };
 }
 
-await smallCalls(50_000);
-const before = process.memoryUsage.rss();
-reportAtMost("a small call, awaited", await smallCalls(100_000), "µs", 200);
-reportAtMost("growth of resident memory over 100,000 calls", (process.memoryUsage.rss() - before) / 1e6, "MB", 10);
+// The first run lets V8's heaps reach their working size.
+const [, second, third] = [await smallCalls(), await smallCalls(), await smallCalls()];
+reportAtMost("a small call, awaited", third.microseconds, "µs", 200);
+reportAtMost("growth of resident memory over 100,000 calls", third.megabytes - second.megabytes, "MB", 10);
 
 const A = rand(1000);
 await pool.svd.all(A);
