@@ -14,9 +14,11 @@ import {
   type Value,
 } from "../values/index.js";
 
+/** Cheaper than `instanceof`, which V8 cannot inline for a class from another module. */
+const isInteger = (x: Value | undefined): x is Integer => typeof x === "object" && x?.constructor === Integer;
+
 /** The value of an integer or real scalar, and otherwise NaN. */
-export const numberOf = (x: Value | undefined): number =>
-  typeof x === "number" ? x : x instanceof Integer ? x.value : NaN;
+export const numberOf = (x: Value | undefined): number => (typeof x === "number" ? x : isInteger(x) ? x.value : NaN);
 
 function general(operator: BinaryOperator, a: Value, b: Value): Value {
   context.current.checkpoint();
@@ -45,31 +47,31 @@ function divideOthers(a: Value, b: Value): Value {
 }
 
 export function add(a: Value, b: Value): Value {
-  if (a instanceof Integer && b instanceof Integer) return new Integer((a.value + b.value) | 0);
+  if (isInteger(a) && isInteger(b)) return new Integer((a.value + b.value) | 0);
   const sum = numberOf(a) + numberOf(b);
   return Number.isFinite(sum) ? sum : complexOr(reOf(a) + reOf(b), imOf(a) + imOf(b), "+", a, b);
 }
 
 export function subtract(a: Value, b: Value): Value {
-  if (a instanceof Integer && b instanceof Integer) return new Integer((a.value - b.value) | 0);
+  if (isInteger(a) && isInteger(b)) return new Integer((a.value - b.value) | 0);
   const difference = numberOf(a) - numberOf(b);
   return Number.isFinite(difference) ? difference : complexOr(reOf(a) - reOf(b), imOf(a) - imOf(b), "-", a, b);
 }
 
 export function multiply(a: Value, b: Value): Value {
-  if (a instanceof Integer && b instanceof Integer) return new Integer(Math.imul(a.value, b.value));
+  if (isInteger(a) && isInteger(b)) return new Integer(Math.imul(a.value, b.value));
   const product = numberOf(a) * numberOf(b);
   return Number.isFinite(product) ? product : multiplyOthers(a, b);
 }
 
 export function divide(a: Value, b: Value): Value {
   const quotient = numberOf(a) / numberOf(b);
-  if ((quotient | 0) === quotient && a instanceof Integer && b instanceof Integer) return new Integer(quotient | 0);
+  if ((quotient | 0) === quotient && isInteger(a) && isInteger(b)) return new Integer(quotient | 0);
   return Number.isFinite(quotient) ? quotient : divideOthers(a, b);
 }
 
 export function remainder(a: Value, b: Value): Value {
-  if (a instanceof Integer && b instanceof Integer && b.value !== 0) return new Integer((a.value % b.value) | 0);
+  if (isInteger(a) && isInteger(b) && b.value !== 0) return new Integer((a.value % b.value) | 0);
   const rest = numberOf(a) % numberOf(b);
   return Number.isFinite(rest) ? rest : general("%", a, b);
 }
@@ -79,7 +81,7 @@ export function power(a: Value, b: Value): Value {
   const exponent = numberOf(b);
   const result = exponent === 2 ? base * base : base ** exponent;
   if (!(exponent > 0 && Number.isFinite(result))) return general("^", a, b);
-  return a instanceof Integer && b instanceof Integer ? new Integer(result) : result;
+  return isInteger(a) && isInteger(b) ? new Integer(result) : result;
 }
 
 export function less(a: Value, b: Value): Value {
@@ -115,21 +117,21 @@ export function notEqual(a: Value, b: Value): Value {
 export const multiplyElements = (a: Value, b: Value): Value => general("@", a, b);
 
 export function and(a: Value, b: Value): Value {
-  return a instanceof Integer && b instanceof Integer ? (a.value && b.value ? TRUE : FALSE) : general("&", a, b);
+  return isInteger(a) && isInteger(b) ? (a.value && b.value ? TRUE : FALSE) : general("&", a, b);
 }
 
 export function or(a: Value, b: Value): Value {
-  return a instanceof Integer && b instanceof Integer ? (a.value || b.value ? TRUE : FALSE) : general("|", a, b);
+  return isInteger(a) && isInteger(b) ? (a.value || b.value ? TRUE : FALSE) : general("|", a, b);
 }
 
 export function negate(x: Value): Value {
-  return typeof x === "number" ? -x : x instanceof Integer ? new Integer(-x.value | 0) : negateAny(x);
+  return typeof x === "number" ? -x : isInteger(x) ? new Integer(-x.value | 0) : negateAny(x);
 }
 
 export function not(x: Value): Value {
-  return x instanceof Integer ? (x.value === 0 ? TRUE : FALSE) : notAny(x);
+  return isInteger(x) ? (x.value === 0 ? TRUE : FALSE) : notAny(x);
 }
 
 export function truth(x: Value): boolean {
-  return x === TRUE || (x !== FALSE && (x instanceof Integer ? x.value !== 0 : truthOf(x)));
+  return x === TRUE || (x !== FALSE && (isInteger(x) ? x.value !== 0 : truthOf(x)));
 }
