@@ -1,6 +1,7 @@
 import { badArgument } from "../core/errors.js";
 import { runAs } from "../core/publish.js";
 import { readInteger, readOptions, readText } from "../core/read-scalars.js";
+import { MOST_THREADS } from "../core/runtime.js";
 import { defaultThreadCount } from "../native/cpu-quota.js";
 import { Admission } from "./admission.js";
 import { type AnyFunction, FUNCTIONS, nameOf, PATHS } from "./catalogue.js";
@@ -34,7 +35,6 @@ export type Pool = Omit<typeof functions, "NDArray" | "SparseMatrix" | "OctavoEr
   close(): Promise<void>;
 };
 
-const MOST_THREADS = 256;
 const QUEUED_AT_ONCE = 64;
 const NAMES = [...FUNCTIONS.keys()].filter((path) => path === nameOf(path));
 

@@ -2,7 +2,7 @@ import { runtime } from "../native/runtime.js";
 import { readInteger, readOptions } from "./read-scalars.js";
 import { maxArrayBytes } from "./storage.js";
 
-const MOST_THREADS = 256;
+export const MOST_THREADS = 256;
 
 export interface Limits {
   /** The size of the largest array that any function may allocate, result or workspace. 8 GiB by default. */

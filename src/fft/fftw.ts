@@ -1,12 +1,11 @@
 import type { RealDType } from "../core/dtype.js";
 import { badArgument, failure } from "../core/errors.js";
 import { readInteger, readOption, readText } from "../core/read-scalars.js";
+import { MOST_THREADS } from "../core/runtime.js";
 import { defineSetting } from "../core/settings.js";
 import { fourier } from "../native/fourier.js";
 import { runtime } from "../native/runtime.js";
 import { type FftPlanner, PLANNERS, planner, transformThreads } from "./planner.js";
-
-const MOST_THREADS = 256;
 
 /** Carries imported wisdom to workers in other processes. Threads share FFTW's, so they must not clear it in turn. */
 function defineWisdom(name: string, dtype: RealDType) {

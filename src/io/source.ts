@@ -20,6 +20,9 @@ export interface ByteSource {
 }
 
 export const CHUNK_BYTES = 2 ** 20;
+
+/** Deflate cannot expand its input by more than this factor. */
+export const GREATEST_EXPANSION = 1032;
 const MOST_UNBACKED = 2 ** 24;
 
 export const asBuffer = (view: ArrayBufferView): Buffer => Buffer.from(view.buffer, view.byteOffset, view.byteLength);

@@ -1,11 +1,12 @@
 // Level 5's tagged data elements, and the codes that they use.
+
 import type { Buffer } from "node:buffer";
 import { constants, inflateSync } from "node:zlib";
 import { failure, OctavoError } from "../../core/errors.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { requireWithinLimit } from "../../core/storage.js";
 import { decodeNumbers, type StoredType } from "../binary.js";
-import { truncated } from "../source.js";
+import { GREATEST_EXPANSION, truncated } from "../source.js";
 import { damaged } from "./values.js";
 
 export const FILE_HEADER_BYTES = 128;
@@ -69,8 +70,7 @@ const TEXT_UNITS: Record<number, StoredType | undefined> = {
   [Tag.utf32]: "uint32",
 };
 
-/** Deflate cannot expand by more than this, and this much input is enough to give the first tag. */
-const GREATEST_EXPANSION = 1032;
+/** This much input is enough to give the first tag. */
 const PEEK_BYTES = 1024;
 
 export interface DataElement {

@@ -1,4 +1,5 @@
 // NIST's Matrix Market exchange format.
+
 import { Buffer } from "node:buffer";
 import { sparse } from "../../array/sparse/construct.js";
 import { failure } from "../../core/errors.js";
@@ -10,6 +11,7 @@ import { CellKind } from "../../native/files.js";
 import { badLine, RecordScanner } from "../records.js";
 import {
   type FileInput,
+  GREATEST_EXPANSION,
   type ProgressHandler,
   readProgressHandler,
   requireBacked,
@@ -23,7 +25,6 @@ type ValueType = "float64" | "complex128";
 const BANNER =
   /^%%?matrixmarket matrix (coordinate|array) (real|double|integer|unsigned-integer|complex|pattern) (general|symmetric|skew-symmetric|hermitian)$/;
 const PERCENT = 0x25;
-const GREATEST_EXPANSION = 1032;
 
 /** The factors that turn an entry's real and imaginary parts into those of its mirror image. */
 const MIRRORS: Record<string, readonly [number, number] | undefined> = {
