@@ -37,6 +37,10 @@ int signOf(Transform transform) {
   return transform == Transform::kForward || transform == Transform::kRealToComplex ? -1 : 1;
 }
 
+Transform complexOfSameSign(Transform transform) {
+  return signOf(transform) < 0 ? Transform::kForward : Transform::kBackward;
+}
+
 // parallelFor, within the number of threads that the problem allows.
 void share(const Problem& problem, Index count, Index grain, FunctionRef<void(Index, Index)> body) {
   const Index least = problem.threads < threadCount() ? ceilDivide(count, problem.threads) : 1;
@@ -184,7 +188,7 @@ class PairedEngine final : public Engine<R> {
       : problem_(problem),
         half_(problem.length / 2),
         twiddles_(half_ / 2 + 1),
-        pairs_(signOf(problem.transform) < 0 ? Transform::kForward : Transform::kBackward, half_) {
+        pairs_(complexOfSameSign(problem.transform), half_) {
     const int sign = signOf(problem.transform);
     const RootsOfUnity root(problem.length, sign);
     for (Index k = 0; k < twiddles_.size(); ++k) twiddles_[k] = multiply(Complex128(0, sign), root(k));
@@ -239,7 +243,7 @@ class WidenedEngine final : public Engine<R> {
   explicit WidenedEngine(const Problem& problem)
       : length_(problem.length),
         toComplex_(problem.transform == Transform::kRealToComplex),
-        whole_(toComplex_ ? Transform::kForward : Transform::kBackward, length_) {}
+        whole_(complexOfSameSign(problem.transform), length_) {}
 
   void run(R* in, R* out) const override {
     const Scratch<Complex> x(length_), y(length_);

@@ -50,6 +50,10 @@ Problem problemOf(Transform transform, Index length, Index count);
 template <class R>
 SharedEngine<R> libraryEngine(const Problem& problem, bool onlyFromWisdom);
 
+// Whether a plan, which is made on a Scratch, may run on this array.
+template <class R>
+bool isAlignedAsPlanned(R* data);
+
 // A long transform made of shorter ones, or null where that would not beat FFTW's estimated plan.
 template <class R>
 SharedEngine<R> composedEngine(const Problem& problem);

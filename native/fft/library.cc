@@ -35,7 +35,9 @@ void runOnPool(void* (*work)(char*), char* jobs, size_t jobBytes, int count, voi
 
 template <class R>
 void startLibrary() {
-  FFTW(init_threads)();
+  if (!FFTW(init_threads)()) fail("NATIVE", "FFTW could not prepare its threads");
+  // Another addon in the process, or a second copy of this one, may plan too, and knows nothing of our lock.
+  FFTW(make_planner_thread_safe)();
   FFTW(threads_set_callback)(runOnPool, nullptr);
   FFTW(set_timelimit)(kMostPlanningSeconds);
   FFTW(import_system_wisdom)();
@@ -83,6 +85,8 @@ class LibraryEngine final : public Engine<R> {
   }
 
   void run(R* in, R* out) const override {
+    // Many plans allocate buffers as they run, about as large as their tables.
+    requireAvailable(bytes_);
     if (transform_ <= Transform::kBackward)
       FFTW(execute_dft)(plan_, asComplex(in), asComplex(out));
     else if (transform_ == Transform::kRealToComplex)
@@ -159,6 +163,13 @@ SharedEngine<R> libraryEngine(const Problem& problem, bool onlyFromWisdom) {
   return plan ? std::make_shared<LibraryEngine<R>>(problem.transform, plan, tableBytes) : nullptr;
 }
 
+template <class R>
+bool isAlignedAsPlanned(R* data) {
+  return FFTW(alignment_of)(data) == 0;
+}
+
+template bool isAlignedAsPlanned(double*);
+template bool isAlignedAsPlanned(float*);
 template SharedEngine<double> libraryEngine(const Problem&, bool);
 template SharedEngine<float> libraryEngine(const Problem&, bool);
 

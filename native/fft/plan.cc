@@ -78,8 +78,6 @@ SharedEngine<R> chooseEngine(const Problem& problem) {
   return libraryEngine<R>(problem, false);
 }
 
-bool isAligned(const void* data) { return reinterpret_cast<uintptr_t>(data) % 16 == 0; }
-
 }  // namespace
 
 template <class R>
@@ -106,11 +104,11 @@ void Plan<R>::run(const void* in, void* out, bool typesFit) const {
   R* source = static_cast<R*>(const_cast<void*>(in));
   R* const target = static_cast<R*>(out);
   Scratch<R> input;
-  if (!isAligned(source) || (source < target + outputParts_ && target < source + inputParts_)) {
+  if (!isAlignedAsPlanned(source) || (source < target + outputParts_ && target < source + inputParts_)) {
     input = Scratch<R>(Span<const R>{source, inputParts_});
     source = input.data();
   }
-  if (isAligned(target)) return engine_->run(source, target);
+  if (isAlignedAsPlanned(target)) return engine_->run(source, target);
   const Scratch<R> output(outputParts_);
   engine_->run(source, output.data());
   std::copy(output.begin(), output.end(), target);

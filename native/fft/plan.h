@@ -36,7 +36,7 @@ class Plan {
   // `count` transforms of vectors that follow each other without gaps.
   Plan(Transform transform, Index length, Index count = 1);
 
-  // Arrays that overlap, or are not aligned to 16 bytes, cost a copy.
+  // Arrays that overlap, or are not aligned as FFTW wants (to 16 bytes, as a rule), cost a copy.
   void operator()(const Complex* in, Complex* out) const { run(in, out, transform_ <= Transform::kBackward); }
   void operator()(const R* in, Complex* out) const { run(in, out, transform_ == Transform::kRealToComplex); }
   void operator()(const R* in, R* out) const { run(in, out, transform_ >= Transform::kDct1); }
