@@ -22,6 +22,17 @@ void runUnrolled(const double* coefficients, V* state, V* samples, Index count) 
   for (int k = 0; k < Stages * Order; ++k) state[k] = z[k];
 }
 
+// One stage, unrolled if its order is from 1 to Most.
+template <int Most, class V>
+void runStage(const double* coefficients, Index order, V* state, V* samples, Index count) {
+  if constexpr (Most == 0)
+    for (Index i = 0; i < count; ++i) samples[i] = stepStage(coefficients, order, state, samples[i]);
+  else if (order == Most)
+    runUnrolled<Most, 1>(coefficients, state, samples, count);
+  else
+    runStage<Most - 1>(coefficients, order, state, samples, count);
+}
+
 // Runs the stages from `first` on that one loop can hold, and returns how many they are.
 template <class V>
 Index runGroup(const Cascade<double>& cascade, Index first, V* state, V* samples, Index count) {
@@ -30,28 +41,8 @@ Index runGroup(const Cascade<double>& cascade, Index first, V* state, V* samples
   if (stages == 4) runUnrolled<2, 4>(coefficients, state, samples, count);
   if (stages == 3) runUnrolled<2, 3>(coefficients, state, samples, count);
   if (stages == 2) runUnrolled<2, 2>(coefficients, state, samples, count);
-  if (stages > 1) return stages;
-  switch (cascade.order) {
-    case 1:
-      return runUnrolled<1, 1>(coefficients, state, samples, count), 1;
-    case 2:
-      return runUnrolled<2, 1>(coefficients, state, samples, count), 1;
-    case 3:
-      return runUnrolled<3, 1>(coefficients, state, samples, count), 1;
-    case 4:
-      return runUnrolled<4, 1>(coefficients, state, samples, count), 1;
-    case 5:
-      return runUnrolled<5, 1>(coefficients, state, samples, count), 1;
-    case 6:
-      return runUnrolled<6, 1>(coefficients, state, samples, count), 1;
-    case 7:
-      return runUnrolled<7, 1>(coefficients, state, samples, count), 1;
-    case 8:
-      return runUnrolled<8, 1>(coefficients, state, samples, count), 1;
-    default:
-      for (Index i = 0; i < count; ++i) samples[i] = stepStage(coefficients, cascade.order, state, samples[i]);
-      return 1;
-  }
+  if (stages == 1) runStage<8>(coefficients, cascade.order, state, samples, count);
+  return stages;
 }
 
 template <class Unit>

@@ -1,18 +1,12 @@
 // The one way in for every element-wise function of two arrays.
+
 import { asType } from "../core/convert.js";
-import {
-  complexTypeOf,
-  type Data,
-  type DType,
-  isComplexType,
-  isFloatType,
-  joinTypes,
-  realTypeOf,
-} from "../core/dtype.js";
+import { type Data, type DType, isFloatType, joinTypes } from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
 import { badArgument, badShape } from "../core/errors.js";
 import type { ElementwiseResult, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
+import { inPrecisionOf } from "../core/precision.js";
 import { readArray } from "../core/read-arrays.js";
 import { sameShape, shapeText } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
@@ -70,10 +64,6 @@ export function foldBinary(
   return result;
 }
 
-function inPrecisionOf(dtype: DType, x: NDArray): NDArray {
-  return isFloatType(x.dtype) ? asType(x, isComplexType(x.dtype) ? complexTypeOf(dtype) : realTypeOf(dtype)) : x;
-}
-
 /** `a = a OP b`, keeping the shape and dtype of `a`. A refusal leaves `a` as it was. */
 export function applyInPlace<T>(operator: BinaryOperator, a: T, b: unknown): T {
   const target = readTarget("a", a);
@@ -82,7 +72,8 @@ export function applyInPlace<T>(operator: BinaryOperator, a: T, b: unknown): T {
     throw badShape("b", `a shape that broadcasts to ${shapeText(target.shape)}`, given);
   }
   const isTarget = given.data === target.data && given.dtype === target.dtype;
-  const operand = isTarget ? given : apartFrom(target, inPrecisionOf(target.dtype, given));
+  const needsRounding = isFloatType(given.dtype);
+  const operand = isTarget ? given : apartFrom(target, needsRounding ? inPrecisionOf(target.dtype, given) : given);
   const result = operator.onArrays(target, operand, target);
   if (result === target) return a;
   if (target.dtype === "bool" && result.dtype !== "bool") throw badArgument("a", "an array of numbers", target);

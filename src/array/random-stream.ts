@@ -21,7 +21,7 @@ export function seededState(seed: number): RandomState {
   return { key: [low, high], uniform: 0, normal: 0 };
 }
 
-export function unpredictableState(): RandomState {
+function unpredictableState(): RandomState {
   const [low, high] = crypto.getRandomValues(new Uint32Array(2));
   return { key: [low, high], uniform: 0, normal: 0 };
 }

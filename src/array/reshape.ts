@@ -18,7 +18,7 @@ import { copySlices, copyView, flipAlong, stridesOf } from "./strided.js";
 export type Rearranged<X> = NDArray<DTypeOf<X>>;
 
 /** The shape that the size arguments of `reshape` give to `count` elements. */
-export function readNewShape(size: readonly unknown[], count: number): Shape {
+function readNewShape(size: readonly unknown[], count: number): Shape {
   const free = size.length > 1 ? size.findIndex(isSkipped) : -1;
   const given = size.map((length, k) =>
     size.length === 1 ? length : k === free ? 1 : readInteger("each length", length),

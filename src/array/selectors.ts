@@ -86,7 +86,7 @@ function isRange(value: unknown): boolean {
 }
 
 /** `limit` is the largest index allowed. */
-export function readSelector(name: string, value: unknown, length: number, limit = length): Selector {
+function readSelector(name: string, value: unknown, length: number, limit = length): Selector {
   if (value === ":") return { count: length, first: 0, step: 1 };
   if (typeof value === "number" || typeof value === "string") {
     return { count: 1, first: zeroBased(name, readPosition(name, value, length), limit), step: 1 };

@@ -12,6 +12,7 @@ import type {
   RealResult,
 } from "../core/inputs.js";
 import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { isSkipped, readArray, readFloat, readReal, readVector } from "../core/read-arrays.js";
 import { readAxis, readOption } from "../core/read-scalars.js";
 import { lanesAlong, lengthAlong, type Shape, withLength } from "../core/shape.js";
@@ -30,7 +31,7 @@ import { sortAlong } from "./sort.js";
 import { sparseReduce } from "./sparse/along.js";
 import { fromDense } from "./sparse/csc.js";
 import type { StoredLike } from "./sparse/types.js";
-import { inDouble, sumAlong } from "./sums.js";
+import { sumAlong } from "./sums.js";
 
 type MeanKind = "a" | "g" | "h";
 type MeanArgument = Optional<number> | MeanKind | "default";
@@ -131,7 +132,7 @@ function slicesAsColumns(x: NDArray<FloatDType>, dims: unknown): [columns: NDArr
   ];
 }
 
-export function varianceOf(x: unknown, w: unknown, dim: unknown): NDArray {
+function varianceOf(x: unknown, w: unknown, dim: unknown): NDArray {
   const weights = readReal("w", readVector("w", isSkipped(w) ? 0 : w));
   const isFlag = weights.size === 1 && (weights.data[0] === 0 || weights.data[0] === 1);
   if (hasNegative(weights) || !allFinite(weights)) throw badArgument("w", "0, 1 or weights of zero or more", w);

@@ -1,9 +1,11 @@
 // Sums, products and their running forms.
+
 import { asFloat, asType } from "../core/convert.js";
 import type { RealOf } from "../core/dtype.js";
-import { type DType, type FloatDType, isComplexType, isFloatType, partsOf, realTypeOf } from "../core/dtype.js";
+import { type DType, type FloatDType, isFloatType, partsOf, realTypeOf } from "../core/dtype.js";
 import type { ArrayInput, DTypeOf, FloatResult, MatrixInput, Optional, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { readArray, readFloat } from "../core/read-arrays.js";
 import { readAxis, readOption } from "../core/read-scalars.js";
 import { lengthAlong } from "../core/shape.js";
@@ -18,9 +20,6 @@ type Accumulation = "native" | "double" | "extra";
 
 /** The result under a type option: in the input's dtype, or in double precision. */
 export type Accumulated<X, Option> = StoredLike<Option extends "native" ? DTypeOf<X> : DoubleOf<DTypeOf<X>>, X>;
-
-export const inDouble = (x: NDArray): NDArray<FloatDType> =>
-  asType(x, isComplexType(x.dtype) ? "complex128" : "float64");
 
 function readDimAndType(
   args: readonly unknown[],

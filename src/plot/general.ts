@@ -1,4 +1,5 @@
 // Plots of users' own data.
+import { progression } from "../array/ranges.js";
 import { asType } from "../core/convert.js";
 import { badArgument, badShape } from "../core/errors.js";
 import type { Optional, RealInput } from "../core/inputs.js";
@@ -8,7 +9,7 @@ import { readOption, readOptions, readText } from "../core/read-scalars.js";
 import { isVectorShape } from "../core/shape.js";
 import { Figure } from "./figure.js";
 import { type Axis, extentOf, type Mark, type Range, type Scale } from "./panel.js";
-import { counting, seriesOf } from "./series.js";
+import { seriesOf } from "./series.js";
 
 export interface Labels {
   title?: string;
@@ -54,7 +55,7 @@ function curves(mark: Mark, args: unknown[]): Figure {
   const given = readOptions("options", options, [...LABELS, "xScale", "yScale", "xLimits", "yLimits", "legend"]);
   const y = readReal("y", readMatrix("y", ys));
   const points = isVectorShape(y.shape) ? y.size : y.shape[0];
-  const x = isSkipped(xs) ? counting(points) : readNumbers("x", xs);
+  const x = isSkipped(xs) ? progression(1, 1, points).data : readNumbers("x", xs);
   if (x.length !== points) throw badShape("x", `${points} values, one for each point of y,`, xs);
   const legend = given.legend ?? [];
   if (!Array.isArray(legend)) throw badArgument("legend", "a list of strings", legend);

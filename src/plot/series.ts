@@ -2,7 +2,6 @@
 import { asType } from "../core/convert.js";
 import { badShape } from "../core/errors.js";
 import type { NDArray } from "../core/ndarray.js";
-import { allocateData } from "../core/storage.js";
 import type { Mark, Series } from "./panel.js";
 
 /** More curves than this make a blot, and take long to draw. */
@@ -10,13 +9,6 @@ const MOST_SERIES = 100;
 
 export function requireFewSeries(name: string, count: number, given: NDArray): void {
   if (count > MOST_SERIES) throw badShape(name, `at most ${MOST_SERIES} columns`, given);
-}
-
-/** 1, 2, ..., count. */
-export function counting(count: number): Float64Array {
-  const numbers = allocateData("float64", count);
-  for (let k = 0; k < count; k++) numbers[k] = k + 1;
-  return numbers;
 }
 
 /** One series for each run of `x.length` elements of the real array `y`: its columns, or itself if it is a vector. */

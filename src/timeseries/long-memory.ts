@@ -1,16 +1,17 @@
 // Fractional integration and long-range dependence.
+
 import { cumsum, log, max, mean, min, minus, rdivide, std, sumsq } from "../array/index.js";
 import { sliceAlong } from "../array/strided.js";
 import { asType } from "../core/convert.js";
 import { type FloatDType, realTypeOf } from "../core/dtype.js";
 import type { ArrayInput, FloatResult, Optional, RealInput, RealResult } from "../core/inputs.js";
 import { allocate, copyOf, type NDArray, viewAs } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { isSkipped, readReal, readVector } from "../core/read-arrays.js";
 import { readNumber } from "../core/read-scalars.js";
 import { convolveAlong } from "../fft/convolve.js";
 import { asColumn } from "../fft/samples.js";
 import { spectrumAlong } from "../fft/transform.js";
-import { inDouble } from "../poly/coefficients.js";
 import { readColumnSeries } from "./series.js";
 
 /** Higher differences overflow whatever the data, as their binomial weights do. */

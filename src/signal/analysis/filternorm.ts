@@ -1,16 +1,15 @@
 import { abs } from "../../array/index.js";
 import * as cx from "../../core/complex.js";
 import { asType } from "../../core/convert.js";
-import { commonType } from "../../core/dtype.js";
 import { badArgument } from "../../core/errors.js";
 import type { ArrayInput, Optional } from "../../core/inputs.js";
+import { doubleTypeOf } from "../../core/precision.js";
 import { readNumber } from "../../core/read-scalars.js";
 import { warn } from "../../core/warnings.js";
-import { doubleTypeOf } from "../../fft/operands.js";
 import { lattice } from "../../native/lattice.js";
 import { rootsOf } from "../../poly/roots.js";
 import { readDigitalFilter, type Stage } from "../conversion/read-systems.js";
-import { requireModestOrder } from "../identification/order.js";
+import { MOST_LATTICE_ORDER, requireOrderUpTo } from "../order-limit.js";
 import { readColumnGrid, responseOf } from "./frequencies.js";
 
 /** Frequencies between which the gain has a peak. */
@@ -71,8 +70,8 @@ function peakGain(filter: Stage): number {
 }
 
 function impulseNorm({ b, a }: Stage): number {
-  requireModestOrder(a.size - 1);
-  const dtype = doubleTypeOf(commonType(b, a));
+  requireOrderUpTo(MOST_LATTICE_ORDER, a.size - 1);
+  const dtype = doubleTypeOf(b, a);
   const norm = lattice.impulseNorm[dtype](asType(b, dtype).data, asType(a, dtype).data);
   if (norm === Infinity) warn("UNSTABLE", "the filter is unstable, so its impulse response has no finite norm");
   return norm;

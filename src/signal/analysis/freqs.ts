@@ -4,11 +4,11 @@ import { asType } from "../../core/convert.js";
 import { commonType, complexTypeOf } from "../../core/dtype.js";
 import type { ArrayInput, ComplexResult, RealInput } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
 import { readFloat, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { readResponse, responseFigure } from "../../fft/response-plot.js";
 import type { Figure } from "../../plot/figure.js";
 import { numbersOf } from "../../plot/quantities.js";
-import { inDouble } from "../../poly/coefficients.js";
 import { evaluatePolynomial } from "../../poly/polyval.js";
 
 /**

@@ -2,13 +2,14 @@ import type { Complex } from "../../core/complex.js";
 import * as cx from "../../core/complex.js";
 import { epsilonOf } from "../../core/dtype.js";
 import type { ArrayInput, Optional } from "../../core/inputs.js";
+import { inDouble } from "../../core/precision.js";
 import { readNumber } from "../../core/read-scalars.js";
 import { reversed } from "../../fft/samples.js";
 import { lattice } from "../../native/lattice.js";
-import { type Coefficients, inDouble, withoutTrailingZeros } from "../../poly/coefficients.js";
+import { type Coefficients, withoutTrailingZeros } from "../../poly/coefficients.js";
 import { distinctRoots } from "../../poly/multiple-roots.js";
 import { type Stage, typeOfStages } from "../conversion/read-systems.js";
-import { requireModestOrder } from "../identification/order.js";
+import { MOST_LATTICE_ORDER, requireOrderUpTo } from "../order-limit.js";
 import { readEitherForm } from "./read-filter.js";
 import { isMultipleOf, mirrored, withoutDelay } from "./symmetry.js";
 
@@ -18,7 +19,7 @@ const ON_CIRCLE = Number.EPSILON ** 0.75;
 /** Whether every root of a polynomial in 1/z is strictly within `radius`. A delay is a root at infinity. */
 function rootsWithin(c: Coefficients, radius: number): boolean {
   const trimmed = inDouble(withoutTrailingZeros(c));
-  requireModestOrder(trimmed.size - 1);
+  requireOrderUpTo(MOST_LATTICE_ORDER, trimmed.size - 1);
   return trimmed.size > 0 && lattice.rootsWithin[trimmed.dtype](trimmed.data, radius);
 }
 

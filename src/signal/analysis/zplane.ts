@@ -3,6 +3,7 @@ import * as cx from "../../core/complex.js";
 import { toComplexList } from "../../core/convert.js";
 import type { ArrayInput, Optional } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { maxAbs } from "../../core/numbers.js";
 import { readMatrix } from "../../core/read-arrays.js";
 import { Figure } from "../../plot/figure.js";
 import type { Series } from "../../plot/panel.js";
@@ -47,7 +48,7 @@ function markers(mark: "circles" | "crosses", sets: readonly Roots[]): Series[] 
 
 function poleZeroFigure(zeros: readonly Roots[], poles: readonly Roots[]): Figure {
   const series = [...markers("circles", zeros), ...markers("crosses", poles)];
-  const farthest = series.flatMap(({ x, y }) => [...x, ...y]).reduce((most, part) => Math.max(most, Math.abs(part)), 1);
+  const farthest = Math.max(1, maxAbs(series.flatMap(({ x, y }) => [...x, ...y])));
   const limits = [-MARGIN * farthest, MARGIN * farthest] as const;
   const circle = Array.from({ length: CIRCLE_POINTS + 1 }, (_, k) => cx.polar(1, (2 * Math.PI * k) / CIRCLE_POINTS));
   return new Figure([

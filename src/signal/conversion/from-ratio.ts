@@ -1,5 +1,5 @@
 import * as cx from "../../core/complex.js";
-import { commonType, type FloatDType, type RealOf } from "../../core/dtype.js";
+import { commonType, type FloatDType, type RealDType, type RealOf } from "../../core/dtype.js";
 import type { ArrayInput, Promote, RealInput, RealResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readReal } from "../../core/read-arrays.js";
@@ -8,9 +8,9 @@ import { requireFewRoots } from "../../poly/from-roots.js";
 import { readDigitalFilter, type Stage } from "./read-systems.js";
 import { cascadeStateSpace, requireProper } from "./realization.js";
 import {
+  type FilterStateSpace,
   factorStages,
   type SectionsResult,
-  type StateSpaceResult,
   sosResult,
   stateSpaceResult,
   type ZerosResult,
@@ -49,8 +49,8 @@ export function tf2zp(num: unknown, den: unknown): ZerosResult {
 export function tf2ss<N extends RealInput, D extends RealInput>(
   num: N,
   den: D,
-): StateSpaceResult<RealOf<Promote<N, D>>>;
-export function tf2ss(num: unknown, den: unknown): StateSpaceResult {
+): FilterStateSpace<RealOf<Promote<N, D>>>;
+export function tf2ss(num: unknown, den: unknown): FilterStateSpace<RealDType> {
   const [b, a] = [readCoefficients("num", readReal("num", num)), readDenominator("den", readReal("den", den))];
   return stateSpaceResult(cascadeStateSpace([toProperRatio({ b, a })], 1), commonType(b, a));
 }

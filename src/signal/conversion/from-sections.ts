@@ -1,14 +1,14 @@
 import { times } from "../../array/index.js";
 import * as cx from "../../core/complex.js";
 import { copyAs } from "../../core/convert.js";
-import { commonType, type RealOf } from "../../core/dtype.js";
+import { commonType, type FloatDType, type RealDType, type RealOf } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
 import type { ArrayInput, Optional, Promote, RealInput } from "../../core/inputs.js";
+import { inDouble } from "../../core/precision.js";
 import { isSkipped, readReal } from "../../core/read-arrays.js";
 import { conv } from "../../fft/index.js";
 import {
   type Coefficients,
-  inDouble,
   readCoefficients,
   sliceOf,
   withoutLeadingZeros,
@@ -18,9 +18,9 @@ import { toProperRatio } from "./from-ratio.js";
 import { readStages, type Stage } from "./read-systems.js";
 import { cascadeStateSpace } from "./realization.js";
 import {
+  type FilterCoefficients,
+  type FilterStateSpace,
   factorStages,
-  type RatioResult,
-  type StateSpaceResult,
   stateSpaceResult,
   type ZerosResult,
   zerosResult,
@@ -55,8 +55,8 @@ function multiplyOut(stages: readonly Stage[]): Stage {
 export function sos2tf<S extends ArrayInput, G extends ArrayInput = number>(
   sos: S,
   g?: Optional<G>,
-): RatioResult<Promote<S, G>>;
-export function sos2tf(sos: unknown, g?: unknown): RatioResult {
+): FilterCoefficients<Promote<S, G>>;
+export function sos2tf(sos: unknown, g?: unknown): FilterCoefficients<FloatDType> {
   const [stages, gain] = [readStages(sos), readGain(g)];
   const { b, a } = multiplyOut(stages);
   const dtype = commonType(stages[0].b, gain);
@@ -92,8 +92,8 @@ export function sos2zp(sos: unknown, g?: unknown): ZerosResult {
 export function sos2ss<S extends RealInput, G extends RealInput = number>(
   sos: S,
   g?: Optional<G>,
-): StateSpaceResult<RealOf<Promote<S, G>>>;
-export function sos2ss(sos: unknown, g?: unknown): StateSpaceResult {
+): FilterStateSpace<RealOf<Promote<S, G>>>;
+export function sos2ss(sos: unknown, g?: unknown): FilterStateSpace<RealDType> {
   const [stages, gain] = [readStages(readReal("sos", sos)), readReal("g", readGain(g))];
   const isProper = ({ b, a }: Stage): boolean => withoutLeadingZeros(b).size <= withoutLeadingZeros(a).size;
   const factors = stages.every(isProper) ? stages.map(withoutPadding) : [multiplyOut(stages)];

@@ -9,7 +9,7 @@ import { isVectorShape, sameShape, shapeText } from "../../core/shape.js";
 import { realOrComplex } from "../../poly/coefficients.js";
 import { requireFewRoots } from "../../poly/from-roots.js";
 import { minimalSystem } from "./minimal-system.js";
-import { type RatioResult, ratioResult, type ZerosResult, zerosResult } from "./results.js";
+import { type FilterCoefficients, ratioResult, type ZerosResult, zerosResult } from "./results.js";
 import { factorSystem, matrixOf } from "./system-zeros.js";
 import { toRatio, type ZeroPoleGain } from "./zero-pole-gain.js";
 
@@ -84,8 +84,8 @@ export function ss2tf<M extends RealInput, I extends RealInput, O extends RealIn
   B: I,
   C: O,
   D?: Optional<F>,
-): RatioResult<RealOf<Promote<M, I, O, F>>>;
-export function ss2tf(A: unknown, B: unknown, C: unknown, D?: unknown): RatioResult {
+): FilterCoefficients<RealOf<Promote<M, I, O, F>>>;
+export function ss2tf(A: unknown, B: unknown, C: unknown, D?: unknown): FilterCoefficients<FloatDType> {
   const [system, dtype] = readAndFactor(A, B, C, D);
   return ratioResult(toRatio(system), dtype);
 }

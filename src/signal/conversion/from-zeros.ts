@@ -1,13 +1,13 @@
-import type { RealOf } from "../../core/dtype.js";
+import type { FloatDType, RealDType, RealOf } from "../../core/dtype.js";
 import type { ArrayInput, Optional, Promote, RealInput, RealResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readZeroPoleGain } from "./read-systems.js";
 import { toStateSpace } from "./realization.js";
 import {
-  type RatioResult,
+  type FilterCoefficients,
+  type FilterStateSpace,
   ratioResult,
   type SectionsResult,
-  type StateSpaceResult,
   sosResult,
   stateSpaceResult,
 } from "./results.js";
@@ -24,8 +24,8 @@ export function zp2tf<Z extends ArrayInput, P extends ArrayInput, K extends Real
   z: Z,
   p: P,
   k: K,
-): RatioResult<RealOf<Promote<Z, P, K>>>;
-export function zp2tf(z: unknown, p: unknown, k: unknown): RatioResult {
+): FilterCoefficients<RealOf<Promote<Z, P, K>>>;
+export function zp2tf(z: unknown, p: unknown, k: unknown): FilterCoefficients<FloatDType> {
   const [system, dtype] = readZeroPoleGain(z, p, k);
   return ratioResult(toRatio(system), dtype);
 }
@@ -41,8 +41,8 @@ export function zp2ss<Z extends ArrayInput, P extends ArrayInput, K extends Real
   z: Z,
   p: P,
   k: K,
-): StateSpaceResult<RealOf<Promote<Z, P, K>>>;
-export function zp2ss(z: unknown, p: unknown, k: unknown): StateSpaceResult {
+): FilterStateSpace<RealOf<Promote<Z, P, K>>>;
+export function zp2ss(z: unknown, p: unknown, k: unknown): FilterStateSpace<RealDType> {
   const [system, dtype] = readZeroPoleGain(z, p, k);
   return stateSpaceResult(toStateSpace(system, "z"), dtype);
 }

@@ -5,3 +5,4 @@ export { ss2tf, ss2zp } from "./from-state-space.js";
 export { zp2sos, zp2ss, zp2tf } from "./from-zeros.js";
 export { polystab } from "./polystab.js";
 export { residued, residuez } from "./residuez.js";
+export type { FilterCoefficients, FilterStateSpace } from "./results.js";

@@ -19,25 +19,30 @@ import type { StateSpace } from "./realization.js";
 import { sectionsMatrix, toSections } from "./sections.js";
 import type { Ratio, ZeroPoleGain } from "./zero-pole-gain.js";
 
-export type RatioResult<D extends FloatDType = FloatDType> = [b: NDArray<D>, a: NDArray<D>];
+/** The rows of a numerator and a denominator. */
+export type FilterCoefficients<D extends FloatDType = "float64"> = [b: NDArray<D>, a: NDArray<D>];
+
 export type SectionsResult<D extends RealDType = RealDType> = [sos: NDArray<D>, g: number];
-export type StateSpaceResult<D extends RealDType = RealDType> = [
+
+/** The matrices of x' = A x + B u, y = C x + D u. */
+export type FilterStateSpace<D extends RealDType = "float64"> = [
   A: NDArray<D>,
   B: NDArray<D>,
   C: NDArray<D>,
   D: number,
 ];
+
 export type ZerosResult<D extends FloatDType = FloatDType> = [
   z: NDArray<D | ComplexOf<D>>,
   p: NDArray<D | ComplexOf<D>>,
   k: Element<D>,
 ];
 
-export function ratioResult({ b, a }: Ratio, dtype: DType): RatioResult {
+export function ratioResult({ b, a }: Ratio, dtype: DType): FilterCoefficients<FloatDType> {
   return [asType(rowOf(b), realTypeOf(dtype)), asType(rowOf(a), realTypeOf(dtype))];
 }
 
-export function stateSpaceResult([A, B, C, D]: StateSpace, dtype: DType): StateSpaceResult {
+export function stateSpaceResult([A, B, C, D]: StateSpace, dtype: DType): FilterStateSpace<RealDType> {
   const real = realTypeOf(dtype);
   return [asType(A, real), asType(B, real), asType(C, real), D];
 }

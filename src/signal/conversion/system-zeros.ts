@@ -1,7 +1,9 @@
 // The zeros of a state-space system with one input and one output, held as its system matrix [A B; C D].
+
 import type { Complex } from "../../core/complex.js";
 import { rowOf, toComplexList } from "../../core/convert.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
+import { maxAbs } from "../../core/numbers.js";
 import { balance, eig } from "../../linalg/index.js";
 import { rootsOf } from "../../poly/roots.js";
 import { toRatio, type ZeroPoleGain } from "./zero-pole-gain.js";
@@ -74,7 +76,7 @@ function polesOf(system: SystemMatrix): Complex[] {
 function zerosWithFeedthrough(system: SystemMatrix): Complex[] {
   const { order, at, largestB, largestC, D } = partsOf(system);
   if (order === 0) return [];
-  const largest = system.data.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+  const largest = maxAbs(system.data);
   if (Math.abs(D) * largest >= SMALL_FEEDTHROUGH * largestB * largestC) {
     return toComplexList(
       eig(matrixOf(order, (row, column) => at(row, column) - (at(row, order) / D) * at(order, column))),

@@ -1,4 +1,5 @@
 // Filtering forward and then backward, with ends that do not ring.
+
 import { concatenate } from "../../array/concatenate.js";
 import { minus, times } from "../../array/index.js";
 import { sliceAlong } from "../../array/strided.js";
@@ -7,10 +8,10 @@ import { allFinite, asType, complexAt, fromComplexList } from "../../core/conver
 import { commonType, type FloatDType } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
 import { allocateZeros, type NDArray, requireListable, viewAs } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
 import { withLength } from "../../core/shape.js";
 import { convolveAlong } from "../../fft/convolve.js";
 import { type FilterState, filterBlock, filterBlockBackward, type LinearFilter } from "../../fft/linear-filter.js";
-import { doubleTypeOf } from "../../fft/operands.js";
 import { reversed } from "../../fft/samples.js";
 
 /** The state that a constant input of 1 leaves unchanged; zero if there is none, as for an integrator. */
@@ -55,7 +56,7 @@ function reflections(x: NDArray, axis: number, count: number): [head: NDArray, t
 function recursiveBothWays(filter: LinearFilter, x: NDArray, axis: number, padding: number): NDArray<FloatDType> {
   const steady = viewAs(steadyState(filter), withLength([1, 1], axis, filter.stateLength));
   const settledAt = (signal: NDArray, position: number): FilterState => {
-    const level = asType(sliceAlong(signal, axis, position, 1), doubleTypeOf(signal.dtype));
+    const level = inDouble(sliceAlong(signal, axis, position, 1));
     return asType(times(steady, level), level.dtype);
   };
   const [head, tail] = reflections(x, axis, padding);

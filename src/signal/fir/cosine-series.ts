@@ -4,8 +4,6 @@ import { allocateData } from "../../core/storage.js";
 import { resizedAlong } from "../../fft/samples.js";
 import { halfSpectrumAlong } from "../../fft/transform.js";
 
-export const powerOfTwoFrom = (least: number): number => 2 ** Math.max(0, Math.ceil(Math.log2(least)));
-
 /** The sum of series[k] cos(k w), at w = pi j / steps for j from 0 to `steps`. */
 export function sampleCosineSeries(series: Float64Array, steps: number): Float64Array {
   return asType(halfSpectrumAlong(resizedAlong(columnOf(series), 0, 2 * steps), 0), "float64").data;

@@ -1,13 +1,13 @@
 import { abs, exp, hypot, log, real } from "../../array/index.js";
 import { asType, columnOf, rowOf } from "../../core/convert.js";
-import { failure } from "../../core/errors.js";
 import type { Optional } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { powerOfTwoFrom } from "../../core/numbers.js";
 import { readFlag, readInteger, readNumber } from "../../core/read-scalars.js";
 import { fft, ifft } from "../../fft/index.js";
 import { bisect } from "../bisect.js";
+import { requireOrderUpTo } from "../order-limit.js";
 import { kaiser } from "../windows/adjustable.js";
-import { powerOfTwoFrom } from "./cosine-series.js";
 import { kaiserBeta, kaiserOrder } from "./order.js";
 import { gainAt, scaleToUnitGain, windowedIdeal } from "./windowed.js";
 
@@ -40,7 +40,7 @@ export function qp_kaiser(nb: number, at: number, linear?: Optional<boolean | nu
   const isLinear = readFlag("linear", linear, false);
   if (edge === 1) return rowOf([1]);
   const order = 2 * Math.ceil(kaiserOrder(attenuation, edge) / 2);
-  if (order > MOST_ORDER) throw failure("LIMIT", `handles orders up to ${MOST_ORDER}, and this needs ${order}`);
+  requireOrderUpTo(MOST_ORDER, order);
   const window = kaiser(order + 1, kaiserBeta(attenuation)).data;
   const lowPass = (cutoff: number): Float64Array => scaleToUnitGain(windowedIdeal([[0, cutoff]], window), 0);
   const taps = lowPass(bisect(edge, 1.5 * edge, (cutoff) => gainAt(lowPass(cutoff), edge) > Math.SQRT1_2));

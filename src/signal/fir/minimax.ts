@@ -1,7 +1,9 @@
 // Linear-phase minimax design, as the approximation of a function by a cosine series.
+
 import { columnOf, rowOf } from "../../core/convert.js";
 import { failure } from "../../core/errors.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
+import { maxAbs } from "../../core/numbers.js";
 import { warn } from "../../core/warnings.js";
 import { type Approximation, remez } from "../../native/remez.js";
 import { tapsOfCosineSeries } from "./cosine-series.js";
@@ -82,7 +84,7 @@ function sample(spec: Specification, nulls: readonly number[], grid: Grid): [Flo
   if (startsAtNull) f[0] = Math.min(1e-9, f[1] / 2);
   if (endsAtNull) f[last] = Math.max(1 - 1e-9, (1 + f[last - 1]) / 2);
   const [desired, weight] = spec.responseOn(grid);
-  const negligible = 1e-4 * desired.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
+  const negligible = 1e-4 * maxAbs(desired);
   const refuse = (where: string): never => {
     const kind = `${spec.filterClass === "symmetric" ? "a " : "an anti"}symmetric filter of order ${spec.order}`;
     throw failure("ARGUMENT", `expected an amplitude of 0 at ${where}, where ${kind} has no gain`);

@@ -1,8 +1,10 @@
 // Estimates of the order that a specification needs.
+
 import { columnOf } from "../../core/convert.js";
 import { badArgument, badShape } from "../../core/errors.js";
 import type { Optional, RealInput } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { maxAbs } from "../../core/numbers.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readNumber, readOption } from "../../core/read-scalars.js";
 import { readFrequencies, readPositives, readValues, shapedLike } from "../read-frequencies.js";
@@ -21,7 +23,6 @@ function readTransitions(f: unknown, fs: unknown, bands: number): Transition[] {
 }
 
 const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b));
-const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b));
 
 /** A symmetric filter of odd order has no gain at the Nyquist frequency. */
 function feasibleOrder(estimate: number, amplitudes: readonly number[]): number {
@@ -119,8 +120,8 @@ export function firpmord(
   const pattern = readPositives("d", d);
   if (pattern.length > amplitudes.length) throw badShape("d", `at most ${amplitudes.length} deviations`, d);
   const deviations = amplitudes.map((amplitude, k) => pattern[k % pattern.length] / (Math.abs(amplitude) || 1));
-  const length = greatest(transitions.map((gap, k) => minimaxLength(gap, deviations[k], deviations[k + 1])));
-  const loosest = greatest(deviations);
+  const length = maxAbs(transitions.map((gap, k) => minimaxLength(gap, deviations[k], deviations[k + 1])));
+  const loosest = maxAbs(deviations);
   return [
     feasibleOrder(length - 1, amplitudes),
     columnOf([0, ...transitions.flat(), 1]),

@@ -1,8 +1,10 @@
 // The window method: the impulse response of an ideal filter, tapered to a finite length.
+
 import { linspace } from "../../array/index.js";
 import { asType, rowOf } from "../../core/convert.js";
 import { badArgument, badShape, failure } from "../../core/errors.js";
 import type { Optional, RealInput, RealResult } from "../../core/inputs.js";
+import { powerOfTwoFrom } from "../../core/numbers.js";
 import { isSkipped, readNumbers } from "../../core/read-arrays.js";
 import { readInteger, readNumber, readOption } from "../../core/read-scalars.js";
 import { allocateData, requireWithinLimit } from "../../core/storage.js";
@@ -12,7 +14,7 @@ import { precisionOf } from "../precision.js";
 import { readFrequencies, readValues } from "../read-frequencies.js";
 import { symmetricWindow } from "../windows/symmetric.js";
 import { isWindowName, readWindowFunction, type WindowInput } from "../windows/window.js";
-import { cosineIntegral, powerOfTwoFrom, sampleCosineSeries } from "./cosine-series.js";
+import { cosineIntegral, sampleCosineSeries } from "./cosine-series.js";
 
 const TYPES = ["low", "stop", "DC-1", "high", "pass", "bandpass", "DC-0"] as const;
 const PASSING_ZERO: readonly FirType[] = ["low", "stop", "DC-1"];

@@ -5,13 +5,14 @@ import { commonType, type FloatDType, type RealOf, realTypeOf } from "../../core
 import { badArgument, badShape, failure } from "../../core/errors.js";
 import type { ArrayInput, Optional, Promote, RealInput } from "../../core/inputs.js";
 import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
 import { isSkipped, readReal } from "../../core/read-arrays.js";
 import { readInteger, readNumber, readOption } from "../../core/read-scalars.js";
 import { warn } from "../../core/warnings.js";
 import { reversed } from "../../fft/samples.js";
-import { type Coefficients, inDouble, readCoefficients } from "../../poly/coefficients.js";
+import { type Coefficients, readCoefficients } from "../../poly/coefficients.js";
 import { requireFewRoots } from "../../poly/from-roots.js";
-import type { RatioResult } from "../conversion/results.js";
+import type { FilterCoefficients } from "../conversion/results.js";
 import type { Plane } from "../conversion/zero-pole-gain.js";
 import { type FitProblem, fitEquationError, refineFit } from "./rational-fit.js";
 
@@ -43,7 +44,7 @@ function readWeights(W: unknown, length: number): Coefficients {
   return sqrt(weights);
 }
 
-function fitResponse([H, F, nB, nA, W, iter, tol]: readonly unknown[], plane: Plane): RatioResult {
+function fitResponse([H, F, nB, nA, W, iter, tol]: readonly unknown[], plane: Plane): FilterCoefficients<FloatDType> {
   const response = readColumn("H", H);
   const frequencies = readReal("F", readColumn("F", F, response.size));
   const [zeroCount, poleCount] = [readInteger("nB", nB, { min: 0 }), readInteger("nA", nA, { min: 0 })];
@@ -67,7 +68,7 @@ function fitResponse([H, F, nB, nA, W, iter, tol]: readonly unknown[], plane: Pl
   return [arranged(b), arranged(a)];
 }
 
-function fitInPlane(args: readonly unknown[], plane: Plane): RatioResult {
+function fitInPlane(args: readonly unknown[], plane: Plane): FilterCoefficients<FloatDType> {
   readOption("trace", args[7], ["trace"], "trace");
   return fitResponse(args, plane);
 }
@@ -87,8 +88,8 @@ function fitInPlane(args: readonly unknown[], plane: Plane): RatioResult {
  */
 export function invfreq<H extends ArrayInput, F extends RealInput>(
   ...args: [...FitArguments<H, F>, plane?: Optional<Plane>]
-): RatioResult<RealOf<Promote<H, F>>>;
-export function invfreq(...args: unknown[]): RatioResult {
+): FilterCoefficients<RealOf<Promote<H, F>>>;
+export function invfreq(...args: unknown[]): FilterCoefficients<FloatDType> {
   return fitResponse(args, readOption("plane", args[7], ["z", "s"], "z"));
 }
 
@@ -102,8 +103,8 @@ export function invfreq(...args: unknown[]): RatioResult {
  */
 export function invfreqs<H extends ArrayInput, F extends RealInput>(
   ...args: [...FitArguments<H, F>, trace?: Optional<"trace">]
-): RatioResult<RealOf<Promote<H, F>>>;
-export function invfreqs(...args: unknown[]): RatioResult {
+): FilterCoefficients<RealOf<Promote<H, F>>>;
+export function invfreqs(...args: unknown[]): FilterCoefficients<FloatDType> {
   return fitInPlane(args, "s");
 }
 
@@ -117,7 +118,7 @@ export function invfreqs(...args: unknown[]): RatioResult {
  */
 export function invfreqz<H extends ArrayInput, F extends RealInput>(
   ...args: [...FitArguments<H, F>, trace?: Optional<"trace">]
-): RatioResult<RealOf<Promote<H, F>>>;
-export function invfreqz(...args: unknown[]): RatioResult {
+): FilterCoefficients<RealOf<Promote<H, F>>>;
+export function invfreqz(...args: unknown[]): FilterCoefficients<FloatDType> {
   return fitInPlane(args, "z");
 }

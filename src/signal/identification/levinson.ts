@@ -4,16 +4,16 @@ import { type FloatDType, realTypeOf } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
 import type { ArrayInput, FloatResult, Optional, Promote, RealResult } from "../../core/inputs.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
+import { doubleTypeOf, inDouble } from "../../core/precision.js";
 import { readMatrix } from "../../core/read-arrays.js";
 import { readInteger } from "../../core/read-scalars.js";
 import { isVectorShape } from "../../core/shape.js";
 import { convolveVectors } from "../../fft/convolve.js";
-import { doubleTypeOf } from "../../fft/operands.js";
 import { lattice } from "../../native/lattice.js";
-import { inDouble, sliceOf } from "../../poly/coefficients.js";
+import { sliceOf } from "../../poly/coefficients.js";
 import { mirrored } from "../analysis/symmetry.js";
+import { MOST_LATTICE_ORDER, requireOrderUpTo } from "../order-limit.js";
 import { type AutoregressiveModel, modelAs, readOrder, readSeries } from "./model.js";
-import { requireModestOrder } from "./order.js";
 
 function solveYuleWalker(lags: NDArray<FloatDType>, order: number): AutoregressiveModel {
   const { data, dtype } = inDouble(sliceOf(lags, 0, order + 1));
@@ -39,7 +39,7 @@ export function levinson<R extends ArrayInput>(acf: R, p?: Optional<number>): Au
 export function levinson(acf: unknown, p?: unknown): AutoregressiveModel {
   const lags = readSeries("acf", acf);
   const order = Math.min(lags.size - 1, readInteger("p", p, { min: 0, fallback: Infinity }));
-  requireModestOrder(order);
+  requireOrderUpTo(MOST_LATTICE_ORDER, order);
   return modelAs(solveYuleWalker(lags, order), lags.dtype);
 }
 
@@ -70,7 +70,7 @@ export function lpc(x: unknown, p?: unknown): [NDArray, NDArray] {
   const [length, count] = isVectorShape(signals.shape) ? [signals.size, 1] : signals.shape;
   if (length < 2) throw badShape("x", "at least 2 samples", signals);
   const order = readOrder("p", p, length - 1, length - 1);
-  const predictors = allocate([order + 1, count], doubleTypeOf(signals.dtype));
+  const predictors = allocate([order + 1, count], doubleTypeOf(signals));
   const variances = allocate([count, 1], realTypeOf(signals.dtype));
   for (let k = 0; k < count; k++) {
     const [a, variance] = fitByAutocorrelation(sliceOf(signals, k * length, (k + 1) * length), order);

@@ -1,21 +1,18 @@
 // Designs that rest on an all-pass filter with a given phase at given frequencies.
+
 import { columnOf, rowOf } from "../../core/convert.js";
-import { badArgument, failure } from "../../core/errors.js";
+import { badArgument } from "../../core/errors.js";
 import type { Optional, RealInput, RealResult } from "../../core/inputs.js";
 import { allocate } from "../../core/ndarray.js";
 import { readNumber, readOption } from "../../core/read-scalars.js";
 import { conv } from "../../fft/index.js";
 import { mldivide } from "../../linalg/index.js";
+import type { FilterCoefficients } from "../conversion/results.js";
+import { MOST_IIR_ORDER, requireOrderUpTo } from "../order-limit.js";
 import { type Precision, precisionOf } from "../precision.js";
 import { readInnerFrequencies, readPositives, readValues } from "../read-frequencies.js";
-import { coefficientRows, type FilterCoefficients } from "./forms.js";
+import { coefficientRows } from "./forms.js";
 import { readDigitalRatio } from "./read-ratio.js";
-
-const MOST_ORDER = 4096;
-
-function requireModestOrder(order: number): void {
-  if (order > MOST_ORDER) throw failure("LIMIT", `handles orders up to ${MOST_ORDER}, and this needs ${order}`);
-}
 
 /**
  * The denominator of the all-pass that lags by `lagAt(k)` at `frequencies[k]`, both in units of pi. Its numerator is
@@ -23,7 +20,7 @@ function requireModestOrder(order: number): void {
  */
 function allpassDenominator(frequencies: readonly number[], lagAt: (k: number) => number): number[] {
   const n = frequencies.length;
-  requireModestOrder(n);
+  requireOrderUpTo(MOST_IIR_ORDER, n);
   const equations = allocate([n, n], "float64");
   const constants = frequencies.map((f, row) => {
     const phase = (lagAt(row) - n * f) / 2;
@@ -108,7 +105,7 @@ export namespace iirlp2mb {
     const targets = readInnerFrequencies("wt", wt);
     const passesZero = readOption("first", first, ["pass", "stop"], "pass") === "stop";
     const degree = Math.max(lowPass.b.length, lowPass.a.length) - 1;
-    requireModestOrder(degree * targets.length);
+    requireOrderUpTo(MOST_IIR_ORDER, degree * targets.length);
     // Negating the all-pass takes frequency 0 to the low-pass's stop band.
     const offset = passesZero ? edge : 1 - edge;
     const bottom = allpassDenominator(targets, (k) => (k % 2 ? k + 1 - offset : k + offset));

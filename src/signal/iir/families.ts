@@ -1,16 +1,10 @@
 // The five classical families. They differ only in their prototypes.
+
 import type { RealInput, RealResult } from "../../core/inputs.js";
+import type { FilterCoefficients, FilterStateSpace } from "../conversion/results.js";
 import type { Precision } from "../precision.js";
 import { type BandOptions, design } from "./design.js";
-import {
-  asCoefficients,
-  asRoots,
-  asSections,
-  asStateSpace,
-  type FilterCoefficients,
-  type FilterRoots,
-  type FilterStateSpace,
-} from "./forms.js";
+import { asCoefficients, asRoots, asSections, asStateSpace, type FilterRoots } from "./forms.js";
 import {
   besselPrototype,
   butterworthPrototype,

@@ -1,10 +1,12 @@
 // A finished design in each of the forms that it can be asked for.
+
 import type { Complex } from "../../core/complex.js";
 import { allFinite, asType, fromComplexList, rowOf } from "../../core/convert.js";
 import { type ComplexOf, complexTypeOf, type RealDType } from "../../core/dtype.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { warn } from "../../core/warnings.js";
 import { cascadeStateSpace } from "../conversion/realization.js";
+import type { FilterCoefficients, FilterStateSpace } from "../conversion/results.js";
 import { sectionsMatrix, toSections } from "../conversion/sections.js";
 import { type Plane, type Ratio, toRatio } from "../conversion/zero-pole-gain.js";
 import { staysStable } from "./rounded-stability.js";
@@ -16,22 +18,11 @@ export interface Design<D extends RealDType> {
   readonly dtype: D;
 }
 
-/** The rows of a numerator and a denominator. */
-export type FilterCoefficients<D extends RealDType = "float64"> = [b: NDArray<D>, a: NDArray<D>];
-
 /** Columns of zeros and poles, and the gain. */
 export type FilterRoots<D extends RealDType = "float64"> = [
   z: NDArray<ComplexOf<D>>,
   p: NDArray<ComplexOf<D>>,
   g: number,
-];
-
-/** The matrices of x' = A x + B u, y = C x + D u. */
-export type FilterStateSpace<D extends RealDType = "float64"> = [
-  A: NDArray<D>,
-  B: NDArray<D>,
-  C: NDArray<D>,
-  D: number,
 ];
 
 /** A gain beyond 2 to this power, or below its reciprocal, is shared among the sections. */

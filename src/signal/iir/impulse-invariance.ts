@@ -1,17 +1,20 @@
 // Analog and digital filters that share an impulse response. Time is counted in samples throughout, and the
 // response comes from a matrix exponential, so that repeated and nearly repeated poles need no care.
+
 import type { Complex } from "../../core/complex.js";
 import * as cx from "../../core/complex.js";
 import { asType, columnOf, rowOf } from "../../core/convert.js";
-import { badArgument, failure } from "../../core/errors.js";
+import { badArgument } from "../../core/errors.js";
 import type { Optional, RealInput } from "../../core/inputs.js";
 import { allocateZeros, type NDArray } from "../../core/ndarray.js";
 import { readNumber } from "../../core/read-scalars.js";
 import { expm, mldivide } from "../../linalg/index.js";
 import { expandRoots } from "../../poly/from-roots.js";
 import { rootsOf } from "../../poly/roots.js";
+import type { FilterCoefficients } from "../conversion/results.js";
+import { requireOrderUpTo } from "../order-limit.js";
 import { type Precision, precisionOf } from "../precision.js";
-import { coefficientRows, type FilterCoefficients } from "./forms.js";
+import { coefficientRows } from "./forms.js";
 import { readAnalogRatio, readDigitalRatio } from "./read-ratio.js";
 
 /** Coefficients say nothing about the poles of an order far below this. */
@@ -19,7 +22,7 @@ const MOST_ORDER = 256;
 
 function readRate(fs: unknown, tol: unknown, order: number): number {
   readNumber("tol", tol, { fallback: 0, min: 0 });
-  if (order > MOST_ORDER) throw failure("LIMIT", `handles orders up to ${MOST_ORDER}, got ${order}`);
+  requireOrderUpTo(MOST_ORDER, order);
   return readNumber("fs", fs, { fallback: 1, above: 0 });
 }
 

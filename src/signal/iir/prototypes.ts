@@ -1,21 +1,22 @@
 // The analog low-pass prototypes, each with its edge at 1 radian a second. They read their own arguments.
+
 import type { Complex } from "../../core/complex.js";
 import * as cx from "../../core/complex.js";
 import { badArgument, failure } from "../../core/errors.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
+import { MOST_IIR_ORDER } from "../order-limit.js";
 import { besselPoles } from "./bessel-poles.js";
 import * as elliptic from "./elliptic-functions.js";
 import { type ScaledSystem, scaleGain } from "./substitution.js";
 
-const MOST_ORDER = 4096;
 const MOST_BESSEL_ORDER = 500;
 /** Keeps the ratio of powers within the range of doubles. */
 const MOST_DECIBELS = 3000;
 
-const readOrder = (n: unknown, max = MOST_ORDER): number => readInteger("n", n, { min: 1, max });
+const readOrder = (n: unknown, max = MOST_IIR_ORDER): number => readInteger("n", n, { min: 1, max });
 
 /** A loss in decibels, as the e for which the squared magnitude is 1 / (1 + e^2). */
-export function readRipple(name: string, decibels: unknown): number {
+function readRipple(name: string, decibels: unknown): number {
   return Math.sqrt(Math.expm1((readNumber(name, decibels, { above: 0, below: MOST_DECIBELS }) * Math.LN10) / 10));
 }
 

@@ -1,7 +1,9 @@
 // Changes of the frequency variable, applied to zeros, poles and gain.
+
 import type { Complex } from "../../core/complex.js";
 import * as cx from "../../core/complex.js";
 import { failure } from "../../core/errors.js";
+import { timesPowerOfTwo } from "../../core/numbers.js";
 import type { ZeroPoleGain } from "../conversion/zero-pole-gain.js";
 
 /** A system whose gain is `gain * 2 ** gainExponent`. That of a high order soon leaves the range of doubles. */
@@ -46,8 +48,7 @@ export function scaleGain(start: Gain, above: readonly Complex[], below: readonl
 
 /** The gain as one number, which may underflow or overflow. */
 export function plainGain({ gain, gainExponent }: Gain): number {
-  const half = Math.trunc(gainExponent / 2);
-  return gain && gain * 2 ** half * 2 ** (gainExponent - half);
+  return timesPowerOfTwo(gain, gainExponent);
 }
 
 /** Puts a rational function R in place of the variable, where R - root = numerator(root) / denominator. */

@@ -1,4 +1,5 @@
 // The steps of the pipeline, for the caller's own systems.
+
 import type { Complex } from "../../core/complex.js";
 import { rowOf, toComplexList } from "../../core/convert.js";
 import type { RealDType } from "../../core/dtype.js";
@@ -9,10 +10,11 @@ import { readFlag, readNumber } from "../../core/read-scalars.js";
 import { requireConjugates } from "../../poly/conjugates.js";
 import { requireFewRoots } from "../../poly/from-roots.js";
 import { rootsOf } from "../../poly/roots.js";
+import type { FilterCoefficients } from "../conversion/results.js";
 import { CONJUGATE_TOLERANCE } from "../conversion/sections.js";
 import { type Precision, precisionOf } from "../precision.js";
 import { readBand } from "./design.js";
-import { asRoots, type Design, expand, type FilterCoefficients, type FilterRoots } from "./forms.js";
+import { asRoots, type Design, expand, type FilterRoots } from "./forms.js";
 import { readAnalogRatio } from "./read-ratio.js";
 import { digitize, type ScaledSystem, transformBand } from "./substitution.js";
 

@@ -1,2 +1,2 @@
-export { findpeaks, type PeakOption, type PeakShapes } from "./findpeaks.js";
+export { findpeaks, type PeakShapes } from "./findpeaks.js";
 export { peak2peak, peak2rms, rms, rssq } from "./levels.js";

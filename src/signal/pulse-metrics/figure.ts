@@ -1,12 +1,12 @@
+import { progression } from "../../array/ranges.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { Figure } from "../../plot/figure.js";
 import type { Series } from "../../plot/panel.js";
 import { curvePanel, numbersOf } from "../../plot/quantities.js";
-import { counting } from "../../plot/series.js";
 
 /** A waveform with its two levels drawn across it, above its histogram. */
 export function levelsFigure(waveform: NDArray, [levels, counts, centres]: readonly NDArray[]): Figure {
-  const samples = { axis: { label: "Sample" }, values: counting(waveform.size) };
+  const samples = { axis: { label: "Sample" }, values: progression(1, 1, waveform.size).data };
   const signal = curvePanel(samples, waveform, { label: "Level" });
   const marks = Array.from(
     numbersOf(levels),

@@ -72,7 +72,7 @@ function repeated<D extends DType>(x: NDArray<D>, copies: number, asRows: boolea
 export function upsamplefill<X extends ArrayInput, V extends ArrayInput>(
   x: X,
   v: V,
-  copy?: Optional<boolean>,
+  copy?: Optional<boolean | number>,
 ): FloatResult<X, V>;
 export function upsamplefill(x: unknown, v: unknown, copy?: unknown): NDArray {
   const [given, filling] = [readArray("x", x), readVector("v", v)];

@@ -7,11 +7,11 @@ import { commonType, isComplexType } from "../../core/dtype.js";
 import { badArgument } from "../../core/errors.js";
 import type { ArrayInput, Optional, RealInput, RealResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { inPrecisionOf } from "../../core/precision.js";
 import { isSkipped, readNumbers, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
 import { type FrequencyGrid, valuesOnGrid } from "../../fft/frequency-grid.js";
 import type { Figure } from "../../plot/figure.js";
-import { inPrecisionOf } from "../../poly/coefficients.js";
 import { arburg, type OrderCriterion } from "../identification/arburg.js";
 import { aryule } from "../identification/levinson.js";
 import { densityFigure } from "./figures.js";
@@ -74,22 +74,22 @@ function autoregressiveSpectrum(a: NDArray, variance: number, args: readonly unk
   return { density: inPrecisionOf(a.dtype, density), f: grid.frequencies, Fs, plotType };
 }
 
-export function givenModelSpectrum(a: unknown, v: unknown, ...args: unknown[]): ModelSpectrum {
+function givenModelSpectrum(a: unknown, v: unknown, ...args: unknown[]): ModelSpectrum {
   return autoregressiveSpectrum(requireNonEmpty("a", readVector("a", a)), readNumber("v", v, { min: 0 }), args);
 }
 
-export function burgSpectrum(x: unknown, poles: unknown, ...args: unknown[]): ModelSpectrum {
+function burgSpectrum(x: unknown, poles: unknown, ...args: unknown[]): ModelSpectrum {
   const [values, words] = readWords(args, 2, SIDES, METHODS, PLOT_TYPES, CRITERIA);
   const [a, v] = arburg(readVector("x", x), readInteger("poles", poles), meaningsOf(words, CRITERIA).at(-1));
   return autoregressiveSpectrum(a, v, [...values, ...words.filter((word) => !Object.hasOwn(CRITERIA, word))]);
 }
 
-export function yuleWalkerSpectrum(x: unknown, poles: unknown, ...args: unknown[]): ModelSpectrum {
+function yuleWalkerSpectrum(x: unknown, poles: unknown, ...args: unknown[]): ModelSpectrum {
   const [a, v] = aryule(readVector("x", x), readInteger("poles", poles));
   return autoregressiveSpectrum(a, v, args);
 }
 
-export function armaSpectrum(b: unknown, a: unknown, ...args: unknown[]): ModelSpectrum {
+function armaSpectrum(b: unknown, a: unknown, ...args: unknown[]): ModelSpectrum {
   const numerator = requireNonEmpty("b", readVector("b", b));
   const denominator = requireNonEmpty("a", readVector("a", a));
   const [[nfft, rate], words] = readWords(args, 2, { half: true, whole: true, squared: true, db: true });

@@ -8,13 +8,14 @@ import { commonType, type DType, isComplexType } from "../../core/dtype.js";
 import { badShape, failure } from "../../core/errors.js";
 import type { ArrayInput, Optional, RealInput, RealOrComplexResult, RealResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { inDouble, inPrecisionOf } from "../../core/precision.js";
 import { isSkipped, readArray } from "../../core/read-arrays.js";
 import { readOption } from "../../core/read-scalars.js";
 import { isVectorShape } from "../../core/shape.js";
 import { warn } from "../../core/warnings.js";
 import { asColumn } from "../../fft/samples.js";
 import type { Figure } from "../../plot/figure.js";
-import { inDouble, inPrecisionOf, sliceOf } from "../../poly/coefficients.js";
+import { sliceOf } from "../../poly/coefficients.js";
 import { welchFigure } from "./figures.js";
 import {
   readWelchRequest,
@@ -76,13 +77,13 @@ export function estimateWelch(given: readonly unknown[], args: readonly unknown[
 }
 
 /** The results that were asked for, a column for each. */
-export function spectraOf({ request, sums, dtype }: WelchEstimate): NDArray {
+function spectraOf({ request, sums, dtype }: WelchEstimate): NDArray {
   const columns = request.results.map((kind) => sums.result(kind));
   return inPrecisionOf(dtype, concatenate(1, columns));
 }
 
 /** The estimate that the arguments of `pwelch` ask for. */
-export function estimateFor(x: unknown, args: readonly unknown[]): WelchEstimate {
+function estimateFor(x: unknown, args: readonly unknown[]): WelchEstimate {
   const needsY = (arg: unknown) => typeof arg === "string" && /^(cross|trans|coher|ypower)$/i.test(arg);
   return args.some(needsY)
     ? estimateWelch([x, args[0]], args.slice(1), welchMode.value)

@@ -1,4 +1,5 @@
 // The arguments of pwelch, in each of its compatibility modes.
+import { powerOfTwoFrom } from "../../core/numbers.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
 import { defineSetting } from "../../core/settings.js";
@@ -39,8 +40,6 @@ export interface WelchRequest extends WelchSettings {
   readonly results: readonly WelchResult[];
   readonly plotType: PlotType;
 }
-
-const powerOfTwoFrom = (n: number): number => 2 ** Math.ceil(Math.log2(n));
 
 function defaultSegmentLength(mode: Exclude<WelchMode, "R11-">, samples: number): number {
   if (mode === "psd") return 64;

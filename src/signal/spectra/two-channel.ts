@@ -2,8 +2,8 @@
 
 import type { ArrayInput, ComplexResult, RealResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { inPrecisionOf } from "../../core/precision.js";
 import type { Figure } from "../../plot/figure.js";
-import { inPrecisionOf } from "../../poly/coefficients.js";
 import { welchFigure } from "./figures.js";
 import { estimateWelch, type Frequencies, type WelchArgument } from "./pwelch.js";
 import { type WelchMode, welchMode } from "./read-welch.js";

@@ -4,10 +4,10 @@ import { commonType } from "../../core/dtype.js";
 import { failure } from "../../core/errors.js";
 import type { ArrayInput, FloatResult, RealInput } from "../../core/inputs.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
 import { readReal, readVector } from "../../core/read-arrays.js";
 import { readNumber } from "../../core/read-scalars.js";
 import { waveforms } from "../../native/signals.js";
-import { inDouble } from "../../poly/coefficients.js";
 
 const MOST_TERMS = 2 ** 34;
 
