@@ -7,11 +7,19 @@ namespace octavo::lapack {
 namespace {
 
 OCTAVO_ROUTINE(getrf)
+OCTAVO_ROUTINE(getrf2)
 OCTAVO_ROUTINE(getrs)
 
 void requirePivots(Span<const int> pivots, Index n) {
   require(pivots.size == n, "a pivot for each row");
   for (const int row : pivots) require(row >= 1 && row <= n, "pivots within the matrix");
+}
+
+template <class T>
+bool hasTinyPivot(MatrixView<T> packed) {
+  for (Index k = 0; k < std::min(packed.rows, packed.columns); ++k)
+    if (std::abs(packed(k, k)) < std::numeric_limits<RealOf<T>>::min()) return true;
+  return false;
 }
 
 // Returns the 1-norm of a.
@@ -20,6 +28,11 @@ double luFactor(MatrixView<const T> a, Span<T> packed, Span<int> pivots) {
   require(packed.size == a.size() && pivots.size == std::min(a.rows, a.columns), "room for the factors");
   const double norm = oneNorm(a, packed.data);
   getrf<T>(a.rows, a.columns, packed, lead(a), pivots);
+  // OpenBLAS's getrf cannot divide by a subnormal pivot, and some versions leave a zero in its place. LAPACK's own can.
+  if (hasTinyPivot(shaped(packed, a.rows, a.columns))) {
+    std::copy_n(a.data, a.size(), packed.data);
+    getrf2<T>(a.rows, a.columns, packed, lead(a), pivots);
+  }
   return norm;
 }
 

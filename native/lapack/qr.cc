@@ -36,8 +36,10 @@ void qrFactorPivoted(MatrixView<T> a, MatrixView<T> t, Span<int> order) {
     else
       return geqp3<T>(a.rows, a.columns, a.data, a.rows, order, tau, work, size);
   });
-  for (Index k = 0; k < t.columns; k += t.rows)
-    larft<T>('F', 'C', a.rows - k, std::min(t.rows, t.columns - k), &a(k, k), a.rows, &tau[k], &t(0, k), t.rows);
+  withLargeStack([&] {
+    for (Index k = 0; k < t.columns; k += t.rows)
+      larft<T>('F', 'C', a.rows - k, std::min(t.rows, t.columns - k), &a(k, k), a.rows, &tau[k], &t(0, k), t.rows);
+  });
 }
 
 // c = Q c, or Q' c.
