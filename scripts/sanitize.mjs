@@ -25,10 +25,9 @@ function build() {
   }
 }
 
-await main(() => {
-  build();
+function sanitizedEnvironment() {
   const runtimeOf = (library) => outputOf("c++", [`-print-file-name=${library}`]);
-  const env = {
+  return {
     ...process.env,
     // node-gyp-build looks for build/Release under this folder instead of the package's.
     OCTAVO_PREBUILD: FOLDER,
@@ -36,14 +35,57 @@ await main(() => {
     // Node is not instrumented, so the runtime must be loaded before it. Node leaks on purpose as it exits.
     LD_PRELOAD: `${runtimeOf("libasan.so")}:${runtimeOf("libstdc++.so")}`,
     ASAN_OPTIONS: "detect_leaks=0:allocator_may_return_null=1",
+    UBSAN_OPTIONS: "print_stacktrace=1",
   };
+}
+
+/** The ordinary addon would pass every stage and prove nothing. */
+function requireSanitizedAddon(env) {
+  const found = outputOf(process.execPath, ["-p", 'require("node-gyp-build").path(".")'], { env });
+  if (!found?.startsWith(FOLDER))
+    throw new SetupError(`Node would load ${found ?? "no addon"}, not the one just built.`);
+}
+
+function usualStages() {
   const recorded = filesUnder("test/conformance/cases", /\.jsonl$/).filter((file) => !file.includes("algae"));
-  const usual = [
-    ["test/conformance/run.mjs", ...recorded],
-    ["test/algae/cases.mjs"],
-    ["test/sweep/run.mjs", "--count", "200", "--patience", "60"],
-    ["test/sweep/run.mjs", "--addon", "--count", "500", "--patience", "60"],
-    ["test/sweep/digests.mjs", "--quiet"],
-  ];
-  for (const args of process.argv.length > 2 ? [process.argv.slice(2)] : usual) run(process.execPath, args, { env });
+  return {
+    "recorded calls": ["test/conformance/run.mjs", ...recorded],
+    "recorded Algae programs": ["test/algae/cases.mjs"],
+    "large calls": ["test/sweep/digests.mjs", "--quiet"],
+    "damaged files and programs": [
+      "--test",
+      "--test-reporter=dot",
+      "test/io/files.test.mjs",
+      "test/algae/fuzz.test.mjs",
+    ],
+    "public sweep": ["test/sweep/run.mjs", "--count", "200", "--patience", "120"],
+    "addon sweep": ["test/sweep/run.mjs", "--addon", "--count", "500", "--patience", "120"],
+  };
+}
+
+/** Runs a stage and prints its closing line. Returns whether it passed. */
+function passes(name, stage) {
+  const start = performance.now();
+  let problem;
+  try {
+    stage();
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    problem = error.message;
+  }
+  const seconds = Math.round((performance.now() - start) / 1000);
+  console.error(`sanitize: ${name} ${problem ? `FAILED after ${seconds} s (${problem})` : `passed in ${seconds} s`}`);
+  return !problem;
+}
+
+await main(() => {
+  if (!passes("build", build)) throw new SetupError("sanitize: nothing was run");
+  const env = sanitizedEnvironment();
+  requireSanitizedAddon(env);
+  const stages = process.argv.length > 2 ? { [process.argv[2]]: process.argv.slice(2) } : usualStages();
+  const failed = Object.keys(stages).filter(
+    (name) => !passes(name, () => run(process.execPath, stages[name], { env })),
+  );
+  if (failed.length > 0) throw new SetupError(`sanitize: faults in ${failed.join(", ")}`);
+  console.error("sanitize: no faults");
 });

@@ -17,6 +17,7 @@ export const CSV_FLAGS = {
   decimal: "text",
   encoding: "text",
   missing: "text",
+  "text-columns": "text",
   header: "switch",
   "no-header": "switch",
 } as const;
@@ -33,6 +34,13 @@ export interface Table {
 
 export const unnamed = (values: NDArray): Table => ({ values, names: [], textColumns: [] });
 
+function columnList(text: string | undefined): number[] | undefined {
+  if (text === undefined) return undefined;
+  if (!/^(none|[1-9]\d*(,[1-9]\d*)*)$/.test(text))
+    throw new UsageError(`expected numbers such as 1,3, or none, for --text-columns, got ${quoted(text)}`);
+  return text === "none" ? [] : text.split(",").map(Number);
+}
+
 export async function readTable({ name, input }: Source, flags: CsvFlags): Promise<Table> {
   const options = {
     delimiter: /^(tab|\\t)$/.test(flags.delimiter ?? "") ? "\t" : flags.delimiter,
@@ -40,6 +48,7 @@ export async function readTable({ name, input }: Source, flags: CsvFlags): Promi
     encoding: flags.encoding,
     header: flags["no-header"] ? false : flags.header,
     missing: flags.missing?.split(","),
+    textColumns: columnList(flags["text-columns"]),
     complex: true,
     onProgress: progressOf(name),
   };

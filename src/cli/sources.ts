@@ -101,14 +101,18 @@ function formatOf(path: string, start: Buffer): Format {
   return (extension as Format | undefined) ?? (/^\s*(\{\s*"|\[\s*[-\d[{])/.test(text) ? "json" : "csv");
 }
 
-const FLAG_OF_OPTION = /\bthe (delimiter|decimal|header|encoding|missing) option\b/g;
+const OPTION = /\bthe (delimiter|decimal|header|encoding|missing|textColumns) option\b/g;
+const FLAG_OF_OPTION: Readonly<Record<string, string>> = {
+  header: "--header or --no-header",
+  textColumns: "--text-columns",
+};
 
 /** A reader's message in the command's terms: with the file for the reader's name, and flags for its options. */
 export const aboutFile = (name: string, message: string): string =>
   (/^\w+: cannot read /.test(message)
     ? message.replace(/^\w+: /, "")
     : message.replace(/^(\w+: )?/, () => `${name}: `)
-  ).replace(FLAG_OF_OPTION, "--$1");
+  ).replace(OPTION, (_, option) => FLAG_OF_OPTION[option] ?? `--${option}`);
 
 /** Runs a read, and names the file in its errors. */
 export async function reading<T>(name: string, read: () => Promise<T>): Promise<T> {

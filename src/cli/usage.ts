@@ -1,4 +1,5 @@
-const CSV_OPTIONS = `  --delimiter C, --decimal C, --encoding NAME, --header, --no-header, --missing TEXT
+const CSV_OPTIONS = `  --delimiter C, --decimal C, --encoding NAME, --header, --no-header, --missing TEXT,
+  --text-columns 1,3
                    Overrule what is detected in a CSV file`;
 
 export const USAGE = `Usage: octavo FUNCTION[.form] ARG... [OPTION]...   Call a numerical function

@@ -96,6 +96,19 @@ describe("octavo spectrum", { concurrency: 2 }, () => {
     assertPeaks(JSON.parse(stdout), [0.02], 2e-5);
   });
 
+  test("counts a spreadsheet's day numbers as days, unless they are named as text", async () => {
+    const x = tone(64, 0.25);
+    const input = csv(
+      "date,level",
+      x.map((_, k) => 45292 + 7 * k),
+      x,
+    );
+    const { stdout, stderr } = await octavo(["spectrum", "-"], { input });
+    assert.match(stderr, /^warning: .*spreadsheet's dates.*--text-columns/);
+    assert.match(stdout, /Period \(day\).*\n +0\.0357 +28 /);
+    assertPeaks(await json(["spectrum", "-", "--peaks=1", "--text-columns=1"], { input }), [0.25], 1e-3);
+  });
+
   test("a constant has no peaks, and the Nyquist frequency may be one", async () => {
     assertPeaks(await json(["spectrum", "-"], { input: "0.1\n".repeat(100) }), [], 0);
     assertPeaks(await json(["spectrum", "-", "--peaks=1"], { input: "1\n-1\n".repeat(50) }), [0.5], 1e-4);

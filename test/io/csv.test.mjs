@@ -208,6 +208,39 @@ test("names stay text in a spreadsheet, and read back as they were", async () =>
   assert.deepEqual((await readCsv(path("names.csv"))).names, names);
 });
 
+test("a name that passes for a number, a date or a formula in any locale is guarded", async () => {
+  const CELLS = {
+    TRUE: "'TRUE",
+    NaN: "'NaN",
+    "(5)": "'(5)",
+    $5: "'$5",
+    MARCH1: "'MARCH1",
+    "#N/A": "'#N/A",
+    "＝1+1": "'＝1+1",
+    "a;=1+1": `"a;'=1+1"`,
+    "a\n@b": `"a\n'@b"`,
+    "[0,-1]": '"[0,-1]"',
+    market1: "market1",
+  };
+  for (const [name, cell] of Object.entries(CELLS)) {
+    await writeCsv(path("name.csv"), [1], { names: [name] });
+    assert.equal(readFileSync(path("name.csv"), "utf8"), `${cell}\n1\n`);
+    assert.deepEqual((await readCsv(path("name.csv"))).names, [name]);
+  }
+});
+
+test("any names read back as they were", async () => {
+  const unit = fc.constantFrom(..."a 1 2020 . , ; ' \" = - + @ # % ( ) $ NaN true".split(" "), " ", "\t");
+  const name = fc.string({ unit, maxLength: 3 }).filter((text) => text !== "" && text === text.trim());
+  const lists = fc.array(name, { minLength: 1, maxLength: 3 });
+  const property = fc.asyncProperty(lists, fc.constantFrom(",", ";", "\t"), async (names, delimiter) => {
+    const values = array([names.map(() => 1.5), names.map(() => 2)]);
+    await writeCsv(path("names.csv"), values, { names, delimiter });
+    assert.deepEqual(await readCsv(path("names.csv")), { values, names, textColumns: [] });
+  });
+  await fc.assert(property, { seed: 4, numRuns: 300 });
+});
+
 test("a row may be longer than the sample that the form is detected from", async () => {
   const { values } = await read(`${`0.5${" ".repeat(1000)},`.repeat(18_000)}7\n`, { delimiter: "," });
   assert.deepEqual([values.shape, values.data.at(-1)], [[1, 18_001], 7]);

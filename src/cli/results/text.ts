@@ -4,7 +4,8 @@ import type { Chunks } from "../../core/files.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { isVectorShape, shapeText } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { encodeCsv, textCell } from "../../io/csv/write.js";
+import { textCell } from "../../io/csv/guard.js";
+import { encodeCsv } from "../../io/csv/write.js";
 import { asLeaf, gridOf, jointGrid, type Leaf, membersOf, type Outputs } from "./outputs.js";
 
 const PIECE_LENGTH = 2 ** 16;
@@ -16,7 +17,7 @@ export function* csvOf(leaves: Outputs<Leaf>, delimiter = ","): Chunks {
   for (const [k, [name, value]] of leaves.entries()) {
     const size = typeof value === "string" ? "" : ` ${shapeText(value.shape)}`;
     if (leaves.length > 1) yield `${k > 0 ? "\n" : ""}# ${name.replace(/[^\w.]/g, "_")}${size}\n`;
-    if (typeof value === "string") yield `${textCell(value)}\n`;
+    if (typeof value === "string") yield `${textCell(value, delimiter)}\n`;
     else {
       const { values, names } = gridOf(value);
       yield* encodeCsv(values, names, delimiter);

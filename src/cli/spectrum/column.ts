@@ -2,6 +2,7 @@
 import { sliceAlong } from "../../array/strided.js";
 import { asType, columnOf } from "../../core/convert.js";
 import { readReal } from "../../core/read-arrays.js";
+import { holdsDateSerials } from "../../io/csv/doubts.js";
 import { columnLabel, findColumn, requireNumbers, type Table } from "../inputs.js";
 import { warning } from "../messages.js";
 import type { Recording } from "./recording.js";
@@ -102,7 +103,8 @@ function rateOf(name: string, columns: Columns, signal: number): Pick<Recording,
   }
   const seconds = SECONDS.find(([pattern]) => pattern.test(words))?.[1];
   if (seconds) return { fs: 1 / (step * seconds), unit: "s" };
-  const calendar = /\b(year|day|hour|minute)s?\b/.exec(words)?.[1];
+  const isSerial = holdsDateSerials(words, columns.values(time));
+  const calendar = isSerial ? "day" : /\b(year|day|hour|minute)s?\b/.exec(words)?.[1];
   const isCounter = step === 1 && !columns.isTime(time);
   return {
     fs: 1 / step,

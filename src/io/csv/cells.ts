@@ -69,6 +69,11 @@ function spelledNumber(cell: string): Readings | undefined {
   return point === undefined && comma === undefined ? undefined : { ".": point, ",": comma };
 }
 
+export function meaningOfText(text: string): CellMeaning {
+  if (MISSING.test(text) || SPREADSHEET_ERROR.test(text)) return "missing";
+  return (text.length <= LONGEST_NUMBER && spelledNumber(text)) || "text";
+}
+
 export function meaningOf(scanner: RecordScanner, cell: number, missing: ReadonlySet<string>): CellMeaning {
   const kind = scanner.kinds[cell];
   const value = scanner.values[cell];
@@ -78,9 +83,7 @@ export function meaningOf(scanner: RecordScanner, cell: number, missing: Readonl
   if (kind === CellKind.comma) return { ".": undefined, ",": value };
   if (kind === CellKind.pointOrGroup) return { ".": value, ",": Math.round(1000 * value) };
   if (kind === CellKind.commaOrGroup) return { ".": Math.round(1000 * value), ",": value };
-  const text = scanner.text(cell).replace("\x1a", "");
-  if (MISSING.test(text) || SPREADSHEET_ERROR.test(text)) return "missing";
-  return (text.length <= LONGEST_NUMBER && spelledNumber(text)) || "text";
+  return meaningOfText(scanner.text(cell).replace("\x1a", ""));
 }
 
 /** True if a record starts as a comment does. */

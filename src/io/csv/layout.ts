@@ -1,11 +1,13 @@
 // Finds the header, the first row of data and the columns of text.
-import { failure } from "../../core/errors.js";
+import { badArgument, failure } from "../../core/errors.js";
 import { badLine } from "../records.js";
+import { unguarded } from "./guard.js";
 import { isNumber, type Sample, type SampleRow } from "./sample.js";
 
 export interface Layout {
   readonly width: number;
   readonly firstDataLine: number;
+  readonly header: SampleRow | undefined;
   /** Empty if there is no header. */
   readonly names: string[];
   /** For each column; undefined while it has only been seen empty. */
@@ -16,9 +18,6 @@ const filled = (row: SampleRow) => row.texts.filter((text) => text !== "").lengt
 const usedWidth = (row: SampleRow) => row.texts.findLastIndex((text) => text !== "") + 1;
 const startsLikeNumber = (text: string) => /^[-+]?[.,]?\d/.test(text);
 const isUnitsRow = (row: SampleRow) => row.texts.every((text) => /^(-*|\(.*\)|\[.*\])$/.test(text));
-
-/** Undoes the apostrophe that keeps a name from being a formula. */
-const unguarded = (name: string) => name.replace(/^'(?=['=+\-@\d.])/, "");
 
 function textColumns(rows: readonly SampleRow[], width: number): (boolean | undefined)[] {
   return Array.from({ length: width }, (_, column) => {
@@ -46,10 +45,11 @@ function isDataToo(row: SampleRow, above: SampleRow | undefined, width: number, 
   return hasDigits && (isBelowHeader || isNumber(row.meanings[0]));
 }
 
-/** The last row above the data that names the most columns. */
+/** The last row above the data that names the most columns. A row of units serves only if there is no other. */
 function headerAmong(above: readonly SampleRow[], width: number): SampleRow | undefined {
   const fits = (row: SampleRow) => row.texts.length >= width - 1 && filled(row) > (width > 2 ? 1 : 0);
-  const candidates = above.filter((row) => fits(row) && row.meanings.includes("text") && !isUnitsRow(row));
+  const worded = above.filter((row) => fits(row) && row.meanings.includes("text"));
+  const candidates = worded.every(isUnitsRow) ? worded : worded.filter((row) => !isUnitsRow(row));
   const names = (row: SampleRow) =>
     usedWidth(row) > width ? 0.5 : filled(row) === width - 1 && row.texts[0] === "" ? width : filled(row);
   const most = candidates.reduce((count, row) => Math.max(count, names(row)), 0);
@@ -88,8 +88,17 @@ function namesOf(header: SampleRow, sample: Sample, isText: Layout["isText"]): s
   );
 }
 
-/** `hasHeader` overrules the guess: true makes the first row of full width the header. */
-export function detectLayout(sample: Sample, hasHeader: boolean | undefined): Layout {
+function listedAsText(columns: readonly number[], width: number): boolean[] {
+  const isText = new Array<boolean>(width).fill(false);
+  for (const column of columns) {
+    if (column > width) throw badArgument("textColumns", `columns from 1 to ${width}`, column);
+    isText[column - 1] = true;
+  }
+  return isText;
+}
+
+/** `hasHeader` and `listed`, the columns of text, overrule the guesses. True makes the first full row the header. */
+export function detectLayout(sample: Sample, hasHeader?: boolean, listed?: readonly number[]): Layout {
   const { width } = sample;
   const rows = sample.rows.filter((row) => !row.isComment && !(row.line === 1 && row.texts[0].startsWith("sep=")));
   if (width === 0) throw failure("FORMAT", rows.length === 0 ? "the file has no rows" : "found no numbers in the file");
@@ -106,7 +115,8 @@ export function detectLayout(sample: Sample, hasHeader: boolean | undefined): La
   return {
     width,
     firstDataLine: first?.line ?? Infinity,
+    header,
     names: header ? namesOf(header, sample, isText) : hasHeader === false ? [] : commentedHeader(sample, first),
-    isText,
+    isText: listed ? listedAsText(listed, width) : isText,
   };
 }

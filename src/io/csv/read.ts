@@ -7,7 +7,8 @@ import { warn } from "../../core/warnings.js";
 import { RecordScanner } from "../records.js";
 import { type FileInput, type ProgressHandler, readProgressHandler, withSource } from "../source.js";
 import { textChunks } from "../text.js";
-import { detectDelimiter } from "./delimiter.js";
+import { detectDelimiter, type Split } from "./delimiter.js";
+import { dateSerials, doubtfulHeader } from "./doubts.js";
 import { detectLayout, type Layout } from "./layout.js";
 import { type Sample, sampleOf, tooWide } from "./sample.js";
 import { type CellRules, TableBuilder } from "./table.js";
@@ -25,8 +26,12 @@ export interface Csv<D extends "float64" | "complex128" = "float64"> {
 export interface ReadCsvOptions {
   /** A space stands for any run of blanks. */
   delimiter?: "," | ";" | "\t" | "|" | " ";
+  /** With ",", lines such as `1,5` are one column rather than two, unless a header names two. */
   decimal?: "." | ",";
+  /** With false, words above the numbers are a title. */
   header?: boolean;
+  /** All the columns that hold text or dates, counting from 1. */
+  textColumns?: readonly number[];
   /** The code page of a file that is not Unicode, such as "windows-1251". */
   encoding?: string;
   /** Further cells to read as NaN, such as "-999". */
@@ -44,11 +49,18 @@ const LONGEST_SAMPLE_BYTES = 2 ** 24;
 /** A header and one row are needed however long they are, up to this. */
 const LONGEST_FIRST_ROWS_BYTES = 2 ** 27;
 
+function readColumns(columns: unknown): number[] {
+  if (Array.isArray(columns) && columns.findIndex((column) => !Number.isInteger(column) || column < 1) < 0)
+    return [...columns];
+  throw badArgument("textColumns", "a list of columns, counting from 1", columns);
+}
+
 function readSettings(options: unknown) {
   const given = readOptions("options", options, [
     "delimiter",
     "decimal",
     "header",
+    "textColumns",
     "encoding",
     "missing",
     "complex",
@@ -61,6 +73,7 @@ function readSettings(options: unknown) {
     decimal: ifGiven(given.decimal, () => readOption("decimal", given.decimal, [".", ","])),
     missing: new Set(missing.map((cell) => readText("each item of missing", cell))),
     allowsComplex: readFlag("complex", given.complex, false),
+    textColumns: ifGiven(given.textColumns, () => readColumns(given.textColumns)),
   };
   return {
     rules,
@@ -100,7 +113,8 @@ function finish(table: TableBuilder, { names, isText }: Layout, sample: Sample):
 
 /**
  * Reads a table of numbers from delimited text, plain or gzipped. It detects the encoding, the delimiter, the decimal
- * sign and the header, and skips titles, comments and blank rows. What is ambiguous is refused with its line.
+ * sign and the header, and skips titles, comments and blank rows. What is ambiguous is refused with its line,
+ * or read in the conventional way, with a warning if the file points to another.
  *
  * @example
  * const { values, names } = await readCsv(Buffer.from("time;level\n0;1,5\n1;2,25\n"));
@@ -113,8 +127,11 @@ export async function readCsv(file: unknown, options?: unknown): Promise<Csv<"fl
     const chunks = textChunks(source, encoding, onProgress);
     try {
       const start = await readStart(chunks);
-      const sample = delimiter ? sampleOf(start, delimiter, rules.missing) : detectDelimiter(start, rules.missing);
-      const layout = detectLayout(sample, header);
+      const { sample, doubt }: Split = delimiter
+        ? { sample: sampleOf(start, delimiter, rules.missing) }
+        : detectDelimiter(start, rules);
+      const layout = detectLayout(sample, header, rules.textColumns);
+      const headerDoubt = header === undefined ? doubtfulHeader(sample, layout) : undefined;
       const scanner = new RecordScanner(sample.delimiter);
       const table = new TableBuilder(scanner, layout, rules);
       const add = (chunk: Buffer, isLast: boolean) => {
@@ -123,7 +140,12 @@ export async function readCsv(file: unknown, options?: unknown): Promise<Csv<"fl
       add(start, false);
       for await (const chunk of chunks) add(chunk, false);
       add(LINE_END, true);
-      return runAs("readCsv", () => finish(table, layout, sample));
+      return runAs("readCsv", () => {
+        const csv = finish(table, layout, sample);
+        const dateDoubt = rules.textColumns ? undefined : dateSerials(csv.names, csv.values);
+        for (const text of [doubt, headerDoubt, dateDoubt]) if (text) warn("ARGUMENT", text);
+        return csv;
+      });
     } finally {
       await chunks.return(undefined);
     }

@@ -3,6 +3,7 @@ import type { Buffer } from "node:buffer";
 import { failure } from "../../core/errors.js";
 import { RecordScanner } from "../records.js";
 import { type CellMeaning, looksLikeComment, meaningOf } from "./cells.js";
+import { isGuarded } from "./guard.js";
 
 const MOST_ROWS = 500;
 const MOST_CELLS = 20_000;
@@ -50,12 +51,26 @@ function* sampleRows(scanner: RecordScanner, text: Buffer, missing: ReadonlySet<
   }
 }
 
+const hasGuard = (row: SampleRow) => row.texts.some(isGuarded);
+
+/** Apostrophes in the first row and not the second guard names such as '2020, which would else pass for numbers. */
+function* withGuardedNames(rows: Generator<SampleRow>): Generator<SampleRow> {
+  const [first, second]: (SampleRow | undefined)[] = [rows.next().value, rows.next().value];
+  if (!first) return;
+  const isName = (text: string, k: number) => isGuarded(text) || !isNumber(first.meanings[k]);
+  const isHeader = first.texts.every(isName) && second && !hasGuard(second);
+  const meanings = first.meanings.map((meaning, k) => (isHeader && isGuarded(first.texts[k]) ? "text" : meaning));
+  yield { ...first, meanings };
+  if (second) yield second;
+  yield* rows;
+}
+
 /** `text` ends in a line end if it is the whole file. */
 export function sampleOf(text: Buffer, delimiter: string, missing: ReadonlySet<string>): Sample {
   const scanner = new RecordScanner(delimiter);
   const [rows, numeric]: SampleRow[][] = [[], []];
   let cells = 0;
-  for (const row of sampleRows(scanner, text, missing)) {
+  for (const row of withGuardedNames(sampleRows(scanner, text, missing))) {
     // Of a run of comments, only the last can be a header.
     if (row.isComment && rows.at(-1)?.isComment) rows.pop();
     rows.push(row);

@@ -12,6 +12,8 @@ export interface CellRules {
   readonly decimal: Decimal | undefined;
   readonly missing: ReadonlySet<string>;
   readonly allowsComplex: boolean;
+  /** Counted from 1. Undefined unless the caller has listed them. */
+  readonly textColumns: readonly number[] | undefined;
 }
 
 const MOST_SPARE_CELLS = 2 ** 20;
@@ -143,7 +145,7 @@ export class TableBuilder {
     const cell = scanner.firstCell(record) + column;
     if (isText[column]) {
       const isNumber = scanner.kinds[cell] !== CellKind.other && scanner.kinds[cell] !== CellKind.empty;
-      if (isNumber)
+      if (isNumber && !this.rules.textColumns)
         this.#note(
           `text ${column}`,
           scanner.line(record),

@@ -7,6 +7,7 @@ import { type NDArray, viewAs } from "../../core/ndarray.js";
 import { isFlatList, readMatrix } from "../../core/read-arrays.js";
 import { readOption, readOptions, readText } from "../../core/read-scalars.js";
 import { formatRows } from "../records.js";
+import { textCell } from "./guard.js";
 import { DELIMITERS, type ReadCsvOptions } from "./read.js";
 
 export interface WriteCsvOptions {
@@ -15,14 +16,8 @@ export interface WriteCsvOptions {
   delimiter?: ReadCsvOptions["delimiter"];
 }
 
-/** A cell that stays text. An apostrophe keeps a spreadsheet from taking it for a formula or a number. */
-export function textCell(text: string): string {
-  const guarded = /^\s*['=+\-@\d.]|^[\t\r]/.test(text) ? `'${text}` : text;
-  return /[\s",;|]|^(#|%|\/\/)/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
-}
-
 export function* encodeCsv(x: NDArray, names: readonly string[], delimiter = ","): Generator<Uint8Array | string> {
-  if (names.length > 0) yield `${names.map(textCell).join(delimiter)}\n`;
+  if (names.length > 0) yield `${names.map((name) => textCell(name, delimiter)).join(delimiter)}\n`;
   yield* formatRows(asType(x, isComplexType(x.dtype) ? "complex128" : "float64"), delimiter);
 }
 
