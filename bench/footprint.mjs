@@ -6,7 +6,7 @@ const startUp = (program) =>
 const bare = startUp("");
 reportAtMost('import "octavo"', startUp('import "octavo"') - bare, "ms", 50);
 console.log(
-  `with a first fft, which loads the addon: ${(startUp('import { fft } from "octavo"; fft([1, 2])') - bare).toFixed(0)} ms`,
+  `with a first fft, which loads its area and the addon: ${(startUp('import { fft } from "octavo"; fft([1, 2])') - bare).toFixed(0)} ms`,
 );
 
 const peak = inFreshProcess(`

@@ -23,7 +23,7 @@ function* namesIn(node) {
 }
 
 /** What an entry point declares beyond the declarations in `seen`, in an order that does not depend on its files. */
-function snapshotOf(file, seen) {
+function snapshotOf(file, values, seen) {
   const exported = moduleAt(file).exports();
   const texts = [];
   function visit(found) {
@@ -39,16 +39,16 @@ function snapshotOf(file, seen) {
     .map(([name, text]) => `${name}\0${text}`)
     .sort()
     .map((entry) => entry.split("\0")[1]);
-  return `${[...[...exported.keys()].sort().map((name) => `export ${name}`), "", ...sorted].join("\n")}\n`;
+  return `${[...[...exported.keys()].sort().map((name) => `export ${name in values ? "" : "type "}${name}`), "", ...sorted].join("\n")}\n`;
 }
 
-await main(() => {
+await main(async () => {
   const seen = new Set();
   const entries = Object.entries(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).exports);
   mkdirSync(FOLDER, { recursive: true });
   for (const [subpath, { types }] of entries.filter(([, target]) => target.types)) {
     const path = join(FOLDER, `${subpath.slice(2) || "index"}.txt`);
-    const snapshot = snapshotOf(join(types), seen);
+    const snapshot = snapshotOf(join(types), await import(`octavo${subpath.slice(1)}`), seen);
     if (!process.argv.includes("--check")) writeFileSync(path, snapshot);
     else if (!existsSync(path) || readFileSync(path, "utf8") !== snapshot) {
       throw new SetupError(

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { root } from "./build/project.mjs";
 
-const COMMAND = join(root, "dist/cli.js");
+const COMMAND = join(root, "dist/cli.cjs");
 const FOLDER = join(root, "build/tour");
 const FS = 8000;
 

@@ -1,4 +1,4 @@
-// The entry point `octavo`. The build wraps each function with `publish`, which names its errors and warnings.
+// The entry point `octavo`. The build wraps each function with `publish`, which loads its area and names its errors.
 
 export * from "./array/index.js";
 export * from "./core/index.js";

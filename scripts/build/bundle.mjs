@@ -1,96 +1,91 @@
-// Bundles src/ into dist/. A few large files import several times faster than hundreds of small ones.
-import { chmodSync, existsSync, readFileSync, rmSync } from "node:fs";
-import { dirname, join } from "node:path";
+// Bundles src/ into dist/. Importing an entry point loads little: each area's code follows at its first call.
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
+import { facadeOf, toCommonJs } from "./commonjs.mjs";
 import { root, SetupError } from "./project.mjs";
+import { publishing } from "./publishing.mjs";
 import { writeReference } from "./reference.mjs";
 
-/** Entry points whose functions are wrapped by `publish`. */
+const indexOf = (folder) => `src/${folder}/index.ts`;
+
+/** Entry points whose functions are wrapped by `publish`, with the folders whose exports they gather. */
 const PUBLISHED = {
-  index: "src/index.ts",
-  io: "src/io/index.ts",
-  plot: "src/plot/index.ts",
-  stream: "src/stream/index.ts",
-  algae: "src/algae/index.ts",
+  index: { file: "src/index.ts", areas: ["core", "array", "fft", "linalg", "special", "poly", "signal", "timeseries"] },
+  ...Object.fromEntries(
+    ["io", "plot", "stream", "algae"].map((name) => [name, { file: indexOf(name), areas: [name] }]),
+  ),
 };
-const PLAIN = { async: "src/async/index.ts", "pool-thread": "src/async/thread.ts", cli: "src/cli/main.ts" };
+const PLAIN = { async: indexOf("async") };
+const PROGRAMS = { cli: "src/cli/main.ts", "pool-thread": "src/async/thread.ts" };
 
-/** Second names, which share the function of the first. */
-const ALIASES = { nullspace: "null", syl: "sylvester", classOf: "class", evaluate: "eval" };
+const dist = join(root, "dist");
 
-const OPTIONS = {
-  absWorkingDir: root,
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  target: "node20.19",
-  packages: "external",
-  outdir: "dist",
-  logLevel: "warning",
-};
+/** Writes CommonJS files, and returns the names that each exports. */
+async function writeChunks(entryPoints, plugins = []) {
+  rmSync(dist, { recursive: true, force: true });
+  mkdirSync(dist);
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    entryPoints,
+    plugins,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20.19",
+    packages: "external",
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
+    write: false,
+    metafile: true,
+    logLevel: "warning",
+  });
+  for (const { path, text } of outputFiles) writeFileSync(path, toCommonJs(path, text));
+  return new Map(Object.entries(metafile.outputs).map(([path, { exports }]) => [basename(path, ".cjs"), exports]));
+}
 
-const present = (entries) => Object.entries(entries).filter(([, file]) => existsSync(join(root, file)));
-
-/** The names that each published entry point exports, by its absolute path. */
-async function exportedNames() {
-  const entryPoints = Object.fromEntries(present(PUBLISHED));
-  const { metafile } = await build({ ...OPTIONS, entryPoints, splitting: true, write: false, metafile: true });
-  const entries = Object.values(metafile.outputs).filter(({ entryPoint }) =>
-    Object.values(PUBLISHED).includes(entryPoint),
+/** The values that each published entry point exports, by area. Only running the code shows a function's forms. */
+async function exportedValues() {
+  const entries = Object.entries(PUBLISHED);
+  const folders = entries.flatMap(([, { areas }]) => areas);
+  await writeChunks({
+    ...Object.fromEntries(folders.map((folder) => [`${folder}-area`, indexOf(folder)])),
+    ...Object.fromEntries(entries.map(([name, { file }]) => [name, file])),
+  });
+  const load = (name) => createRequire(import.meta.url)(join(dist, `${name}.cjs`));
+  return new Map(
+    entries.map(([entry, { file, areas }]) => {
+      const areaOf = (name) => areas.find((area) => name in load(`${area}-area`)) ?? areas[0];
+      const exports = Object.entries(load(entry)).map(([name, value]) => ({ name, value, area: areaOf(name) }));
+      return [file, { name: entry, exports }];
+    }),
   );
-  return new Map(entries.map(({ entryPoint, exports }) => [join(root, entryPoint), exports]));
 }
 
-const isClassName = (name) => /^[A-Z]/.test(name);
-
-function publishingModule(file, names) {
-  const isAlias = (name) => Object.hasOwn(ALIASES, name) && names.includes(ALIASES[name]);
-  const own = names.filter((name) => !isAlias(name));
-  return [
-    `import * as plain from ${JSON.stringify(`plain:${file}`)};`,
-    `import { publish } from ${JSON.stringify(join(root, "src/core/publish.ts"))};`,
-    ...own.map(
-      (name) => `const $${name} = ${isClassName(name) ? `plain.${name}` : `publish("${name}", plain.${name})`};`,
-    ),
-    `export { ${names.map((name) => `$${isAlias(name) ? ALIASES[name] : name} as ${name}`).join(", ")} };`,
-  ].join("\n");
+async function writePackage() {
+  const modules = {
+    ...Object.fromEntries(Object.entries(PUBLISHED).map(([name, { file }]) => [name, file])),
+    ...PLAIN,
+  };
+  const areas = Object.values(PUBLISHED).flatMap(({ areas }) =>
+    areas.map((area) => [`${area}-area`, `plain:${indexOf(area)}`]),
+  );
+  const published = await exportedValues();
+  const plain = await writeChunks({ ...modules, ...PROGRAMS, ...Object.fromEntries(areas) }, [publishing(published)]);
+  for (const [entry, file] of Object.entries(modules)) {
+    const names = published.get(file)?.exports.map(({ name }) => name) ?? plain.get(entry);
+    writeFileSync(join(dist, `${entry}.js`), facadeOf(`${entry}.cjs`, names));
+  }
 }
-
-/** The promising twin of each function of `octavo`. */
-function promisingModule(names) {
-  const functions = names.filter((name) => !isClassName(name));
-  return [
-    `import { defaultFunctions } from "./pool.js";`,
-    `const { ${functions.map((name) => `${name}: $${name}`).join(", ")} } = defaultFunctions();`,
-    `export { ${functions.map((name) => `$${name} as ${name}`).join(", ")} };`,
-  ].join("\n");
-}
-
-/** Replaces each published entry point by a module that exports its functions wrapped, and fills in `octavo/async`. */
-const publishing = (namesByFile) => ({
-  name: "publishing",
-  setup(plugin) {
-    plugin.onResolve({ filter: /^plain:/ }, ({ path }) => ({ path: path.slice("plain:".length), suffix: "?plain" }));
-    plugin.onLoad({ filter: /src\/async\/functions\.ts$/ }, () => ({
-      contents: promisingModule(namesByFile.get(join(root, PUBLISHED.index))),
-      loader: "ts",
-    }));
-    plugin.onLoad({ filter: /index\.ts$/ }, ({ path, suffix }) => {
-      if (!namesByFile.has(path)) return undefined;
-      const contents = suffix ? readFileSync(path, "utf8") : publishingModule(path, namesByFile.get(path));
-      return { contents, loader: "ts", resolveDir: dirname(path) };
-    });
-  },
-});
 
 export async function bundle() {
-  rmSync(join(root, "dist"), { recursive: true, force: true });
   try {
-    const entryPoints = Object.fromEntries(present({ ...PUBLISHED, ...PLAIN }));
-    await build({ ...OPTIONS, entryPoints, splitting: true, plugins: [publishing(await exportedNames())] });
+    await writePackage();
   } catch (error) {
     throw error.errors ? new SetupError("Bundling failed.") : error;
   }
-  chmodSync(join(root, "dist/cli.js"), 0o755);
+  chmodSync(join(dist, "cli.cjs"), 0o755);
   writeReference();
 }

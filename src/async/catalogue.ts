@@ -1,5 +1,6 @@
 // The library's functions by path, such as "eig" or "eig.all", and how each is to be run.
 import * as library from "../index.js";
+import { Decomposition } from "../linalg/dense/decomposition.js";
 
 export type AnyFunction = (...args: unknown[]) => unknown;
 
@@ -38,11 +39,10 @@ export const FUNCTIONS: ReadonlyMap<string, AnyFunction> = new Map(pathsUnder(li
 export const PATHS = new WeakMap<object, string>([...FUNCTIONS].map(([path, member]) => [member, path]));
 
 /** Classes, beyond the two of arrays, whose instances hold plain data and so can travel. */
-export const CLASSES: ReadonlyMap<string, object> = new Map(
-  Object.entries(library).flatMap(([name, member]) =>
-    isClassName(name) && member !== library.OctavoError ? [[name, member.prototype]] : [],
-  ),
-);
+export const CLASSES: ReadonlyMap<string, object> = new Map<string, object>([
+  ["Decomposition", Decomposition.prototype],
+  ["Figure", library.Figure.prototype],
+]);
 
 export const nameOf = (path: string): string => path.split(".", 1)[0];
 

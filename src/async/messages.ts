@@ -1,11 +1,9 @@
 // What passes between a pool and its workers, on this machine or another.
 import { type ErrorCode, OctavoError } from "../core/errors.js";
 import { attributed } from "../core/publish.js";
-import type { SettingValue } from "../core/settings.js";
+import type { Settings } from "../core/settings.js";
 import type { OctavoWarning } from "../core/warnings.js";
 import type { Packed } from "./values.js";
-
-export type Settings = Record<string, SettingValue>;
 
 export interface Call {
   readonly path: string;

@@ -28,7 +28,7 @@ export interface CallOptions {
 }
 
 /** Every function of `octavo/async`, on the pool's own workers. */
-export type Pool = Omit<typeof functions, "NDArray" | "SparseMatrix" | "OctavoError" | "Decomposition" | "Figure"> & {
+export type Pool = Omit<typeof functions, "NDArray" | "SparseMatrix" | "OctavoError" | "Figure"> & {
   /** The same pool, with options for the calls made through the result. */
   with(options: CallOptions): Pool;
   /** Refuses further calls, waits for those under way, and stops the workers. An idle pool need not be closed. */

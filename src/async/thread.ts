@@ -1,22 +1,19 @@
 // The program of a pool's thread.
 import { move, transferableSymbol, valueSymbol } from "piscina";
 import { runAs } from "../core/publish.js";
-import { adoptSettings, currentSettings } from "../core/settings.js";
+import { withOnlySettings } from "../core/settings.js";
 import { type OctavoWarning, onWarning } from "../core/warnings.js";
 import { rng } from "../index.js";
 import { nameOf } from "./catalogue.js";
 import { type Call, type Reply, replyWithError } from "./messages.js";
 import { Packer, unpack, workerFunction } from "./values.js";
 
-const DEFAULT_SETTINGS = currentSettings();
-
 function compute({ path, args, settings: given, seed }: Call, packer: Packer): Reply {
-  const settings = { ...DEFAULT_SETTINGS, ...given };
-  adoptSettings(settings);
-  if (seed !== undefined) rng(seed);
-  const value = packer.pack(workerFunction(path)(...args.map(unpack)));
-  const changed = Object.entries(currentSettings()).filter(([name, now]) => now !== settings[name]);
-  return { value, settings: Object.fromEntries(changed) };
+  const [value, settings] = withOnlySettings(given, () => {
+    if (seed !== undefined) rng(seed);
+    return packer.pack(workerFunction(path)(...args.map(unpack)));
+  });
+  return { value, settings };
 }
 
 export default function serve(call: Call): unknown {

@@ -12,7 +12,7 @@ const IDLE_MILLISECONDS = 60_000;
 async function startPiscina(size: number): Promise<Piscina> {
   const { Piscina } = await import("piscina");
   const piscina = new Piscina({
-    filename: new URL("./pool-thread.js", import.meta.url).href,
+    filename: new URL("./pool-thread.cjs", import.meta.url).href,
     minThreads: 0,
     maxThreads: size,
     idleTimeout: IDLE_MILLISECONDS,

@@ -36,4 +36,8 @@ if (process.argv[2] !== "algae") {
   process.stderr.on("error", () => {});
 }
 
-process.exitCode = await run(process.argv.slice(2)).catch(statusOf);
+run(process.argv.slice(2))
+  .catch(statusOf)
+  .then((status) => {
+    process.exitCode = status;
+  });

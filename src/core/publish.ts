@@ -1,4 +1,4 @@
-import { NO_FUNCTION, OctavoError, running } from "./errors.js";
+import { failure, NO_FUNCTION, OctavoError, running } from "./errors.js";
 
 /** Runs `body` as the public function `name`: for methods, and for work that resumes after an `await`. */
 export function runAs<T>(name: string, body: () => T): T {
@@ -21,23 +21,47 @@ export function attributed<T>(error: T, name: string): T {
   return error;
 }
 
+type Callable = (...args: unknown[]) => unknown;
+
+const memberAt = (owner: object, path: readonly string[]): Callable =>
+  path.reduce((found, key) => Reflect.get(found, key), owner) as Callable;
+
+function loadArea(load: () => object): object {
+  try {
+    return load();
+  } catch (cause) {
+    const reason = String(cause instanceof Error ? cause.message : cause).split("\n", 1)[0];
+    throw failure("IO", `cannot load its code from the package (${reason})`, { cause });
+  }
+}
+
+function wrap(name: string, path: string, area: () => object): Callable {
+  let plain: Callable | undefined;
+  // A computed key names the function, for less than defineProperty costs.
+  return {
+    [name](...args: unknown[]): unknown {
+      const outer = running.name;
+      running.name = name;
+      try {
+        plain ??= memberAt(loadArea(area), path.split("."));
+        const result = plain(...args);
+        return result instanceof Promise ? result.catch((error) => Promise.reject(attributed(error, name))) : result;
+      } finally {
+        running.name = outer;
+      }
+    },
+  }[name];
+}
+
 /**
- * Wraps a function and its forms so that errors and warnings carry its name, however deep they arise.
- * The build applies it to every export of the entry points.
+ * Gives `entry` the functions of an area, which is loaded at the first call. Their errors and warnings carry their
+ * names, however deep they arise. The build makes each entry point this way.
+ *
+ * @param paths Such as "eig", and after it "eig.all".
  */
-export function publish(name: string, value: unknown): unknown {
-  if (typeof value !== "function") return value;
-  const published = (...args: unknown[]): unknown => {
-    const outer = running.name;
-    running.name = name;
-    try {
-      const result = value(...args);
-      return result instanceof Promise ? result.catch((error) => Promise.reject(attributed(error, name))) : result;
-    } finally {
-      running.name = outer;
-    }
-  };
-  Object.defineProperty(published, "name", { value: name });
-  for (const [form, member] of Object.entries(value)) Reflect.set(published, form, publish(name, member));
-  return published;
+export function publish(entry: object, area: () => object, paths: readonly string[]): void {
+  for (const path of paths) {
+    const keys = path.split(".");
+    Reflect.set(memberAt(entry, keys.slice(0, -1)), keys[keys.length - 1], wrap(keys[0], path, area));
+  }
 }

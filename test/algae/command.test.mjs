@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { scratchFolder } from "../support/scratch.mjs";
 
 const path = scratchFolder();
-const command = [fileURLToPath(new URL("../../dist/cli.js", import.meta.url)), "algae"];
+const command = [fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url)), "algae"];
 const surroundings = (env) => ({ cwd: path(), env: { PATH: process.env.PATH, HOME: path(), ...env }, timeout: 60_000 });
 
 function algae(args, input = "", env = {}) {

@@ -33,7 +33,7 @@ describe("a pool on Redis", { skip: !server && "no redis-server could be found o
 
   async function startWorker(queue, ...flags) {
     const worker = spawn(process.execPath, [
-      "dist/cli.js",
+      "dist/cli.cjs",
       "worker",
       "--redis",
       server.url,

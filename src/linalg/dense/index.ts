@@ -1,6 +1,6 @@
 export { type BalanceOption, balance } from "./balance.js";
 export { chol, chol2inv, cholinv } from "./chol.js";
-export { Decomposition, type DecompositionType, decomposition } from "./decomposition.js";
+export { type Decomposition, type DecompositionType, decomposition } from "./decomposition.js";
 export { type EigOption, type EigPairOption, eig } from "./eig.js";
 export type { SvdDriver } from "./factors/svd.js";
 export { expm } from "./functions/expm.js";

@@ -1,0 +1,68 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { cpSync, rmSync } from "node:fs";
+import { test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { scratchFolder } from "../support/scratch.mjs";
+
+/** The value of an async function in a process that has loaded nothing yet. */
+function inFreshProcess(body, ...args) {
+  const program = `(${body})(...${JSON.stringify(args)}).then((value) => console.log(JSON.stringify(value)))`;
+  return JSON.parse(execFileSync(process.execPath, ["-e", program], { encoding: "utf8" }));
+}
+
+test("an area and the addon load at the first call that needs them", () => {
+  const stages = inFreshProcess(async () => {
+    const loaded = () => Object.keys(require.cache).flatMap((file) => /\w+(?=-area\.cjs$|\.node$)/.exec(file) ?? []);
+    const { eig, fft } = await import("octavo");
+    return [loaded(), fft([1, 2]) && loaded(), eig.all([[2]]) && loaded()];
+  });
+  assert.deepEqual(stages, [[], ["fft", "octavo"], ["fft", "octavo", "linalg"]]);
+});
+
+test("a first call works while other entry points are being imported", () => {
+  const sums = inFreshProcess(async () => {
+    const octavo = require("octavo");
+    const imports = Promise.all([import("octavo/async"), import("octavo/algae"), import("octavo/stream")]);
+    const sums = [];
+    for (const name of ["hamming", "fft", "pinv", "gamma", "poly", "boxcar"]) {
+      sums.push(octavo.numel(octavo[name](1)));
+      await new Promise(setImmediate);
+    }
+    return imports.then(() => sums);
+  });
+  assert.deepEqual(sums, [1, 1, 1, 1, 2, 1]);
+});
+
+test("a setting travels between threads that have not loaded its area", () => {
+  const modes = inFreshProcess(async () => {
+    const { createPool } = await import("octavo/async");
+    const [first, second] = [createPool({ size: 1 }), createPool({ size: 1 })];
+    await first.pwelch("R12+");
+    const modes = [await second.pwelch("psd"), require("octavo").pwelch([]), await second.pwelch([])];
+    await Promise.all([first.close(), second.close()]);
+    return modes;
+  });
+  assert.deepEqual(modes, ["R12+", "psd", []]);
+});
+
+test("code that is missing from the package gives a coded error", () => {
+  const inCopy = scratchFolder();
+  cpSync(new URL("../../dist", import.meta.url), inCopy("dist"), {
+    recursive: true,
+    filter: (path) => !/(types|reference)$/.test(path),
+  });
+  cpSync(new URL("../../package.json", import.meta.url), inCopy("package.json"));
+  rmSync(inCopy("dist/special-area.cjs"));
+  const [code, message] = inFreshProcess(
+    async (url) => {
+      const { gamma } = await import(url);
+      return Promise.resolve(1)
+        .then(gamma)
+        .catch(({ code, message }) => [code, message]);
+    },
+    pathToFileURL(inCopy("dist/index.js")).href,
+  );
+  assert.equal(code, "ERR_OCTAVO_IO");
+  assert.match(message, /^gamma: cannot load .*special-area/);
+});
