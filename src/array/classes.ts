@@ -1,8 +1,10 @@
 // Kinds of floating-point value, and precision.
+
 import { asFloat, copyAs } from "../core/convert.js";
 import { type ComplexDType, floatTypeOf, isComplexType, type Join } from "../core/dtype.js";
 import type { ArrayInput, DTypeOf, MatrixInput } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
+import { doubleTypeOf } from "../core/precision.js";
 import { readArray } from "../core/read-arrays.js";
 import { maps, type Predicate } from "../native/elementwise.js";
 import type { Elementwise, Tested } from "./binary.js";
@@ -20,7 +22,7 @@ const ISFINITE = predicate("isfinite", Number.isFinite);
 
 const DOUBLE: UnaryOperator = {
   onNumber: (x) => x,
-  onArray: (x) => copyAs(x, isComplexType(x.dtype) ? "complex128" : "float64"),
+  onArray: (x) => copyAs(x, doubleTypeOf(x)),
 };
 
 /**

@@ -1,8 +1,10 @@
 // Readers of the lists of numbers that specify a filter.
-import { columnOf, rowOf } from "../core/convert.js";
+
+import { asType, columnOf, rowOf } from "../core/convert.js";
 import { badArgument, badShape } from "../core/errors.js";
-import type { NDArray } from "../core/ndarray.js";
+import type { RealResult } from "../core/inputs.js";
 import { readNumbers, readVector } from "../core/read-arrays.js";
+import { precisionOf } from "./precision.js";
 
 /** Keeps the lists well inside the JavaScript heap. */
 const MOST_VALUES = 2 ** 22;
@@ -53,7 +55,8 @@ export function readBandEdges(name: string, value: unknown): number[] {
   return edges;
 }
 
-/** Frequencies as a column if `given` is one, and otherwise as a row. */
-export function shapedLike(given: unknown, values: readonly number[] | Float64Array): NDArray<"float64"> {
-  return readVector("frequencies", given).shape[0] > 1 ? columnOf(values) : rowOf(values);
+/** Frequencies in the precision of `given`: a column if it is one, and otherwise a row. */
+export function shapedLike<G>(given: G, values: readonly number[]): RealResult<G> {
+  const isColumn = readVector("frequencies", given).shape[0] > 1;
+  return asType(isColumn ? columnOf(values) : rowOf(values), precisionOf(given));
 }

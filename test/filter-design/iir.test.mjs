@@ -142,6 +142,13 @@ test("single precision in gives single precision out", () => {
     results.map(({ dtype }) => dtype),
     ["float32", "complex64", "float32", "float32"],
   );
+  const band = Float32Array.of(0.3, 0.5);
+  const others = [
+    ...[o.buttord, o.cheb1ord, o.cheb2ord, o.ellipord].map((order) => order(band, [0.2, 0.6], 1, 40)[1]),
+    o.kaiserord(band, [1, 0], 0.01)[1],
+    o.pei_tseng_notch(0.5, w)[0],
+  ];
+  assert.deepEqual(new Set(others.map(({ dtype }) => dtype)), new Set(["float32"]));
 });
 
 test("bilinear and sftrans handle roots that go to infinity", () => {

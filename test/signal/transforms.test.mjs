@@ -6,6 +6,11 @@ import { noise } from "../support/signals.mjs";
 
 const matrixOf = (n, entry) => Array.from({ length: n }, (_, k) => Array.from({ length: n }, (_, j) => entry(k, j)));
 
+test("a single sample is padded into a row, except where there is a dim", () => {
+  for (const f of [o.dct, o.idct, o.dst, o.idst, o.fwht, o.ifwht]) assertClose(f(3, 4), f([3, 0, 0, 0]));
+  for (const f of [o.fht, o.hilbert]) assert.deepEqual(f(3, 4).shape, [4, 1]);
+});
+
 test("the real transforms equal their definitions at every short length", () => {
   for (let n = 2; n <= 18; n++) {
     const x = noise(n, 3, n, "complex128");

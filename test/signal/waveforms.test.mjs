@@ -51,6 +51,7 @@ test("pulstran takes functions, and times in any order", () => {
   ];
   const expected = o.pulstran(t, d, (time, width) => o.tripuls(time, width), 2);
   assertClose(o.pulstran(t, d, "tripuls", 2), expected);
+  assert.equal(o.pulstran(t, Float32Array.of(1), "tripuls").dtype, "float32");
   assertClose(o.pulstran(o.fliplr(t), d, "tripuls", 2), o.fliplr(expected));
   assertClose(o.pulstran(o.plus(t, 1), d, [0, 1, 0]), expected);
   assertRefused(() => o.pulstran(t, d, () => [1, 2]), "SHAPE", /the result of func/);

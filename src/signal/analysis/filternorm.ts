@@ -3,6 +3,7 @@ import * as cx from "../../core/complex.js";
 import { asType } from "../../core/convert.js";
 import { badArgument } from "../../core/errors.js";
 import type { ArrayInput, Optional } from "../../core/inputs.js";
+import { powerOfTwoFrom } from "../../core/numbers.js";
 import { doubleTypeOf } from "../../core/precision.js";
 import { readNumber } from "../../core/read-scalars.js";
 import { warn } from "../../core/warnings.js";
@@ -29,7 +30,7 @@ function gainsAt(filter: Stage, ...frequencies: unknown[]): Float64Array {
 
 /** The highest peaks on a grid that is fine for the zeros, and the peaks of poles too sharp for it. */
 function likelyPeaks(filter: Stage): Bracket[] {
-  const count = 2 ** Math.ceil(Math.log2(POINTS_PER_TAP * Math.max(filter.b.size, filter.a.size, 32)));
+  const count = powerOfTwoFrom(POINTS_PER_TAP * Math.max(filter.b.size, filter.a.size, 32));
   const gains = gainsAt(filter, count, "whole");
   const step = (2 * Math.PI) / count;
   const peaks: { center: number; height: number }[] = [];

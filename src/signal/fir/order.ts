@@ -2,9 +2,8 @@
 
 import { columnOf } from "../../core/convert.js";
 import { badArgument, badShape } from "../../core/errors.js";
-import type { Optional, RealInput } from "../../core/inputs.js";
+import type { Optional, RealInput, RealResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
-import { maxAbs } from "../../core/numbers.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readNumber, readOption } from "../../core/read-scalars.js";
 import { readFrequencies, readPositives, readValues, shapedLike } from "../read-frequencies.js";
@@ -23,6 +22,7 @@ function readTransitions(f: unknown, fs: unknown, bands: number): Transition[] {
 }
 
 const least = (values: readonly number[]): number => values.reduce((a, b) => Math.min(a, b));
+const greatest = (values: readonly number[]): number => values.reduce((a, b) => Math.max(a, b));
 
 /** A symmetric filter of odd order has no gain at the Nyquist frequency. */
 function feasibleOrder(estimate: number, amplitudes: readonly number[]): number {
@@ -51,12 +51,12 @@ export const kaiserOrder = (attenuation: number, width: number): number =>
  * const [n, w, beta, type] = kaiserord([1000, 1200], [1, 0], 0.01, 8000);
  * const b = fir1(n, w, type, kaiser(n + 1, beta), "noscale");
  */
-export function kaiserord(
-  f: RealInput,
+export function kaiserord<F extends RealInput>(
+  f: F,
   m: RealInput,
   dev: RealInput,
   fs?: Optional<number>,
-): [n: number, wn: NDArray<"float64">, beta: number, ftype: FirType] {
+): [n: number, wn: RealResult<F>, beta: number, ftype: FirType] {
   const magnitudes = readValues("m", m);
   const transitions = readTransitions(f, fs, magnitudes.length);
   if ((magnitudes[0] === 0) === (magnitudes[1] === 0) || magnitudes.some((x, k) => x !== magnitudes[k % 2])) {
@@ -120,8 +120,8 @@ export function firpmord(
   const pattern = readPositives("d", d);
   if (pattern.length > amplitudes.length) throw badShape("d", `at most ${amplitudes.length} deviations`, d);
   const deviations = amplitudes.map((amplitude, k) => pattern[k % pattern.length] / (Math.abs(amplitude) || 1));
-  const length = maxAbs(transitions.map((gap, k) => minimaxLength(gap, deviations[k], deviations[k + 1])));
-  const loosest = maxAbs(deviations);
+  const length = greatest(transitions.map((gap, k) => minimaxLength(gap, deviations[k], deviations[k + 1])));
+  const loosest = greatest(deviations);
   return [
     feasibleOrder(length - 1, amplitudes),
     columnOf([0, ...transitions.flat(), 1]),

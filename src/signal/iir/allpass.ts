@@ -39,10 +39,10 @@ function allpassDenominator(frequencies: readonly number[], lagAt: (k: number) =
  * @example
  * const [b, a] = pei_tseng_notch([50 / 500, 150 / 500], [2 / 500, 2 / 500]);
  */
-export function pei_tseng_notch<F extends RealInput>(
+export function pei_tseng_notch<F extends RealInput, B extends RealInput>(
   frequencies: F,
-  bandwidths: RealInput,
-): FilterCoefficients<Precision<F>> {
+  bandwidths: B,
+): FilterCoefficients<Precision<F, B>> {
   const centres = readValues("frequencies", frequencies);
   const widths = readPositives("bandwidths", bandwidths, centres.length);
   if (centres.some((f) => f <= 0 || f >= 1)) {
@@ -56,7 +56,10 @@ export function pei_tseng_notch<F extends RealInput>(
     throw badArgument("bandwidths", "notches that reach neither each other nor 0", bandwidths);
   }
   const a = allpassDenominator(points, (k) => (k % 2 ? k : k + 0.5));
-  return coefficientRows({ b: a.map((c, k) => (c + a[a.length - 1 - k]) / 2), a }, precisionOf(frequencies));
+  return coefficientRows(
+    { b: a.map((c, k) => (c + a[a.length - 1 - k]) / 2), a },
+    precisionOf(frequencies, bandwidths),
+  );
 }
 
 /** The sum of c[k] top^k bottom^(degree - k). */

@@ -1,10 +1,11 @@
 // The least order of each family that meets a specification.
-import { rowOf } from "../../core/convert.js";
+
+import { asType, rowOf } from "../../core/convert.js";
 import { badArgument, badShape, failure } from "../../core/errors.js";
-import type { Optional, RealInput } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
+import type { Optional, RealInput, RealResult } from "../../core/inputs.js";
 import { readOption } from "../../core/read-scalars.js";
 import type { Plane } from "../conversion/zero-pole-gain.js";
+import { precisionOf } from "../precision.js";
 import { shapedLike } from "../read-frequencies.js";
 import { isInnerEdge, readAnalogEdges } from "./design.js";
 import { modulusOf, periodRatio } from "./elliptic-functions.js";
@@ -12,7 +13,7 @@ import { readRipples } from "./prototypes.js";
 import { unwarp } from "./substitution.js";
 
 /** A number for one edge, and a row for two. */
-export type BandEdges<W> = W extends number ? number : NDArray<"float64">;
+export type BandEdges<W> = W extends number ? number : RealResult<W>;
 
 /** A specification as that of an analog low-pass whose pass band ends at 1. */
 interface LowPass<W> {
@@ -51,7 +52,7 @@ function readLowPass<W>(wp: W, ws: unknown, rp: unknown, rs: unknown, option: un
     const width = inverted ? outerWidth / frequency : innerWidth * frequency;
     const high = width / 2 + Math.hypot(width / 2, Math.sqrt(product));
     const edges = (isBand ? [product / high, high] : [width]).map(plane === "z" ? unwarp : Number);
-    return (typeof wp === "number" ? edges[0] : rowOf(edges)) as BandEdges<W>;
+    return (typeof wp === "number" ? edges[0] : asType(rowOf(edges), precisionOf(wp))) as BandEdges<W>;
   };
   return { stopEdge, passRipple, stopRipple, edgesAt };
 }
@@ -146,5 +147,5 @@ export function ellipord<W extends RealInput>(
   const { stopEdge, passRipple, stopRipple, edgesAt } = readLowPass(wp, ws, rp, rs, plane);
   const n = wholeOrder(periodRatio(modulusOf(passRipple / stopRipple)) / periodRatio(modulusOf(1 / stopEdge)));
   const edges = edgesAt(1);
-  return [n, typeof edges === "number" ? edges : (shapedLike(wp, edges.data) as BandEdges<W>)];
+  return [n, typeof edges === "number" ? edges : (shapedLike(wp, [...edges.data]) as BandEdges<W>)];
 }

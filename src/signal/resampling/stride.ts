@@ -1,4 +1,5 @@
 // Changes of rate without a filter.
+
 import { copySlices, copyView, resize, sliceAlong } from "../../array/strided.js";
 import { asType } from "../../core/convert.js";
 import { commonType, type DType } from "../../core/dtype.js";
@@ -7,11 +8,7 @@ import { type NDArray, viewAs } from "../../core/ndarray.js";
 import { readArray, readVector } from "../../core/read-arrays.js";
 import { readFlag, readInteger } from "../../core/read-scalars.js";
 import { defaultAxis, type Shape, withLength } from "../../core/shape.js";
-
-/** The axis along which a signal gains samples. A single sample grows into a row. */
-export function growingAxis(x: NDArray): number {
-  return x.size === 1 ? 1 : defaultAxis(x.shape);
-}
+import { growingAxis } from "../growing-axis.js";
 
 function grownShape(x: NDArray, factor: number): Shape {
   const axis = growingAxis(x);

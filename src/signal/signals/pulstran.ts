@@ -12,6 +12,7 @@ import { isVectorShape } from "../../core/shape.js";
 import { sinc } from "../../fft/phase.js";
 import { sliceOf } from "../../poly/coefficients.js";
 import { type InterpolationMethod, interp1, readMethod } from "../../poly/interp1.js";
+import { precisionOf } from "../precision.js";
 import { chirp, diric, sawtooth, square } from "./oscillators.js";
 import { gauspuls, gmonopuls, readHalfWidth, rectpuls, tripuls } from "./pulses.js";
 
@@ -77,25 +78,25 @@ function countBefore(t: Float64Array, isBefore: (time: number) => boolean): numb
  * pulstran(colon(0, 0.25, 6), [1, 3, 4.5], "tripuls", 0.8);
  * pulstran(colon(0, 0.25, 6), [[0, 1], [3, -2]], [0, 1, 0.5, 0], 2, "pchip");
  */
-export function pulstran<T extends RealInput>(
+export function pulstran<T extends RealInput, D extends RealInput>(
   t: T,
-  d: RealInput,
+  d: D,
   func: PulseName,
   ...args: Optional<number | string>[]
-): RealResult<T>;
-export function pulstran<T extends RealInput, Args extends unknown[], P extends ArrayInput>(
+): RealResult<T, D>;
+export function pulstran<T extends RealInput, D extends RealInput, Args extends unknown[], P extends ArrayInput>(
   t: T,
-  d: RealInput,
+  d: D,
   func: (t: NDArray<"float64">, ...args: Args) => P,
   ...args: Args
-): FloatResult<T, P>;
-export function pulstran<T extends RealInput, P extends ArrayInput>(
+): FloatResult<T, D, P>;
+export function pulstran<T extends RealInput, D extends RealInput, P extends ArrayInput>(
   t: T,
-  d: RealInput,
+  d: D,
   p: P,
   Fs?: Optional<number | InterpolationMethod>,
   method?: Optional<InterpolationMethod>,
-): FloatResult<T, P>;
+): FloatResult<T, D, P>;
 export function pulstran(t: unknown, d: unknown, func: unknown, ...args: unknown[]): NDArray {
   const given = readReal("t", t);
   const instants = asType(given, "float64");
@@ -104,7 +105,7 @@ export function pulstran(t: unknown, d: unknown, func: unknown, ...args: unknown
     typeof func === "string" || typeof func === "function" ? computedPulse(func, args) : sampledPulse(func, args);
   const support =
     pulse.support && instants.data.every((time, k, all) => time >= all[k > 0 ? k - 1 : 0]) && pulse.support;
-  let dtype: FloatDType = given.dtype;
+  let dtype: FloatDType = precisionOf(given, d);
   let train: NDArray<FloatDType> = allocateZeros(given.shape, "float64");
   delays.forEach((delay, k) => {
     const first = support ? countBefore(instants.data, (time) => time - delay < support[0]) : 0;

@@ -36,7 +36,7 @@ function pulses(instants: NDArray, ranges: unknown, rc: unknown): NDArray {
 function trainAndPulses(t: unknown, ranges: unknown, rc: unknown): [NDArray, NDArray] {
   const instants = readReal("t", readVector("t", t));
   const s = pulses(instants, ranges, rc);
-  return [viewAs(max(s, [], 2), instants.shape), instants.shape[0] === 1 ? transpose(s) : s];
+  return [viewAs(max(s, [], 2), instants.shape), instants.shape[1] === 1 ? s : transpose(s)];
 }
 
 /**

@@ -8,7 +8,7 @@ import { isSkipped, readFloat, readNumbers } from "../../core/read-arrays.js";
 import { readInteger } from "../../core/read-scalars.js";
 import { lengthAlong } from "../../core/shape.js";
 import { type RealTransform, realTransforms } from "../../native/signals.js";
-import { readResized, transformParts } from "./along.js";
+import { readResized, readSignal, transformParts } from "./along.js";
 
 function overPlane(transform: RealTransform, x: unknown, m: unknown, n: unknown): NDArray<FloatDType> {
   const given = isSkipped(m) ? [] : readNumbers("m", m);
@@ -27,7 +27,7 @@ function overPlane(transform: RealTransform, x: unknown, m: unknown, n: unknown)
  */
 export function dct<X extends ArrayInput>(x: X, n?: Optional<number>): FloatResult<X>;
 export function dct(x: unknown, n?: unknown): NDArray {
-  return transformParts(realTransforms.cosine, ...readResized(x, n));
+  return transformParts(realTransforms.cosine, ...readSignal(x, n));
 }
 
 /**
@@ -39,7 +39,7 @@ export function dct(x: unknown, n?: unknown): NDArray {
  */
 export function idct<X extends ArrayInput>(x: X, n?: Optional<number>): FloatResult<X>;
 export function idct(x: unknown, n?: unknown): NDArray {
-  return transformParts(realTransforms.inverseCosine, ...readResized(x, n));
+  return transformParts(realTransforms.inverseCosine, ...readSignal(x, n));
 }
 
 /**
@@ -86,7 +86,7 @@ export function dctmtx(n: unknown): NDArray {
  */
 export function dst<X extends ArrayInput>(x: X, n?: Optional<number>): FloatResult<X>;
 export function dst(x: unknown, n?: unknown): NDArray {
-  return transformParts(realTransforms.sine, ...readResized(x, n), 1);
+  return transformParts(realTransforms.sine, ...readSignal(x, n), 1);
 }
 
 /**
@@ -98,6 +98,6 @@ export function dst(x: unknown, n?: unknown): NDArray {
  */
 export function idst<X extends ArrayInput>(x: X, n?: Optional<number>): FloatResult<X>;
 export function idst(x: unknown, n?: unknown): NDArray {
-  const [signal, axis] = readResized(x, n);
+  const [signal, axis] = readSignal(x, n);
   return transformParts(realTransforms.sine, signal, axis, 2 / (lengthAlong(signal.shape, axis) + 1));
 }

@@ -1,20 +1,22 @@
 // The Walsh-Hadamard transform.
+
 import { badArgument } from "../../core/errors.js";
 import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { powerOfTwoFrom } from "../../core/numbers.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
 import { lengthAlong } from "../../core/shape.js";
 import { resizedAlong } from "../../fft/samples.js";
 import { realTransforms } from "../../native/signals.js";
-import { readResized, transformParts } from "./along.js";
+import { readSignal, transformParts } from "./along.js";
 
 export type WalshOrder = "sequency" | "hadamard" | "dyadic";
 
 function walsh(x: unknown, n: unknown, order: unknown, isInverse: boolean): NDArray {
-  const [signal, axis] = readResized(x);
-  const powerOfTwoFrom = (length: number) => 2 ** Math.ceil(Math.log2(length));
-  const length = readInteger("n", n, { min: 1, fallback: powerOfTwoFrom(lengthAlong(signal.shape, axis)) });
-  if (length !== powerOfTwoFrom(length)) throw badArgument("n", "a power of 2", n);
+  const [signal, axis] = readSignal(x);
+  const given = lengthAlong(signal.shape, axis);
+  const length = readInteger("n", n, { min: 1, fallback: given && powerOfTwoFrom(given) });
+  if (length > 0 && length !== powerOfTwoFrom(length)) throw badArgument("n", "a power of 2", n);
   const ordering = readOption("order", order, ["sequency", "hadamard", "dyadic"], "sequency");
   const scale = isInverse ? 1 : 1 / length;
   return transformParts(realTransforms.walsh, resizedAlong(signal, axis, length), axis, ordering, scale);
