@@ -13,7 +13,7 @@ function reachablePart(system: SystemMatrix, inputSize: number): SystemMatrix {
   const A = block(system, 0, 0, order, order);
   const size = vectorNorm(A) || 1;
   const B = times(block(system, 0, order, order, 1), size / (inputSize || 1));
-  const [basis, , reached] = krylov(A, B, order, order * Number.EPSILON * size);
+  const [basis, , reached] = krylov(A, B, order, order * Number.EPSILON * size, true);
   if (reached === order) return system;
   const change = allocateZeros([order + 1, reached + 1], "float64");
   paste(basis, 0, 0, change);
