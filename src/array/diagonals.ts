@@ -1,4 +1,5 @@
 // Matrices made from, or cut along, their diagonals.
+
 import { type DType, isComplexType } from "../core/dtype.js";
 import { badArgument, badShape } from "../core/errors.js";
 import type { MatrixInput, Optional, Promote } from "../core/inputs.js";
@@ -16,7 +17,7 @@ import { readPlane } from "./reshape.js";
 import { sparseDiag, sparseToeplitz } from "./sparse/rearranging.js";
 import { sparseBand } from "./sparse/structure.js";
 import type { SameKind, StoredLike } from "./sparse/types.js";
-import { copyStrided, copyView, sliceAlong } from "./strided.js";
+import { copyFrames, copyStrided, copyView, sliceAlong } from "./strided.js";
 
 const diagonalStart = (rows: number, k: number): number => (k >= 0 ? k * rows : -k);
 
@@ -127,13 +128,5 @@ export function toeplitz(c: unknown, r?: unknown): NDArray | SparseMatrix {
     warn("ARGUMENT", "c and r start differently; c gives the diagonal");
   const above = sliceAlong(row, 0, row.size - 1, row.size - 1, -1);
   const diagonals = concatenate(0, [above, corner, sliceAlong(column, 0, 1, column.size - 1)]);
-  return copyView(
-    diagonals,
-    above.size,
-    [
-      [column.size, 1],
-      [row.size, -1],
-    ],
-    shape,
-  );
+  return copyFrames(diagonals, above.size, column.size, row.size, -1);
 }

@@ -51,6 +51,18 @@ export function copyView<D extends DType>(
   return result;
 }
 
+/** `count` columns of `length` consecutive elements of `x`. The first starts at `offset`, and each `step` after the last. */
+export function copyFrames<D extends DType>(
+  x: NDArray<D>,
+  offset: number,
+  length: number,
+  count: number,
+  step: number,
+): NDArray<D> {
+  const down: ViewAxis = [length, 1];
+  return copyView(x, offset, [down, [count, step]], [length, count]);
+}
+
 /** Copies `count` slices along an axis, from position `first` of `from` to position `at` of `to`. */
 export function copySlices(from: NDArray, first: number, to: NDArray, at: number, count: number, axis: number): void {
   const [stride, length, blocks] = lanesAlong(from.shape, axis);

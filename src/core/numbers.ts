@@ -18,3 +18,9 @@ export function maxAbs(values: ArrayLike<number>): number {
   for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
   return largest;
 }
+
+/** True if no value is NaN or less than the one before. */
+export function isAscending(values: ArrayLike<number>): boolean {
+  for (let k = 0; k < values.length; k++) if (!(values[k] >= values[k > 0 ? k - 1 : 0])) return false;
+  return true;
+}

@@ -1,4 +1,5 @@
 // Cuts data down to what a picture can show, without losing a peak.
+import { isAscending } from "../core/numbers.js";
 import { allocateData } from "../core/storage.js";
 import { type Axis, extentOf, type Raster, type Series } from "./panel.js";
 
@@ -6,11 +7,6 @@ import { type Axis, extentOf, type Raster, type Series } from "./panel.js";
 const SLICES = 2000;
 const MOST_POINTS = 4 * SLICES;
 const MOST_CELLS = { rows: 500, columns: 800 };
-
-function isAscending(x: Float64Array): boolean {
-  for (let k = 1; k < x.length; k++) if (!(x[k] >= x[k - 1])) return false;
-  return true;
-}
 
 /** Gives the slice that point k falls in: by its place on the axis if x ascends, else by its place in the list. */
 function slicer(x: Float64Array, { scale, limits }: Axis): (k: number) => number {

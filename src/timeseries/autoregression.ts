@@ -1,8 +1,9 @@
 // Autoregressive models from series and from autocovariances.
+
 import { concatenate } from "../array/concatenate.js";
 import { filled } from "../array/constant.js";
 import { conj, minus, sum, times, uminus } from "../array/index.js";
-import { copySlices, copyView, resize } from "../array/strided.js";
+import { copyFrames, copySlices, resize } from "../array/strided.js";
 import * as cx from "../core/complex.js";
 import { asType, complexAt, fromComplexList } from "../core/convert.js";
 import { commonType, type FloatDType } from "../core/dtype.js";
@@ -19,15 +20,7 @@ import { readSeries } from "../signal/identification/model.js";
 /** Rows of 1 and the `lags` values before each of a vector's, which are 0 before it starts. */
 export function laggedMatrix<D extends FloatDType>(y: NDArray<D>, lags: number): NDArray<D> {
   const n = y.size;
-  const matrix = copyView(
-    resize(asColumn(y), 0, n + lags, lags),
-    lags,
-    [
-      [n, 1],
-      [lags + 1, -1],
-    ],
-    [n, lags + 1],
-  );
+  const matrix = copyFrames(resize(asColumn(y), 0, n + lags, lags), lags, n, lags + 1, -1);
   copySlices(filled([n, 1], y.dtype, 1), 0, matrix, 0, 1, 1);
   return matrix;
 }

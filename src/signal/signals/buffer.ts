@@ -1,6 +1,6 @@
 import { concatenate } from "../../array/concatenate.js";
 import type { Rearranged } from "../../array/reshape.js";
-import { copyView, resize } from "../../array/strided.js";
+import { copyFrames, resize } from "../../array/strided.js";
 import { badShape } from "../../core/errors.js";
 import type { ArrayInput, Optional } from "../../core/inputs.js";
 import { allocate, copyOf, type NDArray, viewAs } from "../../core/ndarray.js";
@@ -42,15 +42,7 @@ function cut({ samples, first, length, overlap }: Frames, count: number): NDArra
   if (count === 0) return allocate([length, 0], samples.dtype);
   const step = length - overlap;
   const padded = resizedAlong(samples, 0, Math.max(samples.size, first + (count - 1) * step + length));
-  return copyView(
-    padded,
-    first,
-    [
-      [length, 1],
-      [count, step],
-    ],
-    [length, count],
-  );
+  return copyFrames(padded, first, length, count, step);
 }
 
 /**

@@ -5,6 +5,7 @@ import { commonType, type FloatDType, isComplexType } from "../../core/dtype.js"
 import { badShape } from "../../core/errors.js";
 import type { ArrayInput, FloatResult, Optional, RealInput, RealResult } from "../../core/inputs.js";
 import { allocateZeros, type NDArray, viewAs } from "../../core/ndarray.js";
+import { isAscending } from "../../core/numbers.js";
 import { inDouble, inPrecisionOf } from "../../core/precision.js";
 import { readFloat, readMatrix, readReal, readVector } from "../../core/read-arrays.js";
 import { readFunction, readNumber, readOption } from "../../core/read-scalars.js";
@@ -103,8 +104,7 @@ export function pulstran(t: unknown, d: unknown, func: unknown, ...args: unknown
   const [delays, amplitudes] = readDelays(d);
   const pulse =
     typeof func === "string" || typeof func === "function" ? computedPulse(func, args) : sampledPulse(func, args);
-  const support =
-    pulse.support && instants.data.every((time, k, all) => time >= all[k > 0 ? k - 1 : 0]) && pulse.support;
+  const support = pulse.support && isAscending(instants.data) && pulse.support;
   let dtype: FloatDType = precisionOf(given, d);
   let train: NDArray<FloatDType> = allocateZeros(given.shape, "float64");
   delays.forEach((delay, k) => {
