@@ -110,6 +110,8 @@ class Cholesky : Cholmod {
       cholmod_free_factor(&factor, &common);
       common.nmethods = 2;
       common.method[1].ordering = CHOLMOD_METIS;
+      // METIS ends the process when memory runs out, so CHOLMOD first tries twice its usual bound.
+      common.metis_memory = 2;
       runMetis(run);
     }
     if (!factor) checkStatus(common);

@@ -26,12 +26,19 @@ void* reallocate(void* block, size_t bytes) {
 
 void* allocate(size_t bytes) { return reallocate(nullptr, bytes); }
 
+void* allocateZeroed(size_t count, size_t size) {
+  const bool isRefused = insideSuiteSparse && size > 0 && count > static_cast<size_t>(byteLimit()) / size;
+  return isRefused ? nullptr : std::calloc(count, size);
+}
+
 void installHooks() {
 #if SUITESPARSE_MAIN_VERSION >= 7
   SuiteSparse_config_malloc_func_set(allocate);
+  SuiteSparse_config_calloc_func_set(allocateZeroed);
   SuiteSparse_config_realloc_func_set(reallocate);
 #else
   SuiteSparse_config.malloc_func = allocate;
+  SuiteSparse_config.calloc_func = allocateZeroed;
   SuiteSparse_config.realloc_func = reallocate;
 #endif
 }

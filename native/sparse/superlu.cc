@@ -1,4 +1,5 @@
 // Sparse LU factorization by SuperLU.
+#include <cstring>
 #include <mutex>
 #include <unordered_set>
 
@@ -39,9 +40,14 @@ extern "C" {
 [[gnu::visibility("default")]] void abortSuperLu(const char* message) asm(OCTAVO_SYMBOL(__USER_LABEL_PREFIX__,
                                                                                         superlu_abort_and_exit));
 
-void abortSuperLu(const char* message) { octavo::fail("NATIVE", std::string("SuperLU failed: ") + message); }
+void abortSuperLu(const char* message) {
+  octavo::fail("NATIVE", "SuperLU failed: " + std::string(message, std::strcspn(message, "\n")));
+}
 
 [[gnu::visibility("default")]] void* superlu_malloc(size_t bytes) {
+  // A 32-bit length that has overflowed arrives as a negative one.
+  if (static_cast<octavo::Index>(bytes) < 0)
+    octavo::fail("LIMIT", "the sparse factors are past SuperLU's 32-bit limit");
   void* block = octavo::allocateAligned(bytes);
   if (octavo::Arena::current) octavo::Arena::current->blocks.insert(block);
   return block;
@@ -122,7 +128,8 @@ void factorize(const Csc<T>& a, bool minimumDegree, Factors<T>& factors) {
   (isComplex<T> ? zgstrf : dgstrf)(&options, &permuted, sp_ienv(2), sp_ienv(1), tree.data(), nullptr, 0,
                                    factors.columnPlaces.data(), factors.rowPlaces.data(), &lower, &upper, &memory,
                                    &statistics, &status);
-  if (status < 0 || status > n) fail("LIMIT", "the sparse factors do not fit in memory");
+  require(status >= 0, "arguments that SuperLU accepts");
+  if (status > n) fail("LIMIT", "the sparse factors do not fit in memory");
   factors.singular = status > 0;
   if (!factors.singular) {
     char norm[] = "1";
@@ -141,8 +148,10 @@ template <class T>
 Record superLuFactor(Csc<T> a, bool minimumDegree) {
   require(a.rows == a.columns && a.rows > 0, "a square matrix that is not empty");
   require(std::all_of(a.values, a.values + a.count, isFinite<T>), "finite values");
-  // SuperLU sizes its first workspace, 30 times the entries, in 32 bits.
-  toInt32(30 * a.count);
+  // In 32 bits, SuperLU counts its first guess at the entries of the factors, and the bytes of its panels.
+  const Index fillRatio = sp_ienv(6), panelWidth = sp_ienv(1);
+  toInt32(fillRatio * a.count);
+  toInt32(a.rows * std::max((panelWidth + 1) * sizeof(T), (2 * panelWidth + 7) * sizeof(int)));
   Record result;
   // It also reads out of bounds when a column has no candidate for a pivot.
   if (structuralRank(a) < a.rows) return result;

@@ -19,6 +19,34 @@ double* parts(const T* values) {
   return reinterpret_cast<double*>(writablePointer(values));
 }
 
+// Sorts the permutation as it counts the exchanges.
+double signOf(Span<int64_t> order) {
+  double sign = 1;
+  for (Index k = 0; k < order.size; ++k) {
+    for (; order[k] != k; sign = -sign) std::swap(order[k], order[order[k]]);
+  }
+  return sign;
+}
+
+// Powers of two are kept apart, so that only a product that is itself out of range overflows or underflows.
+template <class T>
+T productOf(Span<T> factors) {
+  Index exponent = 0;
+  const auto scaled = [](T x, Index power) {
+    for (double& part : partsOf(Span<T>{&x, 1})) part = std::scalbln(part, power);
+    return x;
+  };
+  const auto normalized = [&](T x) {
+    if (x == T{} || !isFinite(x)) return x;
+    const int power = std::ilogb(std::max(std::abs(std::real(x)), std::abs(std::imag(x))));
+    exponent += power;
+    return scaled(x, -power);
+  };
+  T product = 1;
+  for (const T factor : factors) product = normalized(product * normalized(factor));
+  return scaled(product, exponent);
+}
+
 struct Pivoting {
   // The least size of a pivot against the largest in its column, and the same for a diagonal pivot.
   double tolerance = UMFPACK_DEFAULT_PIVOT_TOLERANCE;
@@ -61,13 +89,16 @@ class Lu {
     const int64_t *p = pattern_.starts.data(), *i = pattern_.indices.data();
     const double* x = parts(a.values);
     void** symbolic = &handles_.symbolic;
-    check(isComplex<T>
-              ? umfpack_zl_qsymbolic(a.rows, a.columns, p, i, x, nullptr, order.data(), symbolic, control_, info_)
-              : umfpack_dl_qsymbolic(a.rows, a.columns, p, i, x, order.data(), symbolic, control_, info_));
+    int status = 0;
+    runSuiteSparse([&] {
+      status = isComplex<T>
+                   ? umfpack_zl_qsymbolic(a.rows, a.columns, p, i, x, nullptr, order.data(), symbolic, control_, info_)
+                   : umfpack_dl_qsymbolic(a.rows, a.columns, p, i, x, order.data(), symbolic, control_, info_);
+    });
+    check(status);
     if (info_[UMFPACK_STRATEGY_USED] == UMFPACK_STRATEGY_SYMMETRIC && info_[UMFPACK_SYMMETRIC_LUNZ] > 0) {
       requireWithinLimit(static_cast<Index>(info_[UMFPACK_SYMMETRIC_LUNZ] / 2) * sizeof(T));
     }
-    int status = 0;
     runSuiteSparse([&] {
       status = isComplex<T> ? umfpack_zl_numeric(p, i, x, nullptr, *symbolic, &handles_.numeric, control_, info_)
                             : umfpack_dl_numeric(p, i, x, *symbolic, &handles_.numeric, control_, info_);
@@ -88,11 +119,16 @@ class Lu {
               : umfpack_dl_solve(UMFPACK_A, p, i, parts(a_.values), parts(x), parts(b), numeric, control_, nullptr));
   }
 
+  // Of an unscaled matrix. UMFPACK's own routine never returns from an infinite pivot, and rounds as it rescales.
   T determinant() const {
-    T value{};
-    check(isComplex<T> ? umfpack_zl_get_determinant(parts(&value), nullptr, nullptr, handles_.numeric, nullptr)
-                       : umfpack_dl_get_determinant(parts(&value), nullptr, handles_.numeric, nullptr));
-    return value;
+    const Scratch<T> pivots(a_.rows);
+    const Scratch<int64_t> rowOrder(a_.rows), columnOrder(a_.rows);
+    int64_t *p = rowOrder.data(), *q = columnOrder.data();
+    check(isComplex<T> ? umfpack_zl_get_numeric(nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr,
+                                                p, q, parts(pivots.data()), nullptr, nullptr, nullptr, handles_.numeric)
+                       : umfpack_dl_get_numeric(nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, p, q,
+                                                parts(pivots.data()), nullptr, nullptr, handles_.numeric));
+    return signOf(rowOrder.span()) * signOf(columnOrder.span()) * productOf(pivots.span());
   }
 
   Record factors() const {

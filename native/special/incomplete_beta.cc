@@ -7,6 +7,8 @@
 namespace octavo::special {
 namespace {
 
+constexpr double kTinyShape = 0x1p-600;
+
 // A point and its complement. The smaller of the two is exact.
 struct Point {
   double x;
@@ -95,6 +97,9 @@ class BetaDistribution {
                    ? 1 / factorialRatio(a, b)
                    : stirlingFactor(sum_) / (stirlingFactor(a) * stirlingFactor(b) * kSqrtTwoPi * std::sqrt(size_))) {}
 
+  double a() const { return a_; }
+  double b() const { return b_; }
+
   Evaluation evaluate(Point at, bool upper) {
     const double gap = gapAt(at);
     const Small kernel = kernelAt(at, gap);
@@ -167,6 +172,20 @@ class BetaDistribution {
   std::optional<UniformTail> uniform_;
 };
 
+// The x at which a tail of at most 1/2 equals `probability`, for shapes so small that their products underflow.
+double quantileOfTinyShapes(double a, double b, double probability, bool upper) {
+  // If both are tiny, all the mass is at 0 and 1, in shares that depend on their ratio alone.
+  const int shortfall = -100 - std::ilogb(std::max(a, b));
+  if (shortfall > 0) a = std::ldexp(a, shortfall), b = std::ldexp(b, shortfall);
+  if (std::min(a, b) >= kTinyShape) return BetaDistribution(a, b).quantile(probability, upper);
+  // Otherwise the mass away from the smaller shape's end is proportional to that shape, and far below 1/2.
+  const bool atZero = a < b;
+  constexpr double kScale = 0x1p300;
+  if (upper != atZero || probability * kScale > 0.5) return atZero ? 0 : 1;
+  (atZero ? a : b) *= kScale;
+  return BetaDistribution(a, b).quantile(probability * kScale, upper);
+}
+
 // Applies inside(distribution, value) strictly between 0 and 1, and atLimit(value, mean) where all the mass is at
 // the mean, as it is for an infinite shape.
 template <class Inside, class AtLimit>
@@ -205,7 +224,10 @@ void betaincinv(Layout layout, Span<const double> y, Span<const double> a, Span<
   mapDistribution(
       layout, y, a, b, result, upper,
       [=](BetaDistribution& beta, double p) {
-        return p <= 0.5 ? beta.quantile(p, upper) : beta.quantile(1 - p, !upper);
+        const double tail = std::min(p, 1 - p);
+        const bool isUpper = upper == (p <= 0.5);
+        return std::min(beta.a(), beta.b()) < kTinyShape ? quantileOfTinyShapes(beta.a(), beta.b(), tail, isUpper)
+                                                         : beta.quantile(tail, isUpper);
       },
       [](double, double mean) { return mean; });
 }

@@ -1,17 +1,28 @@
 // Differences and integrals of samples.
+
 import { asFloat } from "../core/convert.js";
 import { type FloatDType, realTypeOf } from "../core/dtype.js";
 import { badShape, failure } from "../core/errors.js";
-import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../core/inputs.js";
+import type { MatrixInput, Optional, Promote } from "../core/inputs.js";
 import { allocate, copyOf, type NDArray, viewAs } from "../core/ndarray.js";
+import { doubleTypeOf } from "../core/precision.js";
 import { isSkipped, readArray, readFloat } from "../core/read-arrays.js";
 import { readAxis, readInteger } from "../core/read-scalars.js";
-import { defaultAxis, isVectorShape, lengthAlong, sameShape, shapeText, withLength } from "../core/shape.js";
+import {
+  defaultAxis,
+  elementCount,
+  isVectorShape,
+  lengthAlong,
+  sameShape,
+  shapeText,
+  withLength,
+} from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { scans } from "../native/lanes.js";
 import { mapLanes, readReduction } from "./along.js";
 import { plus, times } from "./arithmetic.js";
-import { sparseDiff } from "./sparse/along.js";
+import { sparseDiff, sparseReduce, sumsOfNeighbours } from "./sparse/along.js";
+import { fromDense, sparseZeros } from "./sparse/csc.js";
 import type { StoredLike } from "./sparse/types.js";
 import { sliceAlong } from "./strided.js";
 import { onEachPart, sumAlong } from "./sums.js";
@@ -62,13 +73,31 @@ export function diff(x: unknown, k?: unknown, dim?: unknown): NDArray | SparseMa
 }
 
 /** The widths of the intervals, shaped to broadcast against the samples. */
-function widthsOf(x: NDArray<FloatDType>, y: NDArray, axis: number): NDArray {
+function widthsOf(x: NDArray<FloatDType>, y: NDArray | SparseMatrix, axis: number): NDArray {
   if (x.size === 1) return x;
   const length = lengthAlong(y.shape, axis);
   if (sameShape(x.shape, y.shape)) return differences(x, axis, 1);
   if (x.size === length && (isVectorShape(x.shape) || length === 0))
     return differences(viewAs(x, withLength([1, 1], axis, length)), axis, 1);
   throw badShape("x", `a spacing, ${length} points or a ${shapeText(y.shape)} array`, x);
+}
+
+function integral(x: unknown, given: NDArray, dim: unknown): NDArray {
+  const [samples, axis] = readReduction(given, dim);
+  const y = asFloat(samples);
+  const widths = widthsOf(readFloat("x", x), y, axis);
+  const intervals = Math.max(0, lengthAlong(y.shape, axis) - 1);
+  const heights = plus.inPlace(sliceAlong(y, axis, 0, intervals), sliceAlong(y, axis, 1, intervals));
+  if (widths.size === 1) return times(sumAlong(heights, axis), times(widths, 0.5));
+  return times.inPlace(sumAlong(times(heights, widths), axis), 0.5);
+}
+
+function sparseIntegral(x: unknown, y: SparseMatrix, dim: unknown): SparseMatrix {
+  if (elementCount(y.shape) === 0) return fromDense(integral(x, readArray("y", y), dim));
+  const axis = readAxis("dim", dim, y.shape);
+  const widths = widthsOf(readFloat("x", x), y, axis);
+  if (axis > 1) return sparseZeros(y.shape, doubleTypeOf(y, widths));
+  return times(sparseReduce("sum", times(sumsOfNeighbours(y, axis), widths), axis + 1), 0.5);
 }
 
 /**
@@ -79,22 +108,16 @@ function widthsOf(x: NDArray<FloatDType>, y: NDArray, axis: number): NDArray {
  * @example
  * trapz([0, 1, 3], [0, 2, 2]).get(1); // 5
  */
-export function trapz<Y extends ArrayInput>(y: Y, dim?: Optional<number>): FloatResult<Y>;
-export function trapz<X extends ArrayInput, Y extends ArrayInput>(
+export function trapz<Y extends MatrixInput>(y: Y, dim?: Optional<number>): StoredLike<Promote<Y>, Y>;
+export function trapz<X extends MatrixInput, Y extends MatrixInput>(
   x: X,
   y: Y,
   dim?: Optional<number>,
-): FloatResult<X, Y>;
-export function trapz(first: unknown, second?: unknown, third?: unknown): NDArray {
-  const isDim = (): boolean => readArray("y", second).size === 1 && readArray("x", first).size !== 1;
-  const hasX = third !== undefined || (!isSkipped(second) && !isDim());
-  const [samples, axis] = hasX
-    ? readReduction(readArray("y", second), third)
-    : readReduction(readArray("y", first), second);
-  const y = asFloat(samples);
-  const widths = widthsOf(readFloat("x", hasX ? first : 1), y, axis);
-  const intervals = Math.max(0, lengthAlong(y.shape, axis) - 1);
-  const heights = plus.inPlace(sliceAlong(y, axis, 0, intervals), sliceAlong(y, axis, 1, intervals));
-  if (widths.size === 1) return times(sumAlong(heights, axis), times(widths, 0.5));
-  return times.inPlace(sumAlong(times(heights, widths), axis), 0.5);
+): StoredLike<Promote<X, Y>, Y>;
+export function trapz(first: unknown, second?: unknown, third?: unknown): NDArray | SparseMatrix {
+  const isScalar = (name: string, value: unknown): boolean =>
+    elementCount((value instanceof SparseMatrix ? value : readArray(name, value)).shape) === 1;
+  const hasX = third !== undefined || !(isSkipped(second) || (isScalar("y", second) && !isScalar("x", first)));
+  const [x, y, dim] = hasX ? [first, second, third] : [1, first, second];
+  return y instanceof SparseMatrix ? sparseIntegral(x, y, dim) : integral(x, readArray("y", y), dim);
 }

@@ -1,13 +1,15 @@
 // Broadcasting for the caller's own functions.
+
 import { asType } from "../core/convert.js";
 import { isScalar, loadElement, type Scalar, storeElement } from "../core/elements.js";
 import { badArgument, badShape } from "../core/errors.js";
-import type { ArrayInput } from "../core/inputs.js";
+import type { ArrayInput, MatrixInput } from "../core/inputs.js";
 import { allocateZeros, NDArray } from "../core/ndarray.js";
 import { runAs } from "../core/publish.js";
 import { readArray } from "../core/read-arrays.js";
 import { readFunction, readOption } from "../core/read-scalars.js";
 import { elementCount, lengthAlong, type Shape } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { ldivide, minus, plus, power, rdivide, times } from "./arithmetic.js";
 import { broadcastShape } from "./broadcast.js";
 import { eq, ge, gt, le, lt, ne } from "./comparison.js";
@@ -15,6 +17,7 @@ import { mergeTypes } from "./concatenate.js";
 import { max, min } from "./extremes.js";
 import { and, or, xor } from "./logic.js";
 import { atan2, hypot, mod, rem } from "./real-operators.js";
+import { fromDense } from "./sparse/csc.js";
 import { copyStrided, copyView, stridesOf } from "./strided.js";
 
 /** The offsets in an operand of the elements that meet each element of a broadcast result, in turn. */
@@ -66,6 +69,7 @@ const NAMED = {
   rem,
 };
 type OperatorName = keyof typeof NAMED;
+type ColumnOperator = OperatorName | ((a: NDArray, b: NDArray) => ArrayInput);
 
 function byColumns(f: (a: NDArray, b: NDArray) => unknown, a: NDArray, b: NDArray): NDArray {
   const shape = broadcastShape(a, b);
@@ -92,16 +96,20 @@ function byColumns(f: (a: NDArray, b: NDArray) => unknown, a: NDArray, b: NDArra
  * @example
  * bsxfun((a, b) => plus(times(a, 10), b), [[1], [2]], [1, 2, 3]); // 11 12 13; 21 22 23
  */
-export function bsxfun(
-  f: OperatorName | ((a: NDArray, b: NDArray) => ArrayInput),
-  a: ArrayInput,
-  b: ArrayInput,
-): NDArray {
-  const [x, y] = [readArray("a", a), readArray("b", b)];
-  const operator: (a: NDArray, b: NDArray) => unknown =
+export function bsxfun(f: ColumnOperator, a: ArrayInput, b: ArrayInput): NDArray;
+export function bsxfun(f: ColumnOperator, a: MatrixInput, b: MatrixInput): NDArray | SparseMatrix;
+export function bsxfun(f: unknown, a: unknown, b: unknown): NDArray | SparseMatrix {
+  const [x, y] = [a, b].map((value, k) => (value instanceof SparseMatrix ? value : readArray("ab"[k], value)));
+  const operator: (a: NDArray | SparseMatrix, b: NDArray | SparseMatrix) => unknown =
     typeof f === "string" ? NAMED[readOption("f", f, Object.keys(NAMED) as OperatorName[])] : readFunction("f", f);
   // Only the element-wise operators, which broadcast by themselves, have this form.
-  return "inPlace" in operator ? readArray("the result of f", operator(x, y)) : byColumns(operator, x, y);
+  if ("inPlace" in operator) {
+    const result = operator(x, y);
+    return result instanceof SparseMatrix ? result : readArray("the result of f", result);
+  }
+  const result = byColumns(operator, readArray("a", x), readArray("b", y));
+  const isSparse = (x instanceof SparseMatrix || y instanceof SparseMatrix) && result.shape.length === 2;
+  return isSparse ? fromDense(result) : result;
 }
 
 function readResult(value: unknown): Scalar {

@@ -107,6 +107,7 @@ function multiplyPair(left: unknown, right: unknown): unknown {
 
 /**
  * The matrix product `a * b`, and so on from left to right. A scalar scales the other factor.
+ * A sparse matrix stays sparse if the other factor is sparse or a scalar, but not with an array, even a 1x1 one.
  * A flat list or typed array on the right is taken as a column where a row does not fit.
  *
  * @example

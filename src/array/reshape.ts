@@ -1,7 +1,8 @@
 // The same elements in another arrangement.
+
 import { type DType, isComplexType } from "../core/dtype.js";
 import { badArgument, badShape, failure } from "../core/errors.js";
-import type { ArrayInput, DTypeOf, MatrixInput, Optional, RealInput, Skip } from "../core/inputs.js";
+import type { DTypeOf, MatrixInput, Optional, RealInput, Skip } from "../core/inputs.js";
 import { allocate, copyOf, type NDArray, viewAs } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis, readInteger, readShape } from "../core/read-scalars.js";
@@ -9,6 +10,7 @@ import { elementCount, lengthAlong, type Shape, shapeText } from "../core/shape.
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { maps } from "../native/elementwise.js";
 import { readPerDimension } from "./dimensions.js";
+import { asMatrixShape, dropZeros } from "./sparse/csc.js";
 import { sparseFlip, sparseReshape, sparseRotate } from "./sparse/rearranging.js";
 import { sparseAdjoint, sparseTranspose } from "./sparse/structure.js";
 import type { SameKind } from "./sparse/types.js";
@@ -52,8 +54,9 @@ export function reshape(x: unknown, ...size: unknown[]): NDArray | SparseMatrix 
  * @example
  * squeeze(ones(2, 1, 3)).shape; // [2, 3]
  */
-export function squeeze<X extends ArrayInput>(x: X): Rearranged<X>;
-export function squeeze(x: unknown): NDArray {
+export function squeeze<X extends MatrixInput>(x: X): SameKind<X>;
+export function squeeze(x: unknown): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return dropZeros(x);
   const values = readArray("x", x);
   const kept = values.shape.length === 2 ? values.shape : values.shape.filter((length) => length !== 1);
   return copyOf(viewAs(values, kept.length > 1 ? kept : [kept[0], 1]));
@@ -77,18 +80,20 @@ export function permuteAxes<D extends DType>(x: NDArray<D>, axes: readonly numbe
  * @example
  * permute(ones(2, 3, 4), [3, 1, 2]).shape; // [4, 2, 3]
  */
-export function permute<X extends ArrayInput>(x: X, order: RealInput): Rearranged<X>;
-export function permute(x: unknown, order: unknown): NDArray {
-  const values = readArray("x", x);
+export function permute<X extends MatrixInput>(x: X, order: RealInput): SameKind<X>;
+export function permute(x: unknown, order: unknown): NDArray | SparseMatrix {
+  const values = x instanceof SparseMatrix ? x : readArray("x", x);
   const dims = readPerDimension("order", [order]);
   const rank = Math.max(dims.length, values.shape.length);
   if (new Set(dims.filter((dim) => dim >= 1 && dim <= rank)).size !== rank) {
     throw badArgument("order", `a permutation of 1 to ${rank}`, order);
   }
-  return permuteAxes(
-    values,
-    dims.map((dim) => dim - 1),
-  );
+  const axes = dims.map((dim) => dim - 1);
+  if (!(values instanceof SparseMatrix)) return permuteAxes(values, axes);
+  const [rows] = asMatrixShape(axes.map((axis) => lengthAlong(values.shape, axis)));
+  // With a further dimension among the first two, only a vector stays a matrix.
+  const isTurned = axes[0] === 1 || axes[1] === 0 || rows !== values.shape[0];
+  return isTurned ? sparseTranspose(values) : dropZeros(values);
 }
 
 /** An array of two dimensions, in its own dtype. */

@@ -1,13 +1,16 @@
 import { asFloat } from "../core/convert.js";
 import { isComplexType } from "../core/dtype.js";
-import type { ArrayInput, Optional } from "../core/inputs.js";
+import type { MatrixInput, Optional } from "../core/inputs.js";
 import { allocate, type NDArray } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
 import { readAxis, readOption } from "../core/read-scalars.js";
-import { lanesAlong } from "../core/shape.js";
+import { lanesAlong, type Shape } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { sorting } from "../native/lanes.js";
 import { splitOptions } from "./along.js";
-import type { Rearranged } from "./reshape.js";
+import { denseIfSparse, fromDense } from "./sparse/csc.js";
+import { sparseSort } from "./sparse/statistics.js";
+import type { SameKind } from "./sparse/types.js";
 import { restoreType } from "./storing.js";
 
 export type SortMode = "ascend" | "descend";
@@ -25,11 +28,10 @@ export function sortAlong(x: NDArray, axis: number, descending: boolean, indices
   return restoreType(sorted, x.dtype);
 }
 
-function readSort(x: unknown, args: readonly unknown[]): [values: NDArray, axis: number, descending: boolean] {
-  const values = readArray("x", x);
+function readOrder(shape: Shape, args: readonly unknown[]): [axis: number, descending: boolean] {
   const [dim, options] = splitOptions(args);
   const mode = options.map((option) => readOption("mode", option, ["ascend", "descend"])).at(-1);
-  return [values, readAxis("dim", dim, values.shape), mode === "descend"];
+  return [readAxis("dim", dim, shape), mode === "descend"];
 }
 
 /**
@@ -40,20 +42,24 @@ function readSort(x: unknown, args: readonly unknown[]): [values: NDArray, axis:
  * sort([3, 1, 2]); // 1 2 3
  * sort([[1, 2], [4, 3]], 2, "descend"); // 2 1; 4 3
  */
-export function sort<X extends ArrayInput>(x: X, ...args: SortArguments): Rearranged<X>;
-export function sort(x: unknown, ...args: unknown[]): NDArray {
-  return sortAlong(...readSort(x, args));
+export function sort<X extends MatrixInput>(x: X, ...args: SortArguments): SameKind<X>;
+export function sort(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseSort(x, ...readOrder(x.shape, args));
+  const values = readArray("x", x);
+  return sortAlong(values, ...readOrder(values.shape, args));
 }
 
 export namespace sort {
   /** The sorted array, and the index from 1 that each element had. Equal elements keep their order. */
-  export function all<X extends ArrayInput>(
+  export function all<X extends MatrixInput>(
     x: X,
     ...args: SortArguments
-  ): [sorted: Rearranged<X>, indices: NDArray<"float64">];
-  export function all(x: unknown, ...args: unknown[]): NDArray[] {
-    const [values, axis, descending] = readSort(x, args);
+  ): [sorted: SameKind<X>, indices: NDArray<"float64">];
+  export function all(x: unknown, ...args: unknown[]): unknown[] {
+    // The indices are dense, and so take as much room as a dense copy.
+    const values = readArray("x", denseIfSparse(x));
     const indices = allocate(values.shape, "float64");
-    return [sortAlong(values, axis, descending, indices), indices];
+    const sorted = sortAlong(values, ...readOrder(values.shape, args), indices);
+    return [x instanceof SparseMatrix ? fromDense(sorted) : sorted, indices];
   }
 }

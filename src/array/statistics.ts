@@ -15,7 +15,7 @@ import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
 import { inDouble } from "../core/precision.js";
 import { isSkipped, readArray, readFloat, readReal, readVector } from "../core/read-arrays.js";
 import { readAxis, readOption } from "../core/read-scalars.js";
-import { lanesAlong, lengthAlong, type Shape, withLength } from "../core/shape.js";
+import { elementCount, lanesAlong, lengthAlong, type Shape, withLength } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { maps } from "../native/elementwise.js";
 import { reductions, sorting } from "../native/lanes.js";
@@ -30,6 +30,7 @@ import { permuteAxes, type Rearranged } from "./reshape.js";
 import { sortAlong } from "./sort.js";
 import { sparseReduce } from "./sparse/along.js";
 import { fromDense } from "./sparse/csc.js";
+import { medianCandidates, sparseVariances } from "./sparse/statistics.js";
 import type { StoredLike } from "./sparse/types.js";
 import { sumAlong } from "./sums.js";
 
@@ -58,7 +59,11 @@ function geometricMean(x: NDArray, axis: number): NDArray {
  * mean([1, 4], "g").get(1); // 2
  */
 export function mean<X extends MatrixInput>(x: X, ...args: MeanArgument[]): StoredLike<Promote<X>, X>;
-export function mean<X extends ArrayInput>(x: X, ...args: (MeanArgument | "double")[]): NDArray<DoubleOf<DTypeOf<X>>>;
+export function mean<X extends MatrixInput>(
+  x: X,
+  ...args: (MeanArgument | "double")[]
+): StoredLike<DoubleOf<DTypeOf<X>>, X>;
+export function mean<X extends SparseMatrix>(x: X, ...args: (MeanArgument | "native")[]): StoredLike<Promote<X>, X>;
 export function mean<X extends ArrayInput>(x: X, ...args: (MeanArgument | "native")[]): FloatResult<X> | Rearranged<X>;
 export function mean(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
   const [dim, given] = splitOptions(args);
@@ -78,6 +83,9 @@ export function mean(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
   return options.includes("native") && values.dtype !== "bool" ? asType(means, values.dtype) : means;
 }
 
+/** An empty matrix takes the dense way. So does one along a third dimension, where the result is as large as it. */
+const hasSparseForm = (x: unknown): x is SparseMatrix => x instanceof SparseMatrix && elementCount(x.shape) > 0;
+
 /**
  * The medians along a dimension, by default the first whose length is not 1. A lane that is empty or holds NaN gives NaN.
  * Integers and booleans keep their dtype, and are rounded.
@@ -85,8 +93,12 @@ export function mean(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
  * @example
  * median([4, 1, 2, 10]).get(1); // 3
  */
-export function median<X extends ArrayInput>(x: X, dim?: Optional<number>): Rearranged<X>;
+export function median<X extends MatrixInput>(x: X, dim?: Optional<number>): Rearranged<X>;
 export function median(x: unknown, dim?: unknown): NDArray {
+  if (hasSparseForm(x)) {
+    const axis = readAxis("dim", dim, x.shape);
+    if (axis < 2) return median(medianCandidates(x, axis), axis + 1);
+  }
   const [given, axis] = readReduction(x, dim);
   const values = asFloat(given);
   if (values.size === 0) return filled(withLength(values.shape, axis, 1), values.dtype, NaN);
@@ -106,29 +118,42 @@ function plainVariance(x: NDArray<FloatDType>, axis: number, unbiased: boolean):
   return rdivide.inPlace(squares, unbiased && length > 1 ? length - 1 : length);
 }
 
-function weightedVariance(x: NDArray<FloatDType>, axis: number, w: NDArray<RealDType>): NDArray {
-  const length = lengthAlong(x.shape, axis);
+function plainSparseVariance(S: SparseMatrix, axis: number | "all", unbiased: boolean): NDArray {
+  const length = axis === "all" ? elementCount(S.shape) : S.shape[axis];
+  return times.inPlace(sparseVariances(S, axis), unbiased && length > 1 ? length / (length - 1) : 1);
+}
+
+function weightsAlong(shape: Shape, axis: number, w: NDArray<RealDType>): NDArray<RealDType> {
+  const length = lengthAlong(shape, axis);
   if (w.size !== length) throw badShape("w", `0, 1 or ${length} weights`, w);
-  const weights = viewAs(w, withLength([1, 1], axis, length));
+  return viewAs(w, withLength([1, 1], axis, length));
+}
+
+function weightedVariance(x: NDArray<FloatDType>, axis: number, w: NDArray<RealDType>): NDArray {
+  const weights = weightsAlong(x.shape, axis, w);
   const shares = rdivide(weights, sumAlong(weights, axis));
   const deviations = abs(minus(x, sumAlong(times(shares, x), axis)));
   return sumAlong(times(shares, deviations, deviations), axis);
 }
 
-/** `x` as a matrix whose columns each hold one slice over the given axes, and the shape of one value for each slice. */
-function slicesAsColumns(x: NDArray<FloatDType>, dims: unknown): [columns: NDArray<FloatDType>, shape: Shape] {
-  const own = [...x.shape.keys()];
+/** Those axes of the shape that `dims` names, which is a list or "all". */
+function readAxes(dims: unknown, shape: Shape): number[] {
+  const own = [...shape.keys()];
   if (typeof dims === "string") readOption("dim", dims, ["all"]);
   const axes =
-    typeof dims === "string" ? own : readPerDimension("dim", [dims]).map((dim) => readAxis("dim", dim, x.shape));
+    typeof dims === "string" ? own : readPerDimension("dim", [dims]).map((dim) => readAxis("dim", dim, shape));
   if (new Set(axes).size < axes.length) throw badArgument("dim", "distinct dimensions", dims);
-  const inside = own.filter((axis) => axes.includes(axis));
-  const outside = own.filter((axis) => !axes.includes(axis));
+  return own.filter((axis) => axes.includes(axis));
+}
+
+/** `x` as a matrix whose columns each hold one slice over the given axes, and the shape of one value for each slice. */
+function slicesAsColumns(x: NDArray<FloatDType>, inside: number[]): [columns: NDArray<FloatDType>, shape: Shape] {
+  const outside = [...x.shape.keys()].filter((axis) => !inside.includes(axis));
   const count = (some: number[]): number => some.reduce((product, axis) => product * x.shape[axis], 1);
   const gathered = outside.length === 0 ? x : permuteAxes(x, [...inside, ...outside]);
   return [
     viewAs(gathered, [count(inside), count(outside)]),
-    x.shape.map((length, axis) => (axes.includes(axis) ? 1 : length)),
+    x.shape.map((length, axis) => (inside.includes(axis) ? 1 : length)),
   ];
 }
 
@@ -136,9 +161,17 @@ function varianceOf(x: unknown, w: unknown, dim: unknown): NDArray {
   const weights = readReal("w", readVector("w", isSkipped(w) ? 0 : w));
   const isFlag = weights.size === 1 && (weights.data[0] === 0 || weights.data[0] === 1);
   if (hasNegative(weights) || !allFinite(weights)) throw badArgument("w", "0, 1 or weights of zero or more", w);
-  if (typeof dim === "string" || (!isSkipped(dim) && readFloat("dim", dim).size > 1)) {
-    if (!isFlag) throw badArgument("w", "0 or 1 over several dimensions", w);
-    const [columns, shape] = slicesAsColumns(readFloat("x", x), dim);
+  const isSeveral = typeof dim === "string" || (!isSkipped(dim) && readFloat("dim", dim).size > 1);
+  if (isSeveral && !isFlag) throw badArgument("w", "0 or 1 over several dimensions", w);
+  if (hasSparseForm(x)) {
+    const axes = isSeveral ? readAxes(dim, x.shape) : [readAxis("dim", dim, x.shape)];
+    const [axis = 2] = axes;
+    if (axis < 2 && !isFlag) return sparseVariances(x, axis, weightsAlong(x.shape, axis, weights));
+    if (axis < 2) return plainSparseVariance(x, axes.length > 1 ? "all" : axis, weights.data[0] === 0);
+  }
+  if (isSeveral) {
+    const whole = readFloat("x", x);
+    const [columns, shape] = slicesAsColumns(whole, readAxes(dim, whole.shape));
     return viewAs(plainVariance(columns, 0, weights.data[0] === 0), shape);
   }
   const [values, axis] = readReduction(x, dim);
@@ -156,7 +189,7 @@ function varianceOf(x: unknown, w: unknown, dim: unknown): NDArray {
  * const { var: variance } = await import("octavo"); // `var` is a reserved word.
  * variance([1, 2, 3, 4]).get(1); // 1.6667
  */
-export function variance<X extends ArrayInput>(
+export function variance<X extends MatrixInput>(
   x: X,
   w?: Optional<RealInput>,
   dim?: Optional<RealInput> | "all",
@@ -171,7 +204,7 @@ export function variance(x: unknown, w?: unknown, dim?: unknown): NDArray {
  * @example
  * std([2, 4, 4, 4, 5, 5, 7, 9], 1).get(1); // 2
  */
-export function std<X extends ArrayInput>(
+export function std<X extends MatrixInput>(
   x: X,
   w?: Optional<RealInput>,
   dim?: Optional<RealInput> | "all",

@@ -3,7 +3,7 @@
 import { asFloat, asType } from "../core/convert.js";
 import type { RealOf } from "../core/dtype.js";
 import { type DType, type FloatDType, isFloatType, partsOf, realTypeOf } from "../core/dtype.js";
-import type { ArrayInput, DTypeOf, FloatResult, MatrixInput, Optional, Promote } from "../core/inputs.js";
+import type { DTypeOf, MatrixInput, Optional, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { inDouble } from "../core/precision.js";
 import { readArray, readFloat } from "../core/read-arrays.js";
@@ -14,6 +14,8 @@ import { type LaneKernel, reductions, scans } from "../native/lanes.js";
 import { mapLanes, readReduction, splitOptions } from "./along.js";
 import type { DoubleOf } from "./classes.js";
 import { sparseReduce } from "./sparse/along.js";
+import { sparseAs } from "./sparse/csc.js";
+import { sparseScan } from "./sparse/statistics.js";
 import type { StoredLike } from "./sparse/types.js";
 
 type Accumulation = "native" | "double" | "extra";
@@ -74,7 +76,8 @@ export function sum<X extends MatrixInput, T extends Accumulation>(
 ): Accumulated<X, T>;
 export function sum(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
   const [dim, type] = readDimAndType(args, ["native", "double", "extra"]);
-  if (x instanceof SparseMatrix) return sparseReduce("sum", x, dim, type === "native");
+  if (x instanceof SparseMatrix)
+    return sparseReduce(type === "extra" ? "compensatedSum" : "sum", x, dim, type === "native");
   const [values, axis] = readReduction(x, dim);
   return accumulate(values, type, (terms) => (type === "extra" ? compensatedSum : sumAlong)(terms, axis));
 }
@@ -103,13 +106,17 @@ export function prod(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
  * @example
  * cumsum([1, 2, 3]); // 1 3 6
  */
-export function cumsum<X extends ArrayInput>(x: X, dim?: Optional<number>): FloatResult<X>;
-export function cumsum<X extends ArrayInput, T extends "native" | "double">(
+export function cumsum<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<Promote<X>, X>;
+export function cumsum<X extends MatrixInput, T extends "native" | "double">(
   x: X,
   ...args: [type: T] | [dim: Optional<number>, type: T]
 ): Accumulated<X, T>;
-export function cumsum(x: unknown, ...args: unknown[]): NDArray {
+export function cumsum(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
   const [dim, type] = readDimAndType(args, ["native", "double"]);
+  if (x instanceof SparseMatrix) {
+    const sums = sparseScan("sum", x, readAxis("dim", dim, x.shape));
+    return type === "native" ? sparseAs(sums, x.dtype) : sums;
+  }
   const values = readArray("x", x);
   const axis = readAxis("dim", dim, values.shape);
   return accumulate(values, type, (terms) =>
@@ -123,8 +130,9 @@ export function cumsum(x: unknown, ...args: unknown[]): NDArray {
  * @example
  * cumprod([1, 2, 3, 4]); // 1 2 6 24
  */
-export function cumprod<X extends ArrayInput>(x: X, dim?: Optional<number>): FloatResult<X>;
-export function cumprod(x: unknown, dim?: unknown): NDArray {
+export function cumprod<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<Promote<X>, X>;
+export function cumprod(x: unknown, dim?: unknown): NDArray | SparseMatrix {
+  if (x instanceof SparseMatrix) return sparseScan("product", x, readAxis("dim", dim, x.shape));
   const values = readFloat("x", x);
   const axis = readAxis("dim", dim, values.shape);
   return onFloats(scans.cumulativeProduct, values, axis, lengthAlong(values.shape, axis));

@@ -28,7 +28,7 @@ export interface UnaryOperator {
 }
 
 export function applyUnary(operator: UnaryOperator, x: unknown): NDArray | SparseMatrix | Scalar {
-  if (x instanceof SparseMatrix) return sparseUnary(operator, x);
+  if (x instanceof SparseMatrix) return sparseUnary((values) => operator.onArray(values), x);
   const value = typeof x === "number" ? operator.onNumber(x) : undefined;
   return value ?? scalarIfAllScalars(operator.onArray(readArray("x", x)), x);
 }

@@ -18,7 +18,7 @@ import { elementCount, isVectorShape, shapeText } from "./shape.js";
 import { denseCopyOf, SparseMatrix } from "./sparse-matrix.js";
 
 /** A function with no sparse form converts a sparse matrix of up to this many elements. */
-const MOST_IMPLICITLY_DENSE = 2 ** 22;
+export const MOST_IMPLICITLY_DENSE = 2 ** 22;
 
 /** True for the values that skip an optional argument: undefined, null, `[]` and a 0x0 array. */
 export function isSkipped(value: unknown): value is undefined | null | readonly [] {

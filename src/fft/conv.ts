@@ -13,7 +13,7 @@ export function readConvolutionShape(value: unknown, fallback: ConvolutionShape 
   return readOption("shape", value, ["full", "same", "valid"], fallback);
 }
 
-export function stretchOf(shape: ConvolutionShape, length: number, taps: number): Stretch {
+function stretchOf(shape: ConvolutionShape, length: number, taps: number): Stretch {
   if (shape === "same") return [Math.floor(taps / 2), length];
   return shape === "full" ? [0, length + taps - 1] : [taps - 1, Math.max(length - taps + 1, 0)];
 }

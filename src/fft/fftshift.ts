@@ -1,18 +1,25 @@
 import { rotateAlong } from "../array/reshape.js";
-import type { ArrayInput, DTypeOf, Optional } from "../core/inputs.js";
+import { dropZeros } from "../array/sparse/csc.js";
+import { sparseRotate } from "../array/sparse/rearranging.js";
+import type { SameKind } from "../array/sparse/types.js";
+import type { MatrixInput, Optional } from "../core/inputs.js";
 import { copyOf, type NDArray } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
 import { lengthAlong } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 
-function swapHalves(value: unknown, dim: unknown, direction: 1 | -1): NDArray {
-  const x = readArray("x", value);
+function swapHalves(value: unknown, dim: unknown, direction: 1 | -1): NDArray | SparseMatrix {
+  const x = value instanceof SparseMatrix ? value : readArray("x", value);
   let swapped = x;
   for (const axis of isSkipped(dim) ? x.shape.keys() : [readAxis("dim", dim, x.shape)]) {
     const half = Math.floor(lengthAlong(x.shape, axis) / 2);
-    if (half > 0) swapped = rotateAlong(swapped, axis, direction * half);
+    if (half === 0) continue;
+    const shift = direction * half;
+    swapped = swapped instanceof SparseMatrix ? sparseRotate(swapped, axis, shift) : rotateAlong(swapped, axis, shift);
   }
-  return swapped === x ? copyOf(x) : swapped;
+  if (swapped !== x) return swapped;
+  return x instanceof SparseMatrix ? dropZeros(x) : copyOf(x);
 }
 
 /**
@@ -21,8 +28,8 @@ function swapHalves(value: unknown, dim: unknown, direction: 1 | -1): NDArray {
  * @example
  * fftshift([0, 1, 2, -2, -1]); // -2 -1 0 1 2
  */
-export function fftshift<X extends ArrayInput>(x: X, dim?: Optional<number>): NDArray<DTypeOf<X>>;
-export function fftshift(x: unknown, dim?: unknown): NDArray {
+export function fftshift<X extends MatrixInput>(x: X, dim?: Optional<number>): SameKind<X>;
+export function fftshift(x: unknown, dim?: unknown): NDArray | SparseMatrix {
   return swapHalves(x, dim, 1);
 }
 
@@ -32,7 +39,7 @@ export function fftshift(x: unknown, dim?: unknown): NDArray {
  * @example
  * ifftshift([-2, -1, 0, 1, 2]); // 0 1 2 -2 -1
  */
-export function ifftshift<X extends ArrayInput>(x: X, dim?: Optional<number>): NDArray<DTypeOf<X>>;
-export function ifftshift(x: unknown, dim?: unknown): NDArray {
+export function ifftshift<X extends MatrixInput>(x: X, dim?: Optional<number>): SameKind<X>;
+export function ifftshift(x: unknown, dim?: unknown): NDArray | SparseMatrix {
   return swapHalves(x, dim, -1);
 }

@@ -28,13 +28,7 @@ export function fastLength(length: number): number {
 }
 
 /** Transforms into `y`, which may be `x`. For real `x` it may hold only the first half of each spectrum. */
-export function transformInto(
-  y: Spectrum,
-  x: NDArray<FloatDType>,
-  axis: number,
-  inverse: boolean,
-  divisor = 1,
-): Spectrum {
+function transformInto(y: Spectrum, x: NDArray<FloatDType>, axis: number, inverse: boolean, divisor = 1): Spectrum {
   const [stride, length, blocks] = lanesAlong(x.shape, axis);
   const transform = isComplexType(x.dtype) ? fourier.ofComplex[x.dtype] : fourier.ofReal[x.dtype];
   transform(x.data, stride, length, blocks, inverse, divisor, y.data);
@@ -56,12 +50,7 @@ export function halfSpectrumAlong(x: NDArray<RealDType>, axis: number): Spectrum
 }
 
 /** The real signal of `length` samples whose spectrum starts as given. */
-export function realSignalAlong(
-  spectrum: Spectrum,
-  axis: number,
-  length: number,
-  divisor = length,
-): NDArray<RealDType> {
+function realSignalAlong(spectrum: Spectrum, axis: number, length: number, divisor = length): NDArray<RealDType> {
   const signal = allocate(withLength(spectrum.shape, axis, length), realTypeOf(spectrum.dtype));
   fourier.toReal[signal.dtype](spectrum.data, ...lanesAlong(spectrum.shape, axis), divisor, signal.data);
   return signal;

@@ -48,6 +48,10 @@ interface ArithmeticFunctions {
   add: Numerical<[...Csc, ...Csc, factor: number]>;
   align: Structural<[...Csc, ...Csc], CscRecord & { other: Data }>;
   foldColumns: Numerical<[...Csc, multiplies: boolean, results: Data], void>;
+  compensatedColumnSums: Numerical<[...Csc, sums: Data], void>;
+  scanColumns: Numerical<[...Csc, multiplies: boolean]>;
+  sortColumns: Numerical<[...Csc, descending: boolean]>;
+  columnVariances: Numerical<[...Csc, weights: Float64Array | null, length: number, variances: Float64Array], void>;
   columnOneNorms: Structural<[...Csc, norms: Float64Array], void>;
   columnExtremes: Numerical<[...Csc, largest: boolean, extremes: Data, places: Float64Array], void>;
 }

@@ -1,17 +1,21 @@
-import { mapInto } from "../array/unary.js";
-import type { ArrayInput, RealInput } from "../core/inputs.js";
+import { type Mapped, type MappedReal, mapInto } from "../array/unary.js";
+import type { MatrixInput } from "../core/inputs.js";
 import { type ErrorFunction, special } from "../native/special.js";
-import { deliver, readOperand, readRealOperand, type SpecialReal, type SpecialResult } from "./operands.js";
+import { deliver, keepingSparse, type RealMatrixInput, readOperand, readRealOperand } from "./operands.js";
 
 function entire(kernel: ErrorFunction, argument: unknown): unknown {
-  const z = readOperand("z", argument);
-  const { dtype } = z.values;
-  return deliver(mapInto(dtype, special[kernel][dtype], z.values), z);
+  return keepingSparse(argument, (dense) => {
+    const z = readOperand("z", dense);
+    const { dtype } = z.values;
+    return deliver(mapInto(dtype, special[kernel][dtype], z.values), z);
+  });
 }
 
 function inverse(kernel: "erfinv" | "erfcinv", argument: unknown): unknown {
-  const x = readRealOperand("x", argument);
-  return deliver(mapInto("float64", special[kernel], x.values), x);
+  return keepingSparse(argument, (dense) => {
+    const x = readRealOperand("x", dense);
+    return deliver(mapInto("float64", special[kernel], x.values), x);
+  });
 }
 
 /**
@@ -21,7 +25,7 @@ function inverse(kernel: "erfinv" | "erfcinv", argument: unknown): unknown {
  * erf(1); // 0.8427
  * erf([-1, 0, { re: 1, im: 1 }]);
  */
-export function erf<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
+export function erf<Z extends MatrixInput>(z: Z): Mapped<Z>;
 export function erf(z: unknown): unknown {
   return entire("erf", z);
 }
@@ -32,7 +36,7 @@ export function erf(z: unknown): unknown {
  * @example
  * erfc(10); // 2.0885e-45
  */
-export function erfc<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
+export function erfc<Z extends MatrixInput>(z: Z): Mapped<Z>;
 export function erfc(z: unknown): unknown {
   return entire("erfc", z);
 }
@@ -43,7 +47,7 @@ export function erfc(z: unknown): unknown {
  * @example
  * erfcx(1000); // 5.6419e-4
  */
-export function erfcx<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
+export function erfcx<Z extends MatrixInput>(z: Z): Mapped<Z>;
 export function erfcx(z: unknown): unknown {
   return entire("erfcx", z);
 }
@@ -54,7 +58,7 @@ export function erfcx(z: unknown): unknown {
  * @example
  * erfi(1); // 1.6504
  */
-export function erfi<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
+export function erfi<Z extends MatrixInput>(z: Z): Mapped<Z>;
 export function erfi(z: unknown): unknown {
   return entire("erfi", z);
 }
@@ -65,7 +69,7 @@ export function erfi(z: unknown): unknown {
  * @example
  * dawson(1); // 0.5381
  */
-export function dawson<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
+export function dawson<Z extends MatrixInput>(z: Z): Mapped<Z>;
 export function dawson(z: unknown): unknown {
   return entire("dawson", z);
 }
@@ -76,7 +80,7 @@ export function dawson(z: unknown): unknown {
  * @example
  * Math.SQRT2 * erfinv(0.95); // 1.96 standard deviations hold 95% of a normal distribution
  */
-export function erfinv<X extends RealInput>(x: X): SpecialReal<X>;
+export function erfinv<X extends RealMatrixInput>(x: X): MappedReal<X>;
 export function erfinv(x: unknown): unknown {
   return inverse("erfinv", x);
 }
@@ -87,7 +91,7 @@ export function erfinv(x: unknown): unknown {
  * @example
  * erfcinv(1e-100); // 15.066
  */
-export function erfcinv<X extends RealInput>(x: X): SpecialReal<X>;
+export function erfcinv<X extends RealMatrixInput>(x: X): MappedReal<X>;
 export function erfcinv(x: unknown): unknown {
   return inverse("erfcinv", x);
 }

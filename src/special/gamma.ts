@@ -1,5 +1,5 @@
 import { layoutOf } from "../array/broadcast.js";
-import { mapInto } from "../array/unary.js";
+import { type MappedMaybeComplex, type MappedReal, mapInto } from "../array/unary.js";
 import { asType, realIfPossible } from "../core/convert.js";
 import type { ArrayInput, Optional, RealInput } from "../core/inputs.js";
 import { allocate } from "../core/ndarray.js";
@@ -8,12 +8,13 @@ import { special } from "../native/special.js";
 import {
   commonShape,
   deliver,
+  keepingSparse,
   leavesPositiveAxis,
   NOT_NEGATIVE,
+  type RealMatrixInput,
   readOperand,
   readRealOperand,
   type SpecialMaybeComplex,
-  type SpecialReal,
 } from "./operands.js";
 
 const TAILS = ["lower", "upper", "scaledlower", "scaledupper"] as const;
@@ -26,10 +27,12 @@ export type GammaTail = (typeof TAILS)[number];
  * @example
  * gamma([0.5, 5]); // 1.7725 24
  */
-export function gamma<X extends RealInput>(x: X): SpecialReal<X>;
+export function gamma<X extends RealMatrixInput>(x: X): MappedReal<X>;
 export function gamma(x: unknown): unknown {
-  const points = readRealOperand("x", x);
-  return deliver(mapInto("float64", special.gamma, points.values), points);
+  return keepingSparse(x, (dense) => {
+    const points = readRealOperand("x", dense);
+    return deliver(mapInto("float64", special.gamma, points.values), points);
+  });
 }
 
 /**
@@ -39,11 +42,13 @@ export function gamma(x: unknown): unknown {
  * @example
  * gammaln(1000); // 5905.2
  */
-export function gammaln<X extends RealInput>(x: X): SpecialMaybeComplex<X>;
+export function gammaln<X extends RealMatrixInput>(x: X): MappedMaybeComplex<X>;
 export function gammaln(x: unknown): unknown {
-  const points = readRealOperand("x", x);
-  const dtype = leavesPositiveAxis(points) ? "complex128" : "float64";
-  return deliver(realIfPossible(mapInto(dtype, special.gammaln[dtype], points.values)), points);
+  return keepingSparse(x, (dense) => {
+    const points = readRealOperand("x", dense);
+    const dtype = leavesPositiveAxis(points) ? "complex128" : "float64";
+    return deliver(realIfPossible(mapInto(dtype, special.gammaln[dtype], points.values)), points);
+  });
 }
 
 /**
@@ -52,7 +57,7 @@ export function gammaln(x: unknown): unknown {
  * @example
  * lgamma([1, 2, 3]); // 0 0 0.6931
  */
-export function lgamma<X extends RealInput>(x: X): SpecialMaybeComplex<X> {
+export function lgamma<X extends RealMatrixInput>(x: X): MappedMaybeComplex<X> {
   return gammaln(x);
 }
 

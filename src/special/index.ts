@@ -1,5 +1,5 @@
 export { type AiryKind, airy } from "./airy.js";
-export { type BesselOutputs, besselh, besseli, besselj, besselk, bessely } from "./bessel.js";
+export { besselh, besseli, besselj, besselk, bessely } from "./bessel.js";
 export { type BetaTail, beta, betainc, betaincinv, betaln } from "./beta.js";
 export { bincoeff, commutation_matrix, duplication_matrix, nchoosek } from "./combinatorics.js";
 export { ellipj, ellipke } from "./elliptic.js";

@@ -1,5 +1,7 @@
 // What the special functions share. They compute in double precision, and round once if an argument is single.
+
 import { scalarIfAllScalars } from "../array/broadcast.js";
+import { sparseUnary } from "../array/sparse/elementwise.js";
 import { asType } from "../core/convert.js";
 import {
   type ComplexOf,
@@ -12,11 +14,12 @@ import {
 } from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
 import { badArgument, failure } from "../core/errors.js";
-import type { ElementwiseResult, Promote } from "../core/inputs.js";
+import type { ElementwiseResult, Promote, RealInput } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
-import { readFloat, readReal } from "../core/read-arrays.js";
+import { readArray, readFloat, readReal } from "../core/read-arrays.js";
 import { readNumber } from "../core/read-scalars.js";
 import { type Shape, sameShape, shapeText } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { maps } from "../native/elementwise.js";
 import type { DoubleDType } from "../native/special.js";
 
@@ -124,4 +127,12 @@ export function unwrapped(result: NDArray, ...operands: readonly Operand[]): NDA
 /** The result as the caller gets it. */
 export function deliver(result: NDArray, ...operands: readonly Operand[]): NDArray | Scalar {
   return unwrapped(inPrecisionOf(result, ...operands), ...operands);
+}
+
+/** What a function of one real array takes, if it has a sparse form. */
+export type RealMatrixInput = RealInput | SparseMatrix<"float64" | "bool">;
+
+/** `f(x)`, which is sparse if `x` is. */
+export function keepingSparse(x: unknown, f: (dense: unknown) => unknown): unknown {
+  return x instanceof SparseMatrix ? sparseUnary((values) => readArray("the result", f(values)), x) : f(x);
 }

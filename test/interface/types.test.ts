@@ -5,18 +5,23 @@ import {
   array,
   butter,
   type Complex,
+  cumsum,
   det,
   eig,
   erf,
   fft,
   filter,
+  median,
   mldivide,
+  mtimes,
   type NDArray,
   ndarray,
   norm,
   plus,
+  type SparseMatrix,
   single,
   sort,
+  speye,
 } from "octavo";
 import * as promised from "octavo/async";
 import { readCsv } from "octavo/io";
@@ -77,4 +82,14 @@ test("a block's dtype carries through a processor", () => {
   // @ts-expect-error Not a word of pwelch.
   assert.throws(() => createWelch(8, 0.5, "linaer", { channels: 2 }));
   assert.ok(createWelch(8, 0.5, "linear", { channels: 2 }));
+});
+
+test("whether a result is sparse follows from the types of the arguments", () => {
+  const S = speye(2);
+  for (const result of [cumsum(S), sort(S), erf(S), mtimes(S, 2)]) {
+    assert.ok("rowIndices" in exactly<SparseMatrix<"float64">>()(result));
+  }
+  for (const result of [median(S), mtimes(S, array(2))]) {
+    assert.ok(!("rowIndices" in exactly<NDArray<"float64">>()(result)));
+  }
 });

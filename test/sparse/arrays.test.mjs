@@ -197,8 +197,85 @@ test("a huge matrix never goes through a dense copy", () => {
   assert.equal(o.norm(A, 1), 7);
   assert.deepEqual(o.bandwidth(A), [1, 1]);
   assert.ok(!o.issymmetric(A) && o.issymmetric(A, 0.5) && o.isbanded(A, 1, 1) && !o.istriu(A));
+  assert.deepEqual([...o.index(o.sort(A), [1, 2, n], 2).data], [-2, -1, 4]);
+  assert.equal(o.nnz(o.cumprod(A, 2)), 5);
+  assert.equal(o.nnz(o.cumsum(o.diff(o.speye(n)))), 2 * (n - 1));
+  assert.equal(o.nnz(o.median(A)), 0);
+  assertClose(o.var(A, 1, 2).get(2), 21 / n - 1 / n ** 2);
+  for (const f of [o.erf, o.fftshift, o.squeeze]) assert.equal(o.nnz(f(A)), o.nnz(A));
+  assert.equal(o.nnz(o.bsxfun("times", A, o.ones(n, 1))), o.nnz(A));
+  assert.equal(o.trapz(A).get(1, 5), 1);
+  assertRefused(() => o.cumsum(A), "LIMIT");
   assertRefused(() => o.expm(A), "LIMIT", /full\(/);
   assertRefused(() => o.plus(A, 1), "LIMIT");
+});
+
+test("running sums, order and spread agree with their dense forms", () => {
+  forRandomMatrices((given) => {
+    const spoilt = (value) =>
+      o.numel(given) > 0 ? o.assign(o.sparse(given), o.ceil(o.numel(given) / 2), value) : given;
+    for (const S of [given, o.gt(o.real(given), 0), spoilt(NaN), ...(isComplex(given) ? [] : [spoilt(-Infinity)])]) {
+      for (const dim of [undefined, 1, 2, 3]) {
+        for (const f of [o.cumsum, o.cumprod, o.sort, o.fftshift, o.ifftshift]) assertLikeDense(f, [S, dim]);
+        assertLikeDense(o.trapz, [0.5, S, dim ?? null]);
+        assertLikeDense(o.sort, [S, dim, "descend"]);
+        assertLikeDense(o.cumsum, [S, dim, "native"]);
+        assertLikeDense(o.median, [S, dim], false);
+        assertLikeDense(o.var, [S, 0, dim], false);
+        assertLikeDense(o.std, [S, 1, dim], false);
+      }
+      for (const dims of ["all", [2, 1], [2, 3]]) assertLikeDense(o.var, [S, 0, dims], false);
+      if (S.shape[1] > 1) assertLikeDense(o.var, [S, o.rand(1, S.shape[1]), 2], false);
+      if (S.shape[0] > 1) assertLikeDense(o.trapz, [o.cumsum(o.rand(S.shape[0], 1)), S, 1]);
+      assertLikeDense((X) => o.sort.all(X, 2)[0], [S]);
+      assert.deepEqual(o.sort.all(S)[1], o.sort.all(o.full(S))[1]);
+    }
+  });
+  assert.equal(o.sum(o.sparse([1e16, 1, 0, -1e16]), "extra").get(1, 1), 1);
+});
+
+test("permute, bsxfun and the special functions of one argument keep a matrix sparse", () => {
+  forRandomMatrices((S) => {
+    for (const order of [
+      [1, 2],
+      [2, 1],
+      [2, 1, 3],
+    ])
+      assertLikeDense(o.permute, [S, order]);
+    for (const f of [o.squeeze, o.erf, o.erfc, o.erfcx, o.erfi, o.dawson]) assertLikeDense(f, [S]);
+    for (const f of [o.erfinv, o.erfcinv, o.gamma, o.gammaln]) assertLikeDense(f, [o.real(S)]);
+    for (const f of ["times", o.times, (a, b) => o.times(a, b)])
+      assertLikeDense(o.bsxfun, [f, S, o.rand(1, S.shape[1])]);
+  });
+  const row = o.sparse([1, 0, 3]);
+  for (const order of [
+    [3, 2, 1],
+    [2, 3, 1],
+  ])
+    assertLikeDense(o.permute, [row, order]);
+  for (const order of [
+    [3, 1, 2],
+    [1, 3, 2],
+  ])
+    assertLikeDense(o.permute, [o.transpose(row), order]);
+  assertRefused(() => o.permute(o.speye(2), [1, 3, 2]), "SHAPE");
+});
+
+test("a product is sparse or dense by the types of its factors, not their sizes", () => {
+  const S = o.speye(3);
+  for (const factor of [2, true, { re: 0, im: 1 }, o.sparse([2])]) {
+    assertLikeDense(o.mtimes, [S, factor]);
+    assertLikeDense(o.mtimes, [factor, S]);
+  }
+  for (const args of [
+    [S, o.array(2)],
+    [[2], S],
+    [o.sparse([2]), o.array(3)],
+    [o.eye(2), o.sparse([2])],
+  ]) {
+    assertLikeDense(o.mtimes, args, false);
+  }
+  assertRefused(() => o.mtimes(o.speye(1e5), o.array(2)), "LIMIT", /times/);
 });
 
 test("a large product with a vector does not depend on the threads", () => {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as o from "octavo";
+import * as algae from "octavo/algae";
 import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
 import {
   assertNear,
@@ -228,4 +229,51 @@ test("large systems solve to working precision, within the memory limit", () => 
     assertRefused(() => o.mldivide(A, b), "LIMIT");
     o.setLimits(previous);
   }
+});
+
+test("a determinant survives pivots that are infinite, or whose running product is out of range", () => {
+  assert.equal(o.det(o.diag(o.sparse([Infinity, -1]))), -Infinity);
+  assert.equal(
+    o.det(
+      o.sparse([
+        [1e308, 1e308],
+        [-1e308, 1e308],
+      ]),
+    ),
+    Infinity,
+  );
+  assert.equal(o.det(o.diag(o.sparse([2 ** 900, 2 ** 900, 3, 2 ** -1070, 2 ** -730]))), 3);
+  assert.equal(o.det(o.flipud(o.speye(6))), -1);
+});
+
+test("each factorization gives its result or a coded error under any memory limit", () => {
+  const [A, P, b] = [grid(16, 0.3), grid(16), o.ones(256, 1)];
+  const calls = [
+    () => o.mldivide(A, b),
+    () => o.mldivide(P, b),
+    () => o.mldivide(o.horzcat(A, P), b),
+    () => o.det(A),
+    () => algae.solve(A, b).store,
+  ];
+  for (const call of calls) {
+    const expected = call();
+    const outcomes = new Set();
+    for (let maxArrayBytes = 4096; maxArrayBytes < 2 ** 22; maxArrayBytes *= 2) {
+      const previous = o.setLimits({ maxArrayBytes });
+      let result;
+      try {
+        result = call();
+      } catch (error) {
+        assert.equal(error.code, "ERR_OCTAVO_LIMIT", error.message);
+      } finally {
+        o.setLimits(previous);
+      }
+      if (result !== undefined) assertClose(result, expected);
+      outcomes.add(result !== undefined);
+    }
+    assert.equal(outcomes.size, 2);
+  }
+  const previous = o.setLimits({ maxArrayBytes: 2 ** 22 });
+  for (const f of [o.lu, o.qr]) assertRefused(() => f(o.sparse(5e7, 3)), "LIMIT");
+  o.setLimits(previous);
 });

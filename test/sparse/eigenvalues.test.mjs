@@ -164,3 +164,21 @@ test("svds finds the largest, the smallest and interior values", () => {
     }
   }
 });
+
+test("a complex problem takes the smallest basis that is allowed", () => {
+  const A = o.diag(o.sparse(o.times(o.power(4, o.colon(-39, 0)), { re: 0, im: 1 })));
+  assertClose(o.eigs(A, 1, "lm", { p: 2 }), { re: 0, im: 1 });
+});
+
+test("a shift at an eigenvalue of an unsymmetric matrix gives true pairs, or a flag", () => {
+  o.rng(3);
+  let converged = 0;
+  for (let trial = 0; trial < 40; trial++) {
+    const A = randomSparse(40, 40, 0.08, trial % 2 === 0);
+    const [V, D, flag] = o.eigs.all(A, 8, "sm");
+    if (flag !== 0) continue;
+    assertNear(o.mtimes(A, V), o.mtimes(V, D), 1e-5, o.norm(A, 1));
+    converged++;
+  }
+  assert.ok(converged >= 30, `${converged} converged`);
+});

@@ -156,3 +156,14 @@ test("gammaln keeps its relative accuracy beside its zeros, and reaches both end
   assertNear(o.gammaln(Number.MIN_VALUE), 1074 * Math.LN2);
   assert.deepEqual([...o.gammaln([0, -0, 1, 2, 1e308])], [Infinity, Infinity, 0, 0, Infinity]);
 });
+
+test("betaincinv handles shapes down to the smallest doubles", () => {
+  for (const a of [5e-324, 1e-320, 1e-310, 1e-200]) {
+    // With b = 1 the upper tail is 1 - x^a, and with a = 1 the lower one is 1 - (1 - x)^b.
+    assertClose(o.betaincinv(3 * a, a, 1, "upper"), Math.exp(-3), 1e-14);
+    assertClose(o.betaincinv(3 * a, 1, a), -Math.expm1(-3), 1e-14);
+    assert.deepEqual([...o.betaincinv([0.1, 0.9], a, 2)], [0, 0]);
+    assert.deepEqual([...o.betaincinv([0.2, 0.3], 3 * a, a)], [0, 1]);
+    assert.equal(o.betaincinv(0.5, a, a), 0.5);
+  }
+});

@@ -11,9 +11,18 @@ import { abs, conj, real } from "../complex-parts.js";
 import { filled } from "../constant.js";
 import { nonzeroMask } from "../storing.js";
 import { mapEntries, sparseSum } from "./arithmetic.js";
-import { asMatrixShape, consecutive, doubleTypeOf, dropZeros, fromDense, sparseAs, sparseZeros } from "./csc.js";
+import {
+  asMatrixShape,
+  consecutive,
+  type DoubleSparse,
+  doubleTypeOf,
+  dropZeros,
+  fromDense,
+  sparseAs,
+  sparseZeros,
+} from "./csc.js";
 import { pickAlong } from "./rearranging.js";
-import { columnExtremes, columnProducts, columnSums } from "./reductions.js";
+import { columnExtremes, columnProducts, columnSums, compensatedColumnSums } from "./reductions.js";
 import { sparseTranspose } from "./structure.js";
 
 /** Gives a dense row, with one element for each column. */
@@ -24,6 +33,7 @@ const isFull: ColumnReduction = (S) => eq(columnSums(mapEntries(S, nonzeroMask))
 
 const REDUCTIONS = {
   sum: columnSums,
+  compensatedSum: compensatedColumnSums,
   mean: (S) => rdivide(columnSums(S), S.shape[0]),
   sumsq: (S) => columnSums(mapEntries(S, squares)),
   prod: columnProducts,
@@ -65,6 +75,12 @@ export function sparseLocate(S: SparseMatrix, axis: number, largest: boolean): [
   return [fromDense(viewAs(asType(values, S.dtype), shape)), viewAs(places, shape)];
 }
 
+/** Each element plus the next along an axis, which must not be empty. */
+export function sumsOfNeighbours(S: SparseMatrix, axis: number, factorOfEarlier = 1): DoubleSparse {
+  const [later, earlier] = [1, 0].map((first) => pickAlong(S, axis, consecutive(S.shape[axis] - 1, first)));
+  return sparseSum(later, earlier, factorOfEarlier);
+}
+
 /** Without an axis, differences go on along the next dimension once one is used up. */
 export function sparseDiff(given: SparseMatrix, order: number, axis: number | undefined): SparseMatrix {
   const dtype = doubleTypeOf(given);
@@ -74,10 +90,6 @@ export function sparseDiff(given: SparseMatrix, order: number, axis: number | un
     return sparseZeros(asMatrixShape(withLength(S.shape, fixed, 0)), dtype);
   }
   if (order > 0 && fixed === undefined && order > S.shape[0] + S.shape[1] - 2) return sparseZeros([0, 0], dtype);
-  for (let taken = 0; taken < order; taken++) {
-    const along = fixed ?? defaultAxis(S.shape);
-    const [later, earlier] = [1, 0].map((first) => pickAlong(S, along, consecutive(S.shape[along] - 1, first)));
-    S = sparseSum(later, earlier, -1);
-  }
+  for (let taken = 0; taken < order; taken++) S = sumsOfNeighbours(S, fixed ?? defaultAxis(S.shape), -1);
   return S;
 }

@@ -7,7 +7,6 @@ import { denseCopyOf, type SparseDType, SparseMatrix } from "../../core/sparse-m
 import { indexing } from "../../native/arranging.js";
 import type { BinaryOperator } from "../binary.js";
 import { broadcastShape } from "../broadcast.js";
-import type { UnaryOperator } from "../unary.js";
 import { combineEntries, mapEntries, sparseSum } from "./arithmetic.js";
 import { nnz } from "./construct.js";
 import { asMatrixShape, fromDense, type MatrixShape, sparseTypeOf, validated } from "./csc.js";
@@ -28,8 +27,7 @@ export function readOperand(name: string, value: unknown): SparseMatrix | NDArra
   return asType(x, sparseTypeOf(x.dtype));
 }
 
-export function sparseUnary(operator: UnaryOperator, S: SparseMatrix): SparseMatrix {
-  const f = (x: NDArray): NDArray => operator.onArray(x);
+export function sparseUnary(f: (x: NDArray) => NDArray, S: SparseMatrix): SparseMatrix {
   return isAllZero(f(zeroLike(S))) ? mapEntries(S, f) : fromDense(f(densely(S)));
 }
 

@@ -1,7 +1,8 @@
 // The sparse forms of mtimes and dot.
+import { isScalar } from "../../core/elements.js";
 import { badShape, failure } from "../../core/errors.js";
 import { type NDArray, viewAs } from "../../core/ndarray.js";
-import { isFlatList, isSkipped } from "../../core/read-arrays.js";
+import { isFlatList, isSkipped, MOST_IMPLICITLY_DENSE } from "../../core/read-arrays.js";
 import { elementCount, isVectorShape, sameShape, shapeText } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { times } from "../arithmetic.js";
@@ -13,14 +14,22 @@ import { readSparse } from "./csc.js";
 import { readOperand } from "./elementwise.js";
 import { sparseReshape } from "./rearranging.js";
 
-/** At least one factor is sparse. The product is dense if the other is dense and not a scalar. */
+/**
+ * `x` as it is to be scaled by `factor`. A sparse matrix stays so with a scalar or a sparse factor. A dense array makes
+ * the result dense even if it is 1x1, as the types promise; `elementwise` names the function that would not.
+ */
+export function scaledForm<X>(x: X, factor: unknown, elementwise: string): X | NDArray {
+  if (!(x instanceof SparseMatrix) || factor instanceof SparseMatrix || isScalar(factor)) return x;
+  if (elementCount(x.shape) <= MOST_IMPLICITLY_DENSE) return full(x);
+  const advice = `use ${elementwise} or a number to keep it sparse, or full() to compute it densely`;
+  throw failure("LIMIT", `a 1x1 array would make the ${shapeText(x.shape)} result dense; ${advice}`);
+}
+
+/** At least one factor is sparse. The product is dense if the other is a dense array. */
 export function sparseMtimes(left: unknown, right: unknown): NDArray | SparseMatrix {
   const [a, given] = [readOperand("a", left), readOperand("b", right)];
   const [sizeOfA, sizeOfB] = [elementCount(a.shape), elementCount(given.shape)];
-  if (sizeOfA === 1 || sizeOfB === 1) {
-    const scalesDense = [a, given].some((x) => !(x instanceof SparseMatrix) && x.size !== 1);
-    return scalesDense ? times(full(a), full(given)) : times(a, given);
-  }
+  if (sizeOfA === 1 || sizeOfB === 1) return times(scaledForm(a, right, "times"), scaledForm(given, left, "times"));
   if (a.shape.length > 2 || given.shape.length > 2)
     throw badShape("each factor", "a matrix", a.shape.length > 2 ? a : given);
   const isColumn = !(given instanceof SparseMatrix) && a.shape[1] !== given.shape[0] && isFlatList(right);

@@ -15,6 +15,13 @@ export function columnSums(S: SparseMatrix): NDArray<DoubleDType> {
   return foldColumns(S, false);
 }
 
+export function compensatedColumnSums(S: SparseMatrix): NDArray<DoubleDType> {
+  const dtype = doubleTypeOf(S);
+  const sums = allocate([1, S.shape[1]], dtype);
+  sparseArithmetic.compensatedColumnSums[dtype](...csc(sparseAs(S, dtype)), sums.data);
+  return sums;
+}
+
 export function columnProducts(S: SparseMatrix): NDArray<DoubleDType> {
   return foldColumns(S, true);
 }

@@ -68,7 +68,7 @@ const COLUMNS_BEFORE_BASIS = 4;
 function checkedProblem(options: ArpackOptions): ArpackProblem {
   const { kind, b, tolerance = 0 } = options;
   const symmetric = kind === "symmetric";
-  const spare = kind === "general" ? 2 : 1;
+  const spare = symmetric ? 1 : 2;
   const n = readInteger("n", options.n, { min: 1 + spare, max: 2 ** 29 });
   const mode = readInteger("mode", options.mode, { min: 1, max: symmetric ? 5 : 3, fallback: 1 });
   if (mode !== 3 && (mode === 1) === (b !== undefined)) {
@@ -77,7 +77,8 @@ function checkedProblem(options: ArpackOptions): ArpackProblem {
   const parts = symmetric ? ["LA", "SA", "BE"] : ["LR", "SR", "LI", "SI"];
   const which = readOption("which", options.which, ["LM", "SM", ...parts]);
   const nev = readInteger("nev", options.nev, { min: which === "BE" ? 2 : 1, max: n - spare });
-  const ncv = readInteger("ncv", options.ncv, { min: nev + spare, max: n });
+  // For a complex problem ARPACK documents one spare vector and runs with it, but extracts values only with two.
+  const ncv = Math.max(readInteger("ncv", options.ncv, { min: nev + 1, max: n }), nev + spare);
   const iterations = Math.min(readInteger("the most iterations", options.maxIterations, { min: 1 }), 2 ** 31 - 2);
   return [
     symmetric,

@@ -117,6 +117,12 @@ export function sparseInverse(S: SparseMatrix): DoubleSparse {
   return X;
 }
 
+/** The inverse of the positive definite matrix with the upper triangle of `S`. */
+export function sparseCholeskyInverse(S: SparseMatrix): DoubleSparse {
+  const A = readSquareSparse("A", S);
+  return applyStepsToSparse(sparseCholesky(A).steps, sparseAs(sparseIdentity(A.shape[0]), A.dtype));
+}
+
 export function sparseInverseAndCondition(S: SparseMatrix): [X: DoubleSparse, rcond: number] {
   const [X, A, { pivotRatio }] = invert(S);
   return [X, pivotRatio > 0 ? 1 / oneNorm(A) / oneNorm(X) : 0];

@@ -98,7 +98,7 @@ export function searchPairs(map: EigenMap, part: SpectrumPart, search: Search): 
     n,
     which: kind === "symmetric" ? end : end.replace("a", "r"),
     nev: count,
-    ncv: Math.max(search.basisSize, count + (kind === "general" ? 2 : 1)),
+    ncv: search.basisSize,
     op: typeof op === "function" ? (x) => times(op(x), scale) : { chain: op, scale },
   });
   return {

@@ -29,7 +29,7 @@ export function balancingFactor(size: number): number {
 }
 
 /** The magnitudes of the entries, in a matrix that shares the pattern of `S`. */
-export function entrySizes(S: SparseMatrix): SparseMatrix<"float64"> {
+function entrySizes(S: SparseMatrix): SparseMatrix<"float64"> {
   return withValues(S, magnitudesOf(valuesOf(S)));
 }
 

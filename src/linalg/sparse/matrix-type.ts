@@ -21,8 +21,6 @@ const DECLARABLE = [
   "rectangular",
 ] as const;
 
-export type DeclarableSparseType = (typeof DECLARABLE)[number] | "unknown";
-
 /** A permutation of 1 to n, counted from 0. */
 export function readOrder(name: string, value: unknown, n: number): Int32Array {
   const places = readNumbers(name, value);

@@ -26,7 +26,7 @@ import { denseCopyOf } from "../../core/sparse-matrix.js";
 import { warn } from "../../core/warnings.js";
 import { svd } from "../dense/svd.js";
 import { isDenseSearch, placesBy, type Search, searchPairs, usualBasisSize } from "./eigenpairs.js";
-import { shiftedInverse } from "./eigenproblem.js";
+import { shiftedInverses } from "./eigenproblem.js";
 import type { EigsOptions } from "./eigs.js";
 import { EIGS_OPTIONS, readCount, readSearch } from "./eigs-arguments.js";
 import { qrFactor, requireFiniteEntries } from "./factors.js";
@@ -89,7 +89,7 @@ function shiftedInverseGram(A: DoubleSparse, sigma: number): Steps {
     sparseConcatenate(1, [sparseZeros([m, m], A.dtype), A]),
     sparseConcatenate(1, [sparseAdjoint(A), sparseZeros([n, n], A.dtype)]),
   ];
-  const [inverse] = shiftedInverse(
+  const [[inverse]] = shiftedInverses(
     sparseAs(sparseConcatenate(0, [top, bottom]), A.dtype),
     sparseIdentity(m + n),
     cx.of(sigma),
