@@ -30,12 +30,12 @@ void qrFactorPivoted(MatrixView<T> a, MatrixView<T> t, Span<int> order) {
   require(order.size == a.columns, "a place for each column");
   const Scratch<T> tau(t.columns);
   const Scratch<RealOf<T>> norms(2 * a.columns);
-  withWorkspace<T>([&](T* work, Index size) {
-    if constexpr (isComplex<T>)
-      return geqp3<T>(a.rows, a.columns, a.data, a.rows, order, tau, work, size, norms);
-    else
-      return geqp3<T>(a.rows, a.columns, a.data, a.rows, order, tau, work, size);
-  });
+  // What a query would ask for overflows when the matrix is very wide, though so few rows need no blocks.
+  const Scratch<T> work(toInt32(2 * a.columns + (a.columns + 1) * std::min<Index>(t.columns, 64)));
+  if constexpr (isComplex<T>)
+    geqp3<T>(a.rows, a.columns, a.data, a.rows, order, tau, work, work.size(), norms);
+  else
+    geqp3<T>(a.rows, a.columns, a.data, a.rows, order, tau, work, work.size());
   withLargeStack([&] {
     for (Index k = 0; k < t.columns; k += t.rows)
       larft<T>('F', 'C', a.rows - k, std::min(t.rows, t.columns - k), &a(k, k), a.rows, &tau[k], &t(0, k), t.rows);

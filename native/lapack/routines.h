@@ -56,14 +56,16 @@ T* pass(const std::optional<Span<T>>& argument) {
   else                                             \
     LAPACK_z##complex(__VA_ARGS__)
 
-#define OCTAVO_ROUTINE_PAIR(real, complex)                                             \
-  template <class T, class... Arguments>                                               \
-  int real(const Arguments&... arguments) {                                            \
-    int info = 0;                                                                      \
-    withLargeStack([&] { OCTAVO_BY_TYPE(real, complex, pass(arguments)..., &info); }); \
-    require(info >= 0, "arguments that LAPACK's " #real " accepts");                   \
-    return info;                                                                       \
+// A negative `info` names a bad argument, which is a fault here unless it is `excused`.
+#define OCTAVO_ROUTINE_EXCUSING(real, complex, excused)                                 \
+  template <class T, class... Arguments>                                                \
+  int real(const Arguments&... arguments) {                                             \
+    int info = 0;                                                                       \
+    withLargeStack([&] { OCTAVO_BY_TYPE(real, complex, pass(arguments)..., &info); });  \
+    require(info >= 0 || info == excused, "arguments that LAPACK's " #real " accepts"); \
+    return info;                                                                        \
   }
+#define OCTAVO_ROUTINE_PAIR(real, complex) OCTAVO_ROUTINE_EXCUSING(real, complex, 0)
 #define OCTAVO_ROUTINE(name) OCTAVO_ROUTINE_PAIR(name, name)
 
 // An auxiliary routine, which has no `info`.

@@ -6,9 +6,13 @@
 namespace octavo::lapack {
 namespace {
 
-OCTAVO_ROUTINE(gesdd)
+// It reports a NaN as -4. The matrix is finite, so that is one more way of failing to converge.
+OCTAVO_ROUTINE_EXCUSING(gesdd, gesdd, -4)
 OCTAVO_ROUTINE(gesvd)
 OCTAVO_ROUTINE(gejsv)
+
+// More than enough workspace, for each column, for the reductions to run in blocks.
+constexpr Index kMostBlockWork = 72;
 
 template <class T>
 using Vectors = std::optional<Span<T>>;
@@ -35,7 +39,9 @@ template <class T>
 bool svdByDivision(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> vt) {
   const Index m = a.rows, n = a.columns, k = s.size;
   // LAPACK's own count of its workspace would overflow unnoticed.
-  const Index realWork = toInt32(u ? std::max(5 * k * k + 7 * k, isComplex<T> ? 2 * m * n + 2 * k * k + k : 0) : 7 * k);
+  const Index realWork = u ? std::max(5 * k * k + 5 * k, 2 * m * n + 2 * k * k + k) : 7 * k;
+  if (u && (isComplex<T> ? realWork : 4 * k * k + 7 * k + std::max(m, n)) > INT_MAX)
+    fail("LIMIT", "gesdd's workspace is past LAPACK's 32-bit limit; svd_driver(\"gesvd\") needs less");
   const Job job = jobOf(a, s, u, vt);
   const Scratch<int> indices(8 * k);
   const Scratch<RealOf<T>> reals(isComplex<T> ? realWork : 0);
@@ -50,6 +56,8 @@ bool svdByDivision(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> 
 template <class T>
 bool svdByIteration(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> vt) {
   const Index m = a.rows, n = a.columns;
+  // It weighs its workspace against the size of the matrix, and would overrun it if their sum overflowed.
+  if (u) toInt32(a.size() + kMostBlockWork * (s.size + kMostBlockWork));
   const Job job = jobOf(a, s, u, vt);
   const Scratch<RealOf<T>> reals(5 * s.size);
   return 0 == withWorkspace<T>([&](T* work, Index size) {
@@ -67,8 +75,9 @@ bool svdByJacobi(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> v)
   require(m >= n, "a matrix that is not wide");
   const char job = jobOf(a, s, u, v).letter;
   const char left = job == 'N' ? 'N' : job == 'S' ? 'U' : 'F', right = job == 'N' ? 'N' : 'V';
-  const Scratch<T> work(toInt32(2 * n * n + 72 * (m + n) + 4200));
-  const Scratch<RealOf<T>> reals(2 * m + n + 7);
+  const Scratch<T> work(
+      toInt32((u ? 2 * n * n : 0) + 2 * m + kMostBlockWork * ((job == 'A' ? m : 0) + n + kMostBlockWork)));
+  const Scratch<RealOf<T>> reals(isComplex<T> ? 2 * m + 7 : 0);
   const Scratch<int> indices(2 * m + 3 * n + 4);
   int info;
   if constexpr (isComplex<T>)
@@ -76,9 +85,9 @@ bool svdByJacobi(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> v)
                     reals.size(), indices);
   else
     info = gejsv<T>('F', left, right, 'N', 'N', 'N', m, n, a.data, m, s, u, m, v, n, work, work.size(), indices);
-  const RealOf<T> scale = isComplex<T> ? reals[0] / reals[1] : std::real(work[0]) / std::real(work[1]);
-  for (auto& value : s) value *= scale;
-  return info == 0;
+  // These two differ if the largest value overflows. The manual gives their ratio both ways up, so let another driver
+  // try.
+  return info == 0 && (isComplex<T> ? reals[0] == reals[1] : work[0] == work[1]);
 }
 
 OCTAVO_EXPORT_TYPED(spectral, svdByDivision, OCTAVO_FLOAT);

@@ -68,7 +68,16 @@ void mirrorUpper(MatrixView<T> a) {
 // Replaces an upper triangular r by the inverse of r' r.
 template <class T>
 void choleskyInvert(MatrixView<T> r) {
-  potri<T>('U', orderOf(r), r.data, lead(r));
+  const Index n = orderOf(r);
+  if constexpr (isComplex<T>) {
+    // OpenBLAS's complex dot product along a row reads one element too many, so the matrix gets a spare column.
+    const Scratch<T> padded(r.size() + n);
+    std::copy_n(r.data, r.size(), padded.data());
+    potri<T>('U', n, padded, lead(r));
+    std::copy_n(padded.data(), r.size(), r.data);
+  } else {
+    potri<T>('U', n, r.data, lead(r));
+  }
   mirrorUpper(r);
 }
 

@@ -23,6 +23,19 @@ void requireQr(MatrixView<T> q, MatrixView<T> r) {
           "a full or an economy factorization");
 }
 
+// Rotations leave any phase on the diagonal, where that of a Cholesky factor is positive.
+template <class T>
+void makeDiagonalPositive(MatrixView<T> r, Index order) {
+  const Scratch<T> phases(order);
+  Index first = order;
+  for (Index j = 0; j < order; ++j) {
+    const RealOf<T> size = std::abs(r(j, j));
+    phases[j] = size > 0 && std::isfinite(size) ? conjugate(r(j, j)) / size : 1;
+    if (phases[j] != T(1)) first = std::min(first, j), r(j, j) = size;
+    for (Index i = first; i < j; ++i) r(i, j) = multiply(phases[i], r(i, j));
+  }
+}
+
 template <class T>
 int choleskyUpdate(MatrixView<T> r, Span<const T> u, bool downdate) {
   const Index n = orderOf(r);
@@ -40,6 +53,7 @@ int choleskyInsert(MatrixView<T> r, Index j, Span<const T> u) {
   requirePlace(j, n);
   int info = 0;
   chinx<T>(n - 1, r.data, n, j, copyOf(u, n), Reals<T>(n), &info);
+  makeDiagonalPositive(r, n);
   return info;
 }
 
@@ -48,6 +62,7 @@ void choleskyDelete(MatrixView<T> r, Index j) {
   const Index n = orderOf(r);
   requirePlace(j, n);
   chdex<T>(n, r.data, n, j, Reals<T>(n));
+  makeDiagonalPositive(r, n - 1);
 }
 
 template <class T>
@@ -56,17 +71,14 @@ void choleskyShift(MatrixView<T> r, Index i, Index j) {
   requirePlace(i, n);
   requirePlace(j, n);
   chshxWithWork<T>(n, n, r.data, n, i, j);
+  makeDiagonalPositive(r, n);
 }
 
-// One update for each column of u and v.
 template <class T>
-void qrUpdate(MatrixView<T> q, MatrixView<T> r, MatrixView<const T> u, MatrixView<const T> v) {
+void qrUpdate(MatrixView<T> q, MatrixView<T> r, Span<const T> u, Span<const T> v) {
   requireQr(q, r);
-  require(u.columns == v.columns, "as many columns in u as in v");
-  for (Index k = 0; k < u.columns; ++k) {
-    qr1upWithWork<T>(q.rows, q.rows, r.columns, r.rows, q.data, q.rows, r.data, r.rows, copyOf(u.column(k), q.rows),
-                     copyOf(v.column(k), r.columns));
-  }
+  qr1upWithWork<T>(q.rows, q.rows, r.columns, r.rows, q.data, q.rows, r.data, r.rows, copyOf(u, q.rows),
+                   copyOf(v, r.columns));
 }
 
 template <class T>

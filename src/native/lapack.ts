@@ -91,7 +91,7 @@ interface UpdateFunctions {
   choleskyInsert: Routine<[...r: View, j: number, u: Data], number>;
   choleskyDelete: Routine<[...r: View, j: number]>;
   choleskyShift: Routine<[...r: View, i: number, j: number]>;
-  qrUpdate: Routine<[...qr: Factors, ...u: View, ...v: View]>;
+  qrUpdate: Routine<[...qr: Factors, u: Data, v: Data]>;
   qrInsertColumn: Routine<[...qr: Factors, j: number, x: Data]>;
   qrDeleteColumn: Routine<[...qr: Factors, j: number]>;
   qrShift: Routine<[...qr: Factors, i: number, j: number]>;

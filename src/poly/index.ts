@@ -1,10 +1,10 @@
 export { cplxpair } from "./cplxpair.js";
 export { deconv } from "./deconv.js";
-export { type InterpolationMethod, type InterpolationOption, interp1 } from "./interp1.js";
+export { type InterpolationMethod, interp1 } from "./interp1.js";
 export { pchip } from "./pchip.js";
 export type { PiecewisePolynomial } from "./pieces.js";
 export { poly } from "./poly.js";
-export { type PolynomialFit, type Powers, polyfit } from "./polyfit.js";
+export { type PolynomialFit, polyfit } from "./polyfit.js";
 export { polyval } from "./polyval.js";
 export { ppval } from "./ppval.js";
 export { residue } from "./residue.js";

@@ -1,4 +1,4 @@
-import { ctranspose, eye, horzcat, mean, minus, mtimes, std, transpose } from "../array/index.js";
+import { ctranspose, eye, horzcat, mean, minus, mtimes, transpose } from "../array/index.js";
 import { asType } from "../core/convert.js";
 import { commonType, type FloatDType } from "../core/dtype.js";
 import { badArgument, badShape } from "../core/errors.js";
@@ -114,8 +114,11 @@ export namespace polyfit {
   export function all(x: unknown, y: unknown, n: unknown): [NDArray, PolynomialFit, NDArray] {
     const problem = readProblem(x, y, n);
     const column = viewAs(problem.x, [problem.x.size, 1]);
+    const center = mean(column);
+    // The standard deviation, by way of a norm so that no square overflows or underflows.
+    const spread = norm(minus(column, center)) / Math.sqrt(column.size - 1);
     // Rounded first, so that the fit is in the very variable that polyval will compute.
-    const mu = asType(horzcat(mean(column), std(column).data[0] || 1), readFloat("x", x).dtype);
+    const mu = asType(horzcat(center, spread || 1), readFloat("x", x).dtype);
     return [...solveWithStatistics({ ...problem, x: standardized(column, inDouble(mu)) }), mu];
   }
 

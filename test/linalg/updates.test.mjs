@@ -83,3 +83,35 @@ property(
   },
   [70, 60],
 );
+
+property(
+  "an update within the span of an economy Q keeps it orthonormal",
+  ({ matrix, lowRank }, extra, n) => {
+    const [A, v] = [lowRank(n + extra, n, Math.ceil(n / 2)), matrix(n, 1)];
+    const u = o.mtimes(A, matrix(n, 1));
+    assertQr(o.qrupdate(...o.qr(A, "econ"), u, v), o.plus(A, o.mtimes(u, H(v))));
+  },
+  null,
+);
+
+property(
+  "a pivoted LU update takes a singular matrix",
+  ({ matrix, dtype }, m, n) => {
+    const [x, y] = [matrix(m, 1), matrix(n, 1)];
+    const [L, U, P] = o.luupdate(...o.lu.pivoted(o.ones(m, n)), x, y);
+    assertProduct([L, U], o.mtimes(P, o.plus(o.mtimes(x, o.transpose(y)), 1)), dtype);
+  },
+  null,
+);
+
+property(
+  "an updated Cholesky factor is the one with a positive diagonal",
+  ({ definite, place, dtype }, n) => {
+    const [A, i, j] = [definite(n + 1), place(n + 1), place(n + 1)];
+    const [R, rest, order] = [o.chol(A), without(n + 1, j), moved(n + 1, i, j)];
+    assertNear(o.choldelete(R, j), o.chol(pick(A, rest, rest)), dtype);
+    assertNear(o.cholinsert(o.choldelete(R, j), j, pick(A, range(n + 1), [j])), R, dtype);
+    assertNear(o.cholshift(R, i, j), o.chol(pick(A, order, order)), dtype);
+  },
+  null,
+);

@@ -167,3 +167,11 @@ test("cplxpair pairs numbers whose real parts differ only by rounding", () => {
   const paired = [...cplxpair(array(z))];
   for (let k = 0; k < z.length; k += 2) assert.equal(-paired[k].im, Math.abs(paired[k + 1].im));
 });
+
+test("polyfit centers points whose squares are out of range", () => {
+  for (const unit of [1e-300, 1e300]) {
+    const [p, , mu] = polyfit.all([unit, 2 * unit, 3 * unit], [1, 4, 9], 2);
+    assertClose(p, [1, 4, 4]);
+    assertClose(mu, [2 * unit, unit]);
+  }
+});

@@ -26,12 +26,11 @@ export {
   issymmetric,
   istril,
   istriu,
-  type Skewness,
   trace,
   vech,
 } from "./structure.js";
-export { nullspace as null, nullspace, orth, pinv, rank, type SvdSize, svd, svd_driver } from "./svd.js";
+export { nullspace as null, nullspace, orth, pinv, rank, svd, svd_driver } from "./svd.js";
 export { sylvester, sylvester as syl } from "./sylvester.js";
 export { choldelete, cholinsert, cholshift, cholupdate, type UpdateInfo } from "./updates/cholesky.js";
 export { luupdate } from "./updates/lu.js";
-export { type Orientation, qrdelete, qrinsert, qrshift, qrupdate } from "./updates/qr.js";
+export { qrdelete, qrinsert, qrshift, qrupdate } from "./updates/qr.js";

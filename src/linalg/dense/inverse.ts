@@ -14,7 +14,7 @@ import { Lu, safeProduct } from "./factors/lu.js";
 import { Triangular } from "./factors/triangular.js";
 import { diagonalEntries, identity, type Matrix, mirrorUpper, scalarOf } from "./matrix.js";
 import { declaredStructure, partThatCounts } from "./matrix-type.js";
-import { isHermitian, isLower, isUpper } from "./measures.js";
+import { isHermitian, isLower, isUpper, moderated } from "./measures.js";
 
 /** Up to this order, solving for each column of the identity beats LAPACK's inverse. */
 const LARGEST_QUICK_INVERSE = 8;
@@ -98,5 +98,5 @@ export namespace det {
  */
 export function rcond(A: MatrixInput): number {
   if (A instanceof SparseMatrix) return sparseCondition(A);
-  return factorSquare(readSquare("A", A)).rcond();
+  return factorSquare(moderated(readSquare("A", A))).rcond();
 }

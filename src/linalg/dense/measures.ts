@@ -1,8 +1,9 @@
 // The cheap facts about a matrix that algorithms choose by: norms, bands and symmetry.
 import { rowOf } from "../../core/convert.js";
+import { isSingleType } from "../../core/dtype.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
 import { norms, patterns } from "../../native/lapack.js";
-import { type Matrix, view } from "./matrix.js";
+import { type Matrix, scaled, view } from "./matrix.js";
 
 /** The p-norm of all the elements as one vector. With p = 2 it is the Frobenius norm. */
 export function vectorNorm(x: Matrix, p = 2): number {
@@ -19,6 +20,28 @@ export function columnNorms(A: Matrix, p: number): NDArray<"float64"> {
 /** The powers of two that bring each column's largest magnitude near 1. */
 export function columnScales(A: Matrix): NDArray<"float64"> {
   return rowOf(columnNorms(A, Infinity).data.map((size) => 2 ** -Math.round(Math.log2(size))));
+}
+
+/** A power of two that brings the largest magnitude near 1; or 1 if its square is already far inside the range. */
+export function moderatingScale(A: Matrix): number {
+  const most = isSingleType(A.dtype) ? 126 : 1022;
+  const exponent = Math.round(Math.log2(vectorNorm(A, Infinity)));
+  return Number.isFinite(exponent) && Math.abs(exponent) > most / 4
+    ? 2 ** Math.min(most, Math.max(-most, -exponent))
+    : 1;
+}
+
+/** A itself, or a multiple of moderate size, for questions whose answer does not depend on the scale. */
+export function moderated(A: Matrix): Matrix {
+  const scale = moderatingScale(A);
+  return scale === 1 ? A : scaled(scale, A);
+}
+
+/** Whether every element is so small that pivots may be subnormal. An ordinary matrix costs one look. */
+export function isTiny({ data, dtype }: Matrix): boolean {
+  const bound = isSingleType(dtype) ? 1e-20 : 1e-250;
+  for (let k = 0; k < data.length; k++) if (!(Math.abs(data[k]) < bound)) return false;
+  return true;
 }
 
 export function oneNorm(A: Matrix): number {

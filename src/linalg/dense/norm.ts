@@ -15,7 +15,7 @@ import { sparseNorm, sparseNormsAlong } from "../sparse/norm.js";
 import { invert } from "./factors/choose.js";
 import { singularValues, svdOf } from "./factors/svd.js";
 import { adjoint, adjointTimes, block, filled, type Matrix, product, roundedTo, setElement } from "./matrix.js";
-import { columnNorms, infinityNorm, oneNorm, vectorNorm } from "./measures.js";
+import { columnNorms, infinityNorm, moderated, moderatingScale, oneNorm, vectorNorm } from "./measures.js";
 
 export type NormOrder = number | "fro" | "inf" | "-inf" | "Inf" | "-Inf";
 export type NormDirection = "rows" | "columns" | "cols";
@@ -23,7 +23,7 @@ export type NormDirection = "rows" | "columns" | "cols";
 const DIRECTIONS = ["rows", "columns", "cols"] as const;
 const MOST_POWER_STEPS = 500;
 
-export function readNormOrder(value: unknown): number | "fro" {
+function readNormOrder(value: unknown): number | "fro" {
   if (typeof value !== "string") return readNumber("p", value, { fallback: 2, infinite: true });
   const name = readOption("p", value, ["fro", "inf", "-inf"]);
   return name === "fro" ? name : name === "inf" ? Infinity : -Infinity;
@@ -89,14 +89,14 @@ function heaviestColumn(A: Matrix, p: number): number {
 }
 
 /** `norm` for a dense vector or matrix. */
-export function normOf(A: Matrix, p: number | "fro"): number {
+function normOf(A: Matrix, p: number | "fro"): number {
   if (p === "fro") return vectorNorm(A);
   if (isVectorShape(A.shape) || A.size === 0) return vectorNorm(A, p);
   if (p < 1) throw badArgument("p", "at least 1 when A is a matrix", p);
   if (p === 1) return oneNorm(A);
   if (p === Infinity) return infinityNorm(A);
   if (!allFinite(A)) return vectorNorm(A, Infinity);
-  return p === 2 ? singularValues(A).data[0] : inducedNorm(A, p);
+  return p === 2 ? singularValues(A).data[0] : inducedNorm(moderated(A), p) / moderatingScale(A);
 }
 
 /**
@@ -138,7 +138,7 @@ export function norm(A: unknown, p?: unknown, opt?: unknown): number | NDArray {
  */
 export function cond(A: ArrayInput, p?: Optional<NormOrder>): number {
   const order = readNormOrder(p);
-  const matrix = requireFinite("A", order === 2 ? readMatrix("A", A) : readSquare("A", A));
+  const matrix = moderated(requireFinite("A", order === 2 ? readMatrix("A", A) : readSquare("A", A)));
   if (matrix.size === 0) return 0;
   if (order !== 2) return roundedTo(matrix.dtype, normOf(matrix, order) * normOf(invert(matrix)[0], order) || Infinity);
   const values = singularValues(matrix).data;

@@ -1,8 +1,9 @@
 // Orthonormal bases built one vector at a time.
-import { conj } from "../../array/index.js";
+import { abs, conj } from "../../array/index.js";
 import { sparseTimesDense } from "../../array/sparse/arithmetic.js";
 import { readSquareSparse } from "../../array/sparse/csc.js";
-import { asType, copyAs } from "../../core/convert.js";
+import { ZERO } from "../../core/complex.js";
+import { allFinite, asType, copyAs } from "../../core/convert.js";
 import { epsilonOf, type FloatDType, joinTypes, partsOf } from "../../core/dtype.js";
 import type { ArrayInput, FloatResult, MatrixInput, Optional } from "../../core/inputs.js";
 import { allocate, allocateZeros, copyOf, NDArray, viewAs } from "../../core/ndarray.js";
@@ -11,8 +12,23 @@ import { readFlag, readInteger } from "../../core/read-scalars.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { factorizations } from "../../native/lapack.js";
 import { readTolerance } from "./arguments.js";
-import { addTo, adjointTimes, block, divideBy, type Matrix, paste, product, upperPart, view } from "./matrix.js";
+import {
+  addTo,
+  adjointTimes,
+  block,
+  combination,
+  divideBy,
+  type Matrix,
+  paste,
+  product,
+  scaled,
+  setElement,
+  timesAdjoint,
+  upperPart,
+  view,
+} from "./matrix.js";
 import { vectorNorm } from "./measures.js";
+import { reflectionOf } from "./rotations.js";
 
 /**
  * Orthogonalizes `x` against the orthonormal columns of `v` by modified Gram-Schmidt: y is a unit column with
@@ -36,17 +52,8 @@ export function mgorth(x: unknown, v: unknown): NDArray[] {
   return [length === 0 ? y : divideBy(y, length), conj(h)];
 }
 
-/** The part of x orthogonal to a basis, made unit; undefined if it is within the threshold or rounding error. */
-export function newDirection(basis: Matrix, x: Matrix, threshold = 0): Matrix | undefined {
-  const rest = copyOf(x);
-  // A second pass restores the orthogonality that cancellation cost the first.
-  for (let pass = 0; pass < 2; pass++) addTo(rest, [-1, product(basis, adjointTimes(basis, rest))]);
-  const length = vectorNorm(rest);
-  return length > Math.max(threshold, 4 * epsilonOf(x.dtype) * vectorNorm(x)) ? divideBy(rest, length) : undefined;
-}
-
-/** Orthonormal columns, in room for a fixed number. */
-class GrowingBasis {
+/** Columns of one height, in room for a fixed number. */
+class GrowingMatrix {
   private readonly room: Matrix;
   count = 0;
 
@@ -61,19 +68,58 @@ class GrowingBasis {
     return new NDArray(data.subarray(first * step, this.count * step), [shape[0], this.count - first], dtype);
   }
 
+  append(x: Matrix): void {
+    paste(x, 0, this.count++, this.room);
+  }
+}
+
+/** Orthonormal vectors as chosen columns of a product of reflections, Q = I - Y * W'. */
+class ReflectedBasis {
+  readonly vectors: GrowingMatrix;
+  private readonly W: GrowingMatrix;
+  private readonly Y: GrowingMatrix;
+  /** Which column of Q each vector is. */
+  private readonly places: number[] = [];
+
+  constructor(
+    rows: number,
+    most: number,
+    dtype: FloatDType,
+    private readonly pivots: boolean,
+  ) {
+    [this.vectors, this.W, this.Y] = [0, 1, 2].map(() => new GrowingMatrix(rows, most, dtype));
+  }
+
+  /** Adds the direction in which x leaves the span, unless by no more than the threshold or rounding error. */
   extend(x: Matrix, threshold: number): void {
-    const direction = this.count < this.room.shape[1] && newDirection(this.columns(), x, threshold);
-    if (direction) paste(direction, 0, this.count++, this.room);
+    const [W, Y] = [this.W.columns(), this.Y.columns()];
+    const rest = addTo(copyOf(x), [-1, product(W, adjointTimes(Y, x))]);
+    for (const place of this.places) setElement(rest, place, 0, ZERO);
+    const noise = 4 * Math.sqrt(this.places.length) * epsilonOf(x.dtype) * vectorNorm(x);
+    if (!(vectorNorm(rest) > Math.max(threshold, noise)) || !allFinite(rest)) return;
+    // Even without pivoting, rows that are zero are passed over, so that rounding never leaks into them.
+    const sizes = abs(rest);
+    const place = this.pivots
+      ? sizes.data.indexOf(vectorNorm(sizes, Infinity))
+      : sizes.data.findIndex((size) => size > 0);
+    const [w, beta] = reflectionOf(rest, place);
+    this.Y.append(combination([beta, w], [-beta, product(Y, adjointTimes(W, w))]));
+    this.W.append(w);
+    this.places.push(place);
+    const vector = scaled(-1, timesAdjoint(this.Y.columns(), block(this.W.columns(), place, 0, 1, this.W.count)));
+    vector.data[place * partsOf(x.dtype)] += 1;
+    this.vectors.append(vector);
   }
 }
 
 /**
  * An orthonormal basis u of the block Krylov subspace that [V, A * V, ..., A^(k - 1) * V] spans, with h = u' * A * u
- * and the dimension nu. If `V` is one vector, h is upper Hessenberg. Each new vector is orthogonalized twice, which
- * keeps the basis orthonormal to rounding.
+ * and the dimension nu. If `V` is one vector, h is upper Hessenberg. Householder reflections keep the basis
+ * orthonormal to rounding.
  *
  * @param eps1 A new direction no longer than this is dropped. 1e-12 by default.
- * @param pflg Accepted for Octave's sake: this method has no need of pivoting.
+ * @param pflg Reflects each vector onto its largest row, which keeps the small rows of a badly scaled problem accurate.
+ * See Hodel and Misra, "Partial pivoting in the computation of Krylov subspaces of large sparse systems" (2003).
  * @example
  * const [u, h, nu] = krylov([[2, 1, 0], [1, 2, 1], [0, 1, 2]], [1, 0, 0], 2);
  */
@@ -89,17 +135,18 @@ export function krylov(A: unknown, V: unknown, k: unknown, eps1?: unknown, pflg?
   const n = matrix.shape[0];
   const start = requireFinite("V", readColumns("V", V, n));
   const [steps, threshold] = [readInteger("k", k, { min: 0 }), readTolerance("eps1", eps1) ?? 1e-12];
-  readFlag("pflg", pflg, false);
+  const pivots = readFlag("pflg", pflg, false);
   const dtype = joinTypes(matrix.dtype, start.dtype);
   const timesA = (X: Matrix) =>
     asType(matrix instanceof SparseMatrix ? sparseTimesDense(matrix, X) : product(matrix, X), dtype);
-  const basis = new GrowingBasis(n, Math.min(n, steps * start.shape[1]), dtype);
+  const basis = new ReflectedBasis(n, Math.min(n, steps * start.shape[1]), dtype, pivots);
+  const { vectors } = basis;
   for (let step = 0, fresh = asType(start, dtype); step < steps && fresh.size > 0; step++) {
-    const first = basis.count;
+    const first = vectors.count;
     for (let j = 0; j < fresh.shape[1]; j++) basis.extend(block(fresh, 0, j, n, 1), threshold);
-    fresh = timesA(basis.columns(first));
+    fresh = timesA(vectors.columns(first));
   }
-  const u = block(basis.columns(), 0, 0, n, basis.count);
+  const u = block(vectors.columns(), 0, 0, n, vectors.count);
   const h = adjointTimes(u, timesA(u));
-  return [u, upperPart(h, h.shape, start.shape[1]), basis.count];
+  return [u, upperPart(h, h.shape, start.shape[1]), vectors.count];
 }

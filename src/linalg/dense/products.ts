@@ -14,7 +14,7 @@ import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { blocks } from "../../native/lapack.js";
 import { type Matrix, view } from "./matrix.js";
 
-export function kroneckerProduct(A: Matrix, B: Matrix): Matrix {
+function kroneckerProduct(A: Matrix, B: Matrix): Matrix {
   const dtype = joinTypes(A.dtype, B.dtype);
   const result = allocate([A.shape[0] * B.shape[0], A.shape[1] * B.shape[1]], dtype);
   if (result.size > 0) blocks.kronecker[dtype](...view(asType(A, dtype)), ...view(asType(B, dtype)), result.data);

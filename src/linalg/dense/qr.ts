@@ -23,7 +23,7 @@ export interface QrRequest {
 }
 
 /** Reads whatever follows the matrix. */
-export function readQrRequest(rest: unknown[], isSparse = false): QrRequest {
+function readQrRequest(rest: unknown[], isSparse = false): QrRequest {
   const hasB = !isSkipped(rest[0]) && rest[0] !== 0 && typeof rest[0] !== "string";
   const options = rest.slice(hasB ? 1 : 0).map((option) => (option === 0 ? "0" : option));
   const flags = readFlags(options, ["0", "econ", "matrix", "vector"]);

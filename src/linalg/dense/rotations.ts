@@ -74,6 +74,16 @@ export function planerot(x: unknown): NDArray[] {
   return [rotationMatrix(rotation), asType(fromComplexList([rotation.r, cx.ZERO], [2, 1]), pair.dtype)];
 }
 
+/** `housh` with a place that counts from 0. The result takes the place of the vector. */
+export function reflectionOf(v: Matrix, place: number, threshold = 0): [housv: Matrix, beta: number] {
+  divideBy(v, vectorNorm(v, Infinity) || 1);
+  const length = vectorNorm(v);
+  if (length <= threshold) return [v, 0];
+  const pivot = complexAt(v, place);
+  setElement(viewAs(v, [v.size, 1]), place, 0, cx.add(pivot, cx.scale(phaseOf(pivot), length)));
+  return [v, 1 / (length * (length + cx.abs(pivot)))];
+}
+
 /**
  * The Householder reflection I - beta * housv * housv' that takes `x` to a multiple of column `j` of the identity,
  * with the sign opposite to that of x(j).
@@ -90,10 +100,6 @@ export function housh<X extends ArrayInput>(
 export function housh(x: unknown, j: unknown, z?: unknown): [NDArray, number, boolean] {
   const v = copyOf(requireNonEmpty("x", readVector("x", x)));
   const [place, threshold] = [readPlace("j", j, v.size) - 1, readTolerance("z", z) ?? 0];
-  divideBy(v, vectorNorm(v, Infinity) || 1);
-  const length = vectorNorm(v);
-  if (length <= threshold) return [v, 0, true];
-  const pivot = complexAt(v, place);
-  setElement(viewAs(v, [v.size, 1]), place, 0, cx.add(pivot, cx.scale(phaseOf(pivot), length)));
-  return [v, roundedTo(v.dtype, 1 / (length * (length + cx.abs(pivot)))), false];
+  const [housv, beta] = reflectionOf(v, place, threshold);
+  return [housv, roundedTo(v.dtype, beta), beta === 0];
 }

@@ -7,11 +7,12 @@ import { allocateData } from "../../core/storage.js";
 import { factorizations } from "../../native/lapack.js";
 import { readTolerance } from "./arguments.js";
 import { view } from "./matrix.js";
-import { infinityNorm } from "./measures.js";
+import { infinityNorm, moderated } from "./measures.js";
 
 function reduce(A: unknown, tol: unknown): [R: NDArray, k: NDArray] {
-  const R = copyOf(readMatrix("A", A));
-  const tolerance = readTolerance("tol", tol) ?? epsilonOf(R.dtype) * Math.max(...R.shape) * infinityNorm(R);
+  const [matrix, given] = [readMatrix("A", A), readTolerance("tol", tol)];
+  const R = copyOf(given === undefined ? moderated(matrix) : matrix);
+  const tolerance = given ?? epsilonOf(R.dtype) * Math.max(...R.shape) * infinityNorm(R);
   const pivots = allocateData("float64", Math.min(...R.shape));
   const count = factorizations.reduceRows[R.dtype](...view(R), tolerance, pivots);
   return [R, rowOf(pivots.slice(0, count))];

@@ -14,12 +14,19 @@ import {
   svdDriver,
   svdOf,
 } from "./factors/svd.js";
-import { block, diagonalMatrix, filled, type Matrix } from "./matrix.js";
+import { block, diagonalMatrix, filled, type Matrix, scaled } from "./matrix.js";
+import { moderated, moderatingScale } from "./measures.js";
 
 /** "econ", true or a number other than 0 keeps one column of U and V for each singular value. 0 trims only U. */
 export type SvdSize = "econ" | number | boolean;
 
 const readFinite = (A: unknown): Matrix => requireFinite("A", readMatrix("A", A));
+
+/** The default tolerance is relative, so the matrix may then be scaled clear of underflow and overflow. */
+function readRankQuestion(A: unknown, tol: unknown): [matrix: Matrix, tolerance: number | undefined] {
+  const [matrix, tolerance] = [readFinite(A), readTolerance("tol", tol)];
+  return [tolerance === undefined ? moderated(matrix) : matrix, tolerance];
+}
 
 function readEconomy(econ: unknown, [rows, columns]: Matrix["shape"]): boolean {
   if (isSkipped(econ) || econ === false) return false;
@@ -101,7 +108,7 @@ export namespace svd_driver {
  * rank([[1, 2, 3], [4, 5, 6], [7, 8, 9]]); // 2
  */
 export function rank(A: ArrayInput, tol?: Optional<number>): number {
-  const [matrix, tolerance] = [readFinite(A), readTolerance("tol", tol)];
+  const [matrix, tolerance] = readRankQuestion(A, tol);
   return numericalRank(matrix, singularValues(matrix), tolerance);
 }
 
@@ -116,8 +123,10 @@ export function pinv<A extends ArrayInput>(A: A, tol?: Optional<number>): FloatR
 export function pinv(A: unknown, tol?: unknown): NDArray {
   const [matrix, tolerance] = [readMatrix("A", A), readTolerance("tol", tol)];
   if (!allFinite(matrix)) return filled(matrix.shape.toReversed(), matrix.dtype, NaN);
-  const factors = svdOf(matrix, "economy");
-  return new Pseudoinverse(factors, numericalRank(matrix, factors.values, tolerance)).matrix();
+  const scale = tolerance === undefined ? moderatingScale(matrix) : 1;
+  const factors = svdOf(scale === 1 ? matrix : scaled(scale, matrix), "economy");
+  const X = new Pseudoinverse(factors, numericalRank(matrix, factors.values, tolerance)).matrix();
+  return scale === 1 ? X : scaled(scale, X, X);
 }
 
 /**
@@ -129,7 +138,7 @@ export function pinv(A: unknown, tol?: unknown): NDArray {
  */
 export function nullspace<A extends ArrayInput>(A: A, tol?: Optional<number>): FloatResult<A>;
 export function nullspace(A: unknown, tol?: unknown): NDArray {
-  const [matrix, tolerance] = [readFinite(A), readTolerance("tol", tol)];
+  const [matrix, tolerance] = readRankQuestion(A, tol);
   const [rows, columns] = matrix.shape;
   const { values, V } = svdOf(matrix, rows < columns ? "full" : "economy");
   const used = numericalRank(matrix, values, tolerance);
@@ -145,7 +154,7 @@ export function nullspace(A: unknown, tol?: unknown): NDArray {
  */
 export function orth<A extends ArrayInput>(A: A, tol?: Optional<number>): FloatResult<A>;
 export function orth(A: unknown, tol?: unknown): NDArray {
-  const [matrix, tolerance] = [readFinite(A), readTolerance("tol", tol)];
+  const [matrix, tolerance] = readRankQuestion(A, tol);
   const { U, values } = svdOf(matrix, "economy");
   return block(U, 0, 0, U.shape[0], numericalRank(matrix, values, tolerance));
 }

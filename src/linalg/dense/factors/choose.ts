@@ -3,12 +3,13 @@ import { allFinite } from "../../../core/convert.js";
 import { epsilonOf, isComplexType } from "../../../core/dtype.js";
 import { allocate } from "../../../core/ndarray.js";
 import { factorizations } from "../../../native/lapack.js";
-import { adjoint, filled, type Matrix, roundedTo, scaleColumns } from "../matrix.js";
-import { columnScales, oneNorm, type Structure, structureOf } from "../measures.js";
+import { adjoint, filled, type Matrix, roundedTo, scaleColumns, scaled } from "../matrix.js";
+import { columnScales, isTiny, moderatingScale, oneNorm, type Structure, structureOf } from "../measures.js";
 import { Cholesky } from "./cholesky.js";
 import { type Factorization, type InvertibleFactorization, isWellConditioned } from "./factorization.js";
 import { EquilibratedLu, Lu } from "./lu.js";
 import { Qr, WideQr } from "./qr.js";
+import { Rescaled } from "./stored.js";
 import { numericalRank, Pseudoinverse, svdOf } from "./svd.js";
 import { Triangular } from "./triangular.js";
 
@@ -72,8 +73,20 @@ export interface Solver {
   readonly rcond: number;
 }
 
+/** BLAS multiplies by the reciprocals of pivots, and QR by norms of columns. Neither may overflow. */
+function solvingScale(A: Matrix): number {
+  if (isTiny(A)) return moderatingScale(A);
+  if (A.shape[0] === A.shape[1]) return 1;
+  return Number.isFinite(roundedTo(A.dtype, oneNorm(A) * 4)) || !allFinite(A) ? 1 : 2 ** -20;
+}
+
 /** What `mldivide` solves with, for a matrix of any shape and rank. Does not warn. */
 export function solverFor(A: Matrix, structure = structureOf(A), roughRcond = false): Solver {
+  const scale = solvingScale(A);
+  if (scale !== 1) {
+    const { factors, rcond } = solverFor(scaled(scale, A), structure, roughRcond);
+    return { factors: new Rescaled(factors, scale), rcond };
+  }
   const isSingular = structure === "singular" && allFinite(A);
   if (isSingular || A.shape[0] !== A.shape[1]) {
     const factors = isSingular ? factorSingular(A) : factorRectangular(A);

@@ -2,8 +2,9 @@
 import { complexTypeOf, type Data } from "../../../core/dtype.js";
 import { allocate, copyOf } from "../../../core/ndarray.js";
 import { spectral, type View } from "../../../native/lapack.js";
-import { identity, type Matrix, view } from "../matrix.js";
+import { identity, type Matrix, scaled, view } from "../matrix.js";
 import { collectEigen, type Eigen } from "./eigen.js";
+import { whileModerated } from "./moderated.js";
 import { Qr } from "./qr.js";
 import { inseparableEigenvalues } from "./schur.js";
 
@@ -48,14 +49,16 @@ export function pencilSchurOf(A: Matrix, B: Matrix): PencilSchur {
 export function reorderPencil(form: PencilSchur, selected: readonly boolean[]): void {
   if (!selected.includes(true)) return;
   const select = Int32Array.from(selected, Number);
-  if (!spectral.reorderPencil[form.S.dtype](...pencilView(form), form.values.data, select)) {
-    throw inseparableEigenvalues();
-  }
+  const { S, T, values } = form;
+  whileModerated([S, T], ([first, second]) => {
+    if (!spectral.reorderPencil[S.dtype](...pencilView(form), values.data, select)) throw inseparableEigenvalues();
+    if (first !== second) scaled(1 / first, scaled(second, values, values), values);
+  });
 }
 
 export function pencilVectors(form: PencilSchur): Eigen {
   return collectEigen(form.S, { left: true, right: true }, (values, W, V) => {
     values.set(form.values.data);
-    if (W && V) spectral.pencilVectors[form.S.dtype](...pencilView(form), W, V);
+    if (W && V) whileModerated([form.S, form.T], () => spectral.pencilVectors[form.S.dtype](...pencilView(form), W, V));
   });
 }

@@ -6,6 +6,8 @@ import { failure, type OctavoError } from "../../../core/errors.js";
 import { allocate, copyOf } from "../../../core/ndarray.js";
 import { spectral } from "../../../native/lapack.js";
 import { diagonalEntries, elementAt, type Matrix, product, timesAdjoint, upperPart, view } from "../matrix.js";
+import { isTiny } from "../measures.js";
+import { whileModerated } from "./moderated.js";
 
 export interface Similarity {
   /** Empty if it was not wanted. */
@@ -61,7 +63,8 @@ export function inseparableEigenvalues(): OctavoError {
 /** Moves the selected eigenvalues to the top, in place. Selecting one of a conjugate pair selects both. */
 export function reorderSchur({ U, T }: Similarity, selected: readonly boolean[]): void {
   const select = Int32Array.from(selected, Number);
-  if (!spectral.reorderSchur[T.dtype](...view(T), dataIfWanted(U), select)) throw inseparableEigenvalues();
+  const reorder = () => spectral.reorderSchur[T.dtype](...view(T), dataIfWanted(U), select);
+  if (!(isTiny(T) ? whileModerated([T], reorder) : reorder())) throw inseparableEigenvalues();
 }
 
 /** U * F * U'. */

@@ -45,9 +45,15 @@ function attempt(driver: SvdDriver, A: Matrix, extent: Extent): Svd | undefined 
   if (k === 0) return { U: identity(m, left, A.dtype), values, V: identity(n, right, A.dtype) };
   const [U, V] = [allocate([m, left], A.dtype), allocate([right, n], A.dtype)];
   const routine = spectral[isJacobi ? "svdByJacobi" : driver === "gesdd" ? "svdByDivision" : "svdByIteration"][A.dtype];
-  if (extent === "none") return routine(...view(copyOf(A)), values.data, null, null) ? { U, values, V } : undefined;
-  if (!routine(...view(copyOf(A)), values.data, U.data, V.data) || !allFinite(U) || !allFinite(V)) return undefined;
-  return { U, values, V: isJacobi ? V : adjoint(V) };
+  const wantsVectors = extent !== "none";
+  const converged = routine(
+    ...view(copyOf(A)),
+    values.data,
+    wantsVectors ? U.data : null,
+    wantsVectors ? V.data : null,
+  );
+  if (!converged || values.data.includes(NaN) || !allFinite(U) || !allFinite(V)) return undefined;
+  return { U, values, V: isJacobi || !wantsVectors ? V : adjoint(V) };
 }
 
 /** For a finite matrix. QR iteration is the slowest driver and the surest, so it follows any other that fails. */

@@ -110,13 +110,24 @@ function padeExponential(A: Matrix, { degree, powers: known }: Plan): Matrix {
   return solveIfSmall(denominator, numerator) ?? Lu.of(denominator).solve(numerator);
 }
 
+/** D * E / D for D = diag(scale), in place. */
+function unbalance(E: Matrix, scale: Matrix): Matrix {
+  return rdivide.inPlace(times.inPlace(E, scale), adjoint(scale));
+}
+
 /** The squares of a triangle keep its eigenvalues, which those of a full matrix far from normal do not. */
 function throughSchurForm(A: Matrix): Matrix {
   const { balanced, scale } = balancingOf(A, "S");
   const form = schurOf(balanced);
   const { U, T } = isUpper(form.T) ? form : toComplexSchur(form);
-  const E = asType(transformBack(U, exponentialOf(T)), A.dtype);
-  return rdivide.inPlace(times.inPlace(E, scale), adjoint(scale));
+  return unbalance(asType(transformBack(U, exponentialOf(T)), A.dtype), scale);
+}
+
+/** A norm that comes only from bad scaling would cost needless halvings, and a bit of accuracy with each. */
+function throughBalancing(A: Matrix, norm: number): Matrix | undefined {
+  if (norm < 1000) return undefined;
+  const { balanced, scale } = balancingOf(A, "S");
+  return oneNorm(balanced) < norm / 16 ? unbalance(exponentialOf(balanced), scale) : undefined;
 }
 
 export function exponentialOf(A: Matrix): Matrix {
@@ -124,8 +135,10 @@ export function exponentialOf(A: Matrix): Matrix {
   if (isLower(A)) return adjoint(exponentialOf(adjoint(A)));
   const norm = oneNorm(A);
   if (!Number.isFinite(norm)) return filled(A.shape, A.dtype, NaN);
-  const plan = planFor(A, norm);
   const isTriangular = isUpper(A);
+  const ofBalanced = !isTriangular && throughBalancing(A, norm);
+  if (ofBalanced) return ofBalanced;
+  const plan = planFor(A, norm);
   if (plan.cancels && !isTriangular) return throughSchurForm(A);
   let E = padeExponential(plan.halvings > 0 ? scaled(2 ** -plan.halvings, A) : A, plan);
   for (let left = plan.halvings; left >= 0; left--) {

@@ -22,7 +22,7 @@ function throughLogarithm(base: Matrix, exponent: Matrix): Matrix {
 }
 
 /** `mpower` for dense square matrices, of which one is a scalar. */
-export function matrixPower(x: Matrix, y: Matrix): NDArray {
+function matrixPower(x: Matrix, y: Matrix): NDArray {
   if (x.size === 1 && y.size === 1) return power(x, y);
   const dtype = joinTypes(x.dtype, y.dtype);
   const base = asType(x, isComplexType(x.dtype) ? complexTypeOf(dtype) : realTypeOf(dtype));

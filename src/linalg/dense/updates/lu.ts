@@ -1,4 +1,5 @@
-import { asType } from "../../../core/convert.js";
+import { transpose } from "../../../array/index.js";
+import { allFinite, asType } from "../../../core/convert.js";
 import { commonType } from "../../../core/dtype.js";
 import { badArgument, badShape } from "../../../core/errors.js";
 import type { ArrayInput, FloatResult, RealInput } from "../../../core/inputs.js";
@@ -7,10 +8,10 @@ import { readMatrix, readReal } from "../../../core/read-arrays.js";
 import { isVectorShape, sameShape } from "../../../core/shape.js";
 import { updates } from "../../../native/lapack.js";
 import { readOuterProduct } from "../arguments.js";
-import { unitLowerPart } from "../factors/lu.js";
-import { type Matrix, product, upperPart, view } from "../matrix.js";
+import { Lu, unitLowerPart } from "../factors/lu.js";
+import { addTo, type Matrix, product, upperPart, view } from "../matrix.js";
 import { isLower, vectorNorm } from "../measures.js";
-import { isPermutation, naturalOrder, orderVector, permutationMatrix } from "../permutations.js";
+import { isPermutation, naturalOrder, orderVector, permutationMatrix, restoreRows } from "../permutations.js";
 
 /** The order of the rows, from a permutation matrix or vector. */
 function readRowOrder(P: Matrix, rows: number): Int32Array {
@@ -61,5 +62,11 @@ export function luupdate(L: unknown, U: unknown, ...rest: unknown[]): NDArray[] 
     updates.luUpdate[dtype](...view(L1), ...view(U1), order, ...view(asType(x, dtype)), ...view(asType(y, dtype)));
   }
   if (!P || !order) return [L1, U1];
-  return [L1, U1, P.shape[0] === P.shape[1] ? permutationMatrix(order, "rows") : orderVector(order, P.shape)];
+  const likeP = (rows: Int32Array) =>
+    P.shape[0] === P.shape[1] ? permutationMatrix(rows, "rows") : orderVector(rows, P.shape);
+  if (allFinite(L1) && allFinite(U1)) return [L1, U1, likeP(order)];
+  // The library divides by zero and subnormal pivots, so a matrix that has them is factored afresh.
+  const A = restoreRows(product(unitLowerPart(lower, k), upperPart(upper)), readRowOrder(P, m));
+  const fresh = Lu.of(addTo(asType(A, dtype), [1, asType(product(x, transpose(y)), dtype)]));
+  return [fresh.lower(), fresh.upper(), likeP(fresh.order())];
 }

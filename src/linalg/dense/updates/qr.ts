@@ -2,17 +2,30 @@
 
 import { ONE } from "../../../core/complex.js";
 import { asType, copyAs } from "../../../core/convert.js";
-import { commonType } from "../../../core/dtype.js";
+import { commonType, epsilonOf } from "../../../core/dtype.js";
 import { badArgument, badShape } from "../../../core/errors.js";
 import type { ArrayInput, FloatResult, Optional, RealInput } from "../../../core/inputs.js";
-import { allocateZeros, type NDArray } from "../../../core/ndarray.js";
+import { allocateZeros, copyOf, type NDArray } from "../../../core/ndarray.js";
 import { readColumns, readMatrix, readNumbers } from "../../../core/read-arrays.js";
 import { readOption } from "../../../core/read-scalars.js";
 import { updates } from "../../../native/lapack.js";
 import { readOuterProduct, readPlace, readVectorOf } from "../arguments.js";
-import { adjoint, adjointTimes, block, identity, type Matrix, paste, setElement, upperPart, view } from "../matrix.js";
-import { columnNorms, vectorNorm } from "../measures.js";
-import { newDirection } from "../orthogonalize.js";
+import {
+  addTo,
+  adjoint,
+  adjointTimes,
+  block,
+  divideBy,
+  identity,
+  type Matrix,
+  paste,
+  product,
+  setElement,
+  timesAdjoint,
+  upperPart,
+  view,
+} from "../matrix.js";
+import { columnNorms, moderated, vectorNorm } from "../measures.js";
 
 export type Orientation = "col" | "row";
 
@@ -67,12 +80,36 @@ export function qrupdate<Q extends ArrayInput, R extends ArrayInput, U extends A
 export function qrupdate(Q: unknown, R: unknown, u: unknown, v: unknown): NDArray[] {
   const given = readFactors(Q, R);
   const [left, right] = readOuterProduct(["u", "v"], u, v, [given[0].shape[0], given[1].shape[1]]);
-  const [Q1, R1] = workingCopies(given, left, right);
-  const { dtype } = R1;
-  if (R1.size > 0) {
-    updates.qrUpdate[dtype](...view(Q1), ...view(R1), ...view(asType(left, dtype)), ...view(asType(right, dtype)));
+  let factors = workingCopies(given, left, right);
+  const { dtype, size } = factors[1];
+  const column = (X: Matrix, k: number) => asType(block(X, 0, k, X.shape[0], 1), dtype);
+  for (let k = 0; size > 0 && k < left.shape[1]; k++)
+    factors = addOuterProduct(factors, column(left, k), column(right, k));
+  return factors;
+}
+
+/** May overwrite the factors. */
+function addOuterProduct([Q, R]: Factors, u: Matrix, v: Matrix): Factors {
+  const [m, n] = Q.shape;
+  if (n === m || vectorNorm(adjointTimes(Q, u)) < 0.9 * vectorNorm(u)) {
+    updates.qrUpdate[R.dtype](...view(Q), ...view(R), u.data, v.data);
+    return [Q, R];
   }
-  return [Q1, R1];
+  // The library would lose orthogonality to a u so near the span of Q. In the factors of [u A], only one row changes.
+  const [Q1, R1] = insertEconomyColumn([Q, R], 1, u);
+  paste(addTo(block(R1, 0, 1, 1, n), [1, timesAdjoint(block(R1, 0, 0, 1, 1), v)]), 0, 1, R1);
+  updates.qrDeleteColumn[R.dtype](...view(Q1), ...view(R1), 1);
+  return [block(Q1, 0, 0, m, n), upperPart(R1, [n, n])];
+}
+
+/** The part of x orthogonal to a basis, made unit; undefined if it is within rounding error. */
+function newDirection(basis: Matrix, x: Matrix): Matrix | undefined {
+  const rest = copyOf(moderated(x));
+  const noise = 4 * epsilonOf(x.dtype) * vectorNorm(rest);
+  // A second pass restores the orthogonality that cancellation cost the first.
+  for (let pass = 0; pass < 2; pass++) addTo(rest, [-1, product(basis, adjointTimes(basis, rest))]);
+  const length = vectorNorm(rest);
+  return length > noise ? divideBy(rest, length) : undefined;
 }
 
 /** A unit column orthogonal to those of a tall Q that, with them, spans x. */
