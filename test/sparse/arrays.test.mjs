@@ -36,6 +36,26 @@ test("triplets are summed, or the last is kept", () => {
   assertRefused(() => o.sparse(2 ** 31, 2), "ARGUMENT");
 });
 
+test("spdiags adds up a repeated diagonal, and speye takes a negative length as 0", () => {
+  assertClose(
+    o.full(
+      o.spdiags(
+        [
+          [1, 2],
+          [3, -3],
+        ],
+        [0, 0],
+        o.sparse(o.ones(2)),
+      ),
+    ),
+    [
+      [3, 1],
+      [1, 0],
+    ],
+  );
+  assert.deepEqual([...o.speye(-1, 2).shape], [0, 2]);
+});
+
 test("CSC arrays are wrapped without a copy, and survive JSON", () => {
   const arrays = {
     shape: [2, 2],

@@ -161,14 +161,16 @@ export function issparse(value: unknown): value is SparseMatrix {
 }
 
 /**
- * A sparse matrix with ones on its diagonal, of size `m` by `m`, `m` by `n` or `[m, n]`.
+ * A sparse matrix with ones on its diagonal, of size `m` by `m`, `m` by `n` or `[m, n]`. A negative length counts as 0.
  *
  * @example
  * speye(3, 4);
  */
 export function speye(m: RealInput, n?: number): SparseMatrix<"float64"> {
-  if (n !== undefined) return sparseIdentity(readSide("m", m), readSide("n", n));
-  return readArray("m", m).size === 1 ? sparseIdentity(readSide("m", m)) : sparseIdentity(...readMatrixShape("m", m));
+  const lengths = n === undefined ? readNumbers("m", m) : [m, n];
+  if (lengths.length < 1 || lengths.length > 2) throw badShape("m", "one or two lengths", m);
+  const side = (name: string, length: unknown): number => Math.max(readInteger(name, length, { max: LONGEST_SIDE }), 0);
+  return sparseIdentity(side("m", lengths[0]), side("n", lengths.at(-1)));
 }
 
 /**

@@ -9,7 +9,7 @@ import { denseCopyOf, SparseMatrix } from "../../core/sparse-matrix.js";
 import { zeroedData } from "../../core/storage.js";
 import { doubleTypeOf, dropZeros, type MatrixShape, readSide, readSparse, sparseZeros } from "./csc.js";
 import { diagonalOf, diagonalPlaces } from "./structure.js";
-import { assemble, joinTriplets, tripletsOf } from "./triplets.js";
+import { assemble, joinTriplets, type Triplets, tripletsOf } from "./triplets.js";
 import type { SparseOf, SparsePromote } from "./types.js";
 
 /** Where a diagonal starts in its column: it lines up with the columns of a tall or square matrix, else the rows. */
@@ -43,6 +43,10 @@ function extract(A: SparseMatrix, offsets: readonly number[]): NDArray {
   return B;
 }
 
+function overwritten(A: SparseMatrix, lists: readonly Triplets[]): SparseMatrix {
+  return assemble(joinTriplets([tripletsOf(A), ...lists]), A.shape, "last");
+}
+
 function replace(v: unknown, offsets: readonly number[], A: SparseMatrix): SparseMatrix {
   const given = v instanceof SparseMatrix ? denseCopyOf(v) : readArray("V", v);
   const V = asType(given, doubleTypeOf(given));
@@ -57,7 +61,9 @@ function replace(v: unknown, offsets: readonly number[], A: SparseMatrix): Spars
     const data = V.data.subarray(parts * (k * length + first), parts * (k * length + first + size));
     return { ...places, values: new NDArray(data, [size, 1], V.dtype) };
   });
-  return assemble(joinTriplets([tripletsOf(A), ...diagonals]), A.shape, "last");
+  if (new Set(offsets).size === offsets.length) return overwritten(A, diagonals);
+  const blanks = diagonals.map((list) => ({ ...list, values: allocateZeros(list.values.shape, V.dtype) }));
+  return assemble(joinTriplets([tripletsOf(overwritten(A, blanks)), ...diagonals]), A.shape, "sum");
 }
 
 /**
@@ -67,7 +73,8 @@ function replace(v: unknown, offsets: readonly number[], A: SparseMatrix): Spars
  * - `spdiags(V, d, A)` replaces the diagonals `d` of `A` by the columns of `V`.
  * - `spdiags(V, d, m, n)` makes an `m` by `n` matrix of them.
  *
- * Element (i, j) is in row j of its column, or in row i if the matrix is wider than tall.
+ * Element (i, j) is in row j of its column, or in row i if the matrix is wider than tall. Columns that are
+ * written to one diagonal add up.
  *
  * @example
  * spdiags([[-1, 2, -1], [-1, 2, -1], [-1, 2, -1]], [-1, 0, 1], 3, 3);
