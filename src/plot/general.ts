@@ -71,7 +71,7 @@ function curves(mark: Mark, args: unknown[]): Figure {
     mark,
     x,
     y,
-    legend.map((name) => readText("each item of legend", name)),
+    Array.from(legend, (name) => readText("each item of legend", name)),
   );
   return new Figure([
     {
