@@ -271,3 +271,23 @@ test("a decomposition is a value of plain data", () => {
     /^solve: /,
   );
 });
+
+test("a quotient or inverse is sparse just where its type says so", () => {
+  const [S, two] = [
+    o.sparse([
+      [4, 2],
+      [2, 6],
+    ]),
+    o.array([[2]]),
+  ];
+  for (const divide of [o.mldivide, o.linsolve, (a, B) => o.mrdivide(B, a)]) {
+    assert.deepEqual([o.issparse(divide(2, S)), o.issparse(divide(two, S))], [true, false]);
+    for (const a of [2, two])
+      assert.deepEqual(o.full(divide(a, S)).toArray(), [
+        [2, 1],
+        [1, 3],
+      ]);
+  }
+  assert.ok(o.issparse(o.cholinv(S)));
+  assertNear(o.full(o.cholinv(S)), o.inv(o.full(S)), "float64");
+});

@@ -3,6 +3,7 @@ import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "..
 import type { NDArray } from "../../core/ndarray.js";
 import { readSquare } from "../../core/read-arrays.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { sparseCholeskyInverse } from "../sparse/divide.js";
 import { type SparsePermutation, sparseChol } from "../sparse/factorizations.js";
 import { readFlags } from "./arguments.js";
 import { choleskyTriangle, inverseFromCholesky, notPositiveDefinite } from "./factors/cholesky.js";
@@ -64,8 +65,9 @@ export namespace chol {
  * @example
  * cholinv([[4, 2], [2, 5]]);
  */
-export function cholinv<A extends ArrayInput>(A: A): FloatResult<A>;
-export function cholinv(A: unknown): NDArray {
+export function cholinv<A extends MatrixInput>(A: A): StoredLike<Promote<A>, A>;
+export function cholinv(A: unknown): NDArray | SparseMatrix {
+  if (A instanceof SparseMatrix) return sparseCholeskyInverse(A);
   return inverseFromCholesky(definiteFactor(A, []));
 }
 

@@ -1,12 +1,15 @@
 // Linear systems and least squares.
-import { ldivide, rdivide } from "../../array/index.js";
+
+import { conj, ldivide, rdivide } from "../../array/index.js";
 import { ctranspose } from "../../array/reshape.js";
 import { full } from "../../array/sparse/construct.js";
 import { denseIfSparse } from "../../array/sparse/csc.js";
+import { scaledForm } from "../../array/sparse/products.js";
 import type { SparseOnlyWith, SparseResult, StoredLike } from "../../array/sparse/types.js";
 import { asType } from "../../core/convert.js";
 import { isSingleType, joinTypes } from "../../core/dtype.js";
 import type { Scalar } from "../../core/elements.js";
+import { isScalar } from "../../core/elements.js";
 import { badShape } from "../../core/errors.js";
 import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
@@ -75,8 +78,13 @@ export function mldivide<A extends MatrixInput | Decomposition, B extends Matrix
 export function mldivide(A: unknown, B: unknown): NDArray | SparseMatrix {
   if (A instanceof Decomposition) return solveDecomposed(A, B, false);
   if (A instanceof SparseMatrix) return sparseDivide(A, B, false);
+  return denseDivide(A, B);
+}
+
+function denseDivide(A: unknown, B: unknown): NDArray | SparseMatrix {
   const matrix = readMatrix("A", A);
-  if (matrix.size === 1) return ldivide(matrix, B instanceof SparseMatrix ? B : readFloat("B", B));
+  if (matrix.size === 1)
+    return ldivide(matrix, B instanceof SparseMatrix ? scaledForm(B, A, "ldivide") : readFloat("B", B));
   return leftDivide(matrix, readColumns("B", denseIfSparse(B), matrix.shape[0]));
 }
 
@@ -91,7 +99,8 @@ export function mrdivide(B: unknown, A: unknown): NDArray | SparseMatrix {
   const matrix = A instanceof Decomposition || A instanceof SparseMatrix ? A : readMatrix("A", A);
   const rows = B instanceof SparseMatrix ? B : readFloat("B", B);
   if (!(matrix instanceof Decomposition) && elementCount(matrix.shape) === 1) {
-    return rdivide(rows, rows instanceof SparseMatrix ? matrix : full(matrix));
+    const x = scaledForm(rows, A, "rdivide");
+    return rdivide(x, x instanceof SparseMatrix ? matrix : full(matrix));
   }
   if (rows.shape.length > 2 || rows.shape[1] !== matrix.shape[1]) {
     throw badShape("B", `a matrix with as many columns as A's ${matrix.shape[1]}`, rows);
@@ -148,13 +157,11 @@ export function linsolve<A extends MatrixInput, B extends MatrixInput>(
   opts?: Optional<LinsolveOptions>,
 ): Quotient<A, B>;
 export function linsolve(A: unknown, B: unknown, opts?: unknown): NDArray | SparseMatrix {
-  if (A instanceof SparseMatrix) {
-    const [kind, isAdjoint] = readAssumptions(opts);
-    return sparseDivide(A, B, isAdjoint, kind && { kind });
-  }
-  const [matrix, sides, declared, isAdjoint] = readSystem(A, B, opts);
-  if (declared !== undefined || isAdjoint) return solveAndWarn(matrix, sides, declared, isAdjoint);
-  return matrix.size === 1 ? ldivide(matrix, sides) : leftDivide(matrix, sides);
+  const [kind, isAdjoint] = readAssumptions(opts);
+  if (A instanceof SparseMatrix) return sparseDivide(A, B, isAdjoint, kind && { kind });
+  if (kind === undefined && !isAdjoint) return denseDivide(A, B);
+  if (B instanceof SparseMatrix && isScalar(A)) return denseDivide(isAdjoint ? conj(A) : A, B);
+  return solveAndWarn(...readSystem(A, B, opts));
 }
 
 export namespace linsolve {
