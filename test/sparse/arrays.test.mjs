@@ -281,7 +281,7 @@ test("permute, bsxfun and the special functions of one argument keep a matrix sp
   assertRefused(() => o.permute(o.speye(2), [1, 3, 2]), "SHAPE");
 });
 
-test("a product is sparse or dense by the types of its factors, not their sizes", () => {
+test("a product or quotient is sparse or dense by the types of its operands, not their sizes", () => {
   const S = o.speye(3);
   for (const factor of [2, true, { re: 0, im: 1 }, o.sparse([2])]) {
     assertLikeDense(o.mtimes, [S, factor]);
@@ -295,6 +295,11 @@ test("a product is sparse or dense by the types of its factors, not their sizes"
   ]) {
     assertLikeDense(o.mtimes, args, false);
   }
+  assertLikeDense(o.mldivide, [2, S]);
+  assertLikeDense(o.mrdivide, [S, 2]);
+  assertLikeDense(o.mldivide, [o.array(2), S], false);
+  assertLikeDense(o.mrdivide, [S, o.array(2)], false);
+  assertLikeDense(o.cholinv, [grid(3)]);
   assertRefused(() => o.mtimes(o.speye(1e5), o.array(2)), "LIMIT", /times/);
 });
 
