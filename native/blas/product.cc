@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "lapack/blas.h"
 #include "support/binding.h"
 #include "support/memory.h"
 #include "support/stack.h"
@@ -60,13 +61,9 @@ void multiplySmall(Factor<T> a, Factor<T> b, MatrixView<T> c) {
   }
 }
 
-// Some versions scale y by beta even when it is zero, which would keep a stray NaN.
 template <class T>
 void multiplyVector(Factor<T> a, const T* x, Span<T> y) {
-  std::fill(y.begin(), y.end(), T(0));
-  const auto gemv = routineFor<T>(cblas_sgemv, cblas_dgemv, cblas_cgemv, cblas_zgemv);
-  gemv(CblasColMajor, a.option(), a.leading(), toInt32(a.stored.columns), scalar<T, 1>(), a.stored.data, a.leading(), x,
-       1, scalar<T, 1>(), y.data, 1);
+  lapack::multiplyVector<T>(1, lapack::whole(a.stored), a.option(), x, 0, y);
 }
 
 // Calls visit(i, j) over a matrix in tiles, for work on both it and its transpose, until it returns false.

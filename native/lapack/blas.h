@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "support/memory.h"
 #include "support/views.h"
 
 namespace octavo::lapack {
@@ -48,19 +49,29 @@ auto factor(const T& value) {
 
 inline CBLAS_TRANSPOSE operation(bool adjoint) { return adjoint ? CblasConjTrans : CblasNoTrans; }
 
+// y = alpha op(a) x + beta y.
+template <class T>
+void multiplyVector(T alpha, Block<const T> a, CBLAS_TRANSPOSE form, const T* x, T beta, Span<T> y) {
+  // Some versions scale by beta even when it is zero, which would keep a stray NaN.
+  if (beta == T(0)) std::fill(y.begin(), y.end(), T(0));
+  // Some read one element past a complex x, as blas/gemv.cc tells, and a caller's memory may end where a page does.
+  constexpr uintptr_t kPage = 4096;
+  Scratch<T> padded;
+  if (isComplex<T> && form == CblasNoTrans && -reinterpret_cast<uintptr_t>(x + a.columns) % kPage < sizeof(T)) {
+    padded = Scratch<T>(a.columns + 1, T(0));
+    std::copy_n(x, a.columns, padded.data());
+    x = padded.data();
+  }
+  OCTAVO_CBLAS(gemv, form, toInt32(a.rows), toInt32(a.columns), factor(alpha), a.data, toInt32(a.stride), x, 1, factor(beta), y.data, 1);
+}
+
 // c = alpha op(a) op(b) + beta c.
 template <class T>
 void multiplyAdd(T alpha, Block<const T> a, bool adjointA, Block<const T> b, bool adjointB, T beta, Block<T> c) {
   const int m = toInt32(c.rows), n = toInt32(c.columns), k = toInt32(adjointA ? a.rows : a.columns);
-  if (n == 1 && k > 0 && !adjointB) {
-    // Some versions scale by beta even when it is zero, which would keep a stray NaN.
-    if (beta == T(0)) std::fill_n(c.data, m, T(0));
-    OCTAVO_CBLAS(gemv, operation(adjointA), a.rows, a.columns, factor(alpha), a.data, a.stride, b.data, 1, factor(beta),
-                 c.data, 1);
-  } else {
-    OCTAVO_CBLAS(gemm, operation(adjointA), operation(adjointB), m, n, k, factor(alpha), a.data, a.stride, b.data,
-                 b.stride, factor(beta), c.data, c.stride);
-  }
+  if (n == 1 && k > 0 && !adjointB) return multiplyVector<T>(alpha, a, operation(adjointA), b.data, beta, {c.data, m});
+  OCTAVO_CBLAS(gemm, operation(adjointA), operation(adjointB), m, n, k, factor(alpha), a.data, a.stride, b.data,
+               b.stride, factor(beta), c.data, c.stride);
 }
 
 // c -= a b.

@@ -69,3 +69,15 @@ test("a flat list is a column where only that fits, and factors chain", () => {
     10,
   );
 });
+
+test("a complex vector may end where its memory does", () => {
+  const { buffer } = new WebAssembly.Memory({ initial: 1, maximum: 1 });
+  for (const [dtype, Storage] of Object.entries({ complex128: Float64Array, complex64: Float32Array })) {
+    for (const n of [13, 18, 23, 40]) {
+      const x = o.ndarray(new Storage(buffer).subarray(-2 * n).fill(1), [n, 1], dtype);
+      const A = o.array(o.ones(n), dtype);
+      assertClose(o.mtimes(A, x), o.times(n, x));
+      assertClose(o.blkmm(A, x), o.times(n, x));
+    }
+  }
+});
