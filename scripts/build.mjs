@@ -34,6 +34,7 @@ await main(async () => {
   if (wanted("types")) {
     await whenChanged("dist/.typed", sources, async () => {
       run(tool("tsc"), []);
+      (await import("./build/constructors.mjs")).protectConstructors();
       (await import("./build/async-types.mjs")).writeAsyncTypes();
     });
   }

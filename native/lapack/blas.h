@@ -62,7 +62,8 @@ void multiplyVector(T alpha, Block<const T> a, CBLAS_TRANSPOSE form, const T* x,
     std::copy_n(x, a.columns, padded.data());
     x = padded.data();
   }
-  OCTAVO_CBLAS(gemv, form, toInt32(a.rows), toInt32(a.columns), factor(alpha), a.data, toInt32(a.stride), x, 1, factor(beta), y.data, 1);
+  OCTAVO_CBLAS(gemv, form, toInt32(a.rows), toInt32(a.columns), factor(alpha), a.data, toInt32(a.stride), x, 1,
+               factor(beta), y.data, 1);
 }
 
 // c = alpha op(a) op(b) + beta c.

@@ -85,7 +85,12 @@ export class Packer {
       const { data, shape, dtype } = readArray("an argument", value);
       return { kind: "array", data: this.#data(data), shape, dtype };
     }
-    if (Array.isArray(value)) return value.map((item) => this.pack(item, depth + 1));
+    if (Array.isArray(value)) {
+      // Such a list costs its maker nothing, however long it is.
+      if (value.findIndex((_, k) => !(k in value)) >= 0)
+        throw badArgument("an argument", "a list without holes", value);
+      return value.map((item) => this.pack(item, depth + 1));
+    }
     if (dtypeOfData(value)) return this.#data(value as Data);
     if (value instanceof SparseMatrix) {
       const { shape, dtype } = value;

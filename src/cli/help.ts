@@ -1,5 +1,6 @@
 // `octavo help`.
-import { type EntryPoint, type Topic, topicsOf, topicText, withMembers, wrapped } from "../core/reference.js";
+import { type EntryPoint, type Topic, topicsOf, withMembers } from "../core/reference.js";
+import { topicText, wrapped } from "../core/reference-text.js";
 import { quoted, UsageError } from "./messages.js";
 import { suggestion } from "./suggest.js";
 import { SPECTRUM_USAGE, USAGE } from "./usage.js";

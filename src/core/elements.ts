@@ -19,7 +19,7 @@ export function loadElement(data: Data, dtype: DType, offset: number): Scalar {
 }
 
 /** Rounds half away from zero and saturates, as Octave's integer types do; NaN becomes 0. */
-export function toIntegerType(value: number, dtype: DType): number {
+function toIntegerType(value: number, dtype: DType): number {
   const span = 2 ** (8 * STORAGE[dtype].BYTES_PER_ELEMENT);
   const lowest = dtype.startsWith("u") ? 0 : -span / 2;
   return Math.max(lowest, Math.min(lowest + span - 1, Math.sign(value) * Math.round(Math.abs(value)))) || 0;

@@ -54,12 +54,15 @@ export class SparseMatrix<D extends SparseDType = SparseDType> {
     this.data = data;
   }
 
-  /** The element in a row and a column, counting from 1. */
-  get(row: number, column: number): Element<D> {
-    const [i, j] = runAs("get", () => [
-      zeroBased("row", row, this.shape[0]),
-      zeroBased("column", column, this.shape[1]),
-    ]);
+  /** The element in a row and a column, counting from 1. A single index counts down the columns. */
+  get(...subscripts: [row: number, column: number] | [index: number]): Element<D> {
+    const [rows, columns] = this.shape;
+    const [i, j] = runAs("get", () => {
+      const [row, column] = subscripts;
+      if (subscripts.length !== 1) return [zeroBased("row", row, rows), zeroBased("column", column, columns)];
+      const offset = zeroBased("the index", row, rows * columns);
+      return [offset % rows, Math.floor(offset / rows)];
+    });
     let [low, high] = [this.columnStarts[j], this.columnStarts[j + 1]];
     while (low < high) {
       const middle = (low + high) >>> 1;

@@ -52,6 +52,10 @@ describe("arguments", () => {
     }
   });
 
+  test("may not be lists with holes, however long", async () => {
+    await assert.rejects(pool.sum(new Array(2 ** 31)), { code: "ERR_OCTAVO_ARGUMENT", message: /^sum: .*holes/ });
+  });
+
   test("may be library functions, but not other callbacks", async () => {
     for (const plus of [sync.plus, promised.plus]) assertClose(await pool.bsxfun(plus, 1, [1, 2]), [2, 3]);
     await assert.rejects(

@@ -316,3 +316,12 @@ test("a large product with a vector does not depend on the threads", () => {
     o.setThreads(threads);
   }
 });
+
+test("get takes one index that counts down the columns", () => {
+  const S = o.sparse([2, 1], [1, 3], [5, 7], 2, 3);
+  assert.deepEqual(
+    [1, 2, 5, 6].map((k) => S.get(k)),
+    [0, 5, 7, 0],
+  );
+  assert.throws(() => S.get(7), { code: "ERR_OCTAVO_ARGUMENT", message: /^get: .* 1 to 6/ });
+});

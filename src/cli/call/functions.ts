@@ -1,6 +1,7 @@
 // The functions that the command may call.
 import { type AnyFunction, FUNCTIONS, nameOf, runsOnCaller } from "../../async/catalogue.js";
-import { type Call, callText, topicsOf, withMembers } from "../../core/reference.js";
+import { type Call, topicsOf, withMembers } from "../../core/reference.js";
+import { callText } from "../../core/reference-text.js";
 import { quoted, UsageError } from "../messages.js";
 import { suggestion } from "../suggest.js";
 

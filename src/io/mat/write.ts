@@ -6,6 +6,7 @@ import { isScalar } from "../../core/elements.js";
 import { badArgument, failure } from "../../core/errors.js";
 import { type Path, readPath, replaceFile } from "../../core/files.js";
 import { NDArray } from "../../core/ndarray.js";
+import { isPlainObject } from "../../core/plain-object.js";
 import { readArray } from "../../core/read-arrays.js";
 import { readFlag, readOptions } from "../../core/read-scalars.js";
 import type { Shape } from "../../core/shape.js";
@@ -94,9 +95,6 @@ function struct(name: string, object: object, depth: number): Pieces {
     [widthElement, ...names, ...entries.flatMap(([, item]) => variable("", item, depth + 1))],
   );
 }
-
-const isPlainObject = (value: unknown): value is object =>
-  typeof value === "object" && value !== null && [null, Object.prototype].includes(Object.getPrototypeOf(value));
 
 /** True for a list of numbers, or of equally long such lists. */
 function isNumericList(list: readonly unknown[], depth: number): boolean {

@@ -18,7 +18,7 @@ import { oneNorm } from "./measures.js";
 
 /**
  * A factored matrix A, from `decomposition`. `mldivide` and `mrdivide` take it in place of A. Later changes to A do
- * not reach it.
+ * not reach it. The class is exported as a type only.
  *
  * @example
  * const factored = decomposition([[1, 2], [3, 4]]);

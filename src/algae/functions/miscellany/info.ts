@@ -1,4 +1,5 @@
-import { topicsOf, topicText } from "../../../core/reference.js";
+import { topicsOf } from "../../../core/reference.js";
+import { topicText } from "../../../core/reference-text.js";
 import { DEFAULT_WIDTH } from "../../language/globals.js";
 import { badValue, decodeText, encodeText, FALSE, printNames, toText } from "../../values/index.js";
 import { currentSession, sessionFunction } from "../in-session.js";

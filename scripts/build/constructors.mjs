@@ -1,0 +1,33 @@
+// tsc strips an @internal constructor from the declarations, which would leave its class with a public, empty one.
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseSync } from "oxc-parser";
+import { filesUnder, root } from "./project.mjs";
+
+const INTERNAL_CONSTRUCTOR = /@internal.*\n *constructor\(/;
+
+const hasConstructor = ({ body }) => body.body.some(({ kind }) => kind === "constructor");
+
+const classesIn = (file, text) =>
+  parseSync(file, text)
+    .program.body.map((statement) => statement.declaration ?? statement)
+    .filter(({ type }) => type === "ClassDeclaration");
+
+export function protectConstructors() {
+  for (const file of filesUnder("src", /\.ts$/)) {
+    const source = readFileSync(join(root, file), "utf8");
+    if (!INTERNAL_CONSTRUCTOR.test(source)) continue;
+    const constructed = classesIn(file, source)
+      .filter(hasConstructor)
+      .map(({ id }) => id.name);
+    const path = join(root, file.replace(/^src/, "dist/types").replace(/\.ts$/, ".d.ts"));
+    const declarations = readFileSync(path, "utf8");
+    const mended = classesIn(path, declarations)
+      .filter((node) => constructed.includes(node.id.name) && !hasConstructor(node))
+      .reduceRight(
+        (text, { body: { end } }) => `${text.slice(0, end - 1)}    protected constructor();\n${text.slice(end - 1)}`,
+        declarations,
+      );
+    writeFileSync(path, mended);
+  }
+}
