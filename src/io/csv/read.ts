@@ -71,7 +71,7 @@ function readSettings(options: unknown) {
   if (!Array.isArray(missing)) throw badArgument("missing", "a list of strings", missing);
   const rules: CellRules = {
     decimal: ifGiven(given.decimal, () => readOption("decimal", given.decimal, [".", ","])),
-    missing: new Set(missing.map((cell) => readText("each item of missing", cell))),
+    missing: new Set(Array.from(missing, (cell) => readText("each item of missing", cell))),
     allowsComplex: readFlag("complex", given.complex, false),
     textColumns: ifGiven(given.textColumns, () => readColumns(given.textColumns)),
   };

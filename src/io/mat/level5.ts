@@ -16,7 +16,7 @@ const LONGEST_NAME = 4096;
 const LONGEST_TEXT_BYTES = 2 ** 28;
 
 /** Each cell or field becomes an object of a few hundred bytes on V8's heap, which must not fill. */
-const MOST_VALUES = 2 ** 21;
+export const MOST_VALUES = 2 ** 21;
 
 interface Context {
   readonly bigEndian: boolean;

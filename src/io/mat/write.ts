@@ -13,7 +13,7 @@ import type { Shape } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { asBuffer } from "../source.js";
 import { Class, FILE_HEADER_BYTES, Flag, Tag } from "./elements.js";
-import { DEEPEST_NESTING } from "./level5.js";
+import { DEEPEST_NESTING, MOST_VALUES } from "./level5.js";
 import type { MatInput } from "./values.js";
 
 type Pieces = Uint8Array[];
@@ -99,9 +99,11 @@ function struct(name: string, object: object, depth: number): Pieces {
 /** True for a list of numbers, or of equally long such lists. */
 function isNumericList(list: readonly unknown[], depth: number): boolean {
   const [first] = list;
-  if (!Array.isArray(first)) return list.every(isScalar);
+  // Unlike every, findIndex stops at a hole.
+  if (!Array.isArray(first)) return list.findIndex((item) => !isScalar(item)) < 0;
   if (depth > DEEPEST_NESTING || first.length === 0) return false;
-  return list.every((row) => Array.isArray(row) && row.length === first.length && isNumericList(row, depth + 1));
+  const fits = (row: unknown) => Array.isArray(row) && row.length === first.length && isNumericList(row, depth + 1);
+  return list.findIndex((row) => !fits(row)) < 0;
 }
 
 function variable(name: string, value: unknown, depth: number): Pieces {
@@ -111,6 +113,7 @@ function variable(name: string, value: unknown, depth: number): Pieces {
   if (value instanceof SparseMatrix) return sparseMatrix(name, value);
   if (isPlainObject(value) && !isScalar(value)) return struct(name, value, depth);
   if (Array.isArray(value) && !isNumericList(value, depth)) {
+    if (value.length > MOST_VALUES) throw failure("LIMIT", `a list has more than ${MOST_VALUES} cells`);
     return matrix(
       name,
       Class.cell,
