@@ -1,11 +1,11 @@
-// Records the library's calls of its addon, and makes them again with altered arguments. It reports as child.mjs does.
-import { writeSync } from "node:fs";
+// Records the library's calls of its addon, and makes them again with altered arguments.
 import * as octavo from "octavo";
 import { decode, toArgument } from "../conformance/values.mjs";
 import { alter } from "./alterations.mjs";
 import { diceFor, FUNCTIONS, RECORDED } from "./calls.mjs";
 import { interceptAddon } from "./intercept.mjs";
 import { largeCalls } from "./large-calls.mjs";
+import { attempt, report } from "./reporting.mjs";
 
 /** Settings, which would change the calls after them, and what only the command uses. */
 const LEFT_OUT = /^runtime\.|^fourier\.(set|\w+Wisdom|fastLength)/;
@@ -15,7 +15,6 @@ const MARGIN_BYTES = 64;
 const MARGIN_FILL = 0x5a;
 
 const { only, count, seed, start } = JSON.parse(process.argv[2]);
-const report = (message) => writeSync(3, `${JSON.stringify(message)}\n`);
 const copyOf = (arg) => (Buffer.isBuffer(arg) ? new Uint8Array(arg) : ArrayBuffer.isView(arg) ? arg.slice() : arg);
 const outline = (args) => args.map((arg) => (ArrayBuffer.isView(arg) ? `[${arg.length}]` : String(arg))).join(", ");
 
@@ -90,9 +89,7 @@ for (let position = start; position < names.length * count; position++) {
   const model = calls[roll(calls.length)];
   const args = model.args.map(copyOf);
   const changes = Array.from({ length: args.length && 1 + roll(3) }, () => alter(roll, args));
-  report({ position, text: `${model.text} where ${changes.join(", ")}` });
   // Margins show what the libraries write, which no sanitizer sees; but they would hide from it what the addon reads.
-  const fault = faultOf(model.f, args, roll(2) === 0);
-  if (fault) report({ fault });
+  attempt(position, `${model.text} where ${changes.join(", ")}`, () => faultOf(model.f, args, roll(2) === 0));
 }
 report({ finished: names.length * count });

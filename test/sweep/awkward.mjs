@@ -22,6 +22,7 @@ const NUMBERS = [
   64,
   1000,
   1e5,
+  5e7,
   1e9,
   2 ** 31,
   2 ** 32 + 1,
@@ -72,6 +73,8 @@ export const AWKWARD = {
   },
   "0x3": () => shaped(0, 3),
   "3x0": () => shaped(3, 0),
+  "0x5e7": () => shaped(0, 5e7),
+  "5e7x0": () => shaped(5e7, 0),
   "0x1e12": () => ndarray(new Float64Array(0), [0, 1e12]),
   "1e12x0": () => ndarray(new Float64Array(0), [1e12, 0]),
   "1x1": () => shaped(1, 1),
@@ -133,6 +136,7 @@ export const AWKWARD = {
       [0, 0, 1],
     ]),
   "sparse 0x0": () => sparse(0, 0),
+  "sparse 5e7x3": () => sparse(5e7, 3),
   "sparse 1e9x3": () => sparse(1e9, 3),
   "sparse damaged": () => {
     const S = sparse([

@@ -1,8 +1,8 @@
-// Makes the sweep's calls from a given one on. On descriptor 3 it announces each call, then reports any fault.
-import { writeSync } from "node:fs";
+// Makes the sweep's calls from a given one on.
 import { NDArray, OctavoError, onWarning, setLimits, setThreads } from "octavo";
 import { CALLBACK_ERROR } from "./awkward.mjs";
 import { callsOf, FUNCTIONS } from "./calls.mjs";
+import { attempt, report } from "./reporting.mjs";
 
 const MEMORY_CAP = 2 ** 22;
 const CHANGES_ITS_ARGUMENT = /^assign$|\.inPlace$/;
@@ -16,7 +16,6 @@ const RESTORE = {
 };
 
 const { only, count, seed, start } = JSON.parse(process.argv[2]);
-const report = (message) => writeSync(3, `${JSON.stringify(message)}\n`);
 const contentsOf = (args) =>
   args.map((arg) => (arg instanceof NDArray && arg.data[0] !== undefined ? `${arg.data}` : undefined));
 
@@ -55,9 +54,7 @@ for (let k = Math.floor(start / count); k < paths.length; k++) {
   const callNumber = callsOf(paths[k], seed);
   for (let position = Math.max(start, k * count); position < (k + 1) * count; position++) {
     const { args, text } = callNumber(position % count);
-    report({ position, text });
-    const fault = faultOf(paths[k], args);
-    if (fault) report({ fault });
+    attempt(position, text, () => faultOf(paths[k], args));
     if (Object.hasOwn(RESTORE, paths[k])) RESTORE[paths[k]]();
   }
 }

@@ -36,7 +36,7 @@ async function runChild(script, settings, patienceSeconds, onFault) {
   clearTimeout(watchdog);
   if (state.position === undefined && state.finished === undefined)
     throw new Error(`the sweep did not start: ${output}`);
-  if (state.finished === undefined)
+  if (state.finished === undefined && !state.retired)
     onFault(`${state.text}: ${signal === "SIGKILL" ? "hung" : `ended the process (${signal ?? status})`}`);
   return state;
 }
