@@ -5,6 +5,9 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { scratchFolder } from "../support/scratch.mjs";
 
+/** The addon's sweep first makes every recorded call, which is slow under a sanitizer. */
+const STARTUP_SECONDS = 600;
+
 /** Runs a child until it finishes or dies. Returns the last call that it announced, and its total if it finished. */
 async function runChild(script, settings, patienceSeconds, onFault) {
   const path = fileURLToPath(new URL(script, import.meta.url));
@@ -25,9 +28,14 @@ async function runChild(script, settings, patienceSeconds, onFault) {
         onFault(`near ${state.text}: printed ${String(chunk).trim().slice(0, 200)}`);
     });
   }
-  const watchdog = setTimeout(() => child.kill("SIGKILL"), 1000 * patienceSeconds);
+  const killAfter = (seconds) => setTimeout(() => child.kill("SIGKILL"), 1000 * seconds);
+  let watchdog = killAfter(STARTUP_SECONDS);
   for await (const line of createInterface(child.stdio[3])) {
     const { fault, ...progress } = JSON.parse(line);
+    if (state.position === undefined) {
+      clearTimeout(watchdog);
+      watchdog = killAfter(patienceSeconds);
+    }
     Object.assign(state, progress);
     if (fault) onFault(`${state.text}: ${fault}`);
     watchdog.refresh();
@@ -35,7 +43,7 @@ async function runChild(script, settings, patienceSeconds, onFault) {
   const [status, signal] = await closed;
   clearTimeout(watchdog);
   if (state.position === undefined && state.finished === undefined)
-    throw new Error(`the sweep did not start: ${output}`);
+    throw new Error(`the sweep did not start (${signal ?? status}): ${output}`);
   if (state.finished === undefined && !state.retired)
     onFault(`${state.text}: ${signal === "SIGKILL" ? "hung" : `ended the process (${signal ?? status})`}`);
   return state;
