@@ -125,6 +125,11 @@ describe("octavo FUNCTION", { concurrency: 2 }, () => {
     });
   }
 
+  test("an empty list is one empty result", async () => {
+    assert.deepEqual(await json(["pwelch", "[]"]), []);
+    assert.equal(await printed(["pwelch", "[]", "-o", "empty.mtx"]), "");
+  });
+
   test("ends quietly when the pipe closes", async () => {
     const child = spawn(process.execPath, [COMMAND, "ones", "1e7", "1"]);
     const complaints = child.stderr.toArray();

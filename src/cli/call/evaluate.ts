@@ -26,7 +26,7 @@ function call(name: string, args: readonly unknown[]): Outputs {
   const run = functionNamed(name);
   requireArgumentCount(name, args.length);
   const result = run(...args);
-  if (!Array.isArray(result)) return [["ans", result]];
+  if (!Array.isArray(result) || result.length === 0) return [["ans", result]];
   const names = outputNames(name, result.length);
   return result.map((value, k) => [names[k], value]);
 }
