@@ -61,6 +61,11 @@ function callsOfDoubles(length, order) {
       o.assign(o.sparse(S), [1, 3], [2, 5], 7),
       o.assign(o.array(x), [3, 1], 0),
     ],
+    () =>
+      [o.sparse(indefinite), o.times(o.speye(order), { re: 1, im: 2 })].map((X) => [
+        [o.cumsum(X), o.cumprod(X, 2), o.sort(X), o.sort(X, 2, "descend")],
+        [o.sum(X, "extra"), o.std(X), o.std(X, ones)],
+      ]),
     () => o.vertcat(o.speye(order), o.sparse(indefinite)),
     () => [o.sum(x, "extra"), o.power(1.5, 2.5), o.arch_rnd([1, 0.5], [0], length), o.czt(x), o.fftconv(x, x)],
     () => [
