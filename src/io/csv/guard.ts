@@ -2,7 +2,7 @@
 import { meaningOfText } from "./cells.js";
 
 const MONTH_AND_DAY =
-  /^(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|(sept?|nov|dec)(ember)?|oct(ober)?)[-/ ]?\d+$/i;
+  /^(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|(sept?|nov|dec)(ember)?|oct(ober)?)[-/ .]*\d[-/ .,\d]*$/i;
 
 /** A spreadsheet that expects another delimiter ignores the quotes, and starts a cell after each of these. */
 const AFTER_SEPARATOR = /([,;\t\r\n][ "]*)(?=(['=+\-@]))/g;

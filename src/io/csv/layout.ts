@@ -42,7 +42,8 @@ function isDataToo(row: SampleRow, above: SampleRow | undefined, width: number, 
   const hasDigits = row.texts.some((text, k) => isText[k] === false && startsLikeNumber(text));
   const isBelowHeader =
     above !== undefined && usedWidth(above) === width && filled(above) === width && !above.texts.some(startsLikeNumber);
-  return hasDigits && (isBelowHeader || isNumber(row.meanings[0]));
+  const hasDate = row.texts.some((text, k) => isText[k] && /^\d+[-/.:]\d/.test(text));
+  return isBelowHeader ? hasDigits || hasDate : hasDigits && isNumber(row.meanings[0]);
 }
 
 /** The last row above the data that names the most columns. A row of units serves only if there is no other. */
