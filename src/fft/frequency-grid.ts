@@ -1,11 +1,12 @@
 // The frequencies at which a filter is examined, and the values of its polynomials there.
+
 import { asType, copyAs } from "../core/convert.js";
 import type { RealDType } from "../core/dtype.js";
 import { allocate, type NDArray } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { isSkipped, readReal } from "../core/read-arrays.js";
 import { readInteger, readNumber, readOption } from "../core/read-scalars.js";
 import { angles } from "../native/filtering.js";
-import { doubleTypeOf } from "./operands.js";
 import { asColumn, resizedAlong, wrapped } from "./samples.js";
 import { spectrumAlong } from "./transform.js";
 
@@ -50,7 +51,7 @@ export function readFrequencyGrid([n, ...rest]: readonly unknown[], defaultRange
 /** The sum of c(k + 1) exp(-i k w) at each frequency, in the shape of the frequencies. */
 export function valuesOnGrid(c: NDArray, { frequencies, toRadians, period }: FrequencyGrid): NDArray<"complex128"> {
   if (period !== undefined) {
-    const spectrum = spectrumAlong(wrapped(asColumn(asType(c, doubleTypeOf(c.dtype))), period), 0);
+    const spectrum = spectrumAlong(wrapped(asColumn(inDouble(c)), period), 0);
     return asType(resizedAlong(spectrum, 0, frequencies.size), "complex128");
   }
   const values = allocate(frequencies.shape, "complex128");

@@ -4,12 +4,12 @@ import { asType, rowOf } from "../core/convert.js";
 import { commonType, complexTypeOf, isComplexType } from "../core/dtype.js";
 import type { ArrayInput, ComplexResult, Optional, RealInput, RealResult } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { isSkipped, readVector } from "../core/read-arrays.js";
 import type { Figure } from "../plot/figure.js";
 import { frequencyAbscissa } from "../plot/quantities.js";
 import { type FrequencyGrid, type FrequencyRange, readFrequencyGrid, valuesOnGrid } from "./frequency-grid.js";
 import { readSectionMatrix } from "./linear-filter.js";
-import { doubleTypeOf } from "./operands.js";
 import { responseFigure } from "./response-plot.js";
 import { asColumn } from "./samples.js";
 
@@ -23,7 +23,7 @@ function readGrid(args: readonly unknown[], ...coefficients: NDArray[]): Frequen
 }
 
 function ratioOnGrid(b: NDArray, a: NDArray, grid: FrequencyGrid): NDArray {
-  return rdivide(valuesOnGrid(b, grid), a.size === 1 ? asType(a, doubleTypeOf(a.dtype)) : valuesOnGrid(a, grid));
+  return rdivide(valuesOnGrid(b, grid), a.size === 1 ? inDouble(a) : valuesOnGrid(a, grid));
 }
 
 type Response = [h: NDArray, grid: FrequencyGrid];

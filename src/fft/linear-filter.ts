@@ -1,4 +1,5 @@
 // Linear filters as values that run on blocks of samples and carry their state from one to the next.
+
 import { rdivide } from "../array/index.js";
 import { permuteAxes } from "../array/reshape.js";
 import { sliceAlong } from "../array/strided.js";
@@ -6,11 +7,13 @@ import { asType, complexAt, copyAs } from "../core/convert.js";
 import { commonType, type FloatDType } from "../core/dtype.js";
 import { badArgument, badShape } from "../core/errors.js";
 import { allocate, allocateZeros, type NDArray } from "../core/ndarray.js";
+import { doubleTypeOf, inDouble } from "../core/precision.js";
 import { readMatrix, readVector, requireNonEmpty } from "../core/read-arrays.js";
 import { lengthAlong, withLength } from "../core/shape.js";
+import type { DoubleDType } from "../core/sparse-matrix.js";
 import { filtering } from "../native/filtering.js";
 import { convolveAlong } from "./convolve.js";
-import { type Double, doubleTypeOf, operandsOf } from "./operands.js";
+import { operandsOf } from "./operands.js";
 import { addSlices } from "./samples.js";
 
 type Signal = NDArray<FloatDType>;
@@ -18,7 +21,7 @@ type Signal = NDArray<FloatDType>;
 /** Stages in transposed direct form II, one after another. */
 export interface LinearFilter {
   /** A column for each stage: b and then a, of one length and divided by a(1). */
-  readonly coefficients: NDArray<Double>;
+  readonly coefficients: NDArray<DoubleDType>;
   /** The order of each stage. */
   readonly order: number;
   /** The number of delays in all the stages. */
@@ -26,11 +29,11 @@ export interface LinearFilter {
   /** The dtype that the coefficients came in. */
   readonly dtype: FloatDType;
   /** The b of a filter without feedback, which runs as a convolution. */
-  readonly taps?: NDArray<Double>;
+  readonly taps?: NDArray<DoubleDType>;
 }
 
 /** Divides each column of stages by its first denominator coefficient, which must not be zero. */
-function normalized(stages: NDArray<Double>, order: number, name: string, given: NDArray): NDArray<Double> {
+function normalized(stages: NDArray<DoubleDType>, order: number, name: string, given: NDArray): NDArray<DoubleDType> {
   let isMonic = true;
   for (let offset = order + 1; offset < stages.size; offset += stages.shape[0]) {
     const { re, im } = complexAt(stages, offset);
@@ -45,7 +48,7 @@ export function readTransferFunction(b: unknown, a: unknown): LinearFilter {
   const [numerator, denominator] = [readVector("b", b), requireNonEmpty("a", readVector("a", a))];
   const dtype = commonType(numerator, denominator);
   const order = Math.max(numerator.size, denominator.size) - 1;
-  const stage = allocateZeros([2 * (order + 1), 1], doubleTypeOf(dtype));
+  const stage = allocateZeros([2 * (order + 1), 1], doubleTypeOf({ dtype }));
   stage.data.set(asType(numerator, stage.dtype).data);
   stage.data.set(asType(denominator, stage.dtype).data, stage.data.length / 2);
   const coefficients = normalized(stage, order, "a", denominator);
@@ -62,7 +65,7 @@ export function readSectionMatrix(name: string, value: unknown): Signal {
 
 export function readSections(name: string, value: unknown): LinearFilter {
   const sections = readSectionMatrix(name, value);
-  const stages = permuteAxes(asType(sections, doubleTypeOf(sections.dtype)), [1, 0]);
+  const stages = permuteAxes(inDouble(sections), [1, 0]);
   return {
     coefficients: normalized(stages, 2, name, sections),
     order: 2,
@@ -72,7 +75,7 @@ export function readSections(name: string, value: unknown): LinearFilter {
 }
 
 /** A filter's state: the shape of the signal with the delays in place of the samples, in double precision. */
-export type FilterState = NDArray<Double>;
+export type FilterState = NDArray<DoubleDType>;
 
 /** `x` in the dtype of the result. */
 function promoted(filter: LinearFilter, x: NDArray, state: FilterState | undefined): Signal {
@@ -87,7 +90,7 @@ function runRecursive(
   backward: boolean,
 ): [Signal, FilterState] {
   const { variant, lanes } = operandsOf(x, coefficients, axis);
-  const stateType = doubleTypeOf(x.dtype);
+  const stateType = doubleTypeOf(x);
   const state = initial ? copyAs(initial, stateType) : allocateZeros(withLength(x.shape, axis, stateLength), stateType);
   const y = allocate(x.shape, x.dtype);
   const [rows, stages] = coefficients.shape;
@@ -122,7 +125,7 @@ export function filterBlock(
   const signal = promoted(filter, x, state);
   if (!filter.taps) return runRecursive(filter, signal, axis, state, false);
   const tail = convolveWithState(filter.taps, signal, axis, lengthAlong(x.shape, axis), filter.order, state);
-  return [applyFilter(filter, signal, axis, state), asType(tail, doubleTypeOf(tail.dtype))];
+  return [applyFilter(filter, signal, axis, state), inDouble(tail)];
 }
 
 /** The same for a filter of order 1 or more that runs from the last sample to the first. */

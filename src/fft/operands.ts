@@ -1,15 +1,9 @@
 // How a signal and its coefficients reach a native filter.
 import { asType } from "../core/convert.js";
-import { commonType, type DType, type FloatDType, isComplexType, partsOf, realTypeOf } from "../core/dtype.js";
+import { commonType, type FloatDType, isComplexType, partsOf, realTypeOf } from "../core/dtype.js";
 import type { NDArray } from "../core/ndarray.js";
 import { lanesAlong } from "../core/shape.js";
 import type { LaneArguments } from "../native/fourier.js";
-
-export type Double = "float64" | "complex128";
-
-export function doubleTypeOf(dtype: DType): Double {
-  return isComplexType(dtype) ? "complex128" : "float64";
-}
 
 export interface Operands {
   /** The dtype of the result. */

@@ -1,15 +1,16 @@
 // Runs a filter on a user's signal, initial state and dimension. Users see a state with the delays down its columns,
 // followed by the signal's other dimensions.
+
 import { permuteAxes } from "../array/reshape.js";
 import { asType } from "../core/convert.js";
 import { commonType, type DType } from "../core/dtype.js";
 import { badShape } from "../core/errors.js";
 import { type NDArray, viewAs } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { isSkipped, readFloat } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
 import { isVectorShape, lanesAlong, type Shape, sameShape, shapeText, trimShape, withLength } from "../core/shape.js";
 import { applyFilter, type FilterState, filterBlock, type LinearFilter } from "./linear-filter.js";
-import { doubleTypeOf } from "./operands.js";
 
 function stateShape(filter: LinearFilter, shape: Shape, axis: number): Shape {
   return trimShape([filter.stateLength, ...shape.filter((_, k) => k !== axis)]);
@@ -30,7 +31,7 @@ function readBlock(filter: LinearFilter, x: unknown, si: unknown, dim: unknown):
   const expected = stateShape(filter, signal.shape, axis);
   const isOneState = stride * blocks === 1 && given.size === stateLength && isVectorShape(given.shape);
   if (!isOneState && !sameShape(given.shape, expected)) throw badShape("si", `a ${shapeText(expected)} array`, given);
-  const state = transposePages(asType(given, doubleTypeOf(given.dtype)), stateLength, stride, blocks);
+  const state = transposePages(inDouble(given), stateLength, stride, blocks);
   return [asType(signal, commonType(signal, given)), axis, viewAs(state, withLength(signal.shape, axis, stateLength))];
 }
 

@@ -1,8 +1,7 @@
 import { nativeSection } from "./addon.js";
 import type { LaneArguments, MatrixArguments } from "./fourier.js";
+import type { DoubleDType } from "./sparse.js";
 import type { Data, FloatDType, RealDType, Typed } from "./types.js";
-
-type Double = "float64" | "complex128";
 
 /** A trend of degree -1 leaves each segment as it is. */
 export type FramingArguments = [window: Data, step: number, nfft: number, trendDegree: number];
@@ -11,7 +10,7 @@ interface SegmentFunctions {
   transform: Typed<FloatDType, (x: Data, ...args: [...FramingArguments, ...spectra: MatrixArguments]) => void>;
   /** Adds to the columns |X|^2 and |X|^4, and with `y` also |Y|^2 and the two parts of conj(X) Y. */
   accumulate: Typed<
-    Double,
+    DoubleDType,
     (x: Data, y: Data | null, offsets: Data, ...args: [...FramingArguments, ...sums: MatrixArguments]) => void
   >;
 }
@@ -63,7 +62,7 @@ interface WaveformFunctions {
   square: Waveform<[duty: number]>;
   rectangle: Waveform<[half: number]>;
   triangle: Waveform<[half: number, peak: number]>;
-  cardinalSeries: Typed<Double, (x: Float64Array, t: Float64Array, y: Float64Array) => void>;
+  cardinalSeries: Typed<DoubleDType, (x: Float64Array, t: Float64Array, y: Float64Array) => void>;
   archShocks(a: Float64Array, shocks: Float64Array): void;
 }
 

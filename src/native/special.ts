@@ -1,9 +1,7 @@
 import { nativeSection } from "./addon.js";
 import type { BinaryKernel, Layout, UnaryKernel } from "./elementwise.js";
+import type { DoubleDType } from "./sparse.js";
 import type { Data, DType, Typed } from "./types.js";
-
-/** The special functions compute in double precision. A typed one is indexed by the dtype of its result. */
-export type DoubleDType = "float64" | "complex128";
 
 export type ErrorFunction = "erf" | "erfc" | "erfcx" | "erfi" | "dawson";
 

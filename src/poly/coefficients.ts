@@ -1,12 +1,13 @@
 // Reading, trimming and returning vectors of coefficients.
+
 import type { Complex } from "../core/complex.js";
-import { asType, fromComplexList, realIfPossible } from "../core/convert.js";
-import { complexTypeOf, type DType, type FloatDType, isComplexType, partsOf, realTypeOf } from "../core/dtype.js";
+import { fromComplexList, realIfPossible } from "../core/convert.js";
+import { type DType, type FloatDType, partsOf } from "../core/dtype.js";
 import { badArgument } from "../core/errors.js";
 import { NDArray } from "../core/ndarray.js";
+import { inPrecisionOf } from "../core/precision.js";
 import { readVector, requireFinite, requireNonEmpty } from "../core/read-arrays.js";
 import type { Shape } from "../core/shape.js";
-import { type Double, doubleTypeOf } from "../fft/operands.js";
 
 export type Coefficients = NDArray<FloatDType>;
 
@@ -38,15 +39,6 @@ export function withoutLeadingZeros<D extends FloatDType>(c: NDArray<D>): NDArra
 
 export function withoutTrailingZeros<D extends FloatDType>(c: NDArray<D>): NDArray<D> {
   return sliceOf(c, 0, Math.floor(c.data.findLastIndex(isNonZero) / partsOf(c.dtype)) + 1);
-}
-
-export function inDouble(x: NDArray): NDArray<Double> {
-  return asType(x, doubleTypeOf(x.dtype));
-}
-
-/** `x`, real or complex as it is, in the precision of `dtype`. */
-export function inPrecisionOf(dtype: DType, x: NDArray): Coefficients {
-  return asType(x, isComplexType(x.dtype) ? complexTypeOf(dtype) : realTypeOf(dtype));
 }
 
 /** An array in the precision of `dtype` that is real if all the values are. By default, a column. */

@@ -5,12 +5,12 @@ import type { Scalar } from "../core/elements.js";
 import { badArgument, badShape, failure } from "../core/errors.js";
 import type { ArrayInput, FloatResult, Optional, Promote, RealInput } from "../core/inputs.js";
 import { type NDArray, viewAs } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { isSkipped, readFloat, readReal } from "../core/read-arrays.js";
 import { readComplex, readOption } from "../core/read-scalars.js";
 import { isVectorShape } from "../core/shape.js";
 import { allocateData } from "../core/storage.js";
 import { piecewise } from "../native/polynomials.js";
-import { inDouble } from "./coefficients.js";
 import { pchipPieces } from "./pchip.js";
 import {
   evaluatePieces,

@@ -1,11 +1,12 @@
 // Piecewise polynomials as the library holds them, and as users see them.
+
 import { transpose } from "../array/index.js";
 import { asType, copyAs, rowOf } from "../core/convert.js";
 import { commonType, type FloatDType } from "../core/dtype.js";
 import { NDArray, viewAs } from "../core/ndarray.js";
+import { doubleTypeOf } from "../core/precision.js";
 import { elementCount, isVectorShape, type Shape } from "../core/shape.js";
 import { allocateData } from "../core/storage.js";
-import { doubleTypeOf } from "../fft/operands.js";
 import { piecewise } from "../native/polynomials.js";
 import { byPoint, curveCount, type Samples, type ValueType } from "./samples.js";
 
@@ -67,7 +68,7 @@ export function evaluatePieces(pieces: Pieces, points: NDArray<FloatDType>, outs
   const parts = allocateData("float64", curves * points.size);
   const x = asType(points, "float64").data;
   piecewise.evaluatePieces(breaks, coefs, coefs.length / order, order, x, ...outside, parts, curves, x.length);
-  const values = new NDArray(parts, [elementCount(dim), x.length], doubleTypeOf(pieces.dtype));
+  const values = new NDArray(parts, [elementCount(dim), x.length], doubleTypeOf(pieces));
   const arranged = pieces.pointsFirst && values.shape[0] > 1 ? transpose(values) : values;
   return viewAs(asType(arranged, commonType(pieces, points)), resultShape(pieces, points.shape));
 }
@@ -77,7 +78,7 @@ export function toPiecewisePolynomial({ breaks, coefs, order, dim, dtype, points
   return {
     form: "pp",
     breaks: copyAs(rowOf(breaks), "float64"),
-    coefs: copyAs(new NDArray(coefs, [pieces * elementCount(dim), order], doubleTypeOf(dtype)), dtype),
+    coefs: copyAs(new NDArray(coefs, [pieces * elementCount(dim), order], doubleTypeOf({ dtype })), dtype),
     pieces,
     order,
     dim: dim.length === 1 ? dim[0] : rowOf(dim),

@@ -4,10 +4,10 @@ import { realTypeOf } from "../core/dtype.js";
 import { badShape } from "../core/errors.js";
 import type { ArrayInput, FloatResult, RealResult } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { readMatrix, requireFinite } from "../core/read-arrays.js";
 import { isVectorShape } from "../core/shape.js";
 import { eig } from "../linalg/index.js";
-import { inDouble } from "./coefficients.js";
 import { findConjugates } from "./conjugates.js";
 import { expandRoots, requireFewRoots } from "./from-roots.js";
 

@@ -1,11 +1,11 @@
 import { badArgument, badShape } from "../core/errors.js";
 import type { ArrayInput, FloatResult, RealInput } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { readMatrix, readNumbers, readReal } from "../core/read-arrays.js";
 import { readInteger, readOption } from "../core/read-scalars.js";
 import { elementCount, MOST_DIMENSIONS } from "../core/shape.js";
 import { piecewise } from "../native/polynomials.js";
-import { inDouble } from "./coefficients.js";
 import { evaluatePieces, type Pieces, type PiecewisePolynomial, toPiecewisePolynomial } from "./pieces.js";
 
 function readBreaks(value: unknown): Float64Array {

@@ -4,6 +4,7 @@ import { fromComplexList, realIfPossible, toComplexList } from "../core/convert.
 import { failure } from "../core/errors.js";
 import type { ArrayInput, RealOrComplexResult } from "../core/inputs.js";
 import { allocateZeros, type NDArray } from "../core/ndarray.js";
+import { shifted } from "../core/numbers.js";
 import { readVector, requireFinite } from "../core/read-arrays.js";
 import { eig } from "../linalg/index.js";
 import { type Coefficients, realOrComplex, withoutLeadingZeros, withoutTrailingZeros } from "./coefficients.js";
@@ -60,12 +61,6 @@ function monicRoots(tail: readonly Complex[]): Complex[] {
 }
 
 const exponentOf = (z: Complex): number => Math.log2(Math.max(Math.abs(z.re), Math.abs(z.im)));
-
-/** z * 2^exponent, even where the power alone is out of range. */
-function shifted(z: Complex, exponent: number): Complex {
-  const half = Math.trunc(exponent / 2);
-  return z.re === 0 && z.im === 0 ? z : cx.scale(cx.scale(z, 2 ** half), 2 ** (exponent - half));
-}
 
 function requireInRange(values: Complex[]): Complex[] {
   if (values.every(({ re, im }) => Number.isFinite(re) && Number.isFinite(im))) return values;

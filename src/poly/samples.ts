@@ -1,14 +1,15 @@
 // The data that an interpolant passes through.
+
 import { sort } from "../array/index.js";
 import { asType, rowOf } from "../core/convert.js";
 import { commonType, type FloatDType, partsOf } from "../core/dtype.js";
 import { badShape, failure } from "../core/errors.js";
 import type { NDArray } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { readFloat, readReal, readVector, requireFinite } from "../core/read-arrays.js";
 import { elementCount, isVectorShape, type Shape } from "../core/shape.js";
 import { allocateData } from "../core/storage.js";
 import { piecewise } from "../native/polynomials.js";
-import { inDouble } from "./coefficients.js";
 
 /** The value of an interpolant at one point. */
 export interface ValueType {

@@ -16,12 +16,13 @@ import type { Scalar } from "../core/elements.js";
 import { badArgument, failure } from "../core/errors.js";
 import type { ElementwiseResult, Promote, RealInput } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { readArray, readFloat, readReal } from "../core/read-arrays.js";
 import { readNumber } from "../core/read-scalars.js";
 import { type Shape, sameShape, shapeText } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { maps } from "../native/elementwise.js";
-import type { DoubleDType } from "../native/special.js";
+import type { DoubleDType } from "../native/sparse.js";
 
 /** An element-wise result that is real for real arguments. */
 export type SpecialResult<A, B = number, C = number> = ElementwiseResult<Promote<A, B, C>, A, B, C>;
@@ -49,7 +50,7 @@ export interface Operand<D extends DoubleDType = DoubleDType> {
 
 export function readOperand(name: string, given: unknown): Operand {
   const x = readFloat(name, given);
-  return { name, given, dtype: x.dtype, values: asType(x, isComplexType(x.dtype) ? "complex128" : "float64") };
+  return { name, given, dtype: x.dtype, values: inDouble(x) };
 }
 
 export interface Domain {

@@ -1,11 +1,11 @@
 import { commonType } from "../core/dtype.js";
 import type { ArrayInput, Optional, Promote } from "../core/inputs.js";
 import { allocate } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { isSkipped } from "../core/read-arrays.js";
 import { readOptions } from "../core/read-scalars.js";
 import { filterBlock, type LinearFilter, readSections, readTransferFunction } from "../fft/linear-filter.js";
 import { runFilterWithState } from "../fft/run-filter.js";
-import { inDouble } from "../poly/coefficients.js";
 import { type Block, readChannels, type StreamOptions } from "./blocks.js";
 import { type Processor, type SignalProcessor, signalProcessor } from "./processor.js";
 

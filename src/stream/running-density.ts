@@ -1,6 +1,7 @@
 // Welch's estimate of one channel in one pass, even where the mean of all its samples is to be removed first.
+
 import { abs, conj, minus, plus, rdivide, real, sumsq, times } from "../array/index.js";
-import { copyView, resize } from "../array/strided.js";
+import { copyFrames, resize } from "../array/strided.js";
 import { sumAlong } from "../array/sums.js";
 import * as cx from "../core/complex.js";
 import { asFloat, complexAt } from "../core/convert.js";
@@ -88,15 +89,7 @@ export class RunningDensity {
     const batch = Math.ceil(BLOCK_SAMPLES / window.size);
     for (let first = 0; first < total; first += batch) {
       const count = Math.min(batch, total - first);
-      const segments = copyView(
-        x,
-        first * step,
-        [
-          [window.size, 1],
-          [count, step],
-        ],
-        [window.size, count],
-      );
+      const segments = copyFrames(x, first * step, window.size, count, step);
       this.#segmentSum = plus(this.#segmentSum, sumAlong(segments, 1));
     }
   }

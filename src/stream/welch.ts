@@ -4,10 +4,10 @@ import { type FloatDType, isComplexType, type RealDType, realTypeOf } from "../c
 import { badArgument, failure } from "../core/errors.js";
 import type { RealInput } from "../core/inputs.js";
 import { copyOf, type NDArray } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { isSkipped } from "../core/read-arrays.js";
 import { requireWithinLimit } from "../core/storage.js";
 import { warn } from "../core/warnings.js";
-import { inDouble } from "../poly/coefficients.js";
 import type { WelchArgument } from "../signal/spectra/pwelch.js";
 import { readWelchRequest, type WelchRequest } from "../signal/spectra/read-welch.js";
 import { channelOf, readChannels, type ThenOptions } from "./blocks.js";

@@ -30,28 +30,11 @@ function graph(n, edges) {
 }
 
 test("density never changes values", () => {
+  const byBlocks = (f, sizes) => sizes.map((size) => (x) => f(x, ...size.split("x").map(Number)));
   const calls = [
     ..."diag sum product exsparse tril triu".split(" ").map((name) => algae[name]),
-    ...[
-      [0, 2],
-      [2, 0],
-      [2, 2],
-      [1, 2],
-      [2, 1],
-    ].map(
-      ([m, n]) =>
-        (x) =>
-          algae.bdiag(x, m, n),
-    ),
-    ...[
-      [2, 2],
-      [1, 2],
-      [2, 1],
-    ].map(
-      ([m, n]) =>
-        (x) =>
-          algae.btrans(x, m, n),
-    ),
+    ...byBlocks(algae.bdiag, ["0x2", "2x0", "2x2", "1x2", "2x1"]),
+    ...byBlocks(algae.btrans, ["2x2", "1x2", "2x1"]),
     ..."fill form cram"
       .split(" ")
       .flatMap((name) => [3, [5, 17], [0, 2], null].map((shape) => (x) => algae[name](shape, x))),

@@ -1,7 +1,7 @@
 // Every public function is documented, and every example runs.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import * as octavo from "octavo";
@@ -74,20 +74,22 @@ for (const [entry, file] of Object.entries(ENTRY_POINTS)) {
   });
 }
 
-const readme = join(root, "README.md");
-const blocks = existsSync(readme) ? [...readFileSync(readme, "utf8").matchAll(/^```js\n(.*?)^```/gms)] : [];
+const guides = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
 
 // Each block is a module of its own, with the package installed beside it. Later ones see earlier ones' files.
-for (const [k, [, source]] of blocks.entries()) {
-  test(`example ${k + 1} of the README runs`, () => {
-    if (!existsSync(path("readme"))) {
-      mkdirSync(path("readme/node_modules"), { recursive: true });
-      symlinkSync(root, path("readme/node_modules/octavo"));
-    }
-    const file = /\brequire\(/.test(source) ? "example.cjs" : "example.mjs";
-    writeFileSync(path(`readme/${file}`), source);
-    const options = { cwd: path("readme"), encoding: "utf8", timeout: 120_000 };
-    const { status, stderr } = spawnSync(process.execPath, [file], options);
-    assert.equal(status, 0, stderr);
-  });
+for (const page of ["README.md", ...guides.map((name) => `docs/${name}`)]) {
+  const blocks = [...readFileSync(join(root, page), "utf8").matchAll(/^```js\n(.*?)^```/gms)];
+  for (const [k, [, source]] of blocks.entries()) {
+    test(`example ${k + 1} of ${page} runs`, () => {
+      if (!existsSync(path("pages"))) {
+        mkdirSync(path("pages/node_modules"), { recursive: true });
+        symlinkSync(root, path("pages/node_modules/octavo"));
+      }
+      const file = /\brequire\(/.test(source) ? "example.cjs" : "example.mjs";
+      writeFileSync(path(`pages/${file}`), source);
+      const options = { cwd: path("pages"), encoding: "utf8", timeout: 120_000 };
+      const { status, stderr } = spawnSync(process.execPath, [file], options);
+      assert.equal(status, 0, stderr);
+    });
+  }
 }

@@ -19,7 +19,7 @@ export class SyntaxFailure extends OctavoError {}
 /** An error whose message already names its file and line. */
 export class Located extends OctavoError {}
 
-export function isStackOverflow(error: unknown): boolean {
+function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message.includes("call stack");
 }
 

@@ -1,10 +1,11 @@
 // Reads, writes and joins blocks of stores. Positions count from 0, and null stands for all of them.
+
 import { concatenate } from "../../array/concatenate.js";
 import { sparseConcatenate } from "../../array/sparse/concatenate.js";
-import { consecutive } from "../../array/sparse/csc.js";
 import { submatrix } from "../../array/sparse/structure.js";
 import { assemble, joinTriplets, type Triplets, tripletsOf } from "../../array/sparse/triplets.js";
 import { allocate } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { zeroedData } from "../../core/storage.js";
 import { withSparsity } from "./density.js";

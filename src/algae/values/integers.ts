@@ -4,6 +4,7 @@ import { plus } from "../../array/index.js";
 import { sparseSum } from "../../array/sparse/arithmetic.js";
 import { asType } from "../../core/convert.js";
 import { allocate } from "../../core/ndarray.js";
+import { maxAbs } from "../../core/numbers.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { withoutZeros } from "./engine.js";
 import { denseStore, type NumericStore, storedValues, storeOf, withStored } from "./store.js";
@@ -13,12 +14,6 @@ export function wrapped(store: NumericStore): NumericStore {
   const { data } = store;
   for (let k = 0; k < data.length; k++) data[k] |= 0;
   return withoutZeros(store);
-}
-
-function largestMagnitude({ data }: NumericStore): number {
-  let largest = 0;
-  for (let k = 0; k < data.length; k++) largest = Math.max(largest, Math.abs(data[k]));
-  return largest;
 }
 
 function mapBits(store: NumericStore, change: (x: number) => number): NumericStore {
@@ -44,7 +39,7 @@ export function wrappedProduct(
   b: NumericStore,
   terms: number,
 ): NumericStore {
-  if (largestMagnitude(a) * largestMagnitude(b) * terms < 2 ** 53) return wrapped(multiply(a, b));
+  if (maxAbs(a.data) * maxAbs(b.data) * terms < 2 ** 53) return wrapped(multiply(a, b));
   const [lowA, lowB] = [a, b].map((x) => mapBits(x, (n) => (n << 16) >> 16));
   const [highA, highB] = [a, b].map((x) => mapBits(x, (n) => (n + 0x8000) >> 16));
   const cross = mapBits(sum(multiply(highA, lowB), multiply(lowA, highB)), (n) => n << 16);

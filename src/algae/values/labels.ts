@@ -12,7 +12,7 @@ export function toLabels(name: string, value: Value, count: number): Vector | nu
   return labels;
 }
 
-export function sameLabels(a: Vector, b: Vector): boolean {
+function sameLabels(a: Vector, b: Vector): boolean {
   if (a === b) return true;
   if (a.ne !== b.ne) return false;
   for (let k = 0; k < a.ne; k++) {

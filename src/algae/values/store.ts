@@ -1,9 +1,9 @@
 // Where an array keeps its elements. Integers are held as doubles, so that the engine takes any numeric store as it is.
+
 import { sparseAs, valuesOf, withValues } from "../../array/sparse/csc.js";
 import type { Complex } from "../../core/complex.js";
-import { asType } from "../../core/convert.js";
-import { isComplexType } from "../../core/dtype.js";
 import { allocate, allocateZeros, NDArray, requireListable, viewAs } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
 import { readArray } from "../../core/read-arrays.js";
 import { denseCopyOf, SparseMatrix } from "../../core/sparse-matrix.js";
 import { type ElementType, Integer, imaginaryPart, realPart, type Scalar } from "./scalars.js";
@@ -43,7 +43,7 @@ export type EngineResult = NDArray | SparseMatrix | number | boolean | Complex;
 export function storeOf(result: EngineResult): NumericStore {
   if (!(result instanceof SparseMatrix)) {
     const dense = readArray("the result", result);
-    return asType(dense, isComplexType(dense.dtype) ? "complex128" : "float64");
+    return inDouble(dense);
   }
   return result.dtype === "bool" ? sparseAs(result, "float64") : (result as NumericStore);
 }

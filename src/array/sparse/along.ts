@@ -1,6 +1,9 @@
 // The sparse forms of the functions that work along a dimension.
+
 import { asType } from "../../core/convert.js";
 import { allocate, type NDArray, viewAs } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
+import { doubleTypeOf } from "../../core/precision.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readAxis } from "../../core/read-scalars.js";
 import { defaultAxis, elementCount, lengthAlong, withLength } from "../../core/shape.js";
@@ -11,16 +14,7 @@ import { abs, conj, real } from "../complex-parts.js";
 import { filled } from "../constant.js";
 import { nonzeroMask } from "../storing.js";
 import { mapEntries, sparseSum } from "./arithmetic.js";
-import {
-  asMatrixShape,
-  consecutive,
-  type DoubleSparse,
-  doubleTypeOf,
-  dropZeros,
-  fromDense,
-  sparseAs,
-  sparseZeros,
-} from "./csc.js";
+import { asMatrixShape, type DoubleSparse, dropZeros, fromDense, sparseAs, sparseZeros } from "./csc.js";
 import { pickAlong } from "./rearranging.js";
 import { columnExtremes, columnProducts, columnSums, compensatedColumnSums } from "./reductions.js";
 import { sparseTranspose } from "./structure.js";

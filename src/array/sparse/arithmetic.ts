@@ -1,12 +1,13 @@
 // Sums and products of sparse matrices. Their shapes must already agree.
+
 import { asType } from "../../core/convert.js";
 import { allocate, copyOf, NDArray } from "../../core/ndarray.js";
+import { doubleTypeOf } from "../../core/precision.js";
 import { type DoubleDType, SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseArithmetic, sparseProducts, sparseStructure } from "../../native/sparse.js";
 import {
   csc,
   type DoubleSparse,
-  doubleTypeOf,
   dropZeros,
   fromRecord,
   holdingType,

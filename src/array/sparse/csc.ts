@@ -1,13 +1,15 @@
 // Sparse matrices to and from native code, dense arrays and other dtypes.
+
 import { asType } from "../../core/convert.js";
 import { type Data, type DType, isComplexType, partsOf } from "../../core/dtype.js";
 import { badShape, failure } from "../../core/errors.js";
 import { NDArray } from "../../core/ndarray.js";
+import { doubleTypeOf } from "../../core/precision.js";
 import { readArray } from "../../core/read-arrays.js";
 import { readInteger } from "../../core/read-scalars.js";
 import { type Shape, shapeText, trimShape } from "../../core/shape.js";
 import { type DoubleDType, denseCopyOf, type SparseDType, SparseMatrix } from "../../core/sparse-matrix.js";
-import { allocateData, zeroedData } from "../../core/storage.js";
+import { zeroedData } from "../../core/storage.js";
 import { type Csc, type CscRecord, sparseStructure } from "../../native/sparse.js";
 import type { SparseOf } from "./types.js";
 
@@ -28,11 +30,6 @@ export function fromRecord<D extends SparseDType>(record: CscRecord, dtype: D): 
 
 export function sparseTypeOf(dtype: DType): SparseDType {
   return dtype === "bool" ? "bool" : isComplexType(dtype) ? "complex128" : "float64";
-}
-
-/** The dtype of sparse arithmetic among the given arrays. */
-export function doubleTypeOf(...arrays: readonly { readonly dtype: DType }[]): DoubleDType {
-  return arrays.some(({ dtype }) => isComplexType(dtype)) ? "complex128" : "float64";
 }
 
 /** The dtype that holds the elements of all the given arrays. */
@@ -76,13 +73,6 @@ export function fromDense(x: NDArray): SparseMatrix {
 
 export function sparseZeros<D extends SparseDType>(shape: MatrixShape, dtype: D): SparseMatrix<D> {
   return new SparseMatrix(zeroedData("int32", shape[1] + 1), new Int32Array(0), zeroedData(dtype, 0), shape, dtype);
-}
-
-/** `count` consecutive indices. */
-export function consecutive(count: number, first = 0): Int32Array {
-  const indices = allocateData("int32", count);
-  for (let k = 0; k < count; k++) indices[k] = first + k;
-  return indices;
 }
 
 /** The number of rows or columns of a sparse matrix. */

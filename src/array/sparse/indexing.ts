@@ -1,6 +1,8 @@
 // The sparse forms of index, assign and find.
+
 import { asType, fromNumbers } from "../../core/convert.js";
 import { allocate, type NDArray, viewAs } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
 import { elementCount, type Shape } from "../../core/shape.js";
 import { denseCopyOf, type SparseMatrix } from "../../core/sparse-matrix.js";
 import { allocateData, zeroedData } from "../../core/storage.js";
@@ -12,7 +14,6 @@ import { sliceAlong } from "../strided.js";
 import { expandedTo } from "./construct.js";
 import {
   asMatrixShape,
-  consecutive,
   csc,
   dropZeros,
   fromDense,

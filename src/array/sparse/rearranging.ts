@@ -1,6 +1,8 @@
 // The sparse forms of the functions that arrange elements anew.
+
 import { badShape, failure } from "../../core/errors.js";
 import { allocate, type NDArray, requireListable } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readInteger } from "../../core/read-scalars.js";
 import { elementCount, isVectorShape, type Shape } from "../../core/shape.js";
@@ -10,7 +12,6 @@ import { sliceAlong } from "../strided.js";
 import { expandedTo } from "./construct.js";
 import {
   asMatrixShape,
-  consecutive,
   dropZeros,
   fromDense,
   holdingType,

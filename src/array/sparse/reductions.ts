@@ -1,8 +1,10 @@
 // Sums, products and extremes of the columns of a sparse matrix, as dense rows.
+
 import { allocate, type NDArray } from "../../core/ndarray.js";
+import { doubleTypeOf } from "../../core/precision.js";
 import type { DoubleDType, SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseArithmetic } from "../../native/sparse.js";
-import { csc, doubleTypeOf, sparseAs } from "./csc.js";
+import { csc, sparseAs } from "./csc.js";
 
 function foldColumns(S: SparseMatrix, multiplies: boolean): NDArray<DoubleDType> {
   const dtype = doubleTypeOf(S);

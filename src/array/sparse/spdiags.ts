@@ -1,13 +1,14 @@
-import { asType, columnOf } from "../../core/convert.js";
+import { columnOf } from "../../core/convert.js";
 import { partsOf } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
 import type { DTypeOf, MatrixInput, RealInput } from "../../core/inputs.js";
 import { allocateZeros, NDArray, requireListable } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
 import { isFlatList, readArray, readNumbers } from "../../core/read-arrays.js";
 import { readInteger } from "../../core/read-scalars.js";
 import { denseCopyOf, SparseMatrix } from "../../core/sparse-matrix.js";
 import { zeroedData } from "../../core/storage.js";
-import { doubleTypeOf, dropZeros, type MatrixShape, readSide, readSparse, sparseZeros } from "./csc.js";
+import { dropZeros, type MatrixShape, readSide, readSparse, sparseZeros } from "./csc.js";
 import { diagonalOf, diagonalPlaces } from "./structure.js";
 import { assemble, joinTriplets, type Triplets, tripletsOf } from "./triplets.js";
 import type { SparseOf, SparsePromote } from "./types.js";
@@ -49,7 +50,7 @@ function overwritten(A: SparseMatrix, lists: readonly Triplets[]): SparseMatrix 
 
 function replace(v: unknown, offsets: readonly number[], A: SparseMatrix): SparseMatrix {
   const given = v instanceof SparseMatrix ? denseCopyOf(v) : readArray("V", v);
-  const V = asType(given, doubleTypeOf(given));
+  const V = inDouble(given);
   const [length, count] = offsets.length === 1 && isFlatList(v) ? [V.size, 1] : V.shape;
   if (V.shape.length > 2 || count < offsets.length) throw badShape("V", "a column for each element of d", V);
   const parts = partsOf(V.dtype);

@@ -1,11 +1,13 @@
 // The sparse forms of the functions that need a whole lane in order: running sums, sorting, medians and variances.
+
 import { asType } from "../../core/convert.js";
 import { allocate, type NDArray, viewAs } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
 import { doubleTypeOf } from "../../core/precision.js";
 import { elementCount, withLength } from "../../core/shape.js";
 import { denseCopyOf, SparseMatrix } from "../../core/sparse-matrix.js";
 import { type CscRecord, sparseArithmetic } from "../../native/sparse.js";
-import { consecutive, csc, type DoubleSparse, dropZeros, fromRecord, sparseAs, validated } from "./csc.js";
+import { csc, type DoubleSparse, dropZeros, fromRecord, sparseAs, validated } from "./csc.js";
 import { pickAlong } from "./rearranging.js";
 import { sparseTranspose } from "./structure.js";
 

@@ -1,8 +1,10 @@
 // Operations that move entries about without arithmetic.
+
 import { allocate, type NDArray } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
 import type { SparseDType, SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseStructure } from "../../native/sparse.js";
-import { consecutive, csc, fromRecord, type MatrixShape } from "./csc.js";
+import { csc, fromRecord, type MatrixShape } from "./csc.js";
 import { assemble, elementsAt, type Places } from "./triplets.js";
 
 export function sparseTranspose<D extends SparseDType>(S: SparseMatrix<D>, conjugated = false): SparseMatrix<D> {

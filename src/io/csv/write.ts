@@ -1,9 +1,8 @@
-import { asType } from "../../core/convert.js";
-import { isComplexType } from "../../core/dtype.js";
 import { badArgument } from "../../core/errors.js";
 import { type Path, readPath, replaceFile } from "../../core/files.js";
 import type { MatrixInput } from "../../core/inputs.js";
 import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
 import { isFlatList, readMatrix } from "../../core/read-arrays.js";
 import { readOption, readOptions, readText } from "../../core/read-scalars.js";
 import { formatRows } from "../records.js";
@@ -18,7 +17,7 @@ export interface WriteCsvOptions {
 
 export function* encodeCsv(x: NDArray, names: readonly string[], delimiter = ","): Generator<Uint8Array | string> {
   if (names.length > 0) yield `${names.map((name) => textCell(name, delimiter)).join(delimiter)}\n`;
-  yield* formatRows(asType(x, isComplexType(x.dtype) ? "complex128" : "float64"), delimiter);
+  yield* formatRows(inDouble(x), delimiter);
 }
 
 /**

@@ -126,7 +126,7 @@ function variable(name: string, value: unknown, depth: number): Pieces {
 }
 
 /** The pieces of a little-endian file of level 5. */
-export function encodeMat(variables: unknown, compress: boolean): Pieces {
+function encodeMat(variables: unknown, compress: boolean): Pieces {
   if (!isPlainObject(variables)) throw badArgument("variables", "a plain object", variables);
   const header = `${"MATLAB 5.0 MAT-file, written by Octavo".padEnd(FILE_HEADER_BYTES - 12)}${"\0".repeat(8)}\x00\x01IM`;
   const bodies = namedEntries("variables", variables).flatMap(([name, value]) => {

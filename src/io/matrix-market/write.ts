@@ -1,9 +1,9 @@
 import { gzipSync } from "node:zlib";
-import { asType } from "../../core/convert.js";
-import { isComplexType, partsOf } from "../../core/dtype.js";
+import { partsOf } from "../../core/dtype.js";
 import { type Path, readPath, replaceFile } from "../../core/files.js";
 import type { MatrixInput } from "../../core/inputs.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
 import { readMatrix } from "../../core/read-arrays.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { formatRows } from "../records.js";
@@ -47,7 +47,6 @@ function* gzipped(chunks: Iterable<Uint8Array | string>): Generator<Uint8Array> 
  */
 export async function writeMatrixMarket(path: Path, A: MatrixInput): Promise<void> {
   const target = readPath("path", path);
-  const inDouble = (x: NDArray) => asType(x, isComplexType(x.dtype) ? "complex128" : "float64");
   const chunks = encodeMatrixMarket(A instanceof SparseMatrix ? A : inDouble(readMatrix("A", A)));
   await replaceFile(target, /\.gz$/i.test(target) ? gzipped(chunks) : chunks);
 }

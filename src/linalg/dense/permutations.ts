@@ -1,15 +1,14 @@
 // Permutations as orders: the places, counted from 1, that the rows or columns came from.
+
 import { asType } from "../../core/convert.js";
 import { allocate, allocateZeros, NDArray } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
 import type { Shape } from "../../core/shape.js";
-import { allocateData } from "../../core/storage.js";
 import { blocks } from "../../native/lapack.js";
 import { type Matrix, view } from "./matrix.js";
 
 export function naturalOrder(length: number): Int32Array {
-  const order = allocateData("int32", length);
-  for (let k = 0; k < length; k++) order[k] = k + 1;
-  return order;
+  return consecutive(length, 1);
 }
 
 /** Whether `places` holds each of 1 to its length once. */

@@ -1,9 +1,11 @@
 // Reads the arguments that all the iterative solvers share.
+
 import { ctranspose } from "../../array/reshape.js";
-import { doubleTypeOf, readDoubleSparse } from "../../array/sparse/csc.js";
+import { readDoubleSparse } from "../../array/sparse/csc.js";
 import { isSingleType } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
 import { NDArray, viewAs } from "../../core/ndarray.js";
+import { doubleTypeOf, inDouble } from "../../core/precision.js";
 import { isFlatList, isSkipped, readArray, readMatrix } from "../../core/read-arrays.js";
 import { readNumber } from "../../core/read-scalars.js";
 import { sameShape } from "../../core/shape.js";
@@ -11,7 +13,7 @@ import { type DoubleDType, denseCopyOf, SparseMatrix } from "../../core/sparse-m
 import type { Chain } from "../../native/sparse-solvers.js";
 import { type ColumnFunction, composed, type Part, packedOrComposed, readImage } from "../sparse/callbacks.js";
 import { factorSquare } from "../sparse/solve.js";
-import { adjointOf, asDouble, type DoubleArray, productWith } from "../sparse/steps.js";
+import { adjointOf, type DoubleArray, productWith } from "../sparse/steps.js";
 import { withoutStoredZeros } from "../sparse/structure.js";
 
 export interface System {
@@ -46,7 +48,7 @@ function readColumn(name: string, value: unknown): NDArray {
 }
 
 function productBy(A: NDArray | SparseMatrix): TwoWay {
-  if (A instanceof NDArray) return (flag) => [asDouble(flag === "transp" ? ctranspose(A) : A)];
+  if (A instanceof NDArray) return (flag) => [inDouble(flag === "transp" ? ctranspose(A) : A)];
   const steps = [productWith(readDoubleSparse("A", A))];
   return (flag) => (flag === "transp" ? adjointOf(steps) : steps);
 }
@@ -85,8 +87,8 @@ export function readSystem({ A, b, tol, rest }: SystemArguments, needsAdjoints: 
     ? [product("transp"), inverses.toReversed().flatMap((inverse) => inverse("transp"))]
     : [];
   return {
-    b: asDouble(right),
-    x0: x0 && asDouble(x0),
+    b: inDouble(right),
+    x0: x0 && inDouble(x0),
     tolerance,
     maps: [product("notransp"), forward, ...adjoints].map(packedOrComposed),
     precondition: inverses.length === factors.length ? composed(forward) : undefined,

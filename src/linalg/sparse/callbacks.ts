@@ -6,11 +6,12 @@ import { realIfPossible } from "../../core/convert.js";
 import { partsOf } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
 import { copyOf, NDArray, viewAs } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
 import { readFloat } from "../../core/read-arrays.js";
 import { elementCount, isVectorShape, type Shape, shapeText } from "../../core/shape.js";
 import type { DoubleDType } from "../../core/sparse-matrix.js";
 import type { Chain } from "../../native/sparse-solvers.js";
-import { applySteps, asDouble, type DoubleArray, packSteps, type Step } from "./steps.js";
+import { applySteps, type DoubleArray, packSteps, type Step } from "./steps.js";
 
 /** It may keep or change its column, and what it gives may be the user's own memory. */
 export type ColumnFunction = (x: DoubleArray) => DoubleArray;
@@ -24,7 +25,7 @@ export function readImage(name: string, value: unknown, shape: Shape): DoubleArr
   const Y = realIfPossible(readFloat(label, denseIfSparse(value)));
   const fits = Y.size === elementCount(shape) && (shape[1] === 1 ? isVectorShape(Y.shape) : Y.shape[0] === shape[0]);
   if (!fits) throw badShape(label, `a ${shapeText(shape)} array`, value);
-  return viewAs(asDouble(Y), shape);
+  return viewAs(inDouble(Y), shape);
 }
 
 /** A copy of the column of `length` elements that starts at element `offset`. */
@@ -35,7 +36,7 @@ export function vectorAt(data: Float64Array, dtype: DoubleDType, offset: number,
 
 function applyPart(x: DoubleArray, part: Part): DoubleArray {
   if (typeof part === "function") return part(x);
-  return part instanceof NDArray ? asDouble(matrixProduct(part, x)) : applySteps([part], x);
+  return part instanceof NDArray ? inDouble(matrixProduct(part, x)) : applySteps([part], x);
 }
 
 /** The parts applied from first to last. */

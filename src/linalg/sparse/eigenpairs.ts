@@ -1,12 +1,14 @@
 // A few eigenpairs of a linear map: by ARPACK or, if the map is small, by a dense method.
+
 import { plus, rdivide, times } from "../../array/arithmetic.js";
 import { concatenate } from "../../array/concatenate.js";
 import { index } from "../../array/indexing.js";
 import { ctranspose } from "../../array/reshape.js";
-import { consecutive } from "../../array/sparse/csc.js";
 import * as cx from "../../core/complex.js";
 import { toComplexList } from "../../core/convert.js";
 import { allocate, copyOf, type NDArray } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
+import { inDouble } from "../../core/precision.js";
 import { requireFinite } from "../../core/read-arrays.js";
 import type { DoubleDType } from "../../core/sparse-matrix.js";
 import { requireWithinLimit } from "../../core/storage.js";
@@ -15,7 +17,7 @@ import { arpack } from "./arpack.js";
 import { composed, type Part, packedOrComposed } from "./callbacks.js";
 import { balancingFactor, largestMagnitude } from "./magnitudes.js";
 import { fixedRandom, unitVectors } from "./one-norm.js";
-import { asDouble, type DoubleArray } from "./steps.js";
+import type { DoubleArray } from "./steps.js";
 
 export interface Eigenpairs {
   readonly values: readonly cx.Complex[];
@@ -68,7 +70,7 @@ export function allPairs(A: NDArray, B: NDArray | undefined, wantVectors: boolea
   if (!wantVectors)
     return { values: toComplexList(B ? eig(A, B) : eig(A)), vectors: allocate([A.shape[0], 0], "float64") };
   const [vectors, values] = B ? eig.all(A, B, "vector") : eig.all(A, "vector");
-  return { values: toComplexList(values), vectors: asDouble(vectors) };
+  return { values: toComplexList(values), vectors: inDouble(vectors) };
 }
 
 function matrixOf({ n, parts, isHermitian }: EigenMap): NDArray {

@@ -1,4 +1,5 @@
 // Turns A * x = lambda * B * x into a standard problem whose extreme eigenvalues are those that are wanted.
+
 import { minus, rdivide, times } from "../../array/arithmetic.js";
 import { sqrt } from "../../array/exponentials.js";
 import { mapEntries, sparseSum, sparseTimesDense } from "../../array/sparse/arithmetic.js";
@@ -9,6 +10,7 @@ import * as cx from "../../core/complex.js";
 import { fromComplexList } from "../../core/convert.js";
 import { failure } from "../../core/errors.js";
 import { NDArray } from "../../core/ndarray.js";
+import { maxAbs } from "../../core/numbers.js";
 import { type DoubleDType, denseCopyOf } from "../../core/sparse-matrix.js";
 import type { ColumnFunction, Part } from "./callbacks.js";
 import {
@@ -21,7 +23,7 @@ import {
   searchPairs,
 } from "./eigenpairs.js";
 import { type CholeskyFactors, choleskyFactor } from "./factors.js";
-import { largestOf, magnitudesOf, oneNorm } from "./magnitudes.js";
+import { magnitudesOf, oneNorm } from "./magnitudes.js";
 import { inverseOf } from "./solve.js";
 import { adjointOf, applySteps, type DoubleArray, gathering, productWith, type Steps, scattering } from "./steps.js";
 
@@ -133,9 +135,9 @@ function checkedPairsNear(problem: Eigenproblem, A: DoubleSparse, target: cx.Com
     if (pairs.values.length === 0 && attempts.length > 0) break;
     const errors = backwardErrors(A, B, pairs);
     attempts.push({ pairs, errors });
-    if (largestOf(errors) <= slack * DOUBTFUL_ERROR) break;
+    if (maxAbs(errors) <= slack * DOUBTFUL_ERROR) break;
   }
-  const [{ pairs, errors }] = attempts.sort((p, q) => largestOf(p.errors) - largestOf(q.errors));
+  const [{ pairs, errors }] = attempts.sort((p, q) => maxAbs(p.errors) - maxAbs(q.errors));
   return pickPairs(
     pairs,
     [...errors.keys()].filter((k) => errors[k] <= slack * FAILED_ERROR),

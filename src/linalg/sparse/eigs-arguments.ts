@@ -1,10 +1,13 @@
 // Reads the many argument lists of eigs.
+
 import { sparseProduct } from "../../array/sparse/arithmetic.js";
-import { consecutive, type DoubleSparse, doubleTypeOf, readSide, readSquareSparse } from "../../array/sparse/csc.js";
+import { type DoubleSparse, readSide, readSquareSparse } from "../../array/sparse/csc.js";
 import { isSelfAdjoint, sparseAdjoint, sparseBand } from "../../array/sparse/structure.js";
 import * as cx from "../../core/complex.js";
 import { badArgument, badShape, failure } from "../../core/errors.js";
 import { NDArray } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
+import { doubleTypeOf, inDouble } from "../../core/precision.js";
 import { isSkipped, readArray, readSquare, readVector, requireFinite } from "../../core/read-arrays.js";
 import { readComplex, readFlag, readInteger, readNumber, readOption, readOptions } from "../../core/read-scalars.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
@@ -14,7 +17,7 @@ import { type Search, type SpectrumPart, usualBasisSize } from "./eigenpairs.js"
 import { definiteFactorOf, type Eigenproblem } from "./eigenproblem.js";
 import { requireFiniteEntries } from "./factors.js";
 import { readOrder } from "./matrix-type.js";
-import { asDouble, scattering } from "./steps.js";
+import { scattering } from "./steps.js";
 import { hasFullDiagonal } from "./structure.js";
 
 export const EIGS_OPTIONS = ["issym", "isreal", "tol", "maxit", "p", "v0", "disp", "cholB", "permB"] as const;
@@ -70,7 +73,7 @@ function readA(value: unknown, size: unknown, options: Options): Omit<Eigenprobl
     const A = requireFiniteEntries("A", readSquareSparse("A", value));
     return { n: A.shape[0], A, dtype: A.dtype, isHermitian: isSelfAdjoint(A) };
   }
-  const A = asDouble(requireFinite("A", readSquare("A", value)));
+  const A = inDouble(requireFinite("A", readSquare("A", value)));
   return { n: A.shape[0], A, dtype: A.dtype, isHermitian: isHermitian(A) };
 }
 

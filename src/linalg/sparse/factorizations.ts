@@ -1,9 +1,9 @@
 // The sparse forms of lu, chol and qr.
+
 import { plus, rdivide } from "../../array/arithmetic.js";
 import { eye, filled } from "../../array/constant.js";
 import { sparseProduct, sparseSum } from "../../array/sparse/arithmetic.js";
 import {
-  consecutive,
   csc,
   type DoubleSparse,
   denseIfSparse,
@@ -20,6 +20,8 @@ import { columnOf } from "../../core/convert.js";
 import { partsOf } from "../../core/dtype.js";
 import { badArgument } from "../../core/errors.js";
 import { NDArray } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
+import { inDouble } from "../../core/precision.js";
 import { isSkipped, readColumns, readNumbers } from "../../core/read-arrays.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseArithmetic } from "../../native/sparse.js";
@@ -38,7 +40,7 @@ import {
   qrFactor,
   requireFiniteEntries,
 } from "./factors.js";
-import { adjointOf, applySteps, asDouble, gathering, scattering } from "./steps.js";
+import { adjointOf, applySteps, gathering, scattering } from "./steps.js";
 import { withoutStoredZeros } from "./structure.js";
 
 type Matrix = NDArray | SparseMatrix;
@@ -168,7 +170,7 @@ export function sparseQr(count: 1 | 2 | 3, S: SparseMatrix, { B: right, economy,
   const A = requireFiniteEntries("A", readDoubleSparse("A", S));
   const [m, n] = A.shape;
   const height = economy ? Math.min(m, n) : m;
-  const B = right === undefined ? undefined : asDouble(readColumns("B", denseIfSparse(right), m));
+  const B = right === undefined ? undefined : inDouble(readColumns("B", denseIfSparse(right), m));
   const keepQ = count > 1 && !B;
   // Asked for first, so that a Q that cannot fit is refused before any work.
   const identity = keepQ ? eye(m, height, A.dtype) : undefined;

@@ -1,8 +1,10 @@
 // The sparse factorizations, each as plain arrays with the steps that solve by it. Orders count from 0.
-import { csc, type DoubleSparse, doubleTypeOf, fromRecord, sparseAs } from "../../array/sparse/csc.js";
+
+import { csc, type DoubleSparse, fromRecord, sparseAs } from "../../array/sparse/csc.js";
 import { allFinite, asType, columnOf } from "../../core/convert.js";
 import { failure } from "../../core/errors.js";
 import { NDArray } from "../../core/ndarray.js";
+import { doubleTypeOf } from "../../core/precision.js";
 import type { DoubleDType } from "../../core/sparse-matrix.js";
 import { type LuRecord, sparseFactors } from "../../native/sparse-solvers.js";
 import { type DoubleArray, gathering, type Steps, scaling, scattering } from "./steps.js";

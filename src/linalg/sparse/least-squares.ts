@@ -1,8 +1,10 @@
 // Least-squares solutions of the least length, for sparse matrices of any shape and rank.
+
 import { sparseSum } from "../../array/sparse/arithmetic.js";
-import { consecutive, type DoubleSparse, sparseZeros } from "../../array/sparse/csc.js";
+import { type DoubleSparse, sparseZeros } from "../../array/sparse/csc.js";
 import { diagonalOf, sparseAdjoint, submatrix } from "../../array/sparse/structure.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
 import { type Pivots, type QrFactors, qrFactor } from "./factors.js";
 import { magnitudesOf } from "./magnitudes.js";
 import {

@@ -1,9 +1,11 @@
 // The sizes of a sparse matrix's columns.
+
 import { abs } from "../../array/complex-parts.js";
 import { csc, valuesOf, withValues } from "../../array/sparse/csc.js";
 import { columnExtremes } from "../../array/sparse/reductions.js";
 import { asType } from "../../core/convert.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { maxAbs } from "../../core/numbers.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { allocateData } from "../../core/storage.js";
 import { sparseArithmetic } from "../../native/sparse.js";
@@ -12,15 +14,8 @@ export function magnitudesOf(x: NDArray): NDArray<"float64"> {
   return asType(abs(x), "float64");
 }
 
-/** The largest of numbers that are not negative: 0 if there are none, NaN if any is. */
-export function largestOf(sizes: Float64Array): number {
-  let largest = 0;
-  for (let k = 0; k < sizes.length; k++) largest = Math.max(largest, sizes[k]);
-  return largest;
-}
-
 export function largestMagnitude(x: NDArray): number {
-  return largestOf(magnitudesOf(x).data);
+  return maxAbs(magnitudesOf(x).data);
 }
 
 /** A power of two near the reciprocal of `size`, to scale by without rounding. 1 for 0, Inf and NaN. */
@@ -44,7 +39,7 @@ export function columnMaxima(S: SparseMatrix): Float64Array {
 }
 
 export function oneNorm(S: SparseMatrix): number {
-  return largestOf(columnOneNorms(S));
+  return maxAbs(columnOneNorms(S));
 }
 
 /** The p-norm of each column, zeros included, for any p. */

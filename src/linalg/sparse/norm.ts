@@ -1,4 +1,5 @@
 // The sparse forms of norm, and of the tests of symmetry that are made in it.
+
 import { times } from "../../array/arithmetic.js";
 import { filled } from "../../array/constant.js";
 import { mapEntries, sparseSum } from "../../array/sparse/arithmetic.js";
@@ -9,13 +10,14 @@ import { columnOf, rowOf } from "../../core/convert.js";
 import { partsOf } from "../../core/dtype.js";
 import { badArgument } from "../../core/errors.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { maxAbs } from "../../core/numbers.js";
 import { elementCount, isVectorShape } from "../../core/shape.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { krylov } from "../../native/sparse-solvers.js";
 import { vectorNorm } from "../dense/measures.js";
 import { climb } from "../dense/norm.js";
 import { hasFiniteEntries } from "./factors.js";
-import { balancingFactor, columnNorms, largestMagnitude, largestOf, oneNorm } from "./magnitudes.js";
+import { balancingFactor, columnNorms, largestMagnitude, oneNorm } from "./magnitudes.js";
 import { fixedRandom, mapOfSteps, unitVectors } from "./one-norm.js";
 import { packSteps, productWith } from "./steps.js";
 
@@ -40,7 +42,7 @@ function inducedNorm(A: DoubleSparse, p: number): number {
   const { apply, applyAdjoint } = mapOfSteps(n, [productWith(A)]);
   const random = fixedRandom(n, 4);
   const starts = [
-    unitVectors(n, [sizes.indexOf(largestOf(sizes))]),
+    unitVectors(n, [sizes.indexOf(maxAbs(sizes))]),
     filled([n, 1], "float64", 1),
     ...[0, 1, 2, 3].map((j) => sliceAlong(random, 1, j, 1)),
   ];

@@ -1,9 +1,10 @@
 // Estimates the 1-norm of a linear map from a few products with it and its adjoint.
+
 import { sign } from "../../array/rounding.js";
-import { consecutive } from "../../array/sparse/csc.js";
 import { asType } from "../../core/convert.js";
 import { partsOf } from "../../core/dtype.js";
 import { allocate, allocateZeros, NDArray } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
 import { magnitudesOf } from "./magnitudes.js";
 import { adjointOf, applySteps, type DoubleArray, type Steps } from "./steps.js";
 

@@ -1,12 +1,14 @@
 // Direct solution of sparse systems, by the method that suits the matrix's structure.
+
 import { minus, plus, rdivide } from "../../array/arithmetic.js";
 import { filled } from "../../array/constant.js";
 import { mtimes } from "../../array/products.js";
 import { sparseProduct } from "../../array/sparse/arithmetic.js";
-import { csc, type DoubleSparse, doubleTypeOf, fromDense, valuesOf } from "../../array/sparse/csc.js";
+import { csc, type DoubleSparse, fromDense, valuesOf } from "../../array/sparse/csc.js";
 import { sparseBand, sparseTranspose, submatrix } from "../../array/sparse/structure.js";
 import { asType, columnOf } from "../../core/convert.js";
 import { allocate, allocateZeros, copyOf, type NDArray } from "../../core/ndarray.js";
+import { doubleTypeOf, inDouble } from "../../core/precision.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { warn } from "../../core/warnings.js";
 import { sparseFactors } from "../../native/sparse-solvers.js";
@@ -17,7 +19,6 @@ import { estimateOneNorm, mapOfSteps } from "./one-norm.js";
 import {
   applySteps,
   applyStepsToSparse,
-  asDouble,
   type DoubleArray,
   gathering,
   productWith,
@@ -135,7 +136,7 @@ export function solveWith(
   const sizeOf = (Y: typeof B): number => largestMagnitude(Y instanceof SparseMatrix ? valuesOf(Y) : Y);
   let X = solve(B);
   for (let round = 0; method === "lu" && round < MOST_REFINEMENTS; round++) {
-    const residual = minus(B instanceof SparseMatrix ? B : asDouble(B), mtimes(A, X));
+    const residual = minus(B instanceof SparseMatrix ? B : inDouble(B), mtimes(A, X));
     if (!(sizeOf(residual) > 4 * Number.EPSILON * (sizeOf(A) * sizeOf(X) + sizeOf(B)))) break;
     X = plus(X, solve(residual));
   }

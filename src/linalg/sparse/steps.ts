@@ -1,19 +1,13 @@
 // Linear maps as lists of steps. Every sparse solver is such a list, which is plain data.
+
 import { sparseProduct, sparseTimesDense } from "../../array/sparse/arithmetic.js";
-import {
-  consecutive,
-  csc,
-  type DoubleSparse,
-  doubleTypeOf,
-  fromDense,
-  fromRecord,
-  sparseAs,
-  sparseZeros,
-} from "../../array/sparse/csc.js";
+import { csc, type DoubleSparse, fromDense, fromRecord, sparseAs, sparseZeros } from "../../array/sparse/csc.js";
 import { onesAt, sparseAdjoint, sparseDiagonal, sparseTranspose, submatrix } from "../../array/sparse/structure.js";
 import { assemble, joinTriplets, tripletsOf } from "../../array/sparse/triplets.js";
 import { asType } from "../../core/convert.js";
 import { allocate, copyOf, NDArray } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
+import { doubleTypeOf, inDouble } from "../../core/precision.js";
 import { type DoubleDType, denseCopyOf, SparseMatrix } from "../../core/sparse-matrix.js";
 import { allocateData } from "../../core/storage.js";
 import { type Chain, STEP_KINDS, sparseSteps } from "../../native/sparse-solvers.js";
@@ -42,10 +36,6 @@ const ADJOINT_KINDS = {
 
 /** The most elements of a sparse right-hand side that are made dense at a time, where a step needs that. */
 const MOST_BLOCK_ELEMENTS = 2 ** 22;
-
-export function asDouble(x: NDArray): DoubleArray {
-  return asType(x, doubleTypeOf(x));
-}
 
 export const productWith = (matrix: DoubleSparse): Step => ({ kind: "product", matrix });
 
@@ -81,7 +71,7 @@ function applyStep(X: DoubleArray, { kind, matrix }: Step): DoubleArray {
 
 /** The map applied to each column of `X`. */
 export function applySteps(steps: Steps, X: NDArray): DoubleArray {
-  const start = asDouble(X);
+  const start = inDouble(X);
   return steps.length > 0 ? steps.reduce(applyStep, start) : copyOf(start);
 }
 

@@ -1,7 +1,7 @@
 // What the pattern of a sparse matrix says about how to solve with it.
 
 import { nnz } from "../../array/sparse/construct.js";
-import { consecutive, type DoubleSparse, dropZeros } from "../../array/sparse/csc.js";
+import { type DoubleSparse, dropZeros } from "../../array/sparse/csc.js";
 import {
   diagonalOf,
   isSelfAdjoint,
@@ -10,6 +10,7 @@ import {
   sparseTranspose,
 } from "../../array/sparse/structure.js";
 import { partsOf } from "../../core/dtype.js";
+import { consecutive } from "../../core/numbers.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { zeroedData } from "../../core/storage.js";
 import { markOf, setMark } from "../dense/marks.js";

@@ -6,20 +6,14 @@ import { index } from "../../array/indexing.js";
 import { matrixProduct } from "../../array/products.js";
 import { mapEntries, sparseTimesDense } from "../../array/sparse/arithmetic.js";
 import { sparseConcatenate } from "../../array/sparse/concatenate.js";
-import {
-  consecutive,
-  type DoubleSparse,
-  readDoubleSparse,
-  sparseAs,
-  sparseZeros,
-  valuesOf,
-} from "../../array/sparse/csc.js";
+import { type DoubleSparse, readDoubleSparse, sparseAs, sparseZeros, valuesOf } from "../../array/sparse/csc.js";
 import { sparseAdjoint, sparseDiagonal, sparseIdentity } from "../../array/sparse/structure.js";
 import type { SparsePromote } from "../../array/sparse/types.js";
 import * as cx from "../../core/complex.js";
 import { asType, columnOf, toComplexList } from "../../core/convert.js";
 import type { MatrixInput, Optional } from "../../core/inputs.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
+import { consecutive } from "../../core/numbers.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readInteger, readNumber, readOption, readOptions } from "../../core/read-scalars.js";
 import { denseCopyOf } from "../../core/sparse-matrix.js";

@@ -7,7 +7,7 @@ import * as cx from "../../core/complex.js";
 import { asFloat, asType, fromComplexList } from "../../core/convert.js";
 import type { FloatDType } from "../../core/dtype.js";
 import { allocateZeros, type NDArray } from "../../core/ndarray.js";
-import type { Double } from "../../fft/operands.js";
+import type { DoubleDType } from "../../core/sparse-matrix.js";
 import { halfLength } from "../../fft/transform.js";
 import { segments } from "../../native/signals.js";
 import { sliceOf } from "../../poly/coefficients.js";
@@ -41,7 +41,7 @@ type Spectrum = NDArray<FloatDType>;
 
 export class WelchAccumulator {
   readonly #settings: WelchSettings;
-  readonly #dtype: Double;
+  readonly #dtype: DoubleDType;
   readonly #offsets: Float64Array;
   readonly #sums: NDArray<"float64">;
   readonly #segmenters: readonly [Segmenter, Segmenter];

@@ -1,9 +1,9 @@
-import { doubleTypeOf } from "../../../array/sparse/csc.js";
 import { asType } from "../../../core/convert.js";
 import { partsOf } from "../../../core/dtype.js";
 import { allocate, NDArray } from "../../../core/ndarray.js";
+import { maxAbs } from "../../../core/numbers.js";
+import { doubleTypeOf } from "../../../core/precision.js";
 import type { DoubleDType } from "../../../core/sparse-matrix.js";
-import { largestOf } from "../../../linalg/sparse/magnitudes.js";
 import {
   badValue,
   context,
@@ -56,15 +56,14 @@ function errorMeasure(
   parts: number,
 ): InitialValueProblem["relativeError"] {
   if (s === null) {
-    const largest = (x: Float64Array) => largestOf(x.map(Math.abs));
-    return (error, x) => largest(error) / (Math.max(tolerance, LEAST_TOLERANCE) * Math.max(1, largest(x)));
+    return (error, x) => maxAbs(error) / (Math.max(tolerance, LEAST_TOLERANCE) * Math.max(1, maxAbs(x)));
   }
   const scales = toFiniteReals("s", s);
   if (scales.length !== states && scales.length !== 1) throw badValue("s", `1 or ${states} elements`, s, "SHAPE");
   if (scales.includes(0)) throw badValue("each element of s", "a number that is not zero", 0);
   const allowed = (i: number) => tolerance * Math.abs(scales[Math.floor(i / parts) % scales.length]);
   return (error, x) =>
-    largestOf(
+    maxAbs(
       error.map((part, i) => Math.abs(part) / Math.max(allowed(i), LEAST_TOLERANCE * Math.abs(x[i]), Number.MIN_VALUE)),
     );
 }

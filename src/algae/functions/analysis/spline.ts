@@ -1,6 +1,6 @@
-import { doubleTypeOf } from "../../../array/sparse/csc.js";
 import { asType, columnOf } from "../../../core/convert.js";
 import { NDArray } from "../../../core/ndarray.js";
+import { doubleTypeOf } from "../../../core/precision.js";
 import { allocateData, zeroedData } from "../../../core/storage.js";
 import { evaluatePieces, type Pieces } from "../../../poly/pieces.js";
 import { curveCount, requireDistinct, type Samples, sortSamples } from "../../../poly/samples.js";

@@ -1,6 +1,7 @@
 // Matrices seen as grids of equal blocks.
-import { consecutive } from "../../../array/sparse/csc.js";
+
 import { copyView } from "../../../array/strided.js";
+import { consecutive } from "../../../core/numbers.js";
 import { SparseMatrix } from "../../../core/sparse-matrix.js";
 import {
   type ArrayInput,

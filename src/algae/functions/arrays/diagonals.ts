@@ -1,8 +1,9 @@
 // Diagonals, triangles and symmetric parts.
+
 import * as engine from "../../../array/index.js";
-import { consecutive } from "../../../array/sparse/csc.js";
 import { diagonalOf, sparseBand, sparseDiagonal, sparseIdentity } from "../../../array/sparse/structure.js";
 import { copyView } from "../../../array/strided.js";
+import { consecutive } from "../../../core/numbers.js";
 import { SparseMatrix } from "../../../core/sparse-matrix.js";
 import {
   type ArrayInput,

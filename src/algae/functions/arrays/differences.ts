@@ -1,5 +1,5 @@
 import * as engine from "../../../array/index.js";
-import { consecutive } from "../../../array/sparse/csc.js";
+import { consecutive } from "../../../core/numbers.js";
 import {
   badValue,
   compact,

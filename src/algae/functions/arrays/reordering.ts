@@ -1,4 +1,4 @@
-import { consecutive } from "../../../array/sparse/csc.js";
+import { consecutive } from "../../../core/numbers.js";
 import {
   type ArrayInput,
   Matrix,

@@ -1,7 +1,9 @@
 // Runs of numbers as bytes, in any of C's types and either byte order.
+
 import type { Buffer } from "node:buffer";
 import { asType } from "../../../core/convert.js";
 import { failure } from "../../../core/errors.js";
+import { timesPowerOfTwo } from "../../../core/numbers.js";
 import { allocateData } from "../../../core/storage.js";
 import { decodeNumbers, widthOf } from "../../../io/binary.js";
 import { asBuffer } from "../../../io/source.js";
@@ -20,21 +22,17 @@ function reverseEach(bytes: Buffer, width: number): Buffer {
   return width === 2 ? bytes.swap16() : width === 4 ? bytes.swap32() : width === 8 ? bytes.swap64() : bytes;
 }
 
-/** x * 2^power, for powers beyond the range of a double. */
-const scaled = (x: number, power: number): number =>
-  x * 2 ** Math.trunc(power / 2) * 2 ** (power - Math.trunc(power / 2));
-
 function readExtended(bytes: Buffer, offset: number): number {
   const top = bytes.readUInt16LE(offset + 8);
-  const magnitude = scaled(Number(bytes.readBigUInt64LE(offset)) / 2 ** 63, (top & 0x7fff) - EXTENDED.bias);
+  const magnitude = timesPowerOfTwo(Number(bytes.readBigUInt64LE(offset)) / 2 ** 63, (top & 0x7fff) - EXTENDED.bias);
   return top & 0x8000 ? -magnitude : magnitude;
 }
 
 function writeExtended(bytes: Buffer, offset: number, x: number): void {
   if (x === 0) return;
   const estimate = Math.floor(Math.log2(Math.abs(x)));
-  const exponent = scaled(Math.abs(x), -estimate) < 1 ? estimate - 1 : estimate;
-  bytes.writeBigUInt64LE(BigInt(scaled(Math.abs(x), 63 - exponent)), offset);
+  const exponent = timesPowerOfTwo(Math.abs(x), -estimate) < 1 ? estimate - 1 : estimate;
+  bytes.writeBigUInt64LE(BigInt(timesPowerOfTwo(Math.abs(x), 63 - exponent)), offset);
   bytes.writeUInt16LE(exponent + EXTENDED.bias + (x < 0 ? 0x8000 : 0), offset + 8);
 }
 

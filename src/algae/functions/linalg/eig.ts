@@ -1,6 +1,6 @@
-import { doubleTypeOf } from "../../../array/sparse/csc.js";
 import { asType } from "../../../core/convert.js";
 import { allocate } from "../../../core/ndarray.js";
+import { doubleTypeOf } from "../../../core/precision.js";
 import {
   definiteEigen,
   type Eigen,

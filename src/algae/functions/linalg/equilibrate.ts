@@ -1,9 +1,10 @@
 import { sparseDiagonal } from "../../../array/sparse/structure.js";
 import { columnOf } from "../../../core/convert.js";
+import { maxAbs } from "../../../core/numbers.js";
 import { SparseMatrix } from "../../../core/sparse-matrix.js";
 import { diagonalEntries } from "../../../linalg/dense/matrix.js";
 import { columnNorms } from "../../../linalg/dense/measures.js";
-import { columnMaxima, largestOf } from "../../../linalg/sparse/magnitudes.js";
+import { columnMaxima } from "../../../linalg/sparse/magnitudes.js";
 import {
   badValue,
   type DenseStore,
@@ -35,7 +36,7 @@ export type Equilibration = {
 };
 
 const reciprocals = (sizes: Float64Array): Float64Array => sizes.map((size) => 1 / size);
-const spread = (sizes: Float64Array): number => sizes.reduce((a, b) => Math.min(a, b)) / largestOf(sizes);
+const spread = (sizes: Float64Array): number => sizes.reduce((a, b) => Math.min(a, b)) / maxAbs(sizes);
 
 function tableOf(rowSizes: Float64Array, columnSizes: Float64Array, amax: number): Table {
   const [r, c] = [rowSizes, columnSizes].map((sizes) => realVector(reciprocals(sizes)));
@@ -46,7 +47,7 @@ function byDiagonal(A: DenseStore): Table | Integer {
   const diagonal = Float64Array.from(diagonalEntries(A), ({ re }) => re);
   const fault = diagonal.findIndex((element) => element <= 0);
   const sizes = diagonal.map(Math.sqrt);
-  return fault < 0 ? tableOf(sizes, sizes, largestOf(diagonal)) : new Integer(fault + 1);
+  return fault < 0 ? tableOf(sizes, sizes, maxAbs(diagonal)) : new Integer(fault + 1);
 }
 
 function maxima(A: NumericStore): Float64Array {
@@ -61,7 +62,7 @@ function byMaxima(A: NumericStore): Table | Integer {
   if (first.includes(0)) return new Integer(sign * (first.indexOf(0) + 1));
   const second = maxima(transposeStore(multiplyStores(lines, sparseDiagonal(columnOf(reciprocals(first))))));
   if (second.includes(0)) return new Integer(-sign * (second.indexOf(0) + 1));
-  return rowsFirst ? tableOf(first, second, largestOf(first)) : tableOf(second, first, largestOf(first));
+  return rowsFirst ? tableOf(first, second, maxAbs(first)) : tableOf(second, first, maxAbs(first));
 }
 
 /**

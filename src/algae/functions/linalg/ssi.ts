@@ -1,5 +1,5 @@
-import { consecutive } from "../../../array/sparse/csc.js";
 import { failure } from "../../../core/errors.js";
+import { consecutive } from "../../../core/numbers.js";
 import { definiteEigen } from "../../../linalg/dense/factors/eigen.js";
 import { Qr } from "../../../linalg/dense/factors/qr.js";
 import { adjointTimes, type Matrix as Dense, product } from "../../../linalg/dense/matrix.js";

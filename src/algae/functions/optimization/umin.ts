@@ -1,4 +1,5 @@
 import { failure } from "../../../core/errors.js";
+import { maxAbs } from "../../../core/numbers.js";
 import {
   context,
   fixedText,
@@ -15,7 +16,6 @@ import { pointVector, toFiniteReal, toPositive, withParams } from "../numerical.
 import { standard } from "../standard.js";
 import { Simplex, type Vertex } from "./simplex.js";
 import { readStart } from "./start.js";
-import { maxAbs } from "./vectors.js";
 
 export interface UminOptions<P = unknown> {
   /** Stops when the objective is this low. By default -1e32. */

@@ -20,10 +20,6 @@ export function lengthOf(x: Float64Array): number {
   return Math.sqrt(dot(x, x));
 }
 
-export function maxAbs(x: Float64Array): number {
-  return x.reduce((largest, element) => Math.max(largest, Math.abs(element)), 0);
-}
-
 export function sumAbs(x: Float64Array): number {
   return x.reduce((sum, element) => sum + Math.abs(element), 0);
 }

@@ -1,8 +1,9 @@
 // The order of elements: numbers by real and then imaginary part, strings by their bytes. Positions count from 0.
+
 import { imag, real } from "../../../array/index.js";
 import { sortAlong } from "../../../array/sort.js";
-import { consecutive } from "../../../array/sparse/csc.js";
 import { allocate, type NDArray } from "../../../core/ndarray.js";
+import { consecutive } from "../../../core/numbers.js";
 import { allocateData } from "../../../core/storage.js";
 import {
   asDense,

@@ -1,8 +1,8 @@
 import type { Buffer } from "node:buffer";
-import { consecutive } from "../../../array/sparse/csc.js";
 import { assemble } from "../../../array/sparse/triplets.js";
 import { failure, type OctavoError } from "../../../core/errors.js";
 import { NDArray, requireListable } from "../../../core/ndarray.js";
+import { consecutive } from "../../../core/numbers.js";
 import { requireBacked } from "../../../io/source.js";
 import type { Reader } from "../../language/host/streams.js";
 import type { Session } from "../../language/session.js";

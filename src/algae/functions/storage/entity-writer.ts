@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
-import { consecutive } from "../../../array/sparse/csc.js";
 import { failure } from "../../../core/errors.js";
+import { consecutive } from "../../../core/numbers.js";
 import { allocateData } from "../../../core/storage.js";
 import {
   AlgaeFunction,

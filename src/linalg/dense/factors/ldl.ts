@@ -1,7 +1,8 @@
 // A = L * D * L' for a Hermitian matrix that need not be definite, by Bunch and Kaufman's pivoting.
-import { doubleTypeOf } from "../../../array/sparse/csc.js";
+
 import { asType, copyAs } from "../../../core/convert.js";
 import type { NDArray } from "../../../core/ndarray.js";
+import { doubleTypeOf } from "../../../core/precision.js";
 import type { DoubleDType } from "../../../core/sparse-matrix.js";
 import { allocateData } from "../../../core/storage.js";
 import { factorizations } from "../../../native/lapack.js";

@@ -2,6 +2,7 @@ import * as cx from "../../../core/complex.js";
 import { asType, copyAs } from "../../../core/convert.js";
 import { joinTypes } from "../../../core/dtype.js";
 import { allocate } from "../../../core/ndarray.js";
+import { shifted } from "../../../core/numbers.js";
 import { allocateData } from "../../../core/storage.js";
 import { factorizations } from "../../../native/lapack.js";
 import {
@@ -19,13 +20,6 @@ import { columnScales } from "../measures.js";
 import { naturalOrder } from "../permutations.js";
 import type { Factorization, InvertibleFactorization } from "./factorization.js";
 
-/** x * 2^exponent, even where the power alone would overflow. */
-function timesPowerOfTwo({ re, im }: cx.Complex, exponent: number): cx.Complex {
-  const third = Math.trunc(Math.max(-3000, Math.min(exponent, 3000)) / 3);
-  const [step, rest] = [2 ** third, 2 ** (exponent % 3)];
-  return cx.of(re * rest * step * step * step, im * rest * step * step * step);
-}
-
 /** A product that overflows or underflows only if its final value does. */
 export function safeProduct(factors: readonly cx.Complex[]): cx.Complex {
   let exponent = 0;
@@ -34,13 +28,13 @@ export function safeProduct(factors: readonly cx.Complex[]): cx.Complex {
     if ((size > 1e-100 && size < 1e100) || size === 0 || !Number.isFinite(size)) return z;
     const shift = Math.round(Math.log2(size));
     exponent += shift;
-    return timesPowerOfTwo(z, -shift);
+    return shifted(z, -shift);
   };
   let result = cx.ONE;
   for (const z of factors) {
     result = tamed(z.im === 0 && result.im === 0 ? cx.of(result.re * tamed(z).re) : cx.mul(result, tamed(z)));
   }
-  return exponent === 0 ? result : timesPowerOfTwo(result, exponent);
+  return exponent === 0 ? result : shifted(result, exponent);
 }
 
 export function unitLowerPart(A: Matrix, columns: number): Matrix {

@@ -1,6 +1,6 @@
 // The first two stages of Gibbs, Poole and Stockmeyer's method, which Gibbs-King shares: a long, narrow level structure.
 // The graph is connected, and its nodes are in increasing order of degree.
-import { consecutive } from "../../../../array/sparse/csc.js";
+import { consecutive } from "../../../../core/numbers.js";
 import { zeroedData } from "../../../../core/storage.js";
 import { context } from "../../../values/index.js";
 import { positionsWhere } from "../../sets/order.js";

@@ -1,4 +1,4 @@
-import { consecutive } from "../../../../array/sparse/csc.js";
+import { consecutive } from "../../../../core/numbers.js";
 import { allocateData } from "../../../../core/storage.js";
 import { componentsOf, degreeOf, envelopeOf, type Graph, groupOf, subgraph } from "./graph.js";
 import { combinedLevels, pseudoDiameter, reversedLevels } from "./levels.js";

@@ -1,6 +1,8 @@
 // Sequential quadratic programming from a point that meets the linear constraints, as every later point does.
+
 import { failure } from "../../../../core/errors.js";
-import { addScaled, difference, lengthOf, maxAbs } from "../vectors.js";
+import { maxAbs } from "../../../../core/numbers.js";
+import { addScaled, difference, lengthOf } from "../vectors.js";
 import { Differentiator, type WrongDerivative } from "./differences.js";
 import { Hessian } from "./hessian.js";
 import { LineSearch, penaltyWeights, type Trial } from "./line-search.js";

@@ -1,6 +1,8 @@
 // The whole method: reach the linear constraints, iterate, and fall back on seeking feasibility alone.
+
 import { failure } from "../../../../core/errors.js";
-import { addScaled, dot, maxAbs } from "../vectors.js";
+import { maxAbs } from "../../../../core/numbers.js";
+import { addScaled, dot } from "../vectors.js";
 import type { WrongDerivative } from "./differences.js";
 import { type Ending, Iteration, type Knowledge, type Observer } from "./iteration.js";
 import {
