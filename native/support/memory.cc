@@ -15,6 +15,7 @@ namespace {
 
 constexpr Index kMebibyte = Index{1} << 20;
 constexpr Index kAlignment = 64;
+constexpr Index kHugePage = 2 * kMebibyte;
 
 // As in src/core/storage.ts: bytes that read as NaN, or as ordinary numbers.
 const char* const poison = std::getenv("OCTAVO_POISON");
@@ -46,8 +47,17 @@ void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] Index bytes) 
 #ifdef MADV_HUGEPAGE
   if (bytes < 4 * kMebibyte) return;
   static const uintptr_t page = sysconf(_SC_PAGESIZE);
-  const uintptr_t offset = reinterpret_cast<uintptr_t>(data) % page;
-  madvise(static_cast<char*>(data) - offset, bytes + offset, MADV_HUGEPAGE);
+  const uintptr_t start = reinterpret_cast<uintptr_t>(data), end = start + bytes;
+  const auto at = [](uintptr_t address) { return reinterpret_cast<void*>(address); };
+  const uintptr_t first = start - start % page, last = end - end % kHugePage;
+  // A larger block may be a mapping of its own, and its end matters little.
+  const bool isInHeap = bytes < 64 * kMebibyte;
+  madvise(at(first), (isInHeap ? last + kHugePage : end) - first, MADV_HUGEPAGE);
+  // malloc has written a header after the block, which splits the last huge page into hundreds of faults that cost more
+  // than all the others. If that page is new, ask to join it. Linux before 6.1 declines.
+  constexpr int kCollapse = 25;
+  unsigned char state;
+  if (isInHeap && mincore(at(last), page, &state) == 0 && state % 2 == 0) madvise(at(last), kHugePage, kCollapse);
 #endif
 }
 
@@ -56,6 +66,8 @@ void keepFreedMemory() {
   // Older versions of glibc accept only the smaller threshold.
   if (mallopt(M_MMAP_THRESHOLD, 128 * kMebibyte) == 0) mallopt(M_MMAP_THRESHOLD, 32 * kMebibyte);
   mallopt(M_TRIM_THRESHOLD, 256 * kMebibyte);
+  // The heap then reaches past the huge page in which its last block ends.
+  mallopt(M_TOP_PAD, kHugePage);
 #endif
 }
 
