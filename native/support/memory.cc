@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <atomic>
 #include <cstring>
 #include <new>
 
@@ -20,6 +21,14 @@ constexpr Index kHugePage = 2 * kMebibyte;
 // As in src/core/storage.ts: bytes that read as NaN, or as ordinary numbers.
 const char* const poison = std::getenv("OCTAVO_POISON");
 const int poisonByte = poison && std::strcmp(poison, "finite") == 0 ? 0x41 : 0xFF;
+
+uintptr_t address(const void* pointer) { return reinterpret_cast<uintptr_t>(pointer); }
+
+[[maybe_unused]] void advise(uintptr_t start, uintptr_t end, int advice) {
+  static const uintptr_t page = sysconf(_SC_PAGESIZE);
+  const uintptr_t first = start - start % page;
+  madvise(reinterpret_cast<void*>(first), end - first, advice);
+}
 
 }  // namespace
 
@@ -46,18 +55,24 @@ void requireAvailable(Index bytes) {
 void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] Index bytes) {
 #ifdef MADV_HUGEPAGE
   if (bytes < 4 * kMebibyte) return;
-  static const uintptr_t page = sysconf(_SC_PAGESIZE);
-  const uintptr_t start = reinterpret_cast<uintptr_t>(data), end = start + bytes;
-  const auto at = [](uintptr_t address) { return reinterpret_cast<void*>(address); };
-  const uintptr_t first = start - start % page, last = end - end % kHugePage;
+  const uintptr_t start = address(data), end = start + bytes, last = end - end % kHugePage;
   // A larger block may be a mapping of its own, and its end matters little.
-  const bool isInHeap = bytes < 64 * kMebibyte;
-  madvise(at(first), (isInHeap ? last + kHugePage : end) - first, MADV_HUGEPAGE);
+  if (bytes >= 64 * kMebibyte) return advise(start, end, MADV_HUGEPAGE);
+  advise(start, last + kHugePage, MADV_HUGEPAGE);
   // malloc has written a header after the block, which splits the last huge page into hundreds of faults that cost more
   // than all the others. If that page is new, ask to join it. Linux before 6.1 declines.
   constexpr int kCollapse = 25;
   unsigned char state;
-  if (isInHeap && mincore(at(last), page, &state) == 0 && state % 2 == 0) madvise(at(last), kHugePage, kCollapse);
+  if (mincore(reinterpret_cast<void*>(last), 1, &state) == 0 && state % 2 == 0)
+    advise(last, last + kHugePage, kCollapse);
+#endif
+}
+
+void adviseHeapGrowth() {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+  static std::atomic<uintptr_t> advised{address(sbrk(0))};
+  const uintptr_t end = address(sbrk(0)), start = advised.exchange(end);
+  if (end > start) advise(start, end, MADV_HUGEPAGE);
 #endif
 }
 
@@ -66,8 +81,9 @@ void keepFreedMemory() {
   // Older versions of glibc accept only the smaller threshold.
   if (mallopt(M_MMAP_THRESHOLD, 128 * kMebibyte) == 0) mallopt(M_MMAP_THRESHOLD, 32 * kMebibyte);
   mallopt(M_TRIM_THRESHOLD, 256 * kMebibyte);
-  // The heap then reaches past the huge page in which its last block ends.
-  mallopt(M_TOP_PAD, kHugePage);
+  // The heap then grows in steps that hold whole huge pages.
+  mallopt(M_TOP_PAD, 8 * kHugePage);
+  adviseHeapGrowth();
 #endif
 }
 

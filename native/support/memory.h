@@ -21,6 +21,9 @@ void requireAvailable(Index bytes);
 // Asks for huge pages behind a large block, which makes its first use several times faster.
 void adviseHugePages(void* data, Index bytes);
 
+// Asks for them behind what the main thread's heap has gained since the last call, where smaller arrays will lie.
+void adviseHeapGrowth();
+
 // Stops the C library from returning freed blocks to the system only to fault them in again.
 void keepFreedMemory();
 

@@ -69,6 +69,7 @@ OCTAVO_EXPORT(runtime, threads);
 OCTAVO_EXPORT(runtime, addBusyWorkers);
 OCTAVO_EXPORT(runtime, setByteLimit);
 OCTAVO_EXPORT(runtime, describe);
+OCTAVO_EXPORT(runtime, adviseHeapGrowth);
 OCTAVO_EXPORT_TYPED(runtime, prepareLargeArray, OCTAVO_ANY);
 
 }  // namespace

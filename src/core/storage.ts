@@ -9,6 +9,9 @@ import { noteAllocation } from "./sweeping.js";
 /** Below this size, zeroing costs less than the detour that avoids it. */
 const SKIP_ZEROING_BYTES = 4096;
 const HUGE_PAGE_BYTES = 4 * 2 ** 20;
+const BYTES_BETWEEN_ADVICE = 2 ** 20;
+
+let unadvisedBytes = 0;
 
 /** Fills unzeroed arrays with NaN or, if it is "finite", ordinary numbers, so that tests see what was not written. */
 const POISON = process.env.OCTAVO_POISON;
@@ -41,6 +44,11 @@ function createData<D extends DType>(dtype: D, count: number, zeroed: boolean): 
     throw failure("LIMIT", `could not allocate an array of ${bytes} bytes`, { cause });
   }
   if (bytes >= HUGE_PAGE_BYTES) runtime.prepareLargeArray[dtype](data);
+  unadvisedBytes += bytes;
+  if (unadvisedBytes >= BYTES_BETWEEN_ADVICE) {
+    unadvisedBytes = 0;
+    runtime.adviseHeapGrowth();
+  }
   if (POISON !== undefined && !zeroed) new Uint8Array(data.buffer).fill(POISON === "finite" ? 0x41 : 0xff);
   return data;
 }
