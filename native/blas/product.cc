@@ -15,6 +15,8 @@ namespace {
 constexpr Index kMostSmallWork = 125;
 // OpenBLAS runs smaller products on one thread, with little stack.
 constexpr Index kLeastThreadedWork = 32 * 32 * 32;
+// Its threads repay their start only from about here.
+constexpr Index kWorkWorthThreads = 100 * 100 * 100;
 constexpr Index kLeastSymmetricSide = 48;
 constexpr Index kTile = 32;
 
@@ -120,6 +122,7 @@ void multiplyFactors(Factor<T> a, Factor<T> b, Span<T> result) {
   const double work = double(c.size()) * a.columns();
   if (work <= kMostSmallWork) return multiplySmall(a, b, c);
   if (work < kLeastThreadedWork) return multiplyOnBlas(a, b, c);
+  const BlasThreadsFor threads(c.rows > 1 && c.columns > 1 && work * (isComplex<T> ? 4 : 1) < kWorkWorthThreads);
   withLargeStack([&] { multiplyOnBlas(a, b, c); });
 }
 

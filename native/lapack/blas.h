@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "support/memory.h"
+#include "support/threads.h"
 #include "support/views.h"
 
 namespace octavo::lapack {
@@ -62,6 +63,7 @@ void multiplyVector(T alpha, Block<const T> a, CBLAS_TRANSPOSE form, const T* x,
     std::copy_n(x, a.columns, padded.data());
     x = padded.data();
   }
+  const BlasThreadsFor threads(BlasJob::kVectorProduct, a);
   OCTAVO_CBLAS(gemv, form, toInt32(a.rows), toInt32(a.columns), factor(alpha), a.data, toInt32(a.stride), x, 1,
                factor(beta), y.data, 1);
 }

@@ -30,6 +30,7 @@ struct DivisionWork {
 // Leaves the vectors, if wanted, in `a`.
 template <class T>
 void hermitianEigen(MatrixView<T> a, Span<RealOf<T>> values, bool vectors) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
   const Index n = orderOf(a);
   require(values.size == n, "room for the eigenvalues");
   const auto [work, reals, indices] = DivisionWork<T>(n, vectors);
@@ -47,6 +48,7 @@ void hermitianEigen(MatrixView<T> a, Span<RealOf<T>> values, bool vectors) {
 // The same for a Hermitian pair. Returns false if `b` is not positive definite.
 template <class T>
 bool definiteEigen(MatrixView<T> a, Span<T> b, Span<RealOf<T>> values, bool vectors) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
   const Index n = orderOf(a), ld = lead(a);
   require(values.size == n, "room for the eigenvalues");
   const auto [work, reals, indices] = DivisionWork<T>(n, vectors);
@@ -80,6 +82,7 @@ void solveGeneral(Span<ComplexOf<T>> values, Vectors<T> left, Vectors<T> right, 
 
 template <class T>
 void generalEigen(MatrixView<T> a, bool balance, Span<ComplexOf<T>> values, Vectors<T> left, Vectors<T> right) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
   const Index n = orderOf(a), ld = lead(a);
   require(values.size == n, "room for the eigenvalues");
   requireFinite(a);
@@ -100,6 +103,7 @@ void generalEigen(MatrixView<T> a, bool balance, Span<ComplexOf<T>> values, Vect
 template <class T>
 void pencilEigen(MatrixView<T> a, Span<T> b, Span<ComplexOf<T>> values, Vectors<T> left, Vectors<T> right,
                  std::optional<Span<T>> denominators) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
   const Index n = orderOf(a), ld = lead(a);
   require(values.size == n, "room for the eigenvalues");
   requireFinite(a);

@@ -12,6 +12,7 @@ OCTAVO_ROUTINE_PAIR(sycon, hecon)
 // Factors in place, and returns the reciprocal condition number of a matrix with the given 1-norm.
 template <class T>
 double ldlFactor(MatrixView<T> a, Span<int> pivots, double norm) {
+  const BlasThreadsFor threads(BlasJob::kFactorization, a);
   const Index n = orderOf(a);
   require(pivots.size == n && std::isfinite(norm), "a pivot for each row, and a finite norm");
   const auto factor = [&](T* work, Index size) { return sytrf<T>('L', n, a.data, lead(a), pivots, work, size); };

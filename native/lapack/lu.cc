@@ -25,6 +25,7 @@ bool hasTinyPivot(MatrixView<T> packed) {
 // Returns the 1-norm of a.
 template <class T>
 double luFactor(MatrixView<const T> a, Span<T> packed, Span<int> pivots) {
+  const BlasThreadsFor threads(BlasJob::kFactorization, a);
   require(packed.size == a.size() && pivots.size == std::min(a.rows, a.columns), "room for the factors");
   const double norm = oneNorm(a, packed.data);
   getrf<T>(a.rows, a.columns, packed, lead(a), pivots);

@@ -41,6 +41,7 @@ void pencilHessenberg(MatrixView<T> a, Span<T> b, Span<T> q, Span<T> z) {
 
 template <class T>
 void pencilSchur(MatrixView<T> a, Span<T> b, Span<T> q, Span<T> z, Span<ComplexOf<T>> values) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
   const Index n = orderOfPencil(a, b, q, z);
   const Eigenvalues<T> found(n);
   const Scratch<RealOf<T>> reals(8 * n);

@@ -18,6 +18,7 @@ void requirePanels(MatrixView<T> a, MatrixView<T> t) {
 
 template <class T>
 void qrFactor(MatrixView<T> a, MatrixView<T> t) {
+  const BlasThreadsFor threads(BlasJob::kFactorization, a);
   requirePanels(a, t);
   const Scratch<T> work(t.rows * a.columns);
   geqrt<T>(a.rows, a.columns, t.rows, a.data, a.rows, t.data, t.rows, work);
@@ -26,6 +27,7 @@ void qrFactor(MatrixView<T> a, MatrixView<T> t) {
 // `order` must start as zeros, and receives the original place of each column, from 1.
 template <class T>
 void qrFactorPivoted(MatrixView<T> a, MatrixView<T> t, Span<int> order) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
   requirePanels(a, t);
   require(order.size == a.columns, "a place for each column");
   const Scratch<T> tau(t.columns);
@@ -55,6 +57,7 @@ void qrApply(MatrixView<const T> v, MatrixView<const T> t, bool adjoint, MatrixV
 // Turns the leading columns of the identity into those of Q. Going backward, each panel meets only a corner.
 template <class T>
 void qrExpand(MatrixView<const T> v, MatrixView<const T> t, MatrixView<T> q) {
+  const BlasThreadsFor threads(BlasJob::kFactorization, q);
   requirePanels(v, t);
   require(q.rows == v.rows && q.columns >= t.columns, "room for Q");
   const Scratch<T> work(t.rows * q.columns);

@@ -13,6 +13,7 @@
 
 #include "support/memory.h"
 #include "support/stack.h"
+#include "support/threads.h"
 #include "support/views.h"
 
 namespace octavo::lapack {

@@ -33,6 +33,7 @@ void balance(MatrixView<T> a, char job, Span<RealOf<T>> scale, Span<int> order) 
 // Leaves the reflectors below the subdiagonal.
 template <class T>
 void hessenberg(MatrixView<T> a, std::optional<Span<T>> q) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
   const Index n = orderOf(a), ld = lead(a);
   requireSquare(q, n);
   const Scratch<T> tau(n);
@@ -44,6 +45,7 @@ void hessenberg(MatrixView<T> a, std::optional<Span<T>> q) {
 
 template <class T>
 void schur(MatrixView<T> a, std::optional<Span<T>> u) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
   const Index n = orderOf(a), ld = lead(a);
   requireSquare(u, n);
   requireFinite(a);

@@ -37,6 +37,7 @@ Job jobOf(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> left, Vectors<T> right)
 
 template <class T>
 bool svdByDivision(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> vt) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
   const Index m = a.rows, n = a.columns, k = s.size;
   // LAPACK's own count of its workspace would overflow unnoticed.
   const Index realWork = u ? std::max(5 * k * k + 5 * k, 2 * m * n + 2 * k * k + k) : 7 * k;
@@ -55,6 +56,7 @@ bool svdByDivision(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> 
 
 template <class T>
 bool svdByIteration(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> vt) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
   const Index m = a.rows, n = a.columns;
   // It weighs its workspace against the size of the matrix, and would overrun it if their sum overflowed.
   if (u) toInt32(a.size() + kMostBlockWork * (s.size + kMostBlockWork));
@@ -71,6 +73,7 @@ bool svdByIteration(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T>
 // Needs a matrix that is not wide, and gives V where the others give V'.
 template <class T>
 bool svdByJacobi(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> v) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
   const Index m = a.rows, n = a.columns;
   require(m >= n, "a matrix that is not wide");
   const char job = jobOf(a, s, u, v).letter;

@@ -28,6 +28,7 @@ double triangularCondition(MatrixView<const T> t, bool upper, bool rough) {
 
 template <class T>
 void triangularInvert(MatrixView<T> t, bool upper) {
+  const BlasThreadsFor threads(BlasJob::kFactorization, t);
   trtri<T>(upper ? 'U' : 'L', 'N', orderOf(t), t.data, lead(t));
 }
 
@@ -35,6 +36,7 @@ void triangularInvert(MatrixView<T> t, bool upper) {
 // positive.
 template <class T>
 Index choleskyFactor(MatrixView<T> a, bool upper) {
+  const BlasThreadsFor threads(BlasJob::kFactorization, a);
   const Index n = orderOf(a);
   const Index info = potrf<T>(upper ? 'U' : 'L', n, a.data, lead(a));
   // OpenBLAS lets NaN pass for positive.
@@ -68,6 +70,7 @@ void mirrorUpper(MatrixView<T> a) {
 // Replaces an upper triangular r by the inverse of r' r.
 template <class T>
 void choleskyInvert(MatrixView<T> r) {
+  const BlasThreadsFor threads(BlasJob::kFactorization, r);
   const Index n = orderOf(r);
   if constexpr (isComplex<T>) {
     // OpenBLAS's complex dot product along a row reads one element too many, so the matrix gets a spare column.

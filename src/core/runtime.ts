@@ -37,8 +37,8 @@ export function setLimits(limits: Partial<Limits>): Limits {
  * setThreads(previous);
  */
 export function setThreads(count: number): number {
-  const previous = runtime.threads();
-  runtime.setThreads(readInteger("count", count, { min: 1, max: MOST_THREADS }));
+  const previous = runtime.wantedThreads();
+  runtime.setWantedThreads(readInteger("count", count, { min: 1, max: MOST_THREADS }));
   return previous;
 }
 
@@ -66,7 +66,7 @@ export function info(): Info {
     libraries: Object.fromEntries(versions),
     blasKernel,
     vectorTarget,
-    threads: runtime.threads(),
+    threads: runtime.wantedThreads(),
     limits: { maxArrayBytes: maxArrayBytes.value },
   };
 }

@@ -62,7 +62,7 @@ export function fftw(what: unknown, value?: unknown): string | number {
       return previous;
     }
     case "threads": {
-      const previous = transformThreads.value || runtime.threads();
+      const previous = transformThreads.value || runtime.wantedThreads();
       transformThreads.set(
         readInteger("count", value, { min: 1, max: MOST_THREADS, fallback: transformThreads.value }),
       );

@@ -2,8 +2,8 @@ import { nativeSection } from "./addon.js";
 import type { Data, DType, Typed } from "./types.js";
 
 interface RuntimeFunctions {
-  setThreads(count: number): void;
-  threads(): number;
+  setWantedThreads(count: number): void;
+  wantedThreads(): number;
   /** Counts the pool workers that are in a call, which share the threads among them. */
   addBusyWorkers(change: number): void;
   setByteLimit(bytes: number): void;

@@ -1,0 +1,55 @@
+#include "support/threads.h"
+
+#include <cblas.h>
+
+#include <algorithm>
+#include <mutex>
+
+#include "support/parallel.h"
+
+namespace octavo {
+namespace {
+
+std::mutex mutex;
+int wanted = 1;
+int busyWorkers = 0;
+int smallJobs = 0;
+
+void apply() {
+  const int count = std::max(1, wanted / std::max(1, busyWorkers));
+  setThreadCount(count);
+  // OpenBLAS has one number for the whole process.
+  openblas_set_num_threads(smallJobs > 0 ? 1 : count);
+}
+
+void adjust(int& counter, int change) {
+  const std::lock_guard lock(mutex);
+  counter += change;
+  apply();
+}
+
+}  // namespace
+
+void setWantedThreads(int count) {
+  require(count >= 1, "at least one thread");
+  const std::lock_guard lock(mutex);
+  wanted = count;
+  apply();
+}
+
+int wantedThreads() {
+  const std::lock_guard lock(mutex);
+  return wanted;
+}
+
+void addBusyWorkers(int change) { adjust(busyWorkers, change); }
+
+BlasThreadsFor::BlasThreadsFor(bool isSmallJob) : isSmallJob_(isSmallJob) {
+  if (isSmallJob_) adjust(smallJobs, 1);
+}
+
+BlasThreadsFor::~BlasThreadsFor() {
+  if (isSmallJob_) adjust(smallJobs, -1);
+}
+
+}  // namespace octavo
