@@ -19,7 +19,8 @@ const measure = (workload, scale) =>
     import { leastSeconds } from ${sibling("measure.mjs")};
     const R = (m, n) => o.minus.inPlace(o.rand(m * n > 1e4 ? m * ${scale} : m, n), 0.5);
     const V = (n) => R(n, 1);
-    const C = (m, n) => o.complex(R(m, n), R(m, n));
+    const interleaved = ({ data, shape: [m, n] }) => o.ndarray(data, [m / 2, n], "complex128");
+    const C = (m, n) => interleaved(R(2 * m, n));
     const grid = (n, c) => o.kron(o.speye(${scale}), inputMakers(o).grid(n, c));
     const peak = () => process.resourceUsage().maxRSS / 1024;
     V(2);

@@ -1,5 +1,6 @@
 // Windows with a parameter that trades the width of the main lobe against the height of the side lobes.
 
+import { exp, minus, times } from "../../array/index.js";
 import { columnOf } from "../../core/convert.js";
 import { failure } from "../../core/errors.js";
 import type { Optional } from "../../core/inputs.js";
@@ -9,7 +10,7 @@ import { allocateData } from "../../core/storage.js";
 import type { Figure } from "../../plot/figure.js";
 import { besseli } from "../../special/index.js";
 import { windowFigure } from "./figure.js";
-import { readLength, symmetricWindow, type WindowColumn } from "./symmetric.js";
+import { distances, readLength, symmetricWindow, type WindowColumn } from "./symmetric.js";
 
 /**
  * The Kaiser window, I0(beta sqrt(1 - x^2)) / I0(beta) for x from -1 to 1.
@@ -55,7 +56,8 @@ export function gaussian(m: number, a?: Optional<number>): WindowColumn {
 }
 
 function bell(length: number, a: number, span: number): WindowColumn {
-  return symmetricWindow(length, (x) => Math.exp(-0.5 * (a * x) * (a * x)), span);
+  const x = times.inPlace(distances(length, span), a);
+  return exp(times.inPlace(times.inPlace(x, x), -0.5));
 }
 
 /**
@@ -81,7 +83,7 @@ export function poisswin(m: number, alpha: number): WindowColumn {
   const length = readLength(m);
   const decay = readNumber("alpha", alpha);
   const nearest = length % 2 ? 0 : 1 / (length - 1);
-  return symmetricWindow(length, (x) => Math.exp(decay * (nearest - x)));
+  return exp(times.inPlace(minus.inPlace(distances(length, length - 1), nearest), -decay));
 }
 
 /** The alpha of `expwin` for a side-lobe level: the paper's fit, and past its range one to long windows. */

@@ -1,9 +1,10 @@
 // Windows of a fixed shape.
+import { minus } from "../../array/index.js";
 import type { Optional } from "../../core/inputs.js";
 import { allocate } from "../../core/ndarray.js";
 import { readOption } from "../../core/read-scalars.js";
 import type { WindowSymmetry } from "../../fft/windows.js";
-import { readLength, symmetricWindow, type WindowColumn } from "./symmetric.js";
+import { distances, readLength, symmetricWindow, type WindowColumn } from "./symmetric.js";
 
 /**
  * The rectangular window: a column of `m` ones.
@@ -35,7 +36,7 @@ export function boxcar(m: number): WindowColumn {
  */
 export function triang(m: number): WindowColumn {
   const length = readLength(m);
-  return symmetricWindow(length, (x) => 1 - x, length + (length % 2));
+  return minus(1, distances(length, length + (length % 2)));
 }
 
 /**

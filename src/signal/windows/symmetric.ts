@@ -1,5 +1,6 @@
 // What all the windows share.
-import { allocate, type NDArray } from "../../core/ndarray.js";
+import { abs, colon, rdivide } from "../../array/index.js";
+import { allocate, type NDArray, viewAs } from "../../core/ndarray.js";
 import { readInteger } from "../../core/read-scalars.js";
 import { requireWithinLimit } from "../../core/storage.js";
 
@@ -10,6 +11,11 @@ export function readLength(m: unknown, min = 1): number {
   const length = readInteger("m", m, { min });
   requireWithinLimit(8 * length);
   return length;
+}
+
+/** Each sample's distance from the centre, which is 1 at `span / 2` samples, for shapes that native loops compute. */
+export function distances(length: number, span: number): WindowColumn {
+  return rdivide.inPlace(abs(viewAs(colon(1 - length, 2, length - 1), [length, 1])), span || 1);
 }
 
 /**
