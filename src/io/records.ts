@@ -9,6 +9,7 @@ import { CHUNK_BYTES } from "./source.js";
 const LONGEST_RECORD_BYTES = 2 ** 28;
 const QUOTE = 0x22;
 const FEWEST_CELLS = 64;
+const SAMPLE_CELLS = 2 ** 12;
 const USUAL_CELLS = 2 ** 17;
 
 export const badLine = (line: number, detail: string): Error => failure("FORMAT", `line ${line}: ${detail}`);
@@ -59,6 +60,17 @@ export class RecordScanner {
     this.#append(rest, chunk);
     if (!isLast && this.#bytes.length < 2 * this.#unfinished) return;
     if (this.values.length === 0) this.#reserve(Math.min(chunk.length + FEWEST_CELLS, USUAL_CELLS));
+    yield* this.#scan(isLast);
+  }
+
+  /** The same for the start of a file alone, in small batches and without a copy, for a caller that may stop early. */
+  firstBatches(text: Buffer): Generator<void> {
+    this.#bytes = text;
+    this.#reserve(Math.min(text.length + FEWEST_CELLS, SAMPLE_CELLS));
+    return this.#scan(false);
+  }
+
+  *#scan(isLast: boolean): Generator<void> {
     for (let full = true; full; ) {
       this.#bytes = this.#bytes.subarray(this.#consumed);
       this.#firstLine += this.#lines;

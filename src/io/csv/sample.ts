@@ -39,7 +39,7 @@ function commonest(values: readonly number[]): number {
 }
 
 function* sampleRows(scanner: RecordScanner, text: Buffer, missing: ReadonlySet<string>): Generator<SampleRow> {
-  for (const _ of scanner.batches(text, false)) {
+  for (const _ of scanner.firstBatches(text)) {
     for (let record = 0; record < scanner.count; record++) {
       if (scanner.width(record) > MOST_COLUMNS) throw tooWide();
       const cells = Array.from({ length: scanner.width(record) }, (_, k) => scanner.firstCell(record) + k);
