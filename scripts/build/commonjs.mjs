@@ -1,5 +1,5 @@
 // Turns esbuild's chunks into CommonJS, which it cannot split by itself. Only `require` loads code in the middle of a
-// call, and requiring an ES module fails while another part of the program is importing it.
+// call, and requiring an ES module can fail while another part of the program is importing it.
 import { parseSync } from "oxc-parser";
 
 const PROLOGUE = '"use strict";\n';

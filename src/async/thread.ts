@@ -3,6 +3,8 @@ import { move, transferableSymbol, valueSymbol } from "piscina";
 import { runAs } from "../core/publish.js";
 import { withOnlySettings } from "../core/settings.js";
 import { type OctavoWarning, onWarning } from "../core/warnings.js";
+// Its settings govern native transforms, which other areas run without loading it.
+import "../fft/fftw.js";
 import { rng } from "../index.js";
 import { nameOf } from "./catalogue.js";
 import { type Call, type Reply, replyWithError } from "./messages.js";

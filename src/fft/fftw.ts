@@ -7,13 +7,6 @@ import { fourier } from "../native/fourier.js";
 import { runtime } from "../native/runtime.js";
 import { type FftPlanner, PLANNERS, planner, transformThreads } from "./planner.js";
 
-/** Carries imported wisdom to workers in other processes. Threads share FFTW's, so they must not clear it in turn. */
-function defineWisdom(name: string, dtype: RealDType) {
-  return defineSetting<string>(name, "", (wisdom) => wisdom !== "" && fourier.importWisdom[dtype](wisdom));
-}
-
-const importedWisdom = { float64: defineWisdom("dwisdom", "float64"), float32: defineWisdom("swisdom", "float32") };
-
 const WISDOM_HEAD = /^\s*\(fftw-[\w.-]{1,40} fftwf?_wisdom(?: #x[\da-f]{1,8}){4}\s*/;
 const WISDOM_ENTRY = /\(\w{1,63} \d{1,4}(?: #x[\da-f]{1,5}){2} #x1?[\da-f]{1,2}(?: #x[\da-f]{1,8}){4}\)\s*/g;
 
@@ -22,6 +15,13 @@ function isWellFormed(wisdom: string): boolean {
   const head = WISDOM_HEAD.exec(wisdom);
   return head !== null && wisdom.slice(head[0].length).replace(WISDOM_ENTRY, "").trimEnd() === ")";
 }
+
+/** Carries imported wisdom to workers in other processes. Threads share FFTW's, so they must not clear it in turn. */
+function defineWisdom(name: string, dtype: RealDType) {
+  return defineSetting<string>(name, "", (wisdom) => isWellFormed(wisdom) && fourier.importWisdom[dtype](wisdom));
+}
+
+const importedWisdom = { float64: defineWisdom("dwisdom", "float64"), float32: defineWisdom("swisdom", "float32") };
 
 function exchangeWisdom(dtype: RealDType, value: unknown): string {
   const previous = fourier.exportWisdom[dtype]();

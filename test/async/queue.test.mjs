@@ -112,6 +112,10 @@ describe("a pool on Redis", { skip: !server && "no redis-server could be found o
     const array = '{"kind":"array","data":{"$data":"float64","length":2},"shape":[1,2],"dtype":"float64"}';
     const data = Buffer.from(Float64Array.of(3, 4).buffer);
     assert.equal((await replyTo("a", `{"path":"norm","args":[${array}],"settings":{}}`, data)).value, 5);
+    const damaged = JSON.stringify({
+      dwisdom: sync.fftw("dwisdom").replace(/\)\s*$/, "(fftw_dft_nop_register 0 #xffffffff #x0 #x0 #x1 #x1 #x1 #x1))"),
+    });
+    assert.equal((await replyTo("w", `{"path":"norm","args":[${array}],"settings":${damaged}}`, data)).value, 5);
     assert.equal((await replyTo("b", `{"path":"norm","args":[${array}]}`)).error.code, "ERR_OCTAVO_FORMAT");
     for (const path of ["data2fun", "setThreads", "writeCsv", "abs.constructor"]) {
       assert.match((await replyTo(path, `{"path":"${path}","args":[1]}`)).error.message, /a numerical function/);

@@ -46,6 +46,19 @@ test("a setting travels between threads that have not loaded its area", () => {
   assert.deepEqual(modes, ["R12+", "psd", []]);
 });
 
+test("the planner applies on a worker that has run no function of its area", () => {
+  const learnt = inFreshProcess(async () => {
+    const [{ fftw }, { hilbert }] = [require("octavo"), require("octavo/async")];
+    const plansKnown = () => fftw("dwisdom").split("\n").length;
+    await hilbert(new Float64Array(48));
+    const estimated = plansKnown();
+    fftw("planner", "measure");
+    await hilbert(new Float64Array(48));
+    return plansKnown() > estimated;
+  });
+  assert.ok(learnt);
+});
+
 test("code that is missing from the package gives a coded error", () => {
   const inCopy = scratchFolder();
   cpSync(new URL("../../dist", import.meta.url), inCopy("dist"), {
