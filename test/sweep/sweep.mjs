@@ -12,9 +12,11 @@ const STARTUP_SECONDS = 600;
 async function runChild(script, settings, patienceSeconds, onFault) {
   const path = fileURLToPath(new URL(script, import.meta.url));
   // Algae's functions write files and start programs: they get an empty folder, and no programs to find.
+  // It is their home too, where `cd()` goes.
+  const folder = scratchFolder()();
   const child = spawn(process.execPath, ["--max-old-space-size=1024", path, JSON.stringify(settings)], {
-    cwd: scratchFolder()(),
-    env: { ...process.env, PATH: "/nonexistent" },
+    cwd: folder,
+    env: { ...process.env, HOME: folder, PATH: "/nonexistent" },
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
   const closed = once(child, "close");
