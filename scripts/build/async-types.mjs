@@ -3,6 +3,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseSync } from "oxc-parser";
+import { edited } from "./edits.mjs";
 import { root } from "./project.mjs";
 
 const types = join(root, "dist/types");
@@ -38,10 +39,7 @@ function writeTwin(file, done) {
     writeTwin(join(dirname(file), value.replace(/\.js$/, ".d.ts")), done);
     edits.push({ start, end, text: JSON.stringify(value.replace(/\.js$/, ".promised.js")) });
   }
-  const twin = edits
-    .sort((a, b) => b.start - a.start)
-    .reduce((all, edit) => all.slice(0, edit.start) + edit.text + all.slice(edit.end), text);
-  writeFileSync(file.replace(/\.d\.ts$/, ".promised.d.ts"), twin);
+  writeFileSync(file.replace(/\.d\.ts$/, ".promised.d.ts"), edited(text, edits));
 }
 
 export function writeAsyncTypes() {

@@ -1,6 +1,7 @@
 // Turns esbuild's chunks into CommonJS, which it cannot split by itself. Only `require` loads code in the middle of a
 // call, and requiring an ES module can fail while another part of the program is importing it.
 import { parseSync } from "oxc-parser";
+import { edited } from "./edits.mjs";
 
 const PROLOGUE = '"use strict";\n';
 const OWN_URL = 'require("node:url").pathToFileURL(__filename).href';
@@ -36,9 +37,8 @@ export function toCommonJs(path, text) {
       .map((node) => [node, text.slice(node.moduleRequest.start, node.moduleRequest.end)])
       .filter(([, request]) => request.startsWith('"./'))
       .map(([node, request]) => [node, `Promise.resolve(${request}).then(require)`]),
-  ].sort(([a], [b]) => b.start - a.start);
-  const body = edits.reduce((rest, [{ start, end }, code]) => rest.slice(0, start) + code + rest.slice(end), text);
-  return body.replace(/^(#!.*\n)?/, `$1${PROLOGUE}`);
+  ].map(([{ start, end }, code]) => ({ start, end, text: code }));
+  return edited(text, edits).replace(/^(#!.*\n)?/, `$1${PROLOGUE}`);
 }
 
 /** Exported names that no variable may have. */

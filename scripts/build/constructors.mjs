@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseSync } from "oxc-parser";
+import { edited } from "./edits.mjs";
 import { filesUnder, root } from "./project.mjs";
 
 const INTERNAL_CONSTRUCTOR = /@internal.*\n *constructor\(/;
@@ -22,12 +23,9 @@ export function protectConstructors() {
       .map(({ id }) => id.name);
     const path = join(root, file.replace(/^src/, "dist/types").replace(/\.ts$/, ".d.ts"));
     const declarations = readFileSync(path, "utf8");
-    const mended = classesIn(path, declarations)
+    const edits = classesIn(path, declarations)
       .filter((node) => constructed.includes(node.id.name) && !hasConstructor(node))
-      .reduceRight(
-        (text, { body: { end } }) => `${text.slice(0, end - 1)}    protected constructor();\n${text.slice(end - 1)}`,
-        declarations,
-      );
-    writeFileSync(path, mended);
+      .map(({ body: { end } }) => ({ start: end - 1, end: end - 1, text: "    protected constructor();\n" }));
+    writeFileSync(path, edited(declarations, edits));
   }
 }

@@ -11,7 +11,7 @@ export function doubleTypeOf(...arrays: readonly { readonly dtype: DType }[]): D
 
 /** `x` in double precision, real or complex as it is. */
 export function inDouble(x: NDArray): NDArray<DoubleDType> {
-  return asType(x, isComplexType(x.dtype) ? "complex128" : "float64");
+  return asType(x, doubleTypeOf(x));
 }
 
 /** `x` in the precision of `dtype`, real or complex as it is. */
