@@ -14,15 +14,18 @@ const { complex, ctranspose, eye, fftshift, ifftshift, mldivide, mtimes, plus, r
 
 const rows = {
   "solve 2000": () => {
-    const [A, b] = [randn(2000, 2000), randn(2000, 1)];
+    const A = randn(2000, 2000);
+    const b = randn(2000, 1);
     return [() => algae.solve(A, b), () => mldivide(A, b)];
   },
   "solve 1000, 1000 sides": () => {
-    const [A, B] = [randn(1000, 1000), randn(1000, 1000)];
+    const A = randn(1000, 1000);
+    const B = randn(1000, 1000);
     return [() => algae.solve(A, B), () => mldivide(A, B)];
   },
   "solve 2000, pos": () => {
-    const [X, b] = [randn(100, 2000), randn(2000, 1)];
+    const X = randn(100, 2000);
+    const b = randn(2000, 1);
     const A = plus(mtimes(ctranspose(X), X), eye(2000));
     const flagged = algae.symmetric(A);
     return [() => algae.solve(flagged, b, { pos: true }), () => mldivide(A, b)];

@@ -79,7 +79,8 @@ function timeOctave() {
   return lines.map((line) => line.split(" ").map(Number)).map(([seconds, result]) => ({ seconds, result }));
 }
 
-const [ours, octave] = [rows.map(timeAlgae), timeOctave()];
+const ours = rows.map(timeAlgae);
+const octave = timeOctave();
 let short = 0;
 console.log(`${"nanoseconds a pass".padEnd(28)}    octavo    octave  speed-up  floor`);
 rows.forEach(({ name }, k) => {

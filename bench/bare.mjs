@@ -31,7 +31,9 @@ for (const workload of workloads) {
   const { group, name } = workload;
   if (!available.includes(name) || !chosen.test(`${group} ${name}`)) continue;
   const call = prepareWorkload(workload, o);
-  let [ours, bare, same] = [Infinity, Infinity, true];
+  let ours = Infinity;
+  let bare = Infinity;
+  let same = true;
   for (let turn = 0; turn < TURNS; turn++) {
     ours = Math.min(ours, leastSeconds(call, BUDGET));
     const [seconds, norm] = runBare(name, BUDGET).split(" ").map(Number);

@@ -23,7 +23,8 @@ function toNumpy(x) {
 /** fft.js plans once and writes into an array that it is given. */
 function fftJs(x) {
   const plan = new FFT(x.size);
-  const [input, output] = [Array.from(x.data), plan.createComplexArray()];
+  const input = Array.from(x.data);
+  const output = plan.createComplexArray();
   return () => {
     if (x.dtype === "complex128") plan.transform(output, input);
     else {

@@ -40,7 +40,8 @@ console.log(`${"".padEnd(38)}        ms  ms at 10    growth        MB  MB at 10 
 for (const workload of workloads) {
   const title = `${workload.group} ${workload.name}`;
   if (!SCALABLE.test(title) || !chosen.test(title)) continue;
-  const [small, large] = [measure(workload, 1), measure(workload, 10)];
+  const small = measure(workload, 1);
+  const large = measure(workload, 10);
   const growth = (key) => large[key] / small[key];
   const cells = (key, unit) => cell(unit * small[key]) + cell(unit * large[key]) + cell(growth(key));
   const mostSeconds = MOST_TIME_GROWTH * small.seconds + secondsPerMegabyte * large.megabytes;

@@ -33,13 +33,15 @@ function incompleteGamma() {
 }
 
 function incompleteBeta() {
-  const [a, b] = [shape(), shape()];
+  const a = shape();
+  const b = shape();
   const x = Math.min(1, near(1, 1 / Math.sqrt(Math.min(a, b))) / (1 + b / a));
   return [pick(fraction(), x), a, b, pick("lower", "upper")];
 }
 
 function marcum() {
-  const [a, m] = [positive(), pick(1, whole())];
+  const a = positive();
+  const m = pick(1, whole());
   return [a, pick(positive(), near(Math.hypot(a, Math.sqrt(2 * m)), 1)), m];
 }
 

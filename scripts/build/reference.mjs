@@ -148,7 +148,8 @@ function memberTopic(owner, key, overloads) {
 function topicOf(name, module, declarations) {
   const ofType = (...types) => declarations.filter(({ node }) => types.includes(node.type));
   const commentsOn = (some) => some.map(({ statement }) => module.commentOn(statement));
-  const [classes, constants] = [ofType("ClassDeclaration"), ofType("VariableDeclarator")];
+  const classes = ofType("ClassDeclaration");
+  const constants = ofType("VariableDeclarator");
   if (classes.length > 0) {
     const members = [...classMembers(module, classes[0].node)].map((member) => memberTopic(name, ...member));
     return topic(name, module, commentsOn(classes), [], members);

@@ -32,7 +32,8 @@ const PAIR: BinaryOperator = {
   onNumbers: (re, im) => ({ re, im }),
   onArrays(a, b) {
     const dtype = realTypeOf(joinTypes(a.dtype, b.dtype));
-    const [re, im] = [asType(readReal("re", a), dtype), asType(readReal("im", b), dtype)];
+    const re = asType(readReal("re", a), dtype);
+    const im = asType(readReal("im", b), dtype);
     return broadcast(operators.complex[dtype], re, im, complexTypeOf(dtype));
   },
 };

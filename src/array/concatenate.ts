@@ -123,7 +123,8 @@ export function repmat(x: unknown, ...counts: unknown[]): NDArray | SparseMatrix
   const shape = [];
   const view: ViewAxis[] = [];
   for (let axis = 0; axis < Math.max(copies.length, tile.shape.length); axis++) {
-    const [length, times] = [lengthAlong(tile.shape, axis), lengthAlong(copies, axis)];
+    const length = lengthAlong(tile.shape, axis);
+    const times = lengthAlong(copies, axis);
     shape.push(length * times);
     view.push([length, strides[axis] ?? 0], [times, 0]);
   }

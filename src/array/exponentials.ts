@@ -69,7 +69,8 @@ export namespace log2 {
   ): [f: ElementwiseResult<Promote<X>, X>, e: ElementwiseResult<RealOf<Promote<X>>, X>];
   export function all(x: unknown): unknown[] {
     const { data, shape, dtype } = readFloat("x", x);
-    const [f, e] = [allocate(shape, dtype), allocate(shape, realTypeOf(dtype))];
+    const f = allocate(shape, dtype);
+    const e = allocate(shape, realTypeOf(dtype));
     maps.frexp[dtype](data, f.data, e.data);
     return [scalarIfAllScalars(f, x), scalarIfAllScalars(e, x)];
   }

@@ -120,7 +120,8 @@ export namespace assign {
     ...args: [...subscripts: Subscript[], values: V]
   ): NDArray<Merge<DTypeOf<X>, DTypeOf<V>> | (V extends readonly [] ? DTypeOf<X> : never)>;
   export function copy(x: unknown, ...args: unknown[]): NDArray {
-    const [source, values] = [readArray("x", x), readArray("values", args.at(-1))];
+    const source = readArray("x", x);
+    const values = readArray("values", args.at(-1));
     const subscripts = args.slice(0, -1);
     if (isSkipped(values)) {
       const rest = subscriptsOfRest(source.shape, subscripts);

@@ -27,7 +27,8 @@ function complexTimesReal(a: NDArray, b: NDArray, dtype: FloatDType): NDArray<Fl
 /** The parts of `b` stand side by side as columns of a real matrix, and those of the product are interleaved again. */
 function realTimesComplex(a: NDArray, b: NDArray, dtype: FloatDType): NDArray<FloatDType> {
   const real = realTypeOf(dtype);
-  const [[rows, inner], columns] = [a.shape, b.shape[1]];
+  const [rows, inner] = a.shape;
+  const columns = b.shape[1];
   const parts = permuteAxes(new NDArray(asType(b, dtype).data, [2, inner * columns], real), [1, 0]);
   const product = viewAs(matrixProduct(a, viewAs(parts, [inner, 2 * columns])), [rows * columns, 2]);
   return new NDArray(permuteAxes(product, [1, 0]).data, [rows, columns], complexTypeOf(dtype));
@@ -70,7 +71,8 @@ const inForm = (x: NDArray, form: Form): NDArray => (form === "N" ? x : form ===
 export function productOfForms(a: NDArray, formOfA: Form, b: NDArray, formOfB: Form): NDArray<FloatDType> {
   if (isComplexType(a.dtype) !== isComplexType(b.dtype)) return matrixProduct(inForm(a, formOfA), inForm(b, formOfB));
   const dtype = joinTypes(a.dtype, b.dtype);
-  const [[m, k], [p, n]] = [a.shape, b.shape];
+  const [m, k] = a.shape;
+  const [p, n] = b.shape;
   const result = allocate([formOfA === "N" ? m : k, formOfB === "N" ? n : p], dtype);
   products.productOfForms[dtype](
     asType(a, dtype).data,

@@ -75,7 +75,8 @@ function areEqual(a: unknown, b: unknown): boolean {
   if (typeof a === "string" || typeof b === "string") return a === b;
   if (a instanceof SparseMatrix || b instanceof SparseMatrix)
     return sameShape(shapeOf(a), shapeOf(b)) && nnz(ne(readSparse("a", a), readSparse("b", b))) === 0;
-  const [x, y] = [readArray("a", a), readArray("b", b)];
+  const x = readArray("a", a);
+  const y = readArray("b", b);
   return sameShape(x.shape, y.shape) && indexing.countTrue(ne(x, y).data) === 0;
 }
 

@@ -35,7 +35,8 @@ export function grownToHold(x: NDArray, subscripts: readonly unknown[], values: 
   const selection = readSelection(x.shape, sized, Number.MAX_SAFE_INTEGER);
   const lengths = selection.selectors.map((selector, axis) => Math.max(selection.lengths[axis], reachOf(selector)));
   const grown = allocateZeros(sameShape(lengths, selection.lengths) ? x.shape : grownShape(x.shape, lengths), x.dtype);
-  const [from, to] = [stridesOf(selection.lengths), stridesOf(lengths)];
+  const from = stridesOf(selection.lengths);
+  const to = stridesOf(lengths);
   copyStrided(
     x,
     0,

@@ -14,7 +14,8 @@ export function readTarget(name: string, value: unknown): NDArray {
 
 /** `x`, or a copy of it if writing to `target` could change it. */
 export function apartFrom<D extends DType>(target: NDArray, x: NDArray<D>): NDArray<D> {
-  const [a, b] = [target.data, x.data];
+  const a = target.data;
+  const b = x.data;
   // Two SharedArrayBuffer objects may stand for the same memory.
   const mayShare = a.buffer === b.buffer || !(a.buffer instanceof ArrayBuffer || b.buffer instanceof ArrayBuffer);
   const overlap = mayShare && a.byteOffset < b.byteOffset + b.byteLength && b.byteOffset < a.byteOffset + a.byteLength;

@@ -94,7 +94,8 @@ export class Packer {
     if (dtypeOfData(value)) return this.#data(value as Data);
     if (value instanceof SparseMatrix) {
       const { shape, dtype } = value;
-      const [columnStarts, rowIndices] = [this.#data(value.columnStarts), this.#data(value.rowIndices)];
+      const columnStarts = this.#data(value.columnStarts);
+      const rowIndices = this.#data(value.rowIndices);
       return { kind: "sparse", columnStarts, rowIndices, data: this.#data(value.data), shape, dtype };
     }
     if (typeof value === "function") return packFunction(value);

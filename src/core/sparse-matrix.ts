@@ -63,7 +63,8 @@ export class SparseMatrix<D extends SparseDType = SparseDType> {
       const offset = zeroBased("the index", row, rows * columns);
       return [offset % rows, Math.floor(offset / rows)];
     });
-    let [low, high] = [this.columnStarts[j], this.columnStarts[j + 1]];
+    let low = this.columnStarts[j];
+    let high = this.columnStarts[j + 1];
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (this.rowIndices[middle] === i) return loadElement(this.data, this.dtype, middle);

@@ -42,7 +42,8 @@ export function conv<A extends ArrayInput, B extends ArrayInput>(
   shape?: Optional<ConvolutionShape>,
 ): FloatResult<A, B>;
 export function conv(a: unknown, b: unknown, shape?: unknown): NDArray {
-  const [x, h] = [readVector("a", a), readVector("b", b)];
+  const x = readVector("a", a);
+  const h = readVector("b", b);
   const part = readConvolutionShape(shape);
   const model = part === "full" && h.size >= x.size ? h : x;
   return emptyConvolution(x, h) ?? orientedLike(convolveVectors(x, h, stretchOf(part, x.size, h.size)), model);
@@ -84,7 +85,8 @@ export function conv2(first: unknown, second: unknown, third?: unknown, fourth?:
   if ((typeof third === "string" || isSkipped(third)) && fourth === undefined) {
     return convolve2(readMatrix("A", first), readMatrix("B", second), readConvolutionShape(third));
   }
-  const [down, across] = [readVector("v1", first), readVector("v2", second)];
+  const down = readVector("v1", first);
+  const across = readVector("v2", second);
   return convolveSeparable(down, across, readMatrix("M", third), readConvolutionShape(fourth));
 }
 

@@ -26,7 +26,8 @@ export function fftconv<X extends ArrayInput, Y extends ArrayInput>(
   n?: Optional<number>,
 ): FloatResult<X, Y>;
 export function fftconv(x: unknown, y: unknown, n?: unknown): NDArray {
-  const [a, b] = [readVector("x", x), readVector("y", y)];
+  const a = readVector("x", x);
+  const b = readVector("y", y);
   const length = readTransformLength(n);
   return emptyConvolution(a, b) ?? orientedLike(convolveVectors(a, b, undefined, length), b.size === 1 ? a : b);
 }
@@ -46,7 +47,8 @@ export function fftfilt<B extends ArrayInput, X extends ArrayInput>(
   n?: Optional<number>,
 ): FloatResult<B, X>;
 export function fftfilt(b: unknown, x: unknown, n?: unknown): NDArray {
-  const [taps, signal] = [readVector("b", b), readMatrix("x", x)];
+  const taps = readVector("b", b);
+  const signal = readMatrix("x", x);
   const axis = defaultAxis(signal.shape);
   return convolveAlong(signal, taps, axis, [0, signal.shape[axis]], readTransformLength(n));
 }

@@ -45,7 +45,8 @@ function normalized(stages: NDArray<DoubleDType>, order: number, name: string, g
 
 /** The filter b(z) / a(z). */
 export function readTransferFunction(b: unknown, a: unknown): LinearFilter {
-  const [numerator, denominator] = [readVector("b", b), requireNonEmpty("a", readVector("a", a))];
+  const numerator = readVector("b", b);
+  const denominator = requireNonEmpty("a", readVector("a", a));
   const dtype = commonType(numerator, denominator);
   const order = Math.max(numerator.size, denominator.size) - 1;
   const stage = allocateZeros([2 * (order + 1), 1], doubleTypeOf({ dtype }));

@@ -14,7 +14,8 @@ import { unwrap } from "./phase.js";
 
 /** The unwrapped phase of a vector, or of each column. Zero has none. */
 export function phasePanel(x: Abscissa, h: NDArray): Panel {
-  const [radians, sizes] = [asType(angle(h), "float64"), numbersOf(abs(h))];
+  const radians = asType(angle(h), "float64");
+  const sizes = numbersOf(abs(h));
   for (let k = 0; k < sizes.length; k++) if (sizes[k] === 0) radians.data[k] = NaN;
   const degrees = times(unwrap(radians, [], radians.size === x.values.length ? [] : 1), 180 / Math.PI);
   return curvePanel(x, degrees, { label: "Phase (degrees)" });
@@ -26,7 +27,8 @@ export function responseFigure(x: Abscissa, h: NDArray): Figure {
 
 /** Frequencies, and one response or a column for each of several. */
 export function readResponse(w: unknown, h: unknown): [w: NDArray, h: NDArray] {
-  const [frequencies, values] = [readReal("w", readVector("w", w)), readMatrix("h", h)];
+  const frequencies = readReal("w", readVector("w", w));
+  const values = readMatrix("h", h);
   const { size } = frequencies;
   if (values.shape[0] === size || (values.size === size && isVectorShape(values.shape))) return [frequencies, values];
   throw badShape("h", `${size} values or rows, one for each frequency,`, values);

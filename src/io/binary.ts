@@ -31,7 +31,8 @@ function fromLongIntegers(bytes: Buffer, signed: boolean, bigEndian: boolean): F
   );
   let rounded = false;
   for (let k = 0; k < values.length; k++) {
-    const [low, high] = [lows[2 * k], highs[2 * k + 1] * 2 ** 32];
+    const low = lows[2 * k];
+    const high = highs[2 * k + 1] * 2 ** 32;
     values[k] = high + low;
     rounded ||= values[k] - high !== low;
   }
@@ -40,7 +41,8 @@ function fromLongIntegers(bytes: Buffer, signed: boolean, bigEndian: boolean): F
 }
 
 function fromHalf(bits: number): number {
-  const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
+  const exponent = (bits >> 10) & 31;
+  const fraction = bits & 1023;
   const special = fraction === 0 ? Infinity : NaN;
   const magnitude =
     exponent === 31 ? special : exponent === 0 ? fraction * 2 ** -24 : (1024 + fraction) * 2 ** (exponent - 25);

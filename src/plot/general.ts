@@ -116,7 +116,8 @@ export function cellEdges(first: number, last: number, count: number): Range {
 function readEdges(name: string, value: unknown, count: number): Range {
   if (isSkipped(value)) return cellEdges(1, count, count);
   const places = readNumbers(name, value);
-  const [first, last] = [places[0], places[places.length - 1]];
+  const first = places[0];
+  const last = places[places.length - 1];
   if (!Number.isFinite(last - first) || last < first) throw badArgument(name, "finite ascending numbers", value);
   return cellEdges(first, last, count);
 }

@@ -47,7 +47,8 @@ export interface Panel {
 /** The extremes of the values that an axis can show; undefined if there are none. */
 export function extentOf(lists: readonly Float64Array[], scale?: Scale): Range | undefined {
   const floor = scale === "log" ? 0 : -Infinity;
-  let [low, high] = [Infinity, -Infinity];
+  let low = Infinity;
+  let high = -Infinity;
   for (const values of lists) {
     for (let k = 0; k < values.length; k++) {
       const value = values[k];

@@ -25,7 +25,11 @@ export function thinSeries(series: Series, axis: Axis): Series {
   const sliceOf = slicer(x, axis);
   const kept: number[] = [];
   for (let k = 0; k < x.length; ) {
-    let [left, right, bottom, top, gap] = [-1, -1, -1, -1, -1];
+    let left = -1;
+    let right = -1;
+    let bottom = -1;
+    let top = -1;
+    let gap = -1;
     for (const slice = sliceOf(k); k < x.length && sliceOf(k) === slice; k++) {
       if (!Number.isFinite(x[k]) || !Number.isFinite(y[k])) gap = k;
       else if (left < 0) left = right = bottom = top = k;

@@ -55,7 +55,8 @@ export function partialFractions(b: Coefficients, a: Coefficients): Term[] {
 export function termColumns(terms: readonly Term[], dtype: DType): [r: NDArray, p: NDArray, e: NDArray] {
   const sorted = terms.toSorted(({ pole: p }, { pole: q }) => cx.abs(q) - cx.abs(p) || q.re - p.re || q.im - p.im);
   const shape = [sorted.length, Math.min(1, sorted.length)];
-  const [residues, poles] = [sorted.map((term) => term.residue), sorted.map((term) => term.pole)];
+  const residues = sorted.map((term) => term.residue);
+  const poles = sorted.map((term) => term.pole);
   const powers = sorted.map((term) => term.power);
   return [realOrComplex(dtype, residues, shape), realOrComplex(dtype, poles, shape), fromNumbers(powers, shape)];
 }
@@ -71,7 +72,8 @@ function timesFactorPlus(p: readonly Complex[], root: Complex, weight: Complex, 
 
 /** Adds the parts to the polynomial `direct`, of at least one coefficient, over a common monic denominator. */
 function overCommonDenominator(parts: readonly PrincipalPart[], direct: Complex[]): [b: Complex[], a: Complex[]] {
-  let [b, a] = [direct, [cx.ONE]];
+  let b = direct;
+  let a = [cx.ONE];
   for (const { pole, residues } of parts) {
     for (const residue of residues) b = timesFactorPlus(b, pole, residue, a);
     for (let k = 0; k < residues.length; k++) a = timesFactorPlus(a, pole, cx.ZERO, []);

@@ -36,7 +36,8 @@ export function ellipke(m: unknown, tol?: unknown): unknown {
   const parameters = readRealOperand("m", m, AT_MOST_ONE);
   readTolerance(tol);
   const { shape, data } = parameters.values;
-  const [first, second] = [allocate(shape, "float64"), allocate(shape, "float64")];
+  const first = allocate(shape, "float64");
+  const second = allocate(shape, "float64");
   special.ellipke(data, first.data, second.data);
   return [deliver(first, parameters), deliver(second, parameters)];
 }
@@ -48,7 +49,9 @@ function jacobi(u: unknown, m: unknown, tol: unknown, withStatus: boolean): unkn
   const shape = tableShape(points, parameters);
   if (strays(parameters.values, UNIT_INTERVAL)) warn("ARGUMENT", "the result is NaN where m is not from 0 to 1");
   const { dtype, data } = points.values;
-  const [sn, cn, dn] = [allocate(shape, dtype), allocate(shape, dtype), allocate(shape, dtype)];
+  const sn = allocate(shape, dtype);
+  const cn = allocate(shape, dtype);
+  const dn = allocate(shape, dtype);
   const status = withStatus ? allocate(shape, "float64") : null;
   const layout = layoutOf(sn, points.values, parameters.values);
   special.ellipj[dtype](layout, data, parameters.values.data, sn.data, cn.data, dn.data, status?.data ?? null);

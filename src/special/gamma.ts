@@ -82,7 +82,8 @@ export function gammainc(x: unknown, a: unknown, tail?: unknown): unknown {
   const shapes = readRealOperand("a", a, NOT_NEGATIVE);
   const form = readOption("tail", tail, TAILS, "lower");
   const y = allocate(commonShape(points, shapes), leavesPositiveAxis(points) ? "complex128" : "float64");
-  const [upper, scaled] = [form.endsWith("upper"), form.startsWith("scaled")];
+  const upper = form.endsWith("upper");
+  const scaled = form.startsWith("scaled");
   const layout = layoutOf(y, points.values, shapes.values);
   special.gammainc[y.dtype](layout, points.values.data, shapes.values.data, y.data, upper, scaled);
   return deliver(realIfPossible(y), points, shapes);

@@ -105,7 +105,8 @@ export function readPair(firstName: string, first: unknown, secondName: string, 
 
 /** As `commonShape`, except that a column and a row make a table. */
 export function tableShape(column: Operand, row: Operand): Shape {
-  const [down, across] = [column.values.shape, row.values.shape];
+  const down = column.values.shape;
+  const across = row.values.shape;
   const isTable = down.length === 2 && across.length === 2 && down[1] === 1 && across[0] === 1;
   return isTable ? [down[0], across[1]] : commonShape(column, row);
 }

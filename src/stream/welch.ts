@@ -32,7 +32,8 @@ function startWelch(request: WelchRequest, channels: number, dtype: FloatDType):
       for (const [k, density] of densities.entries()) density.push(inDouble(channelOf(block, k)));
     },
     finish() {
-      const [{ samples }, { size }] = [densities[0], request.window];
+      const { samples } = densities[0];
+      const { size } = request.window;
       if (samples === 0) throw failure("SHAPE", "expected at least one sample, got none");
       if (samples < size)
         warn("ARGUMENT", `the window has ${size} samples and the signal only ${samples}, so it is padded with zeros`);

@@ -79,7 +79,10 @@ function slopes(x: unknown, a: unknown, b: unknown): NDArray<FloatDType> {
   const powers = asType(sumsq(sliceAlong(spectrumAlong(inDouble(columns), 0), 0, 1, last), 3), "float64").data;
   const dd = allocate([last - first + 1, count], "float64");
   for (let column = 0, written = 0; column < count; column++) {
-    let [meanU, meanV, spread, covariation] = [0, 0, 0, 0];
+    let meanU = 0;
+    let meanV = 0;
+    let spread = 0;
+    let covariation = 0;
     for (let m = 1; m <= last; m++) {
       const u = 2 * Math.log(2 * Math.sin((Math.PI * m) / n));
       const v = Math.log(powers[column * last + m - 1]);

@@ -141,7 +141,8 @@ test("gpskca gives a permutation that is no worse, for any graph", () => {
 });
 
 test("gpskca finds the narrow way through a shuffled grid", () => {
-  const [width, length] = [12, 300];
+  const width = 12;
+  const length = 300;
   algae.srand(3);
   const name = algae.isort(algae.rand(width * length)).toArray();
   const edges = name.flatMap((node, k) => [

@@ -41,7 +41,8 @@ test("damaged programs", () => {
 });
 
 test("damaged printf formats", () => {
-  const [mutator, algae] = [new Mutator(), interpreter()];
+  const mutator = new Mutator();
+  const algae = interpreter();
   const pieces = [..."%%%%-+ #0*.lhdiouxXeEfgGscnp$", "7", "400", "99999999999", "%d", "%s", "%*.*"];
   const some = (count, items) => Array.from({ length: count }, () => mutator.pick(items));
   for (let run = 0; run < RUNS; run++)

@@ -11,7 +11,8 @@ const path = scratchFolder();
 const directory = path();
 
 test("interpreters share no variables", () => {
-  const [first, second] = [interpreter(), interpreter()];
+  const first = interpreter();
+  const second = interpreter();
   first.run("x = 1; sin = NULL; $digits = 9; cos.note = 1;");
   assert.deepEqual(second.evaluate("{x; sin = class (sin); d = $digits; note = cos.note}"), {
     x: null,
@@ -24,14 +25,12 @@ test("interpreters share no variables", () => {
 
 test("values pass both ways, and doubles are not copied", () => {
   const algae = interpreter();
-  const [samples, A, S] = [
-    Float64Array.of(1, 2, 3),
-    array([
-      [1, 2],
-      [3, 4],
-    ]),
-    speye(50),
-  ];
+  const samples = Float64Array.of(1, 2, 3);
+  const A = array([
+    [1, 2],
+    [3, 4],
+  ]);
+  const S = speye(50);
   algae.set("t", { samples, A, S, z: { re: 1, im: 2 }, names: ["é", "b"], n: new direct.Integer(3), none: null });
   assert.equal(algae.evaluate("t.samples").data, samples);
   assert.equal(algae.evaluate("t.A").toNDArray(), A);

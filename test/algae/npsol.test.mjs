@@ -37,10 +37,8 @@ test("a warm start takes fewer iterations than a cold one from the same point", 
     const { f } = problems[number];
     const { solution, state } = npsol(...argumentsOf(problems[number]), { hessian: "yes" });
     const related = argumentsOf({ ...problems[number], f: (...x) => f(...x) + 0.02 * x[0], start: solution.toArray() });
-    const [cold, warm] = [
-      npsol(...related),
-      npsol(...related, { warm_start: true }, JSON.parse(JSON.stringify(state))),
-    ];
+    const cold = npsol(...related);
+    const warm = npsol(...related, { warm_start: true }, JSON.parse(JSON.stringify(state)));
     assert.deepEqual([cold.inform, warm.inform], [0, 0]);
     assert.ok(Math.abs(warm.objective - cold.objective) < 1e-7);
     assert.ok(warm.iter < cold.iter, `problem ${number}: ${warm.iter} against ${cold.iter}`);

@@ -61,7 +61,9 @@ test("index and assign agree with get and set", () => {
     const [subscripts, lists] = [0, 1].map((side) => picks.map((pick) => pick[side]));
     const shape = lists.map((list) => list.length);
     const where = tabulate(shape, (...at) => at.map((k, axis) => lists[axis][k - 1]));
-    const [x, model, values] = [integers([6, 6, 6]), integers([6, 6, 6]), integers(shape, 9)];
+    const x = integers([6, 6, 6]);
+    const model = integers([6, 6, 6]);
+    const values = integers(shape, 9);
     assertSame(
       o.index(x, ...subscripts),
       where.map((at) => x.get(...at)),

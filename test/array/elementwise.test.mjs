@@ -6,7 +6,8 @@ import { assertClose, assertRefused } from "../support/assertions.mjs";
 import { assertSame, broadcastOffset, countOf, integers, SEED } from "./models.mjs";
 
 function checkBroadcast(first, second) {
-  const [a, b] = [integers(first), integers(second, 7)];
+  const a = integers(first);
+  const b = integers(second, 7);
   const shape = first.map((length, axis) => Math.max(length, second[axis]));
   const at = (x, k) => x.data[broadcastOffset(k, shape, x.shape)];
   const expected = Array.from({ length: countOf(shape) }, (_, k) => at(a, k) - at(b, k));
@@ -35,7 +36,8 @@ test("broadcasting matches a plain loop", () => {
 
 test("elementary functions agree with Math over wide ranges", () => {
   const wide = o.times(o.power(10, o.linspace(-8, 3, 9001)), [[1], [-1]]);
-  const [positive, unit] = [o.abs(wide), o.linspace(-1, 1, 9001)];
+  const positive = o.abs(wide);
+  const unit = o.linspace(-1, 1, 9001);
   const domains = {
     log: positive,
     log2: positive,
@@ -126,7 +128,8 @@ test("a refused inPlace changes nothing", () => {
 });
 
 test("vectorize and bsxfun broadcast the caller's functions", () => {
-  const [a, b] = [integers([3, 1, 2]), integers([1, 4])];
+  const a = integers([3, 1, 2]);
+  const b = integers([1, 4]);
   assert.deepEqual(o.vectorize((x, y) => x - y)(a, b), o.minus(a, b));
   assert.deepEqual(o.vectorize((x, y) => x < y)(a, b), o.lt(a, b));
   assert.deepEqual(

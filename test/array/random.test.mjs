@@ -39,7 +39,8 @@ test("a saved state survives JSON and restores the stream", () => {
 test("the numbers have their distributions", () => {
   o.rng(1);
   const n = 400000;
-  const [u, z] = [o.rand(n, 1, "single"), o.randn(n, 1)];
+  const u = o.rand(n, 1, "single");
+  const z = o.randn(n, 1);
   const near = (samples, expected, deviation) =>
     assert.ok(Math.abs(o.mean(samples).get(1) - expected) < (4 * deviation) / Math.sqrt(n));
   assert.ok(o.min(u).get(1) > 0 && o.max(u).get(1) < 1);

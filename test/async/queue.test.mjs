@@ -48,7 +48,8 @@ describe("a pool on Redis", { skip: !server && "no redis-server could be found o
 
   function connect(queue) {
     const redis = new Redis(server.url);
-    const [pool, jobs] = [createPool({ redis: server.url, queue }), new Queue(queue, { connection: redis })];
+    const pool = createPool({ redis: server.url, queue });
+    const jobs = new Queue(queue, { connection: redis });
     cleanUps.push(
       () => redis.disconnect(),
       () => jobs.close(),

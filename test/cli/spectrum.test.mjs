@@ -18,7 +18,8 @@ function assertPeaks({ peaks }, expected, tolerance) {
     assert.ok(Math.abs(frequency - expected[k]) < tolerance, `${frequency} for ${expected[k]}`);
 }
 
-const [left, right] = [tone(200_000, 440.37 / 8000, 0.5), tone(200_000, 1234.5 / 8000, 0.05)];
+const left = tone(200_000, 440.37 / 8000, 0.5);
+const right = tone(200_000, 1234.5 / 8000, 0.05);
 await writeWav(path("tones.wav"), horzcat(transpose(left), transpose(right)), 8000);
 
 describe("octavo spectrum", { concurrency: 2 }, () => {

@@ -37,7 +37,8 @@ test("a first call works while other entry points are being imported", () => {
 test("a setting travels between threads that have not loaded its area", () => {
   const modes = inFreshProcess(async () => {
     const { createPool } = await import("octavo/async");
-    const [first, second] = [createPool({ size: 1 }), createPool({ size: 1 })];
+    const first = createPool({ size: 1 });
+    const second = createPool({ size: 1 });
     await first.pwelch("R12+");
     const modes = [await second.pwelch("psd"), require("octavo").pwelch([]), await second.pwelch([])];
     await Promise.all([first.close(), second.close()]);
@@ -48,7 +49,8 @@ test("a setting travels between threads that have not loaded its area", () => {
 
 test("the planner applies on a worker that has run no function of its area", () => {
   const learnt = inFreshProcess(async () => {
-    const [{ fftw }, { hilbert }] = [require("octavo"), require("octavo/async")];
+    const { fftw } = require("octavo");
+    const { hilbert } = require("octavo/async");
     const plansKnown = () => fftw("dwisdom").split("\n").length;
     await hilbert(new Float64Array(48));
     const estimated = plansKnown();

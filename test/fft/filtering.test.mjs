@@ -13,7 +13,8 @@ function denominator(order, radius = 0.8) {
 test("convolution agrees with its definition at every size, shape and FFT length", () => {
   const length = fc.oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 1, max: 3000 }));
   const property = fc.property(length, length, (n, m) => {
-    const [x, h] = [noise(n).data, noise(m, 1, 2).data];
+    const x = noise(n).data;
+    const h = noise(m, 1, 2).data;
     const full = directConvolution(x, h);
     assertClose(o.conv(x, h), full);
     assertClose(o.conv(x, h, "same"), full.subarray(m >> 1, (m >> 1) + n));
@@ -26,7 +27,8 @@ test("convolution agrees with its definition at every size, shape and FFT length
 
 test("complex and single convolutions agree with those of their parts", () => {
   for (const taps of [7, 600]) {
-    const [x, h] = [noise(9000, 1, 1, "complex128"), noise(taps, 1, 2, "complex128")];
+    const x = noise(9000, 1, 1, "complex128");
+    const h = noise(taps, 1, 2, "complex128");
     const byRealTaps = (part) => o.complex(o.conv(o.real(x), part), o.conv(o.imag(x), part));
     assertClose(o.conv(x, o.real(h)), byRealTaps(o.real(h)));
     assertClose(o.conv(x, h), o.plus(byRealTaps(o.real(h)), o.times(byRealTaps(o.imag(h)), { re: 0, im: 1 })));
@@ -43,7 +45,8 @@ test("NaN, Inf and overflow reach no further through FFTs than through the defin
       [-Infinity, Infinity],
       [1.7e308, 0.5],
     ]) {
-      const [x, h] = [noise(6000).data, noise(taps, 1, 2).data];
+      const x = noise(6000).data;
+      const h = noise(taps, 1, 2).data;
       x[2000] = x[2003] = inSignal;
       h[3] = inTaps;
       assertClose(o.conv(x, h), directConvolution(x, h));
@@ -57,7 +60,9 @@ test("long convolutions of integers are exact", () => {
 });
 
 test("a large kernel gives the same through FFTs, directly and separated", () => {
-  const [x, down, across] = [noise(200, 190), noise(25), noise(1, 24, 2)];
+  const x = noise(200, 190);
+  const down = noise(25);
+  const across = noise(1, 24, 2);
   for (const shape of ["full", "same", "valid"]) {
     assertClose(o.conv2(x, o.times(down, across), shape), o.conv2(down, across, x, shape));
   }
@@ -67,7 +72,8 @@ test("a large kernel gives the same through FFTs, directly and separated", () =>
 
 test("recursive filters of every order solve their difference equation", () => {
   for (let order = 1; order <= 11; order++) {
-    const [b, a] = [noise(order + 1).data, denominator(order)];
+    const b = noise(order + 1).data;
+    const a = denominator(order);
     for (const [length, channels] of [
       [300, 1],
       [300, 11],
@@ -131,7 +137,8 @@ test("the response of sections is that of their product", () => {
   ];
   const [b, a] = [0, 3].map((first) => o.conv(...sections.map((row) => row.slice(first, first + 3))));
   for (const args of [[], [9, "whole"], [16, 8000], [[10, 20, 900], 8000]]) {
-    const [expected, actual] = [o.freqz(b, a, ...args), o.freqz.sos(sections, ...args)];
+    const expected = o.freqz(b, a, ...args);
+    const actual = o.freqz.sos(sections, ...args);
     for (const k of [0, 1]) assertClose(actual[k], expected[k]);
   }
   assertRefused(() => o.freqz.sos([1, 2, 3]), "SHAPE");
@@ -158,7 +165,8 @@ test("a periodogram holds the signal's power", () => {
 
 test("a long convolution gives the infinities and NaNs of the defining sum, in each part", () => {
   for (const dtype of ["float64", "complex128"]) {
-    const [x, h] = [noise(6000, 1, 1, dtype), noise(400, 1, 2, dtype)];
+    const x = noise(6000, 1, 1, dtype);
+    const h = noise(400, 1, 2, dtype);
     h.data.forEach((value, k) => {
       h.data[k] = k === 2 ? 0 : k === 390 ? -1 : Math.abs(value);
     });

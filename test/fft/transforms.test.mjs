@@ -7,7 +7,8 @@ import { noise } from "../support/signals.mjs";
 
 function definingSum(x, k) {
   const { data, size } = o.array(x, "complex128");
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (let j = 0; j < size; j++) {
     const angle = (-2 * Math.PI * ((j * k) % size)) / size;
     re += data[2 * j] * Math.cos(angle) - data[2 * j + 1] * Math.sin(angle);

@@ -97,7 +97,8 @@ test("a damaged file is read or refused with a code", async () => {
       ]),
     readMatrixMarket: (file) => io.writeMatrixMarket(file, S),
   };
-  const [limits, handler] = [setLimits({ maxArrayBytes: 2 ** 24 }), onWarning(() => {})];
+  const limits = setLimits({ maxArrayBytes: 2 ** 24 });
+  const handler = onWarning(() => {});
   const mutator = new Mutator();
   const words = [
     ...'",;\t \n\r|#%-.()',

@@ -5,8 +5,16 @@ import { deflateSync } from "node:zlib";
 import { sparse } from "octavo";
 import { readMat } from "octavo/io";
 
-const [INT8, INT32, UINT32, DOUBLE, MATRIX, COMPRESSED, UTF8] = [1, 5, 6, 9, 14, 15, 16];
-const [TEXT, SPARSE, LOGICAL_BYTES] = [4, 5, 0x209];
+const INT8 = 1;
+const INT32 = 5;
+const UINT32 = 6;
+const DOUBLE = 9;
+const MATRIX = 14;
+const COMPRESSED = 15;
+const UTF8 = 16;
+const TEXT = 4;
+const SPARSE = 5;
+const LOGICAL_BYTES = 0x209;
 
 const words = (...values) => Buffer.from(Uint32Array.from(values).buffer);
 const doubles = (...values) => Buffer.from(Float64Array.from(values).buffer);

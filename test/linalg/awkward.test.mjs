@@ -22,7 +22,8 @@ function* awkwardMatrices() {
 
 function argumentLists(A) {
   const [m, n] = A.shape;
-  const [x, y] = [o.ones(m, 1), o.ones(n, 1)];
+  const x = o.ones(m, 1);
+  const y = o.ones(n, 1);
   const one = [
     [A],
     [A, A],

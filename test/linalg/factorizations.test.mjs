@@ -27,7 +27,8 @@ property("lu", ({ matrix, dtype }, m, n) => {
 
 property("chol and the inverses from it", ({ definite, dtype }, n) => {
   const A = definite(n);
-  const [R, L] = [o.chol(A), o.chol(A, "lower")];
+  const R = o.chol(A);
+  const L = o.chol(A, "lower");
   assert.ok(o.istriu(R) && o.istril(L));
   assertNear(o.mtimes(H(R), R), A, dtype);
   assertNear(o.mtimes(L, H(L)), A, dtype);
@@ -38,7 +39,8 @@ property("chol and the inverses from it", ({ definite, dtype }, n) => {
 });
 
 property("qr", ({ matrix, dtype }, m, n) => {
-  const [A, B] = [matrix(m, n), matrix(m, 2)];
+  const A = matrix(m, n);
+  const B = matrix(m, 2);
   for (const size of [undefined, "econ"]) {
     const [Q, R] = o.qr(A, size);
     assert.ok(o.istriu(R));
@@ -89,7 +91,9 @@ property(
   ({ lowRank, dtype }, m, n) => {
     const rank = Math.ceil(Math.min(m, n) / 3);
     const A = lowRank(m, n, rank);
-    const [X, N, Q] = [o.pinv(A), o.null(A), o.orth(A)];
+    const X = o.pinv(A);
+    const N = o.null(A);
+    const Q = o.orth(A);
     assert.deepEqual([o.rank(A), N.shape, Q.shape], [rank, [n, n - rank], [m, rank]]);
     assertProduct([A, X, A], A, dtype);
     assertProduct([A, N], o.zeros(m, n - rank), dtype);
@@ -99,7 +103,8 @@ property(
 );
 
 property("eig of Hermitian matrices and definite pairs", ({ hermitian, definite, dtype }, n) => {
-  const [A, B] = [hermitian(n), definite(n)];
+  const A = hermitian(n);
+  const B = definite(n);
   const [V, D] = o.eig.all(A);
   assert.ok(!isComplex(D.dtype));
   assertSimilar(V, D, A);
@@ -112,7 +117,8 @@ property("eig of Hermitian matrices and definite pairs", ({ hermitian, definite,
 property(
   "eig of general matrices and pairs",
   ({ matrix, dominant }, n) => {
-    const [A, B] = [matrix(n), dominant(n)];
+    const A = matrix(n);
+    const B = dominant(n);
     for (const [second, option] of [
       [o.eye(n), "balance"],
       [o.eye(n), "nobalance"],
@@ -156,7 +162,8 @@ property(
 property(
   "qz and qzhess",
   ({ matrix, dtype }, n) => {
-    const [A, B] = [matrix(n), matrix(n)];
+    const A = matrix(n);
+    const B = matrix(n);
     const ordered = o.qz.all(A, B, "S");
     for (const [AA, BB, Q, Z] of [o.qzhess(A, B), o.qz.all(A, B), ordered]) {
       assert.ok(o.isbanded(AA, 1, n) && o.istriu(BB));
@@ -190,7 +197,8 @@ property(
 );
 
 property("krylov, mgorth, housh and planerot", ({ matrix, dtype }, n, k) => {
-  const [A, x] = [matrix(n), matrix(n, 1)];
+  const A = matrix(n);
+  const x = matrix(n, 1);
   const [U, T, count] = o.krylov(A, x, k);
   assert.equal(count, Math.min(n, k));
   assertOrthonormal(U, dtype);

@@ -48,7 +48,9 @@ property(
 property(
   "sylvester",
   ({ matrix, dominant, dtype }, m, n) => {
-    const [A, B, C] = [matrix(m), dominant(n), matrix(m, n)];
+    const A = matrix(m);
+    const B = dominant(n);
+    const C = matrix(m, n);
     const X = o.sylvester(A, B, C);
     const scale = (o.norm(A, "fro") + o.norm(B, "fro")) * o.norm(X, "fro");
     assertNear(o.plus(o.mtimes(A, X), o.mtimes(X, B)), C, dtype, scale);
@@ -163,7 +165,8 @@ test("blkmm matches mtimes page by page", () => {
       [40, 40, 40, 3],
     ]) {
       const { matrix } = source(m, dtype);
-      const [A, B] = [o.reshape(matrix(m, k * pages), [m, k, pages]), o.reshape(matrix(k, n * pages), [k, n, pages])];
+      const A = o.reshape(matrix(m, k * pages), [m, k, pages]);
+      const B = o.reshape(matrix(k, n * pages), [k, n, pages]);
       const C = o.blkmm(A, B);
       for (const page of [1, pages]) {
         const [a, b, c] = [A, B, C].map((X) => o.index(X, ":", ":", page));
@@ -176,7 +179,10 @@ test("blkmm matches mtimes page by page", () => {
 property(
   "kron has the mixed-product property",
   ({ matrix, dtype }, m, n) => {
-    const [A, B, x, y] = [matrix(m, n), matrix(n, m), matrix(n, 1), matrix(m, 1)];
+    const A = matrix(m, n);
+    const B = matrix(n, m);
+    const x = matrix(n, 1);
+    const y = matrix(m, 1);
     assertProduct([o.kron(A, B), o.kron(x, y)], o.kron(o.mtimes(A, x), o.mtimes(B, y)), dtype);
   },
   null,
@@ -185,7 +191,8 @@ property(
 property(
   "rref solves a system",
   ({ dominant, matrix, dtype }, n, count) => {
-    const [A, X] = [dominant(n), matrix(n, count)];
+    const A = dominant(n);
+    const X = matrix(n, count);
     assertNear(o.rref(o.horzcat(A, o.mtimes(A, X))), o.horzcat(o.eye(n), X), dtype);
   },
   MEDIUM,
@@ -211,7 +218,8 @@ test("norms of long vectors and large matrices match plain sums", () => {
 
 test("the matrix p-norm of a rank-one matrix is a product of vector norms", () => {
   const { matrix } = source(6, "complex128");
-  const [u, v] = [matrix(5, 1), matrix(1, 4)];
+  const u = matrix(5, 1);
+  const v = matrix(1, 4);
   assertClose(o.norm(o.mtimes(u, v), 3), o.norm(u, 3) * o.norm(v, 1.5));
 });
 

@@ -20,7 +20,8 @@ test("a workspace past 32 bits is refused before any work", () => {
   };
   assert.throws(() => svd("svdByDivision", "float32", 23170, 1), /LIMIT: gesdd.*32-bit.*"gesvd"/);
   assert.throws(() => svd("svdByDivision", "complex64", 20724, 2), /LIMIT: gesdd.*32-bit.*"gesvd"/);
-  const [n, values] = [2 ** 15, room.subarray(0, 2 ** 15)];
+  const n = 2 ** 15;
+  const values = room.subarray(0, 2 ** 15);
   assert.throws(() => spectral.hermitianEigen.float32(room, n, n, values, true), /LIMIT.*32-bit/);
   assert.throws(() => spectral.definiteEigen.float32(room, n, n, room, values, true), /LIMIT.*32-bit/);
 });
@@ -37,7 +38,9 @@ function atEndOfMapping({ data }) {
 test("complex routines read nothing past their matrix", () => {
   for (const dtype of ["complex128", "complex64"]) {
     const { matrix, definite } = source(1, dtype);
-    const [A, P, values] = [matrix(34), definite(34), matrix(17, 1).data];
+    const A = matrix(34);
+    const P = definite(34);
+    const values = matrix(17, 1).data;
     assert.ok(spectral.svdByDivision[dtype](atEndOfMapping(A), 34, 34, values, null, null));
     assertClose(o.norm(values), o.norm(A, "fro"), 100 * epsOf(dtype));
     const inverse = atEndOfMapping(o.chol(P));

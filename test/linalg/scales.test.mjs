@@ -25,7 +25,8 @@ atExtremes("a solution does not depend on the scale of its system", ({ matrix, l
   const graded = o.times(matrix(40), o.power(epsOf(dtype), o.linspace(0, 0.6, 40)));
   for (const A of [graded, o.triu(matrix(40), 1), lowRank(40, 30, 9)]) {
     const B = o.mtimes(A, matrix(A.shape[1], 5));
-    const [S, T] = [o.times(A, scale), o.times(B, scale)];
+    const S = o.times(A, scale);
+    const T = o.times(B, scale);
     warningsOf(() => {
       for (const X of [o.mldivide(S, T), o.decomposition(S).solve(T)]) assertProduct([A, X], B, dtype);
     });
@@ -33,7 +34,8 @@ atExtremes("a solution does not depend on the scale of its system", ({ matrix, l
 });
 
 atExtremes("schur and qz reorder", ({ matrix, dtype }, scale) => {
-  const [A, B] = [matrix(34), matrix(34)];
+  const A = matrix(34);
+  const B = matrix(34);
   const [U, T] = o.schur.all(o.times(A, scale), "a");
   assertNear(o.mtimes(U, o.rdivide(T, scale), o.ctranspose(U)), A, dtype);
   const expected = o.sort(o.abs(o.qz(A, B)));
@@ -47,7 +49,8 @@ atExtremes("schur and qz reorder", ({ matrix, dtype }, scale) => {
 });
 
 atExtremes("qrupdate keeps an economy Q orthonormal", ({ matrix, dtype }, scale) => {
-  const [A, v] = [matrix(7, 3), matrix(3, 1)];
+  const A = matrix(7, 3);
+  const v = matrix(3, 1);
   const u = o.index(A, ":", 1);
   const [Q, R] = o.qrupdate(...o.qr(o.times(A, scale), 0), o.times(u, scale), v);
   assertOrthonormal(Q, dtype);
@@ -56,16 +59,14 @@ atExtremes("qrupdate keeps an economy Q orthonormal", ({ matrix, dtype }, scale)
 
 test("rank and condition hold for subnormal and barely finite elements", () => {
   for (const scale of [2 ** -1060, 2 ** 1021]) {
-    const [regular, singular] = [
-      [
-        [1, 2],
-        [3, 4],
-      ],
-      [
-        [1, 2, 3],
-        [4, 5, 6],
-        [7, 7, 7],
-      ],
+    const regular = [
+      [1, 2],
+      [3, 4],
+    ];
+    const singular = [
+      [1, 2, 3],
+      [4, 5, 6],
+      [7, 7, 7],
     ];
     for (const f of [o.rcond, o.cond, (A) => o.cond(A, 1)]) assertClose(f(o.times(regular, scale)), f(regular));
     assert.equal(o.rank(o.times(singular, scale)), 2);
@@ -104,20 +105,19 @@ test("svd turns to gesvd when gejsv cannot give the values", () => {
 });
 
 test("krylov's pivoting keeps a small leading row accurate", () => {
-  const [A, v] = [
-    [
-      [2, 0, 0],
-      [0, 3, 1],
-      [0, 1, 5],
-    ],
-    [1e-30, 3, 4],
+  const A = [
+    [2, 0, 0],
+    [0, 3, 1],
+    [0, 1, 5],
   ];
+  const v = [1e-30, 3, 4];
   const [u] = o.krylov(A, v, 2, [], true);
   assertClose(o.abs(o.index(u, 1, ":")), [2e-31, (2e-31 * 3.24) / 0.68]);
 });
 
 test("norms that overflow spoil no result that does not", () => {
-  const [big, square] = [1e308, o.ones(2, 2)];
+  const big = 1e308;
+  const square = o.ones(2, 2);
   assertClose(o.mldivide(o.times(o.ones(4, 1), big), o.times(o.ones(4, 1), big)), [1]);
   assertClose(o.times(o.pinv(o.times(square, big)), big), o.rdivide(square, 4));
   assertClose(

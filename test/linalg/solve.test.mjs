@@ -231,7 +231,8 @@ test("a decomposition is a value of plain data", () => {
   };
   const b = source(4, "complex128").matrix(5, 1);
   for (const [type, A] of Object.entries(cases)) {
-    const [factored, expected] = [o.decomposition(A), o.mldivide(A, b)];
+    const factored = o.decomposition(A);
+    const expected = o.mldivide(A, b);
     A.data.fill(NaN);
     assert.equal(factored.type, type);
     assertClose(o.mldivide(factored, b), expected);
@@ -273,13 +274,11 @@ test("a decomposition is a value of plain data", () => {
 });
 
 test("a quotient or inverse is sparse just where its type says so", () => {
-  const [S, two] = [
-    o.sparse([
-      [4, 2],
-      [2, 6],
-    ]),
-    o.array([[2]]),
-  ];
+  const S = o.sparse([
+    [4, 2],
+    [2, 6],
+  ]);
+  const two = o.array([[2]]);
   for (const divide of [o.mldivide, o.linsolve, (a, B) => o.mrdivide(B, a)]) {
     assert.deepEqual([o.issparse(divide(2, S)), o.issparse(divide(two, S))], [true, false]);
     for (const a of [2, two])

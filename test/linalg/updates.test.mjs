@@ -26,8 +26,12 @@ function assertQr([Q, R], A) {
 property(
   "Cholesky updates",
   ({ definite, matrix, place }, n) => {
-    const [A, u, i, j] = [definite(n), matrix(n, 1), place(n), place(n)];
-    const [R, updated] = [o.chol(A), o.plus(A, o.mtimes(u, H(u)))];
+    const A = definite(n);
+    const u = matrix(n, 1);
+    const i = place(n);
+    const j = place(n);
+    const R = o.chol(A);
+    const updated = o.plus(A, o.mtimes(u, H(u)));
     assertCholesky(o.cholupdate(R, u), updated);
     assertCholesky(o.cholupdate(o.chol(updated), u, "-"), A);
     const smaller = pick(A, without(n, j), without(n, j));
@@ -41,7 +45,12 @@ property(
 property(
   "QR updates",
   ({ matrix, place }, m, n) => {
-    const [A, u, v, i, j, row] = [matrix(m, n), matrix(m, 2), matrix(n, 2), place(n), place(n), place(m)];
+    const A = matrix(m, n);
+    const u = matrix(m, 2);
+    const v = matrix(n, 2);
+    const i = place(n);
+    const j = place(n);
+    const row = place(m);
     const narrower = pick(A, range(m), without(n, j));
     for (const size of [undefined, "econ"]) {
       const factors = o.qr(A, size);
@@ -72,7 +81,9 @@ property(
 property(
   "LU updates",
   ({ matrix, dtype }, m, n) => {
-    const [A, x, y] = [o.plus(matrix(m, n), o.times(o.eye(m, n), 3 * (m + n))), matrix(m, 2), matrix(n, 2)];
+    const A = o.plus(matrix(m, n), o.times(o.eye(m, n), 3 * (m + n)));
+    const x = matrix(m, 2);
+    const y = matrix(n, 2);
     const change = o.mtimes(x, o.transpose(y));
     assertProduct(o.luupdate(...o.lu(A), x, y), o.plus(A, change), dtype);
     const B = matrix(m, n);
@@ -87,7 +98,8 @@ property(
 property(
   "an update within the span of an economy Q keeps it orthonormal",
   ({ matrix, lowRank }, extra, n) => {
-    const [A, v] = [lowRank(n + extra, n, Math.ceil(n / 2)), matrix(n, 1)];
+    const A = lowRank(n + extra, n, Math.ceil(n / 2));
+    const v = matrix(n, 1);
     const u = o.mtimes(A, matrix(n, 1));
     assertQr(o.qrupdate(...o.qr(A, "econ"), u, v), o.plus(A, o.mtimes(u, H(v))));
   },
@@ -97,7 +109,8 @@ property(
 property(
   "a pivoted LU update takes a singular matrix",
   ({ matrix, dtype }, m, n) => {
-    const [x, y] = [matrix(m, 1), matrix(n, 1)];
+    const x = matrix(m, 1);
+    const y = matrix(n, 1);
     const [L, U, P] = o.luupdate(...o.lu.pivoted(o.ones(m, n)), x, y);
     assertProduct([L, U], o.mtimes(P, o.plus(o.mtimes(x, o.transpose(y)), 1)), dtype);
   },
@@ -107,8 +120,12 @@ property(
 property(
   "an updated Cholesky factor is the one with a positive diagonal",
   ({ definite, place, dtype }, n) => {
-    const [A, i, j] = [definite(n + 1), place(n + 1), place(n + 1)];
-    const [R, rest, order] = [o.chol(A), without(n + 1, j), moved(n + 1, i, j)];
+    const A = definite(n + 1);
+    const i = place(n + 1);
+    const j = place(n + 1);
+    const R = o.chol(A);
+    const rest = without(n + 1, j);
+    const order = moved(n + 1, i, j);
     assertNear(o.choldelete(R, j), o.chol(pick(A, rest, rest)), dtype);
     assertNear(o.cholinsert(o.choldelete(R, j), j, pick(A, range(n + 1), [j])), R, dtype);
     assertNear(o.cholshift(R, i, j), o.chol(pick(A, order, order)), dtype);

@@ -100,7 +100,8 @@ test("a figure keeps its own copy of the data", () => {
 });
 
 test("save writes the format of the extension, and nothing when it fails", async () => {
-  const [path, figure] = [scratchFolder(), stem([1, 2])];
+  const path = scratchFolder();
+  const figure = stem([1, 2]);
   await figure.save(path("a.svg"));
   await figure.save(path("a.PNG"));
   assert.match(readFileSync(path("a.svg"), "utf8"), /^<svg width="800" height="450"/);

@@ -26,10 +26,8 @@ function assertResponse({ panels }, frequencies, h) {
 
 test("frequency responses", () => {
   const [h, f] = o.freqz(b, a, 32, 8000);
-  const [hertz, normalized] = [
-    ["Frequency (Hz)", f],
-    [NORMALIZED, o.rdivide(f, 4000)],
-  ];
+  const hertz = ["Frequency (Hz)", f];
+  const normalized = [NORMALIZED, o.rdivide(f, 4000)];
   assertResponse(o.freqz.plot(b, a, 32), normalized, h);
   assertResponse(o.freqz.sos.plot(sos, 32, 8000), hertz, h);
   assertResponse(o.freqz_plot(f, h), hertz, h);

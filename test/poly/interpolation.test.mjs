@@ -19,7 +19,9 @@ test("every method passes through the samples, and agrees with its piecewise pol
 
 test("splines reproduce cubics, with either end condition", () => {
   check(sites, coefficient, coefficient, (x, b, c) => {
-    const [p, slope, xi] = [[1, b, c, 2], [3, 2 * b, c], linspace(-20, 20, 17)];
+    const p = [1, b, c, 2];
+    const slope = [3, 2 * b, c];
+    const xi = linspace(-20, 20, 17);
     const ends = polyval(slope, [Math.min(...x), Math.max(...x)]).data;
     assertClose(spline(x, polyval(p, x), xi), polyval(p, xi), 1e-9);
     assertClose(spline(x, [ends[0], ...polyval(p, x), ends[1]], xi), polyval(p, xi), 1e-9);
@@ -48,10 +50,8 @@ test("many scattered points find their pieces among uneven breaks, rising or fal
 });
 
 test("a repeated point is a jump, on the side asked for", () => {
-  const [x, y] = [
-    [1, 2, 2, 3],
-    [1, 4, 5, 9],
-  ];
+  const x = [1, 2, 2, 3];
+  const y = [1, 4, 5, 9];
   assertClose(interp1(x, y, [1.5, 2, 2.5]), [2.5, 5, 7]);
   assertClose(interp1(x, y, [1.5, 2, 2.5], "left"), [2.5, 4, 7]);
   assertClose(interp1(x.toReversed(), y.toReversed(), 2), 4);

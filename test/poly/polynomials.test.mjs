@@ -86,10 +86,8 @@ test("polyfit recovers a polynomial whose powers differ vastly in size, without 
 });
 
 test("the statistics of a line are those of the textbook", () => {
-  const [x, y] = [
-    [1, 2, 3, 4, 5],
-    [1, 3, 2, 5, 7],
-  ];
+  const x = [1, 2, 3, 4, 5];
+  const y = [1, 3, 2, 5, 7];
   const [p, S] = polyfit.uncentered(x, y, 1);
   assertClose(p, [1.4, -0.6]);
   assertClose(S.C, [

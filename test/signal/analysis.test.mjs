@@ -38,10 +38,8 @@ test("sections give what [b, a] gives, where that is accurate", () => {
 });
 
 test("the group delay is minus the slope of the phase", () => {
-  const [b, a] = [
-    [1, { re: 0.3, im: -2 }, 0.5],
-    [1, -0.9, 0.6],
-  ];
+  const b = [1, { re: 0.3, im: -2 }, 0.5];
+  const a = [1, -0.9, 0.6];
   const slope = rdivide(minus(phasez(b, a, minus(W, 1e-6))[0], phasez(b, a, plus(W, 1e-6))[0]), 2e-6);
   assertClose(grpdelay(b, a, W)[0], slope, 1e-8);
 });
@@ -64,20 +62,23 @@ test("a narrow cascade of high order has the delay of its sections", () => {
 
 test("the 2-norm is that of the impulse response", () => {
   check(rootsWithin(0.3, 2), rootsWithin(0.2, 0.9), (zeros, poles) => {
-    const [b, a] = [poly([...zeros, { re: 0, im: 1 }]), poly([...poles, { re: 0.1, im: 0.5 }])];
+    const b = poly([...zeros, { re: 0, im: 1 }]);
+    const a = poly([...poles, { re: 0.1, im: 0.5 }]);
     assertClose(filternorm(b, a), norm(impz(b, a, 600)[0]), 1e-11);
   });
   assert.equal(warningsOf(() => assert.equal(filternorm(1, [1, -2]), Infinity)).length, 1);
 });
 
 test("the infinity norm finds a peak far narrower than any grid", () => {
-  const [r, angle] = [1 - 1e-7, 1.234];
+  const r = 1 - 1e-7;
+  const angle = 1.234;
   assertClose(filternorm(1, [1, -2 * r * Math.cos(angle), r * r], Infinity), 1 / ((1 - r * r) * Math.sin(angle)), 1e-7);
 });
 
 test("the predicates follow the roots", () => {
   check(rootsWithin(0.1, 0.98), rootsWithin(1.02, 3), (inside, outside) => {
-    const [small, large] = [poly(inside), poly(outside)];
+    const small = poly(inside);
+    const large = poly(outside);
     assert.deepEqual(
       [isstable(1, small), isstable(1, conv(small, large)), isstable(1, conv(small, [1, -1]))],
       [true, false, false],

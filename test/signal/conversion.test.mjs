@@ -98,7 +98,8 @@ test("a long FIR filter survives as sections", () => {
 
 test("both expansions of a filter sum to its impulse response", () => {
   check(rootsWithin(0.3, 2), rootsWithin(0.4, 0.9), (zeros, poles) => {
-    const [b, a] = [poly(zeros), poly([...poles, 0.3, 0.3])];
+    const b = poly(zeros);
+    const a = poly([...poles, 0.3, 0.3]);
     const impulse = (delay) => Array.from({ length: 20 }, (_, k) => Number(k === delay));
     for (const expand of [residuez, residued]) {
       const [r, p, f, m] = expand(b, a);

@@ -45,12 +45,15 @@ test("sosfiltfilt equals filtfilt, ends included", () => {
 });
 
 test("filtfilt without feedback equals the recursive form", () => {
-  const [b, x] = [noise(300).data, noise(8000, 1, 2)];
+  const b = noise(300).data;
+  const x = noise(8000, 1, 2);
   assertClose(o.filtfilt(b, 1, x), o.filtfilt(b, [1, 0], x));
 });
 
 test("filtic gives the state that filter ends in", () => {
-  const [b, a, x] = [[1, 2, 3, 4], [2, 0.5, 0.25], noise(9)];
+  const b = [1, 2, 3, 4];
+  const a = [2, 0.5, 0.25];
+  const x = noise(9);
   const [y, state] = o.filter.all(b, a, x);
   assertClose(o.filtic(b, a, o.flipud(y), o.flipud(x)), state);
 });
@@ -100,7 +103,8 @@ test("medfilt1 is right on long signals with ties, infinities and gaps", () => {
 });
 
 test("long correlations agree with the definition at any range of lags", () => {
-  const [x, y] = [noise(3000).data, noise(3000, 1, 2).data];
+  const x = noise(3000).data;
+  const y = noise(3000, 1, 2).data;
   const full = directConvolution(x, y.toReversed());
   for (const maxlag of [0, 10, 1000, 2999])
     assertClose(o.xcorr(x, y, maxlag)[0], full.subarray(2999 - maxlag, 3000 + maxlag));
@@ -112,7 +116,8 @@ test("long correlations agree with the definition at any range of lags", () => {
 test("upfirdn equals upsampling, convolving and downsampling, with a NaN reaching no further", () => {
   const upTo = (max) => fc.integer({ min: 1, max });
   const property = fc.property(upTo(400), upTo(150), upTo(9), upTo(9), (n, m, p, q) => {
-    const [x, h] = [noise(n).data, noise(m, 1, 2).data];
+    const x = noise(n).data;
+    const h = noise(m, 1, 2).data;
     x[n >> 1] = NaN;
     const full = new Float64Array((n - 1) * p + m);
     for (let i = 0; i < n; i++) for (let j = 0; j < m; j++) full[i * p + j] += x[i] * h[j];

@@ -52,9 +52,11 @@ test("the estimators find the model of a long series, real or complex", () => {
 test("arburg on several blocks is the plain lattice recursion", () => {
   rng(2);
   const x = randn(40_961, 1);
-  let [f, b] = [x.data, x.data];
+  let f = x.data;
+  let b = x.data;
   for (const reflection of arburg(x, 3)[2]) {
-    const [forward, backward] = [f.slice(1), b.slice(0, -1)];
+    const forward = f.slice(1);
+    const backward = b.slice(0, -1);
     const sum = (term) => forward.reduce((total, value, k) => total + term(value, backward[k]), 0);
     assertClose(reflection, sum((p, q) => -2 * p * q) / sum((p, q) => p * p + q * q), 1e-10);
     f = forward.map((value, k) => value + reflection * backward[k]);
@@ -68,7 +70,8 @@ test("silence has a model, not NaN", () => {
 
 test("invfreqz undoes freqz", () => {
   check(rootsWithin(1.2, 2), rootsWithin(0.3, 0.8), (zeros, poles) => {
-    const [b, a] = [poly(zeros), poly(poles)];
+    const b = poly(zeros);
+    const a = poly(poles);
     const [H, w] = freqz(b, a, 64);
     assertClose(freqz(...invfreqz(H, w, zeros.length, poles.length), 64)[0], H, 1e-8);
   });
@@ -82,10 +85,12 @@ test("invfreqs copes with frequencies far from 1", () => {
 
 test("iterating removes the bias that noise gives the equation error", () => {
   rng(3);
-  const [a, w] = [[1, -1.8, 0.9], linspace(0, 3, 400)];
+  const a = [1, -1.8, 0.9];
+  const w = linspace(0, 3, 400);
   const [H] = freqz(0.1, a, w);
   const noisy = plus(H, times(0.05, complex(randn(1, 400), randn(1, 400))));
-  const [biased, refined] = [invfreqz(noisy, w, 0, 2), invfreqz(noisy, w, 0, 2, [], 50, 1e-10)];
+  const biased = invfreqz(noisy, w, 0, 2);
+  const refined = invfreqz(noisy, w, 0, 2, [], 50, 1e-10);
   const error = (fit) => norm(minus(freqz(...fit, w)[0], H));
   assert.ok(error(refined) < error(biased) / 10);
   assert.ok(isstable(...refined));

@@ -28,7 +28,8 @@ function inMode(mode, body) {
 test("pwelch and cpsd are the means of periodograms, on long signals of every kind", () => {
   const window = o.hamming(250);
   for (const dtype of ["float64", "complex128", "float32"]) {
-    const [x, y] = [noise(300_000, 1, 1, dtype), noise(300_000, 1, 2)];
+    const x = noise(300_000, 1, 1, dtype);
+    const y = noise(300_000, 1, 2);
     const [X, Y] = [x, y].map((signal) => segmentSpectra(o.double(signal), window, 75, 300));
     const scaled = (products) => o.rdivide(o.mean(products, 2), 10 * o.sumsq(window).get(1));
     const tolerance = dtype === "float32" ? 1e-6 : 1e-12;

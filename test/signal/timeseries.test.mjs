@@ -28,7 +28,9 @@ test("rng makes simulations repeatable", () => {
 
 test("arma_rnd has the autocovariances of its model", () => {
   o.rng(1);
-  const [a, b, v] = [0.6, 0.3, 2];
+  const a = 0.6;
+  const b = 0.3;
+  const v = 2;
   const [covariances] = o.xcov(o.arma_rnd([a], [b], v, 400_000), 2, "biased");
   const first = (v * (1 + a * b) * (a + b)) / (1 - a * a);
   assertWithin(covariances.data.slice(2), [(v * (1 + 2 * a * b + b * b)) / (1 - a * a), first, a * first], 0.06);

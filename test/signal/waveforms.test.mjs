@@ -31,7 +31,9 @@ test("buffering block by block gives the frames of the whole signal", () => {
   const sizes = fc.array(fc.integer({ min: 1, max: 12 }), { minLength: 1, maxLength: 8 });
   const property = fc.property(sizes, fc.integer({ min: -6, max: 4 }), fc.boolean(), (lengths, p, noDelay) => {
     const start = noDelay && p > 0 ? "nodelay" : [];
-    let [rest, opt, sent] = [[], start, 0];
+    let rest = [];
+    let opt = start;
+    let sent = 0;
     const frames = lengths.flatMap((length) => {
       const [y, z, next] = o.buffer.all([...rest, ...o.colon(sent + 1, sent + length)], 5, p, opt);
       [rest, opt, sent] = [z, next, sent + length];
@@ -98,7 +100,9 @@ test("primitive adapts to hard integrands, and warns when it cannot", () => {
 
 test("data2fun interpolates, and writes a module that does the same by itself", async () => {
   assertClose(o.data2fun([0, 1, 2], [0, 1, 4])(3), 9);
-  const [ti, yi, t] = [[0, 1, 2.5, 4, 5], noise(5, 2), [-1, 0, 0.4, 1, 3.7, 5, 6]];
+  const ti = [0, 1, 2.5, 4, 5];
+  const yi = noise(5, 2);
+  const t = [-1, 0, 0.4, 1, 3.7, 5, 6];
   for (const method of ["linear", "nearest", "previous", "next", "pchip", "spline"]) {
     const [f, fullname] = o.data2fun.all(ti, yi, "interp", method, "file", path(method));
     assert.equal(fullname, path(`${method}.mjs`));

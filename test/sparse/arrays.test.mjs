@@ -16,7 +16,8 @@ const densely = (x) => (o.issparse(x) ? o.full(x) : x);
 
 /** Asserts that `f` gives on sparse arguments, as a sparse matrix, what it gives on dense ones. */
 function assertLikeDense(f, args, isSparse = true) {
-  const [actual, expected] = [f(...args), f(...args.map(densely))];
+  const actual = f(...args);
+  const expected = f(...args.map(densely));
   if (isSparse) assertSparse(actual);
   else assert.ok(!o.issparse(actual));
   assert.deepEqual([...actual.shape], [...expected.shape], f.name);

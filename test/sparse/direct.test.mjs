@@ -247,7 +247,9 @@ test("a determinant survives pivots that are infinite, or whose running product 
 });
 
 test("each factorization gives its result or a coded error under any memory limit", () => {
-  const [A, P, b] = [grid(16, 0.3), grid(16), o.ones(256, 1)];
+  const A = grid(16, 0.3);
+  const P = grid(16);
+  const b = o.ones(256, 1);
   const calls = [
     () => o.mldivide(A, b),
     () => o.mldivide(P, b),

@@ -97,8 +97,10 @@ test("eigs reports what did not converge, and refuses rubbish from a function", 
 });
 
 test("a function may throw, or call eigs itself", () => {
-  const [A, inner] = [grid(8), grid(6)];
-  const [outerValues, innerValues] = [o.eigs(A, 2), o.eigs(inner, 2)];
+  const A = grid(8);
+  const inner = grid(6);
+  const outerValues = o.eigs(A, 2);
+  const innerValues = o.eigs(inner, 2);
   let calls = 0;
   const failing = (x) => {
     if (++calls > 7) throw new RangeError("mine");

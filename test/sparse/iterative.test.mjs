@@ -37,7 +37,9 @@ for (const name of SOLVERS) {
       const [x, flag, , iter] = solve(A, b, 1e-10, 50, L, U);
       assert.equal(flag, 0);
       assertSmall(relativeResidual(A, x, b), 1e-9);
-      const [times, byL, byU] = [asFunction(o.mtimes, A), asFunction(o.mldivide, L), asFunction(o.mldivide, U)];
+      const times = asFunction(o.mtimes, A);
+      const byL = asFunction(o.mldivide, L);
+      const byU = asFunction(o.mldivide, U);
       for (const [operator, M1, M2] of [
         [times, byL, byU],
         [A, L, byU],

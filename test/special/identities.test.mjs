@@ -106,7 +106,8 @@ test("the elliptic integrals obey Legendre's relation", () => {
       ),
     ],
     (m) => {
-      const [[k, e], [k1, e1]] = [o.ellipke(m), o.ellipke(1 - m)];
+      const [k, e] = o.ellipke(m);
+      const [k1, e1] = o.ellipke(1 - m);
       assertSum([e * k1, e1 * k, -k * k1], Math.PI / 2);
     },
   );
@@ -127,7 +128,8 @@ test("legendre obeys the recurrence in the degree, and is normalised at a high o
     const [below, here, above] = [n - 1, n, n + 1].map((degree) => o.legendre(degree, x).data[m]);
     assertSum([(n - m + 1) * above, -(2 * n + 1) * x * here, (n + m) * below], 0, 1e-11);
   });
-  const [n, angle] = [100000, 1];
+  const n = 100000;
+  const angle = 1;
   const limit = Math.sqrt(2 / Math.PI / Math.sin(angle)) * Math.cos((n + 0.5) * angle - Math.PI / 4);
   assertNear(o.legendre(n, Math.cos(angle), "norm").data[0], limit, 1e-4);
 });

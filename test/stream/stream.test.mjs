@@ -137,7 +137,8 @@ test("every bin of a Welch estimate stays accurate beside a large offset or a tr
 });
 
 test("an estimate may be taken at any time", () => {
-  const [x, welch] = [o.plus(noise(1000), 5), createWelch(64)];
+  const x = o.plus(noise(1000), 5);
+  const welch = createWelch(64);
   assertRefused(() => welch.estimate(), "SHAPE", /^welch\.estimate: expected at least one sample/);
   welch.process(rowsOf(x, 0, 10));
   assert.match(warningsOf(() => welch.estimate())[0].message, /^welch\.estimate: .*padded/);
@@ -197,7 +198,9 @@ test("bad settings are refused at once", () => {
 });
 
 test("processors chain in stream.pipeline", async () => {
-  const [x, sos, options] = [noise(5000, 2), o.butter.sos(4, 0.3), { channels: 2 }];
+  const x = noise(5000, 2);
+  const sos = o.butter.sos(4, 0.3);
+  const options = { channels: 2 };
   const results = [];
   await pipeline(
     Readable.from(cut(x, [1, 0, 1, 700, 2000])),

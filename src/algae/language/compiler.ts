@@ -101,7 +101,8 @@ class Compiler extends ExpressionCompiler {
   }
 
   userFunction({ body, hasVeil, parameterCount, slotCount }: FunctionLiteral): Code["run"] {
-    const [parameters, locals] = [counted("v", 0, parameterCount), counted("v", parameterCount, slotCount)];
+    const parameters = counted("v", 0, parameterCount);
+    const locals = counted("v", parameterCount, slotCount);
     const code = `${TICK}\n${this.block(body)}`;
     const veiled = `const veils = session.veils.length;\ntry {\n${code}\n} finally { session.unveil(veils); }`;
     const asNull = (name: string): string => `${name} = null`;

@@ -143,7 +143,8 @@ export abstract class ExpressionParser extends TokenReader {
   }
 
   private table(): Expression {
-    const [names, parts]: [string[], Expression[]] = [[], []];
+    const names: string[] = [];
+    const parts: Expression[] = [];
     const entry = (): void => {
       if (this.isAt(";", "}")) return;
       const name = this.expect("<name>").text;

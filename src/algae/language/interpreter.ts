@@ -122,7 +122,8 @@ export function createInterpreter(options?: InterpreterOptions): Interpreter {
     runAs(method, () => encodeText(readText(name, text)));
   const interpreter: Interpreter = {
     run(program, file = "program") {
-      const [source, name] = [bytesOf("run", "program", program), bytesOf("run", "file", file)];
+      const source = bytesOf("run", "program", program);
+      const name = bytesOf("run", "file", file);
       try {
         session.enter(() => session.run(source, name));
         return 0;

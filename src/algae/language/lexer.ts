@@ -53,7 +53,8 @@ function escapedByte([, octal, hexadecimal, letter]: RegExpExecArray): string {
 export function tokenize(program: string): Token[] {
   const source = program.endsWith("\n") ? program : `${program}\n`;
   const tokens: Token[] = [];
-  let [position, line] = [0, 1];
+  let position = 0;
+  let line = 1;
 
   const joinLine = (joined: string): void => {
     position += joined.length;
@@ -62,7 +63,8 @@ export function tokenize(program: string): Token[] {
   };
 
   const readString = (): void => {
-    const [start, firstLine] = [position++, line];
+    const start = position++;
+    const firstLine = line;
     let text = "";
     while (source[position] !== '"') {
       const joined = matchAt(JOINED_LINE, source, position);

@@ -180,7 +180,10 @@ export class Session implements Context {
   /** Runs a call from JavaScript. Its errors name their file and line, and its warnings go to standard error. */
   enter<T>(body: () => T, isDirect = false): T {
     const { host, site, isEntered, deadline } = this;
-    const [outer, name, wasDirect, veils] = [context.current, running.name, host.isDirect, this.veils.length];
+    const outer = context.current;
+    const name = running.name;
+    const wasDirect = host.isDirect;
+    const veils = this.veils.length;
     const handler = onWarning(({ message }) =>
       this.complain(`${this.prefix()}warning: ${encodeText(withoutLibraryName(message))}\n`),
     );

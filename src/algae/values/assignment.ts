@@ -47,7 +47,8 @@ function withEntry(S: SparseMatrix<DenseStore["dtype"]>, row: number, column: nu
   const at = found < 0 ? ~found : found;
   let result = S;
   if (change !== 0) {
-    const [count, parts] = [S.rowIndices.length + change, S.dtype === "float64" ? 1 : 2];
+    const count = S.rowIndices.length + change;
+    const parts = S.dtype === "float64" ? 1 : 2;
     const resumeAt = change > 0 ? at : at + 1;
     const starts = S.columnStarts.slice();
     for (let j = column + 1; j < starts.length; j++) starts[j] += change;

@@ -46,7 +46,9 @@ export function readBlock(store: Store, rows: Positions, columns: Positions): St
   if (store instanceof SparseMatrix) return submatrix(store, rows, columns);
   const [height, width] = sizeOfBlock(store, rows, columns);
   const block = blankLike(store, [height, width]);
-  const [from, to, parts]: [Cells, Cells, number] = [store.data, block.data, partsOf(store)];
+  const from: Cells = store.data;
+  const to: Cells = block.data;
+  const parts = partsOf(store);
   for (let j = 0, target = 0; j < width && height > 0; j++) {
     const start = (columns ? columns[j] : j) * store.shape[0];
     if (!rows && height >= LONG_COLUMN && from instanceof Float64Array && to instanceof Float64Array) {
@@ -65,7 +67,9 @@ export function readBlock(store: Store, rows: Positions, columns: Positions): St
 /** Overwrites a block in place with one of the same type and as many elements, or fills it with a single element. */
 export function writeBlock(store: FullStore, rows: Positions, columns: Positions, block: FullStore): void {
   const [height, width] = sizeOfBlock(store, rows, columns);
-  const [from, to, parts]: [Cells, Cells, number] = [block.data, store.data, partsOf(store)];
+  const from: Cells = block.data;
+  const to: Cells = store.data;
+  const parts = partsOf(store);
   const step = block.data.length === parts ? 0 : parts;
   for (let j = 0, source = 0; j < width && height > 0; j++) {
     const start = (columns ? columns[j] : j) * store.shape[0];
@@ -92,8 +96,10 @@ function entriesWhere(entries: Triplets, keeps: (row: number, column: number) =>
 
 /** A copy of a sparse matrix with a block replaced by one of its size. Of repeated positions, the last wins. */
 export function replaceBlock(S: SparseMatrix, rows: Positions, columns: Positions, block: NumericStore): NumericStore {
-  const [rowList, columnList] = [rows ?? consecutive(S.shape[0]), columns ?? consecutive(S.shape[1])];
-  const [lastRow, lastColumn] = [lastMentions(rowList, S.shape[0]), lastMentions(columnList, S.shape[1])];
+  const rowList = rows ?? consecutive(S.shape[0]);
+  const columnList = columns ?? consecutive(S.shape[1]);
+  const lastRow = lastMentions(rowList, S.shape[0]);
+  const lastColumn = lastMentions(columnList, S.shape[1]);
   const outside = entriesWhere(tripletsOf(S), (i, j) => lastRow[i] === 0 || lastColumn[j] === 0);
   const wins = (i: number, j: number): boolean => lastRow[rowList[i]] === i + 1 && lastColumn[columnList[j]] === j + 1;
   const inside = entriesWhere(tripletsOf(sparseStore(block)), wins);
@@ -110,7 +116,8 @@ export function joinStores(stores: readonly Store[], axis: 0 | 1): Store {
   if (stores.every((store) => store instanceof SparseMatrix)) return storeOf(sparseConcatenate(axis, stores));
   const numbers = stores.flatMap((store) => (store instanceof TextStore ? [] : [denseStore(store)]));
   if (numbers.length > 0) return storeOf(concatenate(axis, numbers));
-  const [total, across] = [stores.reduce((sum, { shape }) => sum + shape[axis], 0), stores[0].shape[1 - axis]];
+  const total = stores.reduce((sum, { shape }) => sum + shape[axis], 0);
+  const across = stores[0].shape[1 - axis];
   const texts = blankLike(stores[0], axis === 0 ? [total, across] : [across, total]);
   let start = 0;
   for (const store of stores) {

@@ -38,7 +38,8 @@ type Kernel = (a: NDArray, b: NDArray) => EngineResult;
 /** C's `fmod`, which is exact, where the engine's `rem` rounds as Octave's does. */
 function remainder(a: NDArray, b: NDArray): NDArray {
   const result = allocate(a.size === 1 ? b.shape : a.shape, "float64");
-  const [stepA, stepB] = [Number(a.size !== 1), Number(b.size !== 1)];
+  const stepA = Number(a.size !== 1);
+  const stepB = Number(b.size !== 1);
   for (let k = 0; k < result.data.length; k++) result.data[k] = a.data[k * stepA] % b.data[k * stepB];
   return result;
 }

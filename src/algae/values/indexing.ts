@@ -82,7 +82,8 @@ export function samePositions(a: Positions, b: Positions): boolean {
 /** The rows and columns at positions that count from 0, with their labels. The same for both keeps the symmetry. */
 export function selectBlock<M extends Matrix>(x: M, rows: Positions, columns: Positions): M {
   const symmetry = x.symmetry !== "general" && samePositions(rows, columns) ? x.symmetry : "general";
-  const [rid, cid] = [selectLabels(x.rid, rows), selectLabels(x.cid, columns)];
+  const rid = selectLabels(x.rid, rows);
+  const cid = selectLabels(x.cid, columns);
   const traits: MatrixTraits = { rid, cid, symmetry, bothTriangles: x.bothTriangles };
   return compact(new Matrix(x.type, readBlock(x.store, rows, columns), traits)) as M;
 }
@@ -99,7 +100,8 @@ export function indexVector(value: Value, index: Index): Value {
 export function indexMatrix(value: Value, rowIndex: Index, columnIndex: Index): Value {
   if (value instanceof Table) return value.map((member) => indexMatrix(member, rowIndex, columnIndex));
   const x = toMatrix("what is indexed", value);
-  const [rows, columns] = [resolveIndex(rowIndex, x.nr, x.rid), resolveIndex(columnIndex, x.nc, x.cid)];
+  const rows = resolveIndex(rowIndex, x.nr, x.rid);
+  const columns = resolveIndex(columnIndex, x.nc, x.cid);
   if (!rows.isScalar && !columns.isScalar) return selectBlock(x, rows.positions, columns.positions);
   const block = readBlock(x.store, rows.positions, columns.positions);
   if (rows.isScalar && columns.isScalar) return new Vector(x.type, block).at(0);

@@ -77,7 +77,8 @@ function fromStrings(name: string, list: readonly unknown[]): Vector | Matrix {
     return encodeText(item);
   };
   if (!Array.isArray(list[0])) return textVector(Array.from(list, text));
-  const [rows, columns] = [list.length, list[0].length];
+  const rows = list.length;
+  const columns = list[0].length;
   requireListable(rows * columns);
   const data = new Array<string>(rows * columns).fill("");
   for (let row = 0; row < rows; row++) {

@@ -16,10 +16,12 @@ function sameLabels(a: Vector, b: Vector): boolean {
   if (a === b) return true;
   if (a.ne !== b.ne) return false;
   for (let k = 0; k < a.ne; k++) {
-    const [x, y] = [a.at(k), b.at(k)];
+    const x = a.at(k);
+    const y = b.at(k);
     if (x === y) continue;
     if (typeof x === "string" || typeof y === "string") return false;
-    const [z, w] = [asComplex(x), asComplex(y)];
+    const z = asComplex(x);
+    const w = asComplex(y);
     if (z.re !== w.re || z.im !== w.im) return false;
   }
   return true;

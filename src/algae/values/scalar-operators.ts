@@ -54,7 +54,8 @@ function complexPower(base: cx.Complex, exponent: cx.Complex): cx.Complex {
   if (!Number.isInteger(exponent.re) || Math.abs(exponent.re) > 64) {
     return cx.polar(cx.abs(base) ** exponent.re, cx.arg(base) * exponent.re);
   }
-  let [result, square] = [cx.ONE, exponent.re < 0 ? cx.div(cx.ONE, base) : base];
+  let result = cx.ONE;
+  let square = exponent.re < 0 ? cx.div(cx.ONE, base) : base;
   for (let bits = Math.abs(exponent.re); bits > 0; bits >>= 1, square = cx.mul(square, square)) {
     if (bits & 1) result = cx.mul(result, square);
   }

@@ -68,7 +68,8 @@ export function withStored(store: NumericStore, values: DenseStore): NumericStor
 
 /** Where a sparse matrix keeps an element, counting from 0; or `~p` if it would be inserted at p. */
 export function findEntry({ columnStarts, rowIndices }: SparseMatrix, row: number, column: number): number {
-  let [low, high] = [columnStarts[column], columnStarts[column + 1]];
+  let low = columnStarts[column];
+  let high = columnStarts[column + 1];
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (rowIndices[middle] === row) return middle;

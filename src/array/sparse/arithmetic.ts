@@ -34,7 +34,8 @@ export function sparseKron(A: SparseMatrix, B: SparseMatrix): DoubleSparse {
 }
 
 export function sparseTimesDense(A: SparseMatrix, X: NDArray): NDArray<DoubleDType> {
-  const [own, dtype] = [doubleTypeOf(A), doubleTypeOf(A, X)];
+  const own = doubleTypeOf(A);
+  const dtype = doubleTypeOf(A, X);
   const product = allocate([A.shape[0], X.shape[1]], dtype);
   const multiply = own === dtype ? sparseProducts.timesDense[dtype] : sparseProducts.realTimesComplex;
   multiply(...csc(sparseAs(A, own)), asType(X, dtype).data, X.shape[0], X.shape[1], product.data);

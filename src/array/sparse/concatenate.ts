@@ -14,8 +14,10 @@ function sideBySide(parts: readonly SparseMatrix[], width: number): SparseMatrix
   const dtype = holdingType(parts);
   const count = countEntries(parts);
   const rowIndices = allocateData("int32", requireWithinIndexRange("entries", count));
-  const [columnStarts, data] = [allocateData("int32", width + 1), allocateData(dtype, count)];
-  let [column, entry] = [0, 0];
+  const columnStarts = allocateData("int32", width + 1);
+  const data = allocateData(dtype, count);
+  let column = 0;
+  let entry = 0;
   for (const part of parts) {
     for (let j = 0; j < part.shape[1]; j++) columnStarts[column++] = entry + part.columnStarts[j];
     rowIndices.set(part.rowIndices, entry);
@@ -27,9 +29,11 @@ function sideBySide(parts: readonly SparseMatrix[], width: number): SparseMatrix
 }
 
 function stacked(parts: readonly SparseMatrix[], height: number): SparseMatrix {
-  const [width, dtype] = [parts[0].shape[1], holdingType(parts)];
+  const width = parts[0].shape[1];
+  const dtype = holdingType(parts);
   const count = requireWithinIndexRange("entries", countEntries(parts));
-  const [columnStarts, rowIndices] = [zeroedData("int32", width + 1), allocateData("int32", count)];
+  const columnStarts = zeroedData("int32", width + 1);
+  const rowIndices = allocateData("int32", count);
   const data = allocateData(dtype, count);
   for (const part of parts) for (let j = 0; j <= width; j++) columnStarts[j] += part.columnStarts[j];
   const next = columnStarts.slice(0, width);

@@ -40,7 +40,8 @@ function stretched(S: SparseMatrix, shape: MatrixShape): SparseMatrix {
 function elementsUnder(S: SparseMatrix, D: NDArray): NDArray {
   if (D.size === 1) return D;
   const { rows, columns } = tripletsOf(S);
-  const [down, across] = [D.shape[0] > 1 ? 1 : 0, D.shape[1] > 1 ? D.shape[0] : 0];
+  const down = D.shape[0] > 1 ? 1 : 0;
+  const across = D.shape[1] > 1 ? D.shape[0] : 0;
   const places = allocate([rows.length, 1], "float64").data;
   for (let k = 0; k < places.length; k++) places[k] = 1 + down * rows[k] + across * columns[k];
   const elements = allocate([places.length, 1], D.dtype);
@@ -65,7 +66,8 @@ function sparseWithDense(f: Binary, S: SparseMatrix, D: NDArray, shape: MatrixSh
 export function sparseBinary(operator: BinaryOperator, first: unknown, second: unknown): Operand {
   const { name } = operator;
   const f: Binary = (x, y) => operator.onArrays(x, y);
-  const [a, b] = [readOperand("a", first), readOperand("b", second)];
+  const a = readOperand("a", first);
+  const b = readOperand("b", second);
   const isSum = name === "plus" || name === "minus";
   const joined = broadcastShape(a, b);
   if (isSum && !(a instanceof SparseMatrix && b instanceof SparseMatrix)) return f(densely(a), densely(b));

@@ -75,8 +75,10 @@ function lastPicks(offsets: Int32Array, length: number): [marks: Uint8Array, pla
 }
 
 function withBlock(S: SparseMatrix, selectors: readonly Selector[], values: SparseMatrix): Triplets {
-  const [rows, columns] = [offsetsOf(selectors[0]), offsetsOf(selectors[1])];
-  const [[inRows, lastRows], [inColumns, lastColumns]] = [lastPicks(rows, S.shape[0]), lastPicks(columns, S.shape[1])];
+  const rows = offsetsOf(selectors[0]);
+  const columns = offsetsOf(selectors[1]);
+  const [inRows, lastRows] = lastPicks(rows, S.shape[0]);
+  const [inColumns, lastColumns] = lastPicks(columns, S.shape[1]);
   const block =
     elementCount(values.shape) === 1
       ? sparseTile(dropZeros(values), lastRows.length, lastColumns.length)

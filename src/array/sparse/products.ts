@@ -27,8 +27,10 @@ export function scaledForm<X>(x: X, factor: unknown, elementwise: string): X | N
 
 /** At least one factor is sparse. The product is dense if the other is a dense array. */
 export function sparseMtimes(left: unknown, right: unknown): NDArray | SparseMatrix {
-  const [a, given] = [readOperand("a", left), readOperand("b", right)];
-  const [sizeOfA, sizeOfB] = [elementCount(a.shape), elementCount(given.shape)];
+  const a = readOperand("a", left);
+  const given = readOperand("b", right);
+  const sizeOfA = elementCount(a.shape);
+  const sizeOfB = elementCount(given.shape);
   if (sizeOfA === 1 || sizeOfB === 1) return times(scaledForm(a, right, "times"), scaledForm(given, left, "times"));
   if (a.shape.length > 2 || given.shape.length > 2)
     throw badShape("each factor", "a matrix", a.shape.length > 2 ? a : given);
@@ -44,7 +46,8 @@ export function sparseMtimes(left: unknown, right: unknown): NDArray | SparseMat
 
 /** The inner products, as a dense array. */
 export function sparseDot(x: unknown, y: unknown, dim: unknown): NDArray {
-  const [a, b] = [readSparse("x", x), readSparse("y", y)];
+  const a = readSparse("x", x);
+  const b = readSparse("y", y);
   const areVectors = isSkipped(dim) && isVectorShape(a.shape) && isVectorShape(b.shape);
   if (areVectors ? elementCount(a.shape) !== elementCount(b.shape) : !sameShape(a.shape, b.shape)) {
     throw badShape("y", `the size of x, ${shapeText(a.shape)},`, b);

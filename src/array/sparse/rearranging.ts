@@ -35,7 +35,8 @@ export function positionsOf({ rows, columns }: Places, shape: MatrixShape): Floa
 }
 
 export function placesOf(positions: Float64Array, height: number): Places {
-  const [rows, columns] = [consecutive(positions.length), consecutive(positions.length)];
+  const rows = consecutive(positions.length);
+  const columns = consecutive(positions.length);
   for (let k = 0; k < positions.length; k++) {
     rows[k] = (positions[k] - 1) % height;
     columns[k] = (positions[k] - 1 - rows[k]) / height;

@@ -31,7 +31,8 @@ export function columnProducts(S: SparseMatrix): NDArray<DoubleDType> {
 /** The largest or smallest element of each column, and its row counted from 1. */
 export function columnExtremes(S: SparseMatrix, largest: boolean): [NDArray<DoubleDType>, NDArray<"float64">] {
   const dtype = doubleTypeOf(S);
-  const [extremes, rows] = [allocate([1, S.shape[1]], dtype), allocate([1, S.shape[1]], "float64")];
+  const extremes = allocate([1, S.shape[1]], dtype);
+  const rows = allocate([1, S.shape[1]], "float64");
   sparseArithmetic.columnExtremes[dtype](...csc(sparseAs(S, dtype)), largest, extremes.data, rows.data);
   return [extremes, rows];
 }

@@ -36,7 +36,8 @@ export function tripletsOf<D extends SparseDType>(S: SparseMatrix<D>): Triplets<
 /** The lists one after another, in a dtype that holds them all. */
 export function joinTriplets(lists: readonly Triplets[]): Triplets {
   const count = lists.reduce((sum, { rows }) => sum + rows.length, 0);
-  const [rows, columns] = [allocateData("int32", count), allocateData("int32", count)];
+  const rows = allocateData("int32", count);
+  const columns = allocateData("int32", count);
   const values = allocate([count, 1], holdingType(lists.map((list) => list.values)));
   const parts = values.data.length / (count || 1);
   let offset = 0;

@@ -15,7 +15,8 @@ const SIGN = / *([-+]) */y;
 function apply(operator: string, a: Numeric, b: Numeric): Numeric {
   if (typeof a === "number" && typeof b === "number" && (operator !== "^" || a >= 0 || Number.isInteger(b)))
     return { "+": a + b, "-": a - b, "*": a * b, "/": a / b }[operator] ?? a ** b;
-  const [x, y] = [cx.from(a), cx.from(b)];
+  const x = cx.from(a);
+  const y = cx.from(b);
   const operation = { "+": cx.add, "-": cx.sub, "*": cx.mul, "/": cx.div }[operator];
   return operation ? operation(x, y) : cx.exp(cx.mul(y, cx.log(x)));
 }

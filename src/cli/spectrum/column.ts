@@ -32,7 +32,8 @@ const isKnown = (value: number) => !Number.isNaN(value);
 
 /** Undefined unless the values that are there are evenly spaced. */
 function stepOf(x: Float64Array): number | undefined {
-  const [first, last] = [x.findIndex(isKnown), x.findLastIndex(isKnown)];
+  const first = x.findIndex(isKnown);
+  const last = x.findLastIndex(isKnown);
   const step = (x[last] - x[first]) / (last - first);
   const fits = (value: number, k: number) => Math.abs(value - x[first] - (k - first) * step) < JITTER * Math.abs(step);
   return first >= 0 && x.every((value, k) => !isKnown(value) || fits(value, k)) ? Math.abs(step) : undefined;
@@ -40,7 +41,8 @@ function stepOf(x: Float64Array): number | undefined {
 
 /** Whether the values run one way, but for the odd step back of a clock that was reset. */
 function isMonotonic(x: Float64Array): boolean {
-  let [ups, downs] = [0, 0];
+  let ups = 0;
+  let downs = 0;
   for (let k = 1; k < x.length; k++) {
     if (x[k] > x[k - 1]) ups++;
     if (x[k] < x[k - 1]) downs++;
@@ -115,7 +117,8 @@ function rateOf(name: string, columns: Columns, signal: number): Pick<Recording,
 /** Drops the missing values at either end, and bridges those between with straight lines. */
 function withoutGaps(name: string, label: string, all: Float64Array): Float64Array {
   const x = all.slice(Math.max(all.findIndex(isKnown), 0), all.findLastIndex(isKnown) + 1);
-  let [last, missing] = [0, 0];
+  let last = 0;
+  let missing = 0;
   for (let k = 1; k < x.length; k++) {
     if (!isKnown(x[k])) continue;
     for (let j = last + 1; j < k; j++, missing++) x[j] = x[last] + ((x[k] - x[last]) * (j - last)) / (k - last);

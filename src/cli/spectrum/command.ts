@@ -87,7 +87,8 @@ function peakTable(title: string, recording: Recording, { segment }: Spectrum, p
 }
 
 function draw(title: string, recording: Recording, { frequencies, power }: Spectrum, { above, below }: SpectrumFlags) {
-  const [low, high] = [Math.max(above ?? 0, 0), Math.min(below ?? Infinity, recording.fs / 2)];
+  const low = Math.max(above ?? 0, 0);
+  const high = Math.min(below ?? Infinity, recording.fs / 2);
   const first = frequencies.findIndex((f) => f >= low);
   const shown = (x: Float64Array) => x.subarray(first, frequencies.findLastIndex((f) => f <= high) + 1);
   return line(shown(frequencies), readReal("power", times(10, log10(shown(power)))), {

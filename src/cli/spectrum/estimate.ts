@@ -31,7 +31,8 @@ export interface Peak {
 const ROUNDING = 1e-26;
 
 export const FEWEST_SAMPLES = 8;
-const [SHORTEST_SEGMENT, LONGEST_SEGMENT] = [1024, 65536];
+const SHORTEST_SEGMENT = 1024;
+const LONGEST_SEGMENT = 65536;
 
 /** An eighth of the recording, which averages 15 segments. A short one stays whole: it needs all its resolution. */
 const usualSegment = (length: number): number =>

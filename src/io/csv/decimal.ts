@@ -16,7 +16,8 @@ export class DecimalSign {
     cell: number,
     numericCells: () => Iterable<number>,
   ): number {
-    const [point, comma] = [readings["."], readings[","]];
+    const point = readings["."];
+    const comma = readings[","];
     if (point !== undefined && Object.is(point, comma)) return point;
     const line = scanner.line(record);
     const text = JSON.stringify(scanner.text(cell));

@@ -60,7 +60,8 @@ export function doubtfulHeader(sample: Sample, { header, isText }: Layout): Doub
 const DATE_NAME = /(?<!\p{L})(date|datetime|timestamp|datum|fecha|дата)(?!\p{L})|日付|日期/iu;
 
 /** The years 1930 to 2099, in a spreadsheet's count of days. */
-const [FIRST_SERIAL, LAST_SERIAL] = [10_959, 73_051];
+const FIRST_SERIAL = 10_959;
+const LAST_SERIAL = 73_051;
 
 /** True for a column's name and values that suggest dates saved as a spreadsheet's day numbers. */
 export const holdsDateSerials = (name: string, values: Float64Array): boolean =>

@@ -55,7 +55,8 @@ const hasGuard = (row: SampleRow) => row.texts.some(isGuarded);
 
 /** Apostrophes in the first row and not the second guard names such as '2020, which would else pass for numbers. */
 function* withGuardedNames(rows: Generator<SampleRow>): Generator<SampleRow> {
-  const [first, second]: (SampleRow | undefined)[] = [rows.next().value, rows.next().value];
+  const first: SampleRow | undefined = rows.next().value;
+  const second: SampleRow | undefined = rows.next().value;
   if (!first) return;
   const isName = (text: string, k: number) => isGuarded(text) || !isNumber(first.meanings[k]);
   const isHeader = first.texts.every(isName) && second && !hasGuard(second);
@@ -68,7 +69,8 @@ function* withGuardedNames(rows: Generator<SampleRow>): Generator<SampleRow> {
 /** `text` ends in a line end if it is the whole file. */
 export function sampleOf(text: Buffer, delimiter: string, missing: ReadonlySet<string>): Sample {
   const scanner = new RecordScanner(delimiter);
-  const [rows, numeric]: SampleRow[][] = [[], []];
+  const rows: SampleRow[] = [];
+  const numeric: SampleRow[] = [];
   let cells = 0;
   for (const row of withGuardedNames(sampleRows(scanner, text, missing))) {
     // Of a run of comments, only the last can be a header.

@@ -99,7 +99,8 @@ export class TableBuilder {
   #isDataRow(record: number): boolean {
     const { scanner } = this;
     const { width, isText } = this.layout;
-    const [first, cells] = [scanner.firstCell(record), scanner.width(record)];
+    const first = scanner.firstCell(record);
+    const cells = scanner.width(record);
     let used = cells;
     while (used > 0 && scanner.kinds[first + used - 1] === CellKind.empty) used--;
     if (used === 0) {

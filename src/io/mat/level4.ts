@@ -10,7 +10,9 @@ import { damaged, fromUtf8OrCodes, type MatValue, textRows, withImaginary } from
 
 const HEADER_BYTES = 20;
 const PRECISIONS: readonly StoredType[] = ["float64", "float32", "int32", "int16", "uint16", "uint8"];
-const [FULL, TEXT, SPARSE] = [0, 1, 2];
+const FULL = 0;
+const TEXT = 1;
+const SPARSE = 2;
 
 /** Each row is [i, j, re] or [i, j, re, im], and the last holds the size. */
 function fromTriplets(table: NDArray): MatValue {
@@ -18,7 +20,8 @@ function fromTriplets(table: NDArray): MatValue {
   if (rows === 0 || columns < 3 || columns > 4) throw damaged("a sparse matrix is not a table of 3 or 4 columns");
   const { data } = asType(table, "float64");
   const column = (j: number) => data.subarray(j * rows, (j + 1) * rows - 1);
-  const [m, n] = [data[rows - 1], data[2 * rows - 1]];
+  const m = data[rows - 1];
+  const n = data[2 * rows - 1];
   const within = (length: number) => (k: number) => Number.isInteger(k) && k >= 1 && k <= length;
   if (![m + 1, n + 1].every(within(2 ** 31)) || !column(0).every(within(m)) || !column(1).every(within(n))) {
     throw damaged("a sparse matrix has an index out of range");
@@ -41,7 +44,8 @@ export function* level4Variables(
     const header = take(HEADER_BYTES);
     const bigEndian = header.readUInt32LE() >= 5000;
     const [code, rows, columns, isComplex, nameLength] = decodeNumbers(header, "uint32", bigEndian).data;
-    const [type, kind] = [PRECISIONS[Math.floor(code / 10) % 100], code % 10];
+    const type = PRECISIONS[Math.floor(code / 10) % 100];
+    const kind = code % 10;
     if (!type || kind > SPARSE || isComplex > 1 || code >= 5000)
       throw failure("FORMAT", "not a MAT file of level 4 or 5");
     if (code >= 2000) throw failure("FORMAT", "MAT files of VAX and Cray numbers are not supported");

@@ -96,7 +96,8 @@ function readSparse(reader: ElementReader, shape: Shape, flags: number): SparseM
 function listOf(shape: Shape, readItem: () => MatValue, context: Context): MatValue[] {
   countValues(context, elementCount(shape));
   const items = Array.from({ length: elementCount(shape) }, readItem);
-  const [rows, columns] = [shape[0], items.length / shape[0]];
+  const rows = shape[0];
+  const columns = items.length / shape[0];
   if (items.length === 0 || rows === 1 || columns === 1) return items;
   return Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => items[i + j * rows]));
 }

@@ -78,11 +78,9 @@ function coordinateAssembly({ parts, mirror }: Banner, rows: number, columns: nu
   requireBacked([rows, columns], entries);
   const dtype = parts === 2 ? "complex128" : "float64";
   const capacity = mirror ? 2 * entries : entries;
-  const [is, js, values] = [
-    allocateData("int32", capacity),
-    allocateData("int32", capacity),
-    allocateData(dtype, capacity),
-  ];
+  const is = allocateData("int32", capacity);
+  const js = allocateData("int32", capacity);
+  const values = allocateData(dtype, capacity);
   let count = 0;
   let isAboveToo = false;
   const put = (i: number, j: number, re: number, im: number) => {
@@ -108,7 +106,8 @@ function coordinateAssembly({ parts, mirror }: Banner, rows: number, columns: nu
       if (mirror && i !== j) put(j, i, mirror[0] * re, mirror[1] * im);
     },
     finish() {
-      const [i, j] = [is.subarray(0, count), js.subarray(0, count)];
+      const i = is.subarray(0, count);
+      const j = js.subarray(0, count);
       if (mirror && isAboveToo && listsBothHalves(i, j, rows))
         throw failure("FORMAT", 'the file lists entries and their mirror images too; its banner should say "general"');
       const used = new NDArray(values.subarray(0, parts === 2 ? 2 * count : count), [1, count], dtype);
@@ -121,7 +120,8 @@ function coordinateAssembly({ parts, mirror }: Banner, rows: number, columns: nu
 function denseAssembly({ parts, mirror, isSkew }: Banner, rows: number, columns: number, entries: number): Assembly {
   const matrix = allocateZeros([rows, columns], parts === 2 ? "complex128" : "float64");
   const firstRow = (column: number) => (mirror ? column + Number(isSkew) : 0);
-  let [i, j] = [firstRow(0), 0];
+  let i = firstRow(0);
+  let j = 0;
   return {
     entries,
     width: parts,
@@ -179,7 +179,9 @@ export async function readMatrixMarket(
     let assembly: Assembly | undefined;
     let added = 0;
     const addRecord = (record: number) => {
-      const [first, width, line] = [scanner.firstCell(record), scanner.width(record), scanner.line(record)];
+      const first = scanner.firstCell(record);
+      const width = scanner.width(record);
+      const line = scanner.line(record);
       if (width === 1 && scanner.kinds[first] === CellKind.empty) return;
       banner ??= parseBanner(Array.from({ length: Math.min(width, 6) }, (_, k) => scanner.text(first + k)).join(" "));
       if (scanner.firstByte(first) === PERCENT) return;

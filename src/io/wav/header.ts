@@ -41,7 +41,10 @@ function parseFormat(chunk: Buffer, bigEndian: boolean): SampleFormat {
     return unsignedAt(chunk, offset, width, bigEndian);
   };
   const coding = field(0, 2) === EXTENSIBLE ? field(24, 4) : field(0, 2);
-  const [channels, fs, frameBytes, bits] = [field(2, 2), field(4, 4), field(12, 2), field(14, 2)];
+  const channels = field(2, 2);
+  const fs = field(4, 4);
+  const frameBytes = field(12, 2);
+  const bits = field(14, 2);
   const widths = WIDTHS[coding];
   if (!widths)
     throw failure("FORMAT", `WAV coding 0x${coding.toString(16)} is not supported; convert the file to PCM or float`);

@@ -18,7 +18,8 @@ export function readFiniteSquare(name: string, value: unknown): Matrix {
 
 /** Two finite square matrices of one size, in one dtype. */
 export function readPair(first: unknown, second: unknown, names = ["A", "B"]): [Matrix, Matrix] {
-  const [A, B] = [readFiniteSquare(names[0], first), readFiniteSquare(names[1], second)];
+  const A = readFiniteSquare(names[0], first);
+  const B = readFiniteSquare(names[1], second);
   if (!sameShape(A.shape, B.shape)) throw badShape(names[1], `a ${shapeText(A.shape)} matrix like ${names[0]}`, B);
   const dtype = joinTypes(A.dtype, B.dtype);
   return [asType(A, dtype), asType(B, dtype)];
@@ -53,7 +54,8 @@ export function readOuterProduct(
   second: unknown,
   shape: Shape,
 ): [Matrix, Matrix] {
-  const [x, y] = [readColumns(names[0], first, shape[0]), readColumns(names[1], second, shape[1])];
+  const x = readColumns(names[0], first, shape[0]);
+  const y = readColumns(names[1], second, shape[1]);
   if (x.shape[1] !== y.shape[1]) throw badShape(names[1], `as many columns as ${names[0]}'s ${x.shape[1]}`, y);
   return [x, y];
 }

@@ -25,13 +25,16 @@ function readJob(options: unknown[]): Job {
 /** balanced = diag(scale) \ A(order, order) * diag(scale), for a finite square matrix. */
 export function balancingOf(A: Matrix, job: Job = "B"): { balanced: Matrix; scale: Matrix; order: Int32Array } {
   const n = A.shape[0];
-  const [balanced, scale, order] = [copyOf(A), allocate([n, 1], realTypeOf(A.dtype)), allocateData("int32", n)];
+  const balanced = copyOf(A);
+  const scale = allocate([n, 1], realTypeOf(A.dtype));
+  const order = allocateData("int32", n);
   if (n > 0) spectral.balance[A.dtype](...view(balanced), job, scale.data, order);
   return { balanced, scale, order };
 }
 
 function balancePair(A: unknown, B: unknown, options: unknown[]): NDArray[] {
-  const [form, job] = [startEquivalence(...readPair(A, B)), readJob(options)];
+  const form = startEquivalence(...readPair(A, B));
+  const job = readJob(options);
   const { S, T, Q, Z } = form;
   if (S.size > 0) spectral.balancePencil[S.dtype](...pencilView(form), job);
   const real = realTypeOf(S.dtype);

@@ -40,7 +40,8 @@ function markedCopy(A: Matrix, type: Structure | "unknown", perm: unknown): Matr
   if (type === "positive definite" && A.shape[0] !== A.shape[1]) throw badShape("A", "a square matrix", A);
   if (!isSkipped(perm)) {
     if (type !== "upper" && type !== "lower") throw badArgument("type", '"upper" or "lower" when perm is given', type);
-    const [places, n] = [readNumbers("perm", perm), A.shape[type === "upper" ? 1 : 0]];
+    const places = readNumbers("perm", perm);
+    const n = A.shape[type === "upper" ? 1 : 0];
     if (places.length !== n || !isPermutation(places)) throw badArgument("perm", `a permutation of 1 to ${n}`, perm);
     setMark(copy, { type: `permuted ${type}`, declared: true });
   } else if (type !== "unknown") setMark(copy, { type, declared: true });

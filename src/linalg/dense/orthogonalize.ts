@@ -45,7 +45,8 @@ export function mgorth(x: unknown, v: unknown): NDArray[] {
   const vector = readVector("x", x);
   const basis = isSkipped(v) ? allocate([vector.size, 0], "float64") : readColumns("v", v, vector.size);
   const dtype = joinTypes(vector.dtype, basis.dtype);
-  const [y, h] = [viewAs(copyAs(vector, dtype), [vector.size, 1]), allocateZeros([1, basis.shape[1] + 1], dtype)];
+  const y = viewAs(copyAs(vector, dtype), [vector.size, 1]);
+  const h = allocateZeros([1, basis.shape[1] + 1], dtype);
   if (y.size > 0) factorizations.gramSchmidt[dtype](...view(asType(basis, dtype)), y.data, h.data);
   const length = vectorNorm(y);
   h.data[basis.shape[1] * partsOf(dtype)] = length;
@@ -92,7 +93,8 @@ class ReflectedBasis {
 
   /** Adds the direction in which x leaves the span, unless by no more than the threshold or rounding error. */
   extend(x: Matrix, threshold: number): void {
-    const [W, Y] = [this.W.columns(), this.Y.columns()];
+    const W = this.W.columns();
+    const Y = this.Y.columns();
     const rest = addTo(copyOf(x), [-1, product(W, adjointTimes(Y, x))]);
     for (const place of this.places) setElement(rest, place, 0, ZERO);
     const noise = 4 * Math.sqrt(this.places.length) * epsilonOf(x.dtype) * vectorNorm(x);
@@ -134,7 +136,8 @@ export function krylov(A: unknown, V: unknown, k: unknown, eps1?: unknown, pflg?
   const matrix = A instanceof SparseMatrix ? readSquareSparse("A", A) : requireFinite("A", readSquare("A", A));
   const n = matrix.shape[0];
   const start = requireFinite("V", readColumns("V", V, n));
-  const [steps, threshold] = [readInteger("k", k, { min: 0 }), readTolerance("eps1", eps1) ?? 1e-12];
+  const steps = readInteger("k", k, { min: 0 });
+  const threshold = readTolerance("eps1", eps1) ?? 1e-12;
   const pivots = readFlag("pflg", pflg, false);
   const dtype = joinTypes(matrix.dtype, start.dtype);
   const timesA = (X: Matrix) =>

@@ -26,14 +26,16 @@ function phaseOf(z: cx.Complex): cx.Complex {
 function rotationOf(x: cx.Complex, y: cx.Complex, dtype: FloatDType): Rotation {
   if (cx.abs(y) === 0) return { c: 1, s: cx.ZERO, r: x, dtype };
   const size = Math.max(...[x.re, x.im, y.re, y.im].map(Math.abs));
-  const [first, second] = [cx.div(x, cx.of(size)), cx.div(y, cx.of(size))];
+  const first = cx.div(x, cx.of(size));
+  const second = cx.div(y, cx.of(size));
   const length = Math.hypot(cx.abs(first), cx.abs(second));
   const s = cx.div(cx.mul(phaseOf(x), cx.conj(second)), cx.of(length));
   return { c: cx.abs(first) / length, s, r: cx.scale(phaseOf(x), length * size), dtype };
 }
 
 function readRotation(first: unknown, second: unknown): Rotation {
-  const [x, y] = [readVectorOf("x", first, 1), readVectorOf("y", second, 1)];
+  const x = readVectorOf("x", first, 1);
+  const y = readVectorOf("y", second, 1);
   return rotationOf(complexAt(x, 0), complexAt(y, 0), joinTypes(x.dtype, y.dtype));
 }
 
@@ -99,7 +101,8 @@ export function housh<X extends ArrayInput>(
 ): [housv: FloatResult<X>, beta: number, zer: boolean];
 export function housh(x: unknown, j: unknown, z?: unknown): [NDArray, number, boolean] {
   const v = copyOf(requireNonEmpty("x", readVector("x", x)));
-  const [place, threshold] = [readPlace("j", j, v.size) - 1, readTolerance("z", z) ?? 0];
+  const place = readPlace("j", j, v.size) - 1;
+  const threshold = readTolerance("z", z) ?? 0;
   const [housv, beta] = reflectionOf(v, place, threshold);
   return [housv, roundedTo(v.dtype, beta), beta === 0];
 }

@@ -10,7 +10,8 @@ import { view } from "./matrix.js";
 import { infinityNorm, moderated } from "./measures.js";
 
 function reduce(A: unknown, tol: unknown): [R: NDArray, k: NDArray] {
-  const [matrix, given] = [readMatrix("A", A), readTolerance("tol", tol)];
+  const matrix = readMatrix("A", A);
+  const given = readTolerance("tol", tol);
   const R = copyOf(given === undefined ? moderated(matrix) : matrix);
   const tolerance = given ?? epsilonOf(R.dtype) * Math.max(...R.shape) * infinityNorm(R);
   const pivots = allocateData("float64", Math.min(...R.shape));

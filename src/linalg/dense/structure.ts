@@ -148,7 +148,8 @@ export function vech(A: unknown): NDArray {
   const matrix = readArray("A", A);
   const { data, shape, dtype } = matrix;
   if (shape.length > 2 || shape[0] !== shape[1]) throw badShape("A", "a square matrix", matrix);
-  const [n, parts] = [shape[0], partsOf(dtype)];
+  const n = shape[0];
+  const parts = partsOf(dtype);
   const result = allocate([(n * (n + 1)) / 2, 1], dtype);
   for (let j = 0, filled = 0; j < n; filled += n - j, j++) {
     result.data.set(data.subarray((j * n + j) * parts, (j + 1) * n * parts), filled * parts);

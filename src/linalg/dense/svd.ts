@@ -24,7 +24,8 @@ const readFinite = (A: unknown): Matrix => requireFinite("A", readMatrix("A", A)
 
 /** The default tolerance is relative, so the matrix may then be scaled clear of underflow and overflow. */
 function readRankQuestion(A: unknown, tol: unknown): [matrix: Matrix, tolerance: number | undefined] {
-  const [matrix, tolerance] = [readFinite(A), readTolerance("tol", tol)];
+  const matrix = readFinite(A);
+  const tolerance = readTolerance("tol", tol);
   return [tolerance === undefined ? moderated(matrix) : matrix, tolerance];
 }
 
@@ -121,7 +122,8 @@ export function rank(A: ArrayInput, tol?: Optional<number>): number {
  */
 export function pinv<A extends ArrayInput>(A: A, tol?: Optional<number>): FloatResult<A>;
 export function pinv(A: unknown, tol?: unknown): NDArray {
-  const [matrix, tolerance] = [readMatrix("A", A), readTolerance("tol", tol)];
+  const matrix = readMatrix("A", A);
+  const tolerance = readTolerance("tol", tol);
   if (!allFinite(matrix)) return filled(matrix.shape.toReversed(), matrix.dtype, NaN);
   const scale = tolerance === undefined ? moderatingScale(matrix) : 1;
   const factors = svdOf(scale === 1 ? matrix : scaled(scale, matrix), "economy");

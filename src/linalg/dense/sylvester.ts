@@ -23,12 +23,14 @@ export function sylvester<A extends ArrayInput, B extends ArrayInput, C extends 
   C: C,
 ): FloatResult<A, B, C>;
 export function sylvester(A: unknown, B: unknown, C: unknown): NDArray {
-  const [left, right] = [readSquare("A", A), readSquare("B", B)];
+  const left = readSquare("A", A);
+  const right = readSquare("B", B);
   const sides = readColumns("C", C, left.shape[0]);
   if (sides.shape[1] !== right.shape[0]) throw badShape("C", `as many columns as B's ${right.shape[0]}`, sides);
   const dtype = commonType(left, right, sides);
   if (![left, right, sides].every(allFinite)) return filled(sides.shape, dtype, NaN);
-  const [first, second] = [schurOf(asType(left, dtype)), schurOf(asType(right, dtype))];
+  const first = schurOf(asType(left, dtype));
+  const second = schurOf(asType(right, dtype));
   const Y = solveSchurSylvester(first.T, second.T, product(adjointTimes(first.U, sides), second.U));
   const separation = vectorNorm(sides) / vectorNorm(Y) / (vectorNorm(left) + vectorNorm(right));
   if (vectorNorm(Y) !== 0 && !isWellConditioned(separation, dtype)) {

@@ -80,7 +80,8 @@ function incompleteLu(matrix: unknown, options: unknown): IncompleteLu {
     type === "ilutp" ? thresh : 0,
     type === "ilutp" && udiag,
   );
-  const [L, U] = [fromRecord(record.lower, A.dtype), fromRecord(record.upper, A.dtype)];
+  const L = fromRecord(record.lower, A.dtype);
+  const U = fromRecord(record.upper, A.dtype);
   const P = gathering(record.rowOrder).matrix;
   if (!byRow) return { L, U, P, exchangedColumns: false };
   const pivots = diagonalOf(U);

@@ -67,14 +67,16 @@ function run(method: Method, system: System, limits: Limits, dtype: DoubleDType)
   const size = largestMagnitude(system.b);
   const scale = size > SAFE_SIZE || size < 1 / SAFE_SIZE ? balancingFactor(size) : 1;
   const b = asType(times(system.b, scale), dtype);
-  const [n, parts] = [b.size, partsOf(dtype)];
+  const n = b.size;
+  const parts = partsOf(dtype);
   const measured = method === "gmres" && precondition ? precondition(copyOf(b)) : b;
   const isSingular = !precondition || (allFinite(b) && !allFinite(measured));
   const rightLength = lengthOf(isSingular ? b : measured);
 
   const state = zeroedData("uint8", krylov.stateBytes());
   let vectors = zeroedData(dtype, FIRST_VECTORS * n);
-  let [table, history] = [zeroedData(dtype, 64), zeroedData("float64", 64)];
+  let table = zeroedData(dtype, 64);
+  let history = zeroedData("float64", 64);
   vectors.set(b.data);
   if (system.x0) vectors.set(asType(times(system.x0, scale), dtype).data, parts * n);
   // With a singular preconditioner there is only the residual of x0 to measure.
@@ -124,7 +126,9 @@ function run(method: Method, system: System, limits: Limits, dtype: DoubleDType)
 export function iterate(method: Method, system: System, limits: Limits): Outcome {
   if (largestMagnitude(system.b) === 0) {
     const zeros = (length: number): DoubleArray => allocateZeros([length, 1], system.dtype);
-    const [x, table, history] = [zeros(system.b.size), zeros(0), new Float64Array(1)];
+    const x = zeros(system.b.size);
+    const table = zeros(0);
+    const history = new Float64Array(1);
     return { x, flag: 0, relativeResidual: 0, bestStep: 0, history, table, residual: x, scale: 1 };
   }
   for (let { dtype } = system; ; dtype = "complex128") {

@@ -58,7 +58,8 @@ export interface ArpackResult {
   readonly krylovBasis: DoubleArray;
 }
 
-const [WEIGH, DONE] = [2, 99];
+const WEIGH = 2;
+const DONE = 99;
 const NO_STARTING_VECTOR = -9;
 const NO_BASIS = -9999;
 

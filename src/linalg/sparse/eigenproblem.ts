@@ -42,7 +42,8 @@ export interface Eigenproblem {
 const SHIFT_CHANGES = [0, 2 ** -40, 2 ** -30, 2 ** -20, 2 ** -10];
 
 /** Backward errors past which another shift is tried, and past which a pair counts as not converged. */
-const [DOUBTFUL_ERROR, FAILED_ERROR] = [1e-10, 1e-6];
+const DOUBTFUL_ERROR = 1e-10;
+const FAILED_ERROR = 1e-6;
 
 export function definiteFactorOf(B: DoubleSparse): CholeskyFactors | undefined {
   const factors = B.shape[0] > 0 && isSelfAdjoint(B) ? choleskyFactor(B) : undefined;
@@ -115,7 +116,8 @@ function pairsFrom(
 function backwardErrors(A: DoubleSparse, B: DoubleSparse, { values, vectors }: Eigenpairs): Float64Array {
   const lambdas = fromComplexList(values, [1, values.length]);
   const residuals = minus(sparseTimesDense(A, vectors), times(sparseTimesDense(B, vectors), lambdas));
-  const [sizeOfA, sizeOfB] = [oneNorm(A), oneNorm(B)];
+  const sizeOfA = oneNorm(A);
+  const sizeOfB = oneNorm(B);
   const { data } = magnitudesOf(sqrt(rdivide(sumsq(rdivide(residuals, sizeOfA || 1), 1), sumsq(vectors, 1))));
   return data.map((error, k) => error / (1 + (cx.abs(values[k]) * sizeOfB) / (sizeOfA || 1)) || 0);
 }

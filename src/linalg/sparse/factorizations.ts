@@ -78,7 +78,8 @@ function luInOrder(A: DoubleSparse, options: LuOptions): Required<LuFactors> {
 function luOf(A: DoubleSparse, options: LuOptions): Required<LuFactors> {
   const [m, n] = A.shape;
   if (m > 0 && n > 0) return (options.reorder ? luFactor : luInOrder)(A, options);
-  const [lower, upper] = [sparseZeros([m, 0], A.dtype), sparseZeros([0, n], A.dtype)];
+  const lower = sparseZeros([m, 0], A.dtype);
+  const upper = sparseZeros([0, n], A.dtype);
   return {
     lower,
     upper,
@@ -108,7 +109,8 @@ export function sparseLu(count: 1 | 2 | 3 | 4 | 5, S: unknown, rest: readonly un
   }
   if (count === 2) return [sparseProduct(scattering(rowOrder).matrix, lower), upper];
   const vector = flags.includes("vector") && "column";
-  const [P, Q] = [permutationOf(rowOrder, "rows", vector), permutationOf(columnOrder, "columns", vector)];
+  const P = permutationOf(rowOrder, "rows", vector);
+  const Q = permutationOf(columnOrder, "columns", vector);
   return [lower, upper, P, Q, sparseDiagonal(rdivide(1, columnOf(rowScale)))].slice(0, count);
 }
 

@@ -50,7 +50,8 @@ export function unitVectors(size: number, places: ArrayLike<number>): NDArray<"f
 function largestColumn(Y: DoubleArray): NormEstimate {
   const [size, count] = Y.shape;
   const sizes = magnitudesOf(Y).data;
-  let [norm, best] = [0, 0];
+  let norm = 0;
+  let best = 0;
   for (let j = 0; j < count; j++) {
     let sum = 0;
     for (let k = j * size; k < (j + 1) * size; k++) sum += sizes[k];

@@ -79,10 +79,8 @@ function inverseGram(A: DoubleSparse): Steps {
 /** A multiple of `inv(A' * A - sigma^2 * I)`: one block of the inverse of `[0 A; A' 0] - sigma * I`. */
 function shiftedInverseGram(A: DoubleSparse, sigma: number): Steps {
   const [m, n] = A.shape;
-  const [top, bottom] = [
-    sparseConcatenate(1, [sparseZeros([m, m], A.dtype), A]),
-    sparseConcatenate(1, [sparseAdjoint(A), sparseZeros([n, n], A.dtype)]),
-  ];
+  const top = sparseConcatenate(1, [sparseZeros([m, m], A.dtype), A]);
+  const bottom = sparseConcatenate(1, [sparseAdjoint(A), sparseZeros([n, n], A.dtype)]);
   const [[inverse]] = shiftedInverses(
     sparseAs(sparseConcatenate(0, [top, bottom]), A.dtype),
     sparseIdentity(m + n),

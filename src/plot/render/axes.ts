@@ -36,7 +36,8 @@ export function widened([low, high]: Range): Range {
 }
 
 function multiplesWithin([low, high]: Range, step: number): number[] {
-  const [first, last] = [Math.ceil(low / step - 1e-9), Math.floor(high / step + 1e-9)];
+  const first = Math.ceil(low / step - 1e-9);
+  const last = Math.floor(high / step + 1e-9);
   return Array.from({ length: last - first + 1 }, (_, k) => (first + k) * step);
 }
 
@@ -56,7 +57,8 @@ export function rulerFor(
   const step = Math.max(roundStep((high - low) / mostTicks), isLog ? 1 : 0);
   const margin = limits ? 0 : MARGIN * (high - low);
   if (tight) {
-    const [below, above] = [step * Math.floor(low / step), step * Math.ceil(high / step)];
+    const below = step * Math.floor(low / step);
+    const above = step * Math.ceil(high / step);
     [low, high] = [low - below < margin / 2 ? below : low, above - high < margin / 2 ? above : high];
   } else [low, high] = [low - margin, high + margin];
   const place = (value: number) => (Number.isFinite(toAxis(value)) ? (toAxis(value) - low) / (high - low) : NaN);

@@ -17,7 +17,8 @@ function palette(): Buffer {
     const place = (level / (LEVELS - 1)) * (COLORS.length - 1);
     const k = Math.min(Math.floor(place), COLORS.length - 2);
     for (const [channel, shift] of [16, 8, 0].entries()) {
-      const [from, to] = [(COLORS[k] >> shift) & 0xff, (COLORS[k + 1] >> shift) & 0xff];
+      const from = (COLORS[k] >> shift) & 0xff;
+      const to = (COLORS[k + 1] >> shift) & 0xff;
       entries[3 * level + channel] = Math.round(from + (to - from) * (place - k));
     }
   }
@@ -33,7 +34,8 @@ function chunk(type: string, data: Buffer): Buffer {
 
 /** A picture of at least the given size: cells are repeated, since a viewer would blur them if it had to enlarge. */
 export function rasterUrl({ values, rows, columns, color }: Raster, leastWidth: number, leastHeight: number): string {
-  const [width, height] = [Math.max(columns, Math.ceil(leastWidth)), Math.max(rows, Math.ceil(leastHeight))];
+  const width = Math.max(columns, Math.ceil(leastWidth));
+  const height = Math.max(rows, Math.ceil(leastHeight));
   const [low, high] = color.limits;
   // Each line of pixels starts with a zero, which says that it is not filtered.
   const lines = Buffer.alloc((width + 1) * height);

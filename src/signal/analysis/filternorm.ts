@@ -35,7 +35,8 @@ function likelyPeaks(filter: Stage): Bracket[] {
   const step = (2 * Math.PI) / count;
   const peaks: { center: number; height: number }[] = [];
   gains.forEach((gain, k) => {
-    const [before, after] = [gains[(k + count - 1) % count], gains[(k + 1) % count]];
+    const before = gains[(k + count - 1) % count];
+    const after = gains[(k + 1) % count];
     if (!(gain >= before && gain >= after)) return;
     // The top of the parabola through the three points ranks nearly equal ripples rightly.
     const height = gain + ((after - before) ** 2 / (8 * (2 * gain - before - after)) || 0);

@@ -25,7 +25,8 @@ export function freqs<B extends ArrayInput, A extends ArrayInput, W extends Arra
   w: W,
 ): ComplexResult<B, A, W>;
 export function freqs(b: unknown, a: unknown, w: unknown): NDArray {
-  const [numerator, denominator] = [readVector("b", b), requireNonEmpty("a", readVector("a", a))];
+  const numerator = readVector("b", b);
+  const denominator = requireNonEmpty("a", readVector("a", a));
   const frequencies = readFloat("w", w);
   // In double precision, since the powers of a frequency soon leave the range of single.
   const s = times(inDouble(frequencies), cx.I);
@@ -42,7 +43,8 @@ export namespace freqs {
 
 /** True if the middle frequency is nearer the geometric mean of the ends than their arithmetic mean. */
 function isLogSpaced(w: Float64Array): boolean {
-  const [first, last] = [w[0], w[w.length - 1]];
+  const first = w[0];
+  const last = w[w.length - 1];
   const middle = (w[(w.length - 1) >> 1] + w[w.length >> 1]) / 2;
   const isPositive = w.every((frequency) => frequency > 0);
   return isPositive && Math.abs(middle - Math.sqrt(first * last)) < Math.abs(middle - (first + last) / 2);

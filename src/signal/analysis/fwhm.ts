@@ -18,7 +18,9 @@ export type WidthResult<Y> = Y extends readonly number[] | FloatData ? number : 
 type LevelOf = (lowest: number, highest: number) => number;
 
 function readLevel(options: readonly unknown[]): LevelOf {
-  let [fromMinimum, isAbsolute, level] = [false, false, 0.5];
+  let fromMinimum = false;
+  let isAbsolute = false;
+  let level = 0.5;
   for (let k = 0; k < options.length; k++) {
     if (options[k] == null) continue;
     const word = readOption("an option", options[k], ["zero", "min", "rlevel", "alevel"]);
@@ -34,7 +36,9 @@ function readLevel(options: readonly unknown[]): LevelOf {
 
 /** From the first rise through the level before the maximum to the last fall through it after. */
 function widthOf(y: FloatData, positionOf: (k: number) => number, levelOf: LevelOf): number {
-  let [lowest, highest, top] = [Infinity, -Infinity, 0];
+  let lowest = Infinity;
+  let highest = -Infinity;
+  let top = 0;
   for (let k = 0; k < y.length; k++) {
     if (y[k] < lowest) lowest = y[k];
     if (y[k] > highest) [highest, top] = [y[k], k];
@@ -44,7 +48,8 @@ function widthOf(y: FloatData, positionOf: (k: number) => number, levelOf: Level
     y[outer] <= level && y[inner] >= level && y[outer] < y[inner];
   const crossing = (outer: number, inner: number): number =>
     positionOf(outer) + ((positionOf(inner) - positionOf(outer)) * (level - y[outer])) / (y[inner] - y[outer]);
-  let [left, right] = [0, y.length - 1];
+  let left = 0;
+  let right = y.length - 1;
   while (left < top && !crosses(left, left + 1)) left++;
   while (right > top && !crosses(right, right - 1)) right--;
   return left < top && right > top ? Math.abs(crossing(right, right - 1) - crossing(left, left + 1)) : 0;

@@ -20,7 +20,8 @@ import type { Ratio, ZeroPoleGain } from "./zero-pole-gain.js";
 
 /** A real stage as lists of one length, of which `a` does not start with zero. */
 export function toProperRatio(stage: Stage): Ratio {
-  const [b, a] = [withoutLeadingZeros(stage.b), withoutLeadingZeros(stage.a)];
+  const b = withoutLeadingZeros(stage.b);
+  const a = withoutLeadingZeros(stage.a);
   requireProper(b.size - 1, a.size - 1);
   requireFewRoots(a.size - 1);
   return { b: [...Array<number>(a.size - b.size).fill(0), ...b.data], a: [...a.data] };
@@ -34,7 +35,8 @@ export function toProperRatio(stage: Stage): Ratio {
  */
 export function tf2zp<N extends ArrayInput, D extends ArrayInput>(num: N, den: D): ZerosResult<Promote<N, D>>;
 export function tf2zp(num: unknown, den: unknown): ZerosResult {
-  const [b, a] = [readCoefficients("num", num), readDenominator("den", den)];
+  const b = readCoefficients("num", num);
+  const a = readDenominator("den", den);
   const { zeros, poles, gain } = factorStages([{ b, a }]);
   return zerosResult(zeros, poles, gain, commonType(b, a));
 }
@@ -51,7 +53,8 @@ export function tf2ss<N extends RealInput, D extends RealInput>(
   den: D,
 ): FilterStateSpace<RealOf<Promote<N, D>>>;
 export function tf2ss(num: unknown, den: unknown): FilterStateSpace<RealDType> {
-  const [b, a] = [readCoefficients("num", readReal("num", num)), readDenominator("den", readReal("den", den))];
+  const b = readCoefficients("num", readReal("num", num));
+  const a = readDenominator("den", readReal("den", den));
   return stateSpaceResult(cascadeStateSpace([toProperRatio({ b, a })], 1), commonType(b, a));
 }
 

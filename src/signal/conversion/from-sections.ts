@@ -57,7 +57,8 @@ export function sos2tf<S extends ArrayInput, G extends ArrayInput = number>(
   g?: Optional<G>,
 ): FilterCoefficients<Promote<S, G>>;
 export function sos2tf(sos: unknown, g?: unknown): FilterCoefficients<FloatDType> {
-  const [stages, gain] = [readStages(sos), readGain(g)];
+  const stages = readStages(sos);
+  const gain = readGain(g);
   const { b, a } = multiplyOut(stages);
   const dtype = commonType(stages[0].b, gain);
   return [copyAs(times(b, inDouble(gain)), dtype), copyAs(a, dtype)];
@@ -76,7 +77,8 @@ export function sos2zp<S extends ArrayInput, G extends ArrayInput = number>(
   g?: Optional<G>,
 ): ZerosResult<Promote<S, G>>;
 export function sos2zp(sos: unknown, g?: unknown): ZerosResult {
-  const [stages, extra] = [readStages(sos), readGain(g)];
+  const stages = readStages(sos);
+  const extra = readGain(g);
   const { zeros, poles, gain } = factorStages(stages);
   return zerosResult(zeros, poles, cx.mul(gain, cx.from(extra.get(1))), commonType(stages[0].b, extra));
 }
@@ -94,7 +96,8 @@ export function sos2ss<S extends RealInput, G extends RealInput = number>(
   g?: Optional<G>,
 ): FilterStateSpace<RealOf<Promote<S, G>>>;
 export function sos2ss(sos: unknown, g?: unknown): FilterStateSpace<RealDType> {
-  const [stages, gain] = [readStages(readReal("sos", sos)), readReal("g", readGain(g))];
+  const stages = readStages(readReal("sos", sos));
+  const gain = readReal("g", readGain(g));
   const isProper = ({ b, a }: Stage): boolean => withoutLeadingZeros(b).size <= withoutLeadingZeros(a).size;
   const factors = stages.every(isProper) ? stages.map(withoutPadding) : [multiplyOut(stages)];
   return stateSpaceResult(cascadeStateSpace(factors.map(toProperRatio), gain.data[0]), commonType(stages[0].b, gain));

@@ -26,7 +26,8 @@ function readStateSpace(A: unknown, B: unknown, C: unknown, D: unknown): NDArray
   const dynamics = readSquare("A", A);
   const [order] = dynamics.shape;
   requireFewRoots(order);
-  const [givenB, givenC] = [readMatrix("B", B), readMatrix("C", C)];
+  const givenB = readMatrix("B", B);
+  const givenC = readMatrix("C", C);
   const isLine = (x: NDArray): boolean => x.size === order && (isVectorShape(x.shape) || isSkipped(x));
   const inputs = isLine(givenB) ? viewAs(givenB, [order, 1]) : givenB;
   const outputs = isLine(givenC) ? viewAs(givenC, [1, order]) : givenC;
@@ -42,7 +43,8 @@ function readStateSpace(A: unknown, B: unknown, C: unknown, D: unknown): NDArray
 
 /** The system from one input to one output, each counted from 0. */
 function factorChannel([A, B, C, D]: readonly NDArray<RealDType>[], output: number, input: number): ZeroPoleGain {
-  const [[order], [outputs]] = [A.shape, D.shape];
+  const [order] = A.shape;
+  const [outputs] = D.shape;
   const system = matrixOf(order + 1, (row, column) => {
     if (row === order) return column === order ? D.data[output + input * outputs] : C.data[output + column * outputs];
     return column === order ? B.data[row + input * order] : A.data[row + column * order];

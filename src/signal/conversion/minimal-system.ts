@@ -25,7 +25,8 @@ function reachablePart(system: SystemMatrix, inputSize: number): SystemMatrix {
 export function minimalSystem(given: SystemMatrix): SystemMatrix {
   const order = given.shape[0] - 1;
   const system = balance(given, "noperm");
-  const [input, output] = [block(system, 0, order, order, 1), block(system, order, 0, 1, order)];
+  const input = block(system, 0, order, order, 1);
+  const output = block(system, order, 0, 1, order);
   const visible = transpose(reachablePart(transpose(system), vectorNorm(output)));
   const minimal = reachablePart(visible, vectorNorm(input));
   return minimal.size < given.size ? minimal : given;

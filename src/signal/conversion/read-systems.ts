@@ -64,7 +64,8 @@ function readRealRoots(name: string, value: unknown): NDArray {
 /** A real system, and a dtype that has the precision of the arguments. Skipped arguments are no roots and a gain of 1. */
 export function readZeroPoleGain(z: unknown, p: unknown, k: unknown): [system: ZeroPoleGain, dtype: FloatDType] {
   if (z === undefined) throw badArgument("z", "a vector of zeros, which may be empty", z);
-  const [zeros, poles] = [readRealRoots("z", z), readRealRoots("p", p)];
+  const zeros = readRealRoots("z", z);
+  const poles = readRealRoots("p", p);
   const gain = readNumber("k", k, { fallback: 1 });
   const dtype = commonType(zeros, poles, readReal("k", k ?? 1));
   return [{ zeros: toComplexList(zeros), poles: toComplexList(poles), gain }, dtype];

@@ -76,7 +76,8 @@ function coefficientsOf([first, second]: Factor): number[] {
   if (!isReal(first)) return [1, 0 - 2 * first.re, first.re ** 2 + first.im ** 2];
   const linear = (root: Complex): number[] => (root === AT_INFINITY ? [0, 1] : [1, 0 - root.re]);
   if (!second) return linear(first);
-  const [[p0, p1], [q0, q1]] = [linear(first), linear(second)];
+  const [p0, p1] = linear(first);
+  const [q0, q1] = linear(second);
   return [p0 * q0, p0 * q1 + p1 * q0 + 0, p1 * q1 + 0];
 }
 

@@ -25,7 +25,8 @@ export function matrixOf(size: number, element: (row: number, column: number) =>
 function partsOf({ data, shape: [size] }: SystemMatrix) {
   const order = size - 1;
   const at = (row: number, column: number): number => data[row + column * size];
-  let [pivot, largestB] = [0, 0];
+  let pivot = 0;
+  let largestB = 0;
   for (let k = 0; k < order; k++) {
     if (Math.abs(at(order, k)) > Math.abs(at(order, pivot))) pivot = k;
     largestB = Math.max(largestB, Math.abs(at(k, order)));

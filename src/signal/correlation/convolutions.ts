@@ -60,7 +60,8 @@ export function wconv<X extends ArrayInput, F extends ArrayInput>(
 export function wconv(type: unknown, x: unknown, f: unknown, shape?: unknown): NDArray {
   const name = typeof type === "string" ? type : String(readInteger("type", type, { min: 1, max: 2 }));
   const [kind] = readOption("type", name, TYPES);
-  const [signal, taps] = [readMatrix("x", x), readMatrix("f", f)];
+  const signal = readMatrix("x", x);
+  const taps = readMatrix("f", f);
   const part = readConvolutionShape(shape);
   if (kind === "1") return orientedLike(convolve2(asColumn(signal), asColumn(taps), part), signal);
   return convolve2(signal, kind === "2" ? taps : kind === "c" ? asColumn(taps) : viewAs(taps, [1, taps.size]), part);

@@ -45,7 +45,8 @@ function autocorrelation(x: NDArray, maxlag: number): NDArray {
 
 /** Column P (i - 1) + j is the correlation of columns i and j. */
 function allCorrelations(x: NDArray, maxlag: number): NDArray {
-  const [lags, count] = [2 * maxlag + 1, x.shape[1]];
+  const lags = 2 * maxlag + 1;
+  const count = x.shape[1];
   const R = allocate([lags, count * count], x.dtype);
   for (let j = 0; j < count; j++) {
     copyStrided(crossCorrelation(x, sliceAlong(x, 1, j, 1), maxlag), 0, R, j * lags, [

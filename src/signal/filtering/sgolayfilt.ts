@@ -47,7 +47,8 @@ export function sgolayfilt(x: unknown, ...design: unknown[]): NDArray {
   const F = readFilters(design, (needed) => {
     if (length < needed) throw badShape("x", `at least ${needed} samples (the length of the filter)`, signal);
   });
-  const [width, half] = [F.shape[0], (F.shape[0] - 1) / 2];
+  const width = F.shape[0];
+  const half = (F.shape[0] - 1) / 2;
   const columns = viewAs(signal, [length, count]);
   const y = convolveAlong(columns, reversed(sliceAlong(F, 0, half, 1)), 0, [half, length]);
   for (const [row, first] of [

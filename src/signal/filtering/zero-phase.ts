@@ -69,7 +69,8 @@ function recursiveBothWays(filter: LinearFilter, x: NDArray, axis: number, paddi
 
 /** Without feedback, only one order's worth of each reflection reaches the result. */
 function convolveBothWays(taps: NDArray, x: NDArray, axis: number): NDArray<FloatDType> {
-  const [order, length] = [taps.size - 1, x.shape[axis]];
+  const order = taps.size - 1;
+  const length = x.shape[axis];
   const [head, tail] = reflections(x, axis, order);
   const padded = order > 0 ? concatenate(axis, [head, x, tail]) : x;
   return convolveAlong(convolveAlong(padded, taps, axis, [order, length + order]), reversed(taps), axis, [

@@ -95,7 +95,8 @@ export function cl2bp(
   const degree = readInteger("m", m, { min: 1, max: MOST_DEGREE });
   const low = readNumber("w1", w1, { min: 0, below: Math.PI }) / Math.PI;
   const high = readNumber("w2", w2, { above: low * Math.PI, max: Math.PI }) / Math.PI;
-  const [upper, lower] = [readValues("up", up, 3), readValues("lo", lo, 3)];
+  const upper = readValues("up", up, 3);
+  const lower = readValues("lo", lo, 3);
   const narrowest = Math.min(...upper.map((bound, k) => bound - lower[k]));
   if (narrowest < 0) throw badArgument("lo", "bounds no higher than those of up", lo);
   const steps = readInteger("gridsize", gridsize, { fallback: Math.max(2048, 32 * degree), min: degree + 1, max: 1e6 });

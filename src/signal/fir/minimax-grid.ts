@@ -37,7 +37,8 @@ export function minimaxGrid(edges: readonly number[], terms: number, density: nu
   const frequencies = new Float64Array(size);
   let next = 0;
   const bandEnds = Int32Array.from(counts, (count, band) => {
-    const [low, high] = [edges[2 * band], edges[2 * band + 1]];
+    const low = edges[2 * band];
+    const high = edges[2 * band + 1];
     const first = next;
     for (let k = 0; k < count - 1; k++)
       frequencies[next++] = low + widths[band] * crowded(k / (count - 1), low > 0, high < 1);
@@ -59,7 +60,8 @@ export function alongBands(grid: Grid, edges: readonly number[], values: readonl
   const result = new Float64Array(frequencies.length);
   const isPerEdge = values.length === edges.length;
   forEachBand(grid, (band, first, end) => {
-    const [low, high] = [edges[2 * band], edges[2 * band + 1]];
+    const low = edges[2 * band];
+    const high = edges[2 * band + 1];
     const start = values[isPerEdge ? 2 * band : band];
     const slope = isPerEdge && high > low ? (values[2 * band + 1] - start) / (high - low) : 0;
     for (let k = first; k < end; k++) result[k] = start + slope * (frequencies[k] - low);

@@ -80,7 +80,8 @@ function fixedFactor({ order, filterClass }: Specification): FixedFactor {
 function sample(spec: Specification, nulls: readonly number[], grid: Grid): [Float64Array, Float64Array] {
   const { frequencies: f } = grid;
   const last = f.length - 1;
-  const [startsAtNull, endsAtNull] = [nulls.includes(f[0]), nulls.includes(f[last])];
+  const startsAtNull = nulls.includes(f[0]);
+  const endsAtNull = nulls.includes(f[last]);
   if (startsAtNull) f[0] = Math.min(1e-9, f[1] / 2);
   if (endsAtNull) f[last] = Math.max(1 - 1e-9, (1 + f[last - 1]) / 2);
   const [desired, weight] = spec.responseOn(grid);
@@ -158,8 +159,11 @@ export function designMinimax(spec: Specification, effort: Effort): MinimaxDesig
   const grid = minimaxGrid(spec.edges, terms, effort.density);
   const [desired, weight] = sample(spec, factor.nulls, grid);
   const size = desired.length;
-  const [x, target, emphasis] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];
-  let [largestTarget, largestEmphasis] = [0, 0];
+  const x = new Float64Array(size);
+  const target = new Float64Array(size);
+  const emphasis = new Float64Array(size);
+  let largestTarget = 0;
+  let largestEmphasis = 0;
   for (let k = 0; k < size; k++) {
     const amplitude = factor.amplitude(grid.frequencies[k]);
     x[k] = Math.cos(Math.PI * grid.frequencies[k]);

@@ -80,7 +80,9 @@ export function kaiserord<F extends RealInput>(
 function minimaxLength([low, high]: Transition, below: number, above: number): number {
   if (below < above) return minimaxLength([1 - high, 1 - low], above, below);
   // The formula counts cycles a sample, and holds for small deviations.
-  const [first, gap, second] = [low / 2, (high - low) / 2, (1 - high) / 2];
+  const first = low / 2;
+  const gap = (high - low) / 2;
+  const second = (1 - high) / 2;
   const loose = Math.min(below, 0.4);
   const digits = -Math.log10(loose);
   const fullness = (band: number, sharpness: number): number =>

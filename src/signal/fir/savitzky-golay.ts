@@ -28,7 +28,8 @@ function gramPolynomials(degree: number, n: number, rate = 0, lower?: NDArray<"f
   const { data } = values;
   if (!lower) data.fill(1 / Math.sqrt(n), 0, n);
   for (let k = 1; k <= degree; k++) {
-    const [forward, back] = [link(k, n), k > 1 ? link(k - 1, n) : 0];
+    const forward = link(k, n);
+    const back = k > 1 ? link(k - 1, n) : 0;
     for (let i = 0, at = (k - 1) * n; i < n; i++, at++) {
       const fromProduct = (i - (n - 1) / 2) * data[at] + (lower ? rate * lower.data[at] : 0);
       data[at + n] = (fromProduct - (k > 1 ? back * data[at - n] : 0)) / forward;

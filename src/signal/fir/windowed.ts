@@ -57,7 +57,8 @@ export function windowedIdeal(bands: readonly PassBand[], window: Float64Array):
 
 /** The magnitude of the response at `f`, where 1 is the Nyquist frequency. */
 export function gainAt(taps: Float64Array, f: number): number {
-  const [cos, sin] = [Math.cos(Math.PI * f), Math.sin(Math.PI * f)];
+  const cos = Math.cos(Math.PI * f);
+  const sin = Math.sin(Math.PI * f);
   let re = 0;
   let im = 0;
   for (let k = 0; k < taps.length; k++) {

@@ -47,7 +47,8 @@ function readWeights(W: unknown, length: number): Coefficients {
 function fitResponse([H, F, nB, nA, W, iter, tol]: readonly unknown[], plane: Plane): FilterCoefficients<FloatDType> {
   const response = readColumn("H", H);
   const frequencies = readReal("F", readColumn("F", F, response.size));
-  const [zeroCount, poleCount] = [readInteger("nB", nB, { min: 0 }), readInteger("nA", nA, { min: 0 })];
+  const zeroCount = readInteger("nB", nB, { min: 0 });
+  const poleCount = readInteger("nA", nA, { min: 0 });
   requireFewRoots(zeroCount + poleCount);
   const iterations = readInteger("iter", iter, { fallback: isSkipped(tol) ? 0 : 30, min: 0, max: MOST_ITERATIONS });
   const tolerance = readNumber("tol", tol, { fallback: 1e-10, min: 0 });

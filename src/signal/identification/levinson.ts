@@ -17,7 +17,8 @@ import { type AutoregressiveModel, modelAs, readOrder, readSeries } from "./mode
 
 function solveYuleWalker(lags: NDArray<FloatDType>, order: number): AutoregressiveModel {
   const { data, dtype } = inDouble(sliceOf(lags, 0, order + 1));
-  const [a, k] = [allocate([1, order + 1], dtype), allocate([order, 1], dtype)];
+  const a = allocate([1, order + 1], dtype);
+  const k = allocate([order, 1], dtype);
   return [a, lattice.levinson[dtype](data, a.data, k.data), k];
 }
 

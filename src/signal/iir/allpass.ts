@@ -113,7 +113,8 @@ export namespace iirlp2mb {
     const offset = passesZero ? edge : 1 - edge;
     const bottom = allpassDenominator(targets, (k) => (k % 2 ? k + 1 - offset : k + offset));
     const top = bottom.map((c) => (passesZero ? c : -c)).reverse();
-    const [above, below] = [compose(lowPass.b, degree, top, bottom), compose(lowPass.a, degree, top, bottom)];
+    const above = compose(lowPass.b, degree, top, bottom);
+    const below = compose(lowPass.a, degree, top, bottom);
     const dtype = precisionOf(b, a);
     return [
       ...coefficientRows({ b: above.map((c) => c / below[0]), a: below.map((c) => c / below[0]) }, dtype),

@@ -31,7 +31,8 @@ function symmetricWidth([low, high]: readonly number[], product: number): number
 
 function readLowPass<W>(wp: W, ws: unknown, rp: unknown, rs: unknown, option: unknown): LowPass<W> {
   const plane = readOption("the plane", option, ["s", "z"], "z");
-  const [pass, stop] = [readAnalogEdges("wp", wp, plane), readAnalogEdges("ws", ws, plane)];
+  const pass = readAnalogEdges("wp", wp, plane);
+  const stop = readAnalogEdges("ws", ws, plane);
   if (stop.length !== pass.length) throw badShape("ws", "as many edges as wp has", ws);
   const [passRipple, stopRipple] = readRipples(rp, rs);
   const isBand = pass.length === 2;

@@ -22,7 +22,8 @@ function readRipple(name: string, decibels: unknown): number {
 
 /** The ripples of the pass band and the stop band. */
 export function readRipples(rp: unknown, rs: unknown): [pass: number, stop: number] {
-  const [pass, stop] = [readRipple("rp", rp), readRipple("rs", rs)];
+  const pass = readRipple("rp", rp);
+  const stop = readRipple("rs", rs);
   if (!(pass < stop)) throw badArgument("rs", "more decibels than rp", rs);
   return [pass, stop];
 }
@@ -68,7 +69,8 @@ export function besselPrototype(n: unknown): ScaledSystem {
 }
 
 export function chebyshevPrototype(n: unknown, rp: unknown): ScaledSystem {
-  const [order, ripple] = [readOrder(n), readRipple("rp", rp)];
+  const order = readOrder(n);
+  const ripple = readRipple("rp", rp);
   return withGainAtZero([], chebyshevPoles(order, ripple), rippleAtZero(order, ripple));
 }
 

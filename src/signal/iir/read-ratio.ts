@@ -5,7 +5,8 @@ import type { Ratio } from "../conversion/zero-pole-gain.js";
 import { readValues } from "../read-frequencies.js";
 
 function readRatio(numerator: unknown, denominator: unknown, trim: (c: number[]) => number[]): Ratio {
-  const [b, a] = [trim(readValues("b", numerator)), trim(readValues("a", denominator))];
+  const b = trim(readValues("b", numerator));
+  const a = trim(readValues("a", denominator));
   if (a[0] === 0) throw badArgument("a", "a leading coefficient other than 0", denominator);
   requireFewRoots(Math.max(b.length, a.length) - 1);
   return { b, a };

@@ -34,7 +34,8 @@ export function readFactor(name: string, value: unknown, fallback?: number): num
 }
 
 export function inLowestTerms({ up, down }: Ratio): Ratio {
-  let [divisor, rest] = [up, down];
+  let divisor = up;
+  let rest = down;
   while (rest > 0) [divisor, rest] = [rest, divisor % rest];
   return { up: up / divisor, down: down / divisor };
 }

@@ -20,7 +20,8 @@ export function upfirdn<X extends ArrayInput, H extends ArrayInput>(
   q?: Optional<number>,
 ): FloatResult<X, H>;
 export function upfirdn(x: unknown, h: unknown, p?: unknown, q?: unknown): NDArray {
-  const [signal, taps] = [readFloat("x", x), requireNonEmpty("h", readVector("h", h))];
+  const signal = readFloat("x", x);
+  const taps = requireNonEmpty("h", readVector("h", h));
   const ratio = { up: readFactor("p", p, 1), down: readFactor("q", q, 1) };
   const axis = defaultAxis(signal.shape);
   const length = signal.shape[axis];

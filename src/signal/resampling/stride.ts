@@ -72,7 +72,8 @@ export function upsamplefill<X extends ArrayInput, V extends ArrayInput>(
   copy?: Optional<boolean | number>,
 ): FloatResult<X, V>;
 export function upsamplefill(x: unknown, v: unknown, copy?: unknown): NDArray {
-  const [given, filling] = [readArray("x", x), readVector("v", v)];
+  const given = readArray("x", x);
+  const filling = readVector("v", v);
   const signal = asType(given, commonType(given, filling));
   if (readFlag("copy", copy, false)) {
     const factor = readInteger("v", v, { min: 0 }) + 1;

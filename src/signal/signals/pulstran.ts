@@ -60,7 +60,8 @@ function readDelays(d: unknown): [delays: Float64Array, amplitudes?: Float64Arra
 
 /** How many of the ascending times satisfy `isBefore`. */
 function countBefore(t: Float64Array, isBefore: (time: number) => boolean): number {
-  let [low, high] = [0, t.length];
+  let low = 0;
+  let high = t.length;
   while (low < high) {
     const middle = Math.floor((low + high) / 2);
     if (isBefore(t[middle])) low = middle + 1;

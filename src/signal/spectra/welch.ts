@@ -35,7 +35,11 @@ export interface WelchChannels {
 export const BLOCK_SAMPLES = 2 ** 18;
 
 /** The columns of the native sums. */
-const [POWER, SQUARED_POWER, OTHER_POWER, CROSS_REAL, CROSS_IMAGINARY] = [0, 1, 2, 3, 4];
+const POWER = 0;
+const SQUARED_POWER = 1;
+const OTHER_POWER = 2;
+const CROSS_REAL = 3;
+const CROSS_IMAGINARY = 4;
 
 type Spectrum = NDArray<FloatDType>;
 

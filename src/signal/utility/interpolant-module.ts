@@ -10,7 +10,8 @@ const width = coefs.length / (pieces * order);
 const direction = Math.sign(breaks[pieces] - breaks[0]);
 
 function valueAt(t) {
-  let [piece, last] = [0, pieces - 1];
+  let piece = 0;
+  let last = pieces - 1;
   while (piece < last) {
     const middle = Math.ceil((piece + last) / 2);
     if (direction * t >= direction * breaks[middle]) piece = middle;

@@ -32,7 +32,9 @@ interface Panel {
 
 function panelOf(f: (t: number) => number, from: number, to: number): Panel {
   const half = (to - from) / 2;
-  let [fine, coarse, magnitude] = [0, 0, 0];
+  let fine = 0;
+  let coarse = 0;
+  let magnitude = 0;
   for (const [node, kronrod, gauss] of RULE) {
     const left = f(from + half * (1 - node));
     const right = node === 0 ? left : f(to - half * (1 - node));

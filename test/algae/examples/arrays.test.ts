@@ -74,7 +74,8 @@ test("dice", () => holds(algae.dice("Go dawgs!"), ["G", "o", " ", "d", "a", "w",
 
 test("diff gives forward differences of a curve", () => {
   const c = algae.label([0, 4, 36], [0, 2, 6]);
-  const [rise, run] = [algae.diff(c), algae.diff(algae.unlabel(c.eid as Vector<"real">))];
+  const rise = algae.diff(c);
+  const run = algae.diff(algae.unlabel(c.eid as Vector<"real">));
   const slope = evaluate<Vector>("rise / run", { rise, run });
   holds(slope, [2, 8]);
   holds(slope.eid, [0, 2]);
@@ -83,7 +84,8 @@ test("diff gives forward differences of a curve", () => {
 test("find, lose, pick, first and last", () => {
   holds(algae.find([2, 3], [0, 1, 2, 3, 4]), [3, 4]);
   holds(algae.lose([2, 3], [0, 1, 2, 3, 4]), [1, 2, 5]);
-  const [A, labels] = [rows("1 2; 3 4; 5 6"), [77, 5, 77]];
+  const A = rows("1 2; 3 4; 5 6");
+  const labels = [77, 5, 77];
   is(evaluate("A[k;]", { A, k: algae.find(77, labels) }), "1 2; 5 6");
   is(evaluate("A[k;]", { A, k: algae.lose(77, labels) }), "3 4");
   const V = [3, -1, 4, -5];

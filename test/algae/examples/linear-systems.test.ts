@@ -29,7 +29,8 @@ test("the manual: inv (A; {pos}), and solve in the place of inv", () => {
 });
 
 test("the manual: one factorization for a table of right-hand sides", () => {
-  const [inverse, factors] = [inv(GENERAL), factor(GENERAL)];
+  const inverse = inv(GENERAL);
+  const factors = factor(GENERAL);
   for (const b of Object.values({ first: [1, 0, 2], second: [5, -1, 0] })) {
     close(solve(factors, b), mult(inverse, column(algae.vector(b))));
   }
@@ -79,7 +80,8 @@ test("the manual: mult (A'; A; b')", () => {
 
 test("mult takes the cheapest order, up to a tenth argument", () => {
   // From the left, the first product would be far over the limit on memory.
-  const [tall, wide] = [octavo.ones(1e5, 1), octavo.ones(1, 1e5)];
+  const tall = octavo.ones(1e5, 1);
+  const wide = octavo.ones(1, 1e5);
   assert.equal(mult(tall, wide, tall).get(7, 1), 1e5);
   assert.equal(mult(wide, tall, wide, tall, wide).get(1, 7), 1e10);
   close(mult(2, 2, 2, 2, 2, 2, 2, 2, 2, 2), 1024);
@@ -100,7 +102,8 @@ test("transform is exactly symmetric or hermitian, and keeps sparse input sparse
 test("every kind of factor table solves, and again after JSON", () => {
   octavo.rng(2);
   const n = 150;
-  const [R, Z] = [octavo.randn(n, n), octavo.complex(octavo.randn(n, n), octavo.randn(n, n))];
+  const R = octavo.randn(n, n);
+  const Z = octavo.complex(octavo.randn(n, n), octavo.randn(n, n));
   const gram = (X: typeof R | typeof Z) =>
     algae.hermitian(octavo.plus(octavo.mtimes(octavo.ctranspose(X), X), octavo.eye(n)));
   const kinds = [

@@ -14,11 +14,9 @@ test("a set is sorted and irredundant, and labelled with the old labels or indic
     [1, 3],
     ["a", "c"],
   ]);
-  const [a, b, c] = [
-    { re: -5, im: 9 },
-    { re: 1, im: -1 },
-    { re: 1, im: 0 },
-  ];
+  const a = { re: -5, im: 9 };
+  const b = { re: 1, im: -1 };
+  const c = { re: 1, im: 0 };
   assert.deepEqual(set([c, b, a, c]).toArray(), [a, b, c]);
   assert.deepEqual(
     set([

@@ -22,7 +22,8 @@ test("the manual: the sums that fft and ifft compute, for even and odd lengths",
     im: x.reduce((total, element, j) => total + element * Math.sin(angleOf(j + 1)), 0),
   });
   for (const N of [1, 2, 7, 12, 97]) {
-    const [x, centre] = [counting(N).map((k) => Math.sin(k * k)), N % 2 ? (N + 1) / 2 : N / 2];
+    const x = counting(N).map((k) => Math.sin(k * k));
+    const centre = N % 2 ? (N + 1) / 2 : N / 2;
     const angle = (k: number, n: number) => (2 * Math.PI * (k - centre) * (n - 1)) / N;
     const spectrum: algae.Vector<"complex"> = fft(x);
     close(
@@ -104,11 +105,10 @@ test("the manual: A*x = lambda*x and A*x = lambda*B*x, in all eight cases", () =
   octavo.rng(3);
   const n = 40;
   for (const random of [() => octavo.randn(n, n), () => octavo.complex(octavo.randn(n, n), octavo.randn(n, n))]) {
-    const [G, X] = [random(), random()];
-    const [H, M] = [
-      algae.hermitian(G),
-      algae.hermitian(octavo.plus(octavo.mtimes(octavo.ctranspose(X), X), octavo.eye(n))),
-    ];
+    const G = random();
+    const X = random();
+    const H = algae.hermitian(G);
+    const M = algae.hermitian(octavo.plus(octavo.mtimes(octavo.ctranspose(X), X), octavo.eye(n)));
     for (const A of [G, H]) {
       const { values, vectors, left_vectors } = eig(A, { left: true });
       assert.equal(values.type, A === H ? "real" : "complex");
@@ -143,8 +143,10 @@ test("the manual: A = U*S*V', compact and full", () => {
 });
 
 test("the manual: iram in its five modes", () => {
-  const [n, shift] = [60, 0.05];
-  const [K, M] = [chain(n), diag(algae.fill(n, 2))];
+  const n = 60;
+  const shift = 0.05;
+  const K = chain(n);
+  const M = diag(algae.fill(n, 2));
   const params = { F: factor(chain(n, 2 * shift)), M };
   type Operator = (v: algae.Vector<"real" | "complex">, given: typeof params) => algae.NumericInput;
   const valuesOf = (op: Operator, b: Operator | null, options: algae.IramOptions) =>
@@ -200,7 +202,8 @@ test("iram: the manual's defaults, and failures", () => {
 
 test("the manual: ssi solves A*v = B*v*w", () => {
   octavo.rng(4);
-  const [K, M] = [chain(300), algae.ident(300)];
+  const K = chain(300);
+  const M = algae.ident(300);
   for (const start of [octavo.randn(300, 6), octavo.ones(300, 6)]) {
     const { values, vectors } = ssi(K, M, start, 1e-12);
     close(values.toArray().slice(0, 3), modes(300, 1, 2, 3), 1e-13);

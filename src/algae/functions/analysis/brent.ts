@@ -20,8 +20,11 @@ function interpolatedStep(best: Sample, last: Sample, far: Sample): number {
 
 /** The root always lies between `best` and `far`. `last` is the best sample before the present one. */
 function findRoot(sample: (x: number) => Sample, first: Sample, second: Sample, tolerance: number): number {
-  let [best, last, far] = [second, first, first];
-  let [step, stepBefore] = [Infinity, Infinity];
+  let best = second;
+  let last = first;
+  let far = first;
+  let step = Infinity;
+  let stepBefore = Infinity;
   for (;;) {
     if (Math.abs(far.y) < Math.abs(best.y)) [best, last, far] = [far, best, best];
     const least = 2 * Number.EPSILON * Math.abs(best.x) + tolerance / 2 + Number.MIN_VALUE;

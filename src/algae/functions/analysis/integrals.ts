@@ -31,7 +31,11 @@ const MOST_POINTS = 1e12;
 /** The mean of `f` over a box, to a standard error below `tolerance`, by Welford's running sums. */
 function meanOverBox(f: (x: Value) => Value, corner: Float64Array, sides: Float64Array, tolerance: number) {
   const dimensions = corner.length;
-  let [count, re, im, squares, isComplex] = [0, 0, 0, 0, false];
+  let count = 0;
+  let re = 0;
+  let im = 0;
+  let squares = 0;
+  let isComplex = false;
   for (;;) {
     const shares = currentStream().draw("uniform", [dimensions, BATCH], "float64").data;
     for (let k = 0; k < BATCH; k++) {
@@ -39,7 +43,8 @@ function meanOverBox(f: (x: Value) => Value, corner: Float64Array, sides: Float6
         "the result of f",
         f(realVector(corner.map((low, i) => low + sides[i] * shares[k * dimensions + i]))),
       );
-      const [offRe, offIm] = [y.re - re, y.im - im];
+      const offRe = y.re - re;
+      const offIm = y.im - im;
       count++;
       re += offRe / count;
       im += offIm / count;
@@ -66,7 +71,8 @@ export const monte: <Y extends NumericInput>(
   limits: RealInput,
   tol: number,
 ) => Elements[FloatType<Y>] = standard("monte", 3, (f, limits, tol) => {
-  const [call, box] = [withParams(toFunction("f", f)), withType(toFiniteMatrix("limits", limits), "real")];
+  const call = withParams(toFunction("f", f));
+  const box = withType(toFiniteMatrix("limits", limits), "real");
   if (box.nc !== 2 || box.nr === 0) throw badValue("limits", "one or more rows of two columns", box, "SHAPE");
   const ends = box.data;
   const corner = ends.slice(0, box.nr);
@@ -81,7 +87,8 @@ function trapezoidWeights({ eid, ne }: Vector): Vector {
   const weights = allocate([ne, 1], x?.dtype ?? "float64");
   const parts = partsOf(weights.dtype);
   for (let k = 0, { length } = weights.data; k < length; k++) {
-    const [before, after] = [k < parts ? k : k - parts, k + parts < length ? k + parts : k];
+    const before = k < parts ? k : k - parts;
+    const after = k + parts < length ? k + parts : k;
     weights.data[k] = (x ? x.data[after] - x.data[before] : after - before) / 2;
   }
   return vectorFrom(weights);

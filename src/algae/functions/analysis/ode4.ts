@@ -90,7 +90,8 @@ class History {
   }
 
   private filled(): NDArray<DoubleDType> {
-    const [{ data, shape, dtype }, count] = [this.columns, this.times.length];
+    const { data, shape, dtype } = this.columns;
+    const count = this.times.length;
     return new NDArray(data.slice(0, shape[0] * count * partsOf(dtype)), [shape[0], count], dtype);
   }
 
@@ -114,9 +115,13 @@ class History {
  * x.cid; // the times
  */
 export const ode4: Ode4 = standard("ode4", 4, (f, t0, tf, x0, y, tol, h, s) => {
-  const [rate, observe] = [toFunction("f", f), y === null ? null : toFunction("y", y)];
-  const [from, to, { store, ne, eid }] = [toFiniteReal("t0", t0), toFiniteReal("tf", tf), toFiniteVector("x0", x0)];
-  const [tolerance, firstStep] = [toPositive("tol", tol, 1e-3), Math.abs(toFiniteReal("h", h, 0))];
+  const rate = toFunction("f", f);
+  const observe = y === null ? null : toFunction("y", y);
+  const from = toFiniteReal("t0", t0);
+  const to = toFiniteReal("tf", tf);
+  const { store, ne, eid } = toFiniteVector("x0", x0);
+  const tolerance = toPositive("tol", tol, 1e-3);
+  const firstStep = Math.abs(toFiniteReal("h", h, 0));
   const stateOf = (parts: Float64Array, type: DoubleDType) =>
     vectorFrom(new NDArray(parts.slice(), [ne, 1], type), eid);
   const rateAt = (t: number, x: Output): Output => {

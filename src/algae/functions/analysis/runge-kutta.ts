@@ -53,14 +53,18 @@ export function integrate(problem: InitialValueProblem, visit: (t: number, x: Fl
   const { from, to } = problem;
   const longest = Math.abs(to / FEWEST_STEPS - from / FEWEST_STEPS);
   const zero = new Float64Array(problem.start.length);
-  let [t, x, slope, size] = [from, problem.start, problem.startSlope, problem.firstStep || longest / 8];
+  let t = from;
+  let x = problem.start;
+  let slope = problem.startSlope;
+  let size = problem.firstStep || longest / 8;
   visit(t, x);
   for (let attempt = 0; t !== to; attempt++) {
     if (attempt === MOST_STEPS) throw failure("LIMIT", `reached only t = ${t} in ${MOST_STEPS} steps`);
     const shortest = 4 * Number.EPSILON * Math.abs(t) + Number.MIN_VALUE;
     size = Math.max(Math.min(size, longest), shortest);
     const end = Math.abs(to - t) <= 1.01 * size ? to : t + Math.sign(to - from) * size;
-    const [step, slopes] = [end - t, [slope]];
+    const step = end - t;
+    const slopes = [slope];
     let next = x;
     for (let k = 0; k < STAGES.length; k++) {
       next = advanced(x, step, STAGES[k], slopes);

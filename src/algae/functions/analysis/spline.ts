@@ -44,10 +44,13 @@ function readKnots(name: string, value: Value): Samples {
 
 /** The second derivatives that make the first continuous, with 0 at both ends. The system needs no pivoting. */
 function naturalCurvatures(knots: Samples): Float64Array {
-  const [{ x, y }, curves] = [knots, curveCount(knots)];
-  const [curvatures, upper] = [zeroedData("float64", y.length), zeroedData("float64", x.length)];
+  const { x, y } = knots;
+  const curves = curveCount(knots);
+  const curvatures = zeroedData("float64", y.length);
+  const upper = zeroedData("float64", x.length);
   for (let k = 1; k < x.length - 1; k++) {
-    const [before, after] = [x[k] - x[k - 1], x[k + 1] - x[k]];
+    const before = x[k] - x[k - 1];
+    const after = x[k + 1] - x[k];
     const pivot = 2 * (before + after) - before * upper[k - 1];
     upper[k] = after / pivot;
     for (let i = k * curves; i < (k + 1) * curves; i++) {
@@ -62,7 +65,8 @@ function naturalCurvatures(knots: Samples): Float64Array {
 
 /** A cubic between each two knots, and a straight piece from each end knot outward. */
 function piecesOf(knots: Samples, curvatures: Float64Array): Pieces {
-  const [{ x, y, dim, dtype }, curves] = [knots, curveCount(knots)];
+  const { x, y, dim, dtype } = knots;
+  const curves = curveCount(knots);
   const last = x.length - 1;
   const breaks = allocateData("float64", x.length + 2);
   breaks.set(x, 1);
@@ -72,7 +76,8 @@ function piecesOf(knots: Samples, curvatures: Float64Array): Pieces {
   const [cubic, square, slope, level] = [0, 1, 2, 3].map((k) => coefs.subarray(k * perPower, (k + 1) * perPower));
   level.set(y, curves);
   for (let i = 0; i < last * curves; i++) {
-    const [k, next] = [Math.floor(i / curves), i + curves];
+    const k = Math.floor(i / curves);
+    const next = i + curves;
     const width = x[k + 1] - x[k];
     cubic[next] = (curvatures[next] - curvatures[i]) / (6 * width);
     square[next] = curvatures[i] / 2;
@@ -89,10 +94,8 @@ function readSpline(a: Value): [knots: Samples, curvatures: Float64Array] {
     return [knots, naturalCurvatures(knots)];
   }
   if (a.get("class") !== "spline") throw badValue("a", "a vector or a spline", a);
-  const [knots, curvatures] = [
-    readKnots("a.knots", a.get("knots")),
-    toFiniteVector("a.curvatures", a.get("curvatures")),
-  ];
+  const knots = readKnots("a.knots", a.get("knots"));
+  const curvatures = toFiniteVector("a.curvatures", a.get("curvatures"));
   if (curvatures.ne !== knots.x.length)
     throw badValue("a.curvatures", `${knots.x.length} elements`, curvatures, "SHAPE");
   return [knots, asType(denseStore(curvatures.store), doubleTypeOf(knots)).data];

@@ -31,7 +31,8 @@ import { reorder } from "./ordering/reorder.js";
 export const band: (m: ArrayInput) => Vector<"real"> = standard("band", 1, (value) => {
   const m = toMatrix("m", value);
   if (m.nr !== m.nc) throw badValue("m", "a square matrix", value, "SHAPE");
-  const [left, above] = [zeroedData("int32", m.nr), zeroedData("int32", m.nc)];
+  const left = zeroedData("int32", m.nr);
+  const above = zeroedData("int32", m.nc);
   forEachNonzero(m.store, (row, column) => {
     left[row] = Math.max(left[row], row - column);
     above[column] = Math.max(above[column], column - row);

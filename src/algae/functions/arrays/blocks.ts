@@ -44,7 +44,8 @@ function cycled(labels: Vector | null, length: number): Vector | null {
 
 /** Puts the blocks of one row or one column of blocks on a diagonal. */
 function spread(x: Matrix, m: number, n: number): Matrix {
-  const [height, width] = [x.nr / m, x.nc / n];
+  const height = x.nr / m;
+  const width = x.nc / n;
   const size = checkedSize(x.nr * n, x.nc * m);
   const move = (A: NumericStore) =>
     relocate(
@@ -59,7 +60,9 @@ function spread(x: Matrix, m: number, n: number): Matrix {
 
 /** Puts the blocks of the diagonal side by side. */
 function gather(x: Matrix, m: number, n: number): Matrix {
-  const [height, width, count] = [x.nr / m, x.nc / n, Math.min(m, n)];
+  const height = x.nr / m;
+  const width = x.nc / n;
+  const count = Math.min(m, n);
   const size = [height, count * width] as const;
   const move = (A: NumericStore) =>
     A instanceof SparseMatrix
@@ -94,7 +97,8 @@ function gather(x: Matrix, m: number, n: number): Matrix {
  */
 export const bdiag: Blockwise = standard("bdiag", 3, (value, rows, columns) => {
   const x = toMatrix("x", value);
-  const [m, n] = [readBlockCount("m", rows, x.nr, 0), readBlockCount("n", columns, x.nc, 0)];
+  const m = readBlockCount("m", rows, x.nr, 0);
+  const n = readBlockCount("n", columns, x.nc, 0);
   return m === 0 || n === 0 ? spread(x, m || 1, n || 1) : gather(x, m, n);
 });
 
@@ -107,8 +111,10 @@ export const bdiag: Blockwise = standard("bdiag", 3, (value, rows, columns) => {
  */
 export const btrans: Blockwise = standard("btrans", 3, (value, rows, columns) => {
   const x = toMatrix("x", value);
-  const [m, n] = [readBlockCount("m", rows, x.nr, 1), readBlockCount("n", columns, x.nc, 1)];
-  const [height, width] = [x.nr / m, x.nc / n];
+  const m = readBlockCount("m", rows, x.nr, 1);
+  const n = readBlockCount("n", columns, x.nc, 1);
+  const height = x.nr / m;
+  const width = x.nc / n;
   const size = checkedSize(n * height, m * width);
   const move = (A: NumericStore) =>
     A instanceof SparseMatrix

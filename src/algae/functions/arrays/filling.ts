@@ -45,7 +45,8 @@ function reflowed(source: NumericStore, size: Size): NumericStore {
 
 /** The same as a dense matrix. The elements may be used again in place of the padding. */
 function poured(source: NumericStore, [rows, columns]: Size, reuses: boolean): NumericStore {
-  const [available, count] = [countOf(source), rows * columns];
+  const available = countOf(source);
+  const count = rows * columns;
   if (reuses && available === 1) {
     const element = complexAt(denseStore(source), 0);
     return filled([rows, columns], source.dtype, source.dtype === "float64" ? element.re : element);

@@ -20,7 +20,8 @@ const doublyEven: Square = (n, row, column) => {
 
 /** Strachey's method: four odd squares, with some elements exchanged between the upper and the lower ones. */
 const singlyEven: Square = (n, row, column) => {
-  const [half, width] = [n / 2, (n - 2) / 4];
+  const half = n / 2;
+  const width = (n - 2) / 4;
   const indent = row % half === width ? 1 : 0;
   const isExchanged = (column >= indent && column < width + indent) || column > n - width;
   const isUpper = row < half !== isExchanged;

@@ -94,7 +94,8 @@ function sharedSymmetry(x: Matrix, y: Matrix): Symmetry {
 }
 
 function mergeMatrices(x: Matrix, y: Matrix): Matrix {
-  const [rows, columns] = [mergeLabels("rid", x.rid, y.rid), mergeLabels("cid", x.cid, y.cid)];
+  const rows = mergeLabels("rid", x.rid, y.rid);
+  const columns = mergeLabels("cid", x.cid, y.cid);
   const isMirrored = rows.places.every((places, k) => samePositions(places, columns.places[k]));
   const symmetry = isMirrored ? sharedSymmetry(x, y) : "general";
   return new Matrix(...mergeStores([x, y], rows, columns), { rid: rows.labels, cid: columns.labels, symmetry });

@@ -44,7 +44,8 @@ export function matcherOf(source: string): (text: string) => boolean {
   const start = automatonOf(parsePattern(source), goal);
   let step = 0;
   return (text) => {
-    let [pending, advanced]: State[][] = [[], []];
+    let pending: State[] = [];
+    let advanced: State[] = [];
     for (let at = 0, before = -1; at <= text.length; at += before > 0xffff ? 2 : 1) {
       const after = text.codePointAt(at) ?? -1;
       if (++step % 1024 === 0) context.current.checkpoint();

@@ -116,7 +116,8 @@ export function parsePattern(source: string): Pattern {
     const match = take(/\{(?=[\d,])(\d*)(?:,(\d*))?\}/y);
     if (!match) return undefined;
     const [, lower, upper = lower] = match;
-    const [least, most] = [Number(lower), upper === "" ? Infinity : Number(upper)];
+    const least = Number(lower);
+    const most = upper === "" ? Infinity : Number(upper);
     if (least > most || Math.max(least, Number(upper)) > MOST_REPEATS) {
       throw refusal(`whose counts are in order and at most ${MOST_REPEATS}`);
     }

@@ -61,9 +61,11 @@ function columnsOf({ data, shape: [rows, columns] }: TextStore): string[][] {
 function foldIntegers(store: NumericStore, multiplies: boolean): Vector {
   const [rows, columns] = store.shape;
   const startOf = (j: number): number => (store instanceof SparseMatrix ? store.columnStarts[j] : j * rows);
-  const [{ data }, results] = [store, allocate([columns, 1], "float64")];
+  const { data } = store;
+  const results = allocate([columns, 1], "float64");
   for (let j = 0; j < columns; j++) {
-    const [start, end] = [startOf(j), startOf(j + 1)];
+    const start = startOf(j);
+    const end = startOf(j + 1);
     let result = multiplies && end - start === rows ? 1 : 0;
     for (let k = start; k < end; k++) result = multiplies ? Math.imul(result, data[k]) : (result + data[k]) | 0;
     results.data[j] = result;

@@ -21,7 +21,8 @@ export function relocate(
 ): SparseMatrix<StoreDType> {
   const { rows, columns, values } = tripletsOf(sparseStore(store));
   const kept = positionsWhere(rows.length, (k) => {
-    const [row, column] = [rowOf(rows[k], columns[k]), columnOf(rows[k], columns[k])];
+    const row = rowOf(rows[k], columns[k]);
+    const column = columnOf(rows[k], columns[k]);
     return row >= 0 && row < size[0] && column >= 0 && column < size[1];
   });
   const moved = {

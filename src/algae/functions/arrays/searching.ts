@@ -42,7 +42,8 @@ function outermostNonzero({ type, store }: Vector, end: "first" | "last"): Integ
  */
 export const find: (a: ArrayInput, b: ArrayInput) => Vector<"integer"> = standard("find", 2, (a, b) => {
   const wanted = toVector("a", a);
-  const [keys, found] = [lookUp(wanted, wanted), lookUp(toVector("b", b), wanted)];
+  const keys = lookUp(wanted, wanted);
+  const found = lookUp(toVector("b", b), wanted);
   // The indices of each value form a linked list, which 0 ends.
   const [heads, counts, next] = [keys.length, keys.length, found.length].map((length) => zeroedData("int32", length));
   for (let k = found.length - 1; k >= 0; k--) {
@@ -116,7 +117,8 @@ export const grep: (expr: ArrayInput, v: ArrayInput) => Vector<"integer"> = stan
   "grep",
   2,
   (expr, v) => {
-    const [matches, texts] = [matcherOf(decodeText(toText("expr", expr))), toTexts("v", v)];
+    const matches = matcherOf(decodeText(toText("expr", expr)));
+    const texts = toTexts("v", v);
     return indicesOf(positionsWhere(texts.length, (k) => matches(decodeText(texts[k]))));
   },
   { wholeNumbers: true },

@@ -77,7 +77,8 @@ function scatteredValues(type: NumericType, size: Size, density: number, isDiago
   const places = isDiagonal ? Math.min(...size) : size[0] * size[1];
   const expected = places * density;
   const gaps = currentStream().draw("uniform", [Math.ceil(expected + 8 * Math.sqrt(expected)), 1], "float64").data;
-  const [rows, columns] = [allocateData("int32", gaps.length), allocateData("int32", gaps.length)];
+  const rows = allocateData("int32", gaps.length);
+  const columns = allocateData("int32", gaps.length);
   let count = 0;
   for (let place = -1; count < gaps.length; count++) {
     place += 1 + Math.floor(Math.log(gaps[count]) / Math.log1p(-density));
@@ -108,7 +109,8 @@ function randomMatrix(
   symmetry: Symmetry,
   structure: SurpriseStructure,
 ): Matrix {
-  const [isDiagonal, isDefinite] = [structure === "diagonal", structure === "positive_definite"];
+  const isDiagonal = structure === "diagonal";
+  const isDefinite = structure === "positive_definite";
   // A positive definite matrix is hermitian, so one that is also symmetric has no imaginary part.
   const drawn = isDefinite && symmetry === "symmetric" && type === "complex" ? "real" : type;
   const store =
@@ -153,7 +155,8 @@ export const surprise: <T extends NumericType = "real">(
       "a symmetric, hermitian or positive definite matrix needs a length that is in both rows and cols",
     );
   }
-  const [flag, structure] = [choose(symmetries), choose(structures)];
+  const flag = choose(symmetries);
+  const structure = choose(structures);
   const order = flag !== "general" || structure === "positive_definite" ? choose(orders) : undefined;
   const size = checkedSize(order ?? choose(heights), order ?? choose(widths));
   const share = choose(readAmounts("density", density ?? 1, toReals, 1));

@@ -137,7 +137,8 @@ export const autosrc: (name: string, file?: FileName | null) => number = session
   (value, file) => {
     const name = toText("name", value);
     const session = currentSession();
-    const [cell, stream] = [session.cell(name), session.host.streamName(file ?? name)];
+    const cell = session.cell(name);
+    const stream = session.host.streamName(file ?? name);
     const run = (self: AlgaeFunction, ...args: Value[]): Value => {
       const isStale = (f: Value): boolean => !(f instanceof AlgaeFunction) || f.code === self.code;
       if (isStale(cell.value)) findAndRun(stream);

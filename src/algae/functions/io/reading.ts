@@ -26,7 +26,14 @@ export const read: (file?: FileName | null) => string | null = sessionFunction("
   return line === null ? null : beforeZeroByte(line);
 });
 
-const [HASH, PLUS, MINUS, POINT, ZERO, NINE, CAPITAL_E, SMALL_E] = [35, 43, 45, 46, 48, 57, 69, 101];
+const HASH = 35;
+const PLUS = 43;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const NINE = 57;
+const CAPITAL_E = 69;
+const SMALL_E = 101;
 
 /** The length of the number that the input starts with, or 0. */
 function lengthOfNumber(input: Reader): number {

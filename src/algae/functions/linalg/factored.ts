@@ -68,7 +68,8 @@ function readTriangle(factors: Table, name: "L" | "U", n: number) {
 
 function sparseSolver(factors: Table, n: number): Factored["solve"] {
   const orderOf = (name: string) => readRows(factors, name, n).map((row) => row - 1);
-  const [lower, order] = [readTriangle(factors, "L", n), orderOf("ROWS")];
+  const lower = readTriangle(factors, "L", n);
+  const order = orderOf("ROWS");
   const steps = factors.flag("U")
     ? luSteps({ lower, upper: readTriangle(factors, "U", n), rowOrder: order, columnOrder: orderOf("COLS") })
     : choleskySteps({ lower, order });

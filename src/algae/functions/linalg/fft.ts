@@ -63,7 +63,8 @@ function reciprocalLabels(labels: Vector | null, origin: number): Vector | null 
   const count = given.length;
   const spacing = count > 1 ? (given[count - 1] - given[0]) / (count - 1) : 1;
   const slack = UNEVENNESS * Math.abs(spacing) + 4 * Number.EPSILON * Math.abs(given[0]);
-  const [result, step] = [allocateData("float64", count), (2 * Math.PI) / (count * spacing)];
+  const result = allocateData("float64", count);
+  const step = (2 * Math.PI) / (count * spacing);
   for (let k = 0; k < count; k++) {
     if (spacing === 0 || !(Math.abs(given[k] - given[0] - k * spacing) <= slack))
       throw badValue("the labels of x", "evenly spaced numbers", labels);

@@ -43,7 +43,9 @@ export const filter: (b: RealInput, a: RealInput, x: RealInput, z?: RealInput | 
   "filter",
   3,
   (b, a, x, z) => {
-    const [numerator, denominator, signal] = [toSamples("b", b), toSamples("a", a), toSamples("x", x)];
+    const numerator = toSamples("b", b);
+    const denominator = toSamples("a", a);
+    const signal = toSamples("x", x);
     if (!denominator[0]) throw badValue("a", "a first element that is not zero", a);
     const length = Math.max(numerator.length, denominator.length);
     const before = z === null ? zeroedData("float64", length) : toSamples("z", z);

@@ -115,7 +115,8 @@ function readSettings(size: number, options: Table): Settings {
     "which",
     isSymmetric ? ["LA", "SA", "LM", "SM", "BE"] : ["LR", "SR", "SA", "LM", "SM", "LI", "SI"],
   );
-  const [resid, shift] = [options.get("resid"), toComplex("shift", options.get("shift") ?? 0)];
+  const resid = options.get("resid");
+  const shift = toComplex("shift", options.get("shift") ?? 0);
   return {
     kind: isSymmetric ? "symmetric" : "complex",
     n,

@@ -96,7 +96,8 @@ export const transform: <A extends NumericInput, P extends NumericInput>(
   A: A,
   P: P,
 ) => Matrix<ProductType<TypeOf<A | P>>> = standard("transform", 2, (a, p) => {
-  const [A, P] = [toSquare("A", a), toNumericMatrix("P", p)];
+  const A = toSquare("A", a);
+  const P = toNumericMatrix("P", p);
   if (P.nr !== A.nr) throw badValue("P", `${A.nr} rows`, P, "SHAPE");
   return symmetrized(times(adjoint(P) as Factor, times(A, P)), symmetryOfTransform(A, P));
 });

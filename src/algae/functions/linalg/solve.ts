@@ -126,7 +126,8 @@ export const leastsq: <A extends NumericInput, B extends NumericInput>(A: A, b: 
   "leastsq",
   2,
   (A, b) => {
-    const [{ store, nr, cid }, side] = [toFiniteMatrix("A", A), toSide(b)];
+    const { store, nr, cid } = toFiniteMatrix("A", A);
+    const side = toSide(b);
     const solver = leastSquaresSolver(store);
     if (!solver) throw failure("SINGULAR", "expected a matrix of full rank for A, got a rank-deficient one");
     return solution({ nr, rid: null, cid, solve: solver }, side);

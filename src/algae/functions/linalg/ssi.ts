@@ -107,7 +107,9 @@ export const ssi: (A: RealInput, B: RealInput, V: RealInput, eps?: number | null
   "ssi",
   3,
   (a, b, v, eps) => {
-    const [A, B, V] = [toRealSymmetric("A", a), toRealSymmetric("B", b), toFiniteMatrix("V", v)];
+    const A = toRealSymmetric("A", a);
+    const B = toRealSymmetric("B", b);
+    const V = toFiniteMatrix("V", v);
     if (B.nr !== A.nr) throw badValue("B", `a ${A.nr}x${A.nr} matrix`, B, "SHAPE");
     if (V.type === "complex") throw badValue("V", "a real matrix", V);
     if (V.nr !== A.nr || V.nc < 1 || V.nc > V.nr)

@@ -66,7 +66,8 @@ export const atan2: <Y extends RealInput, X extends RealInput>(y: Y, x: X) => Pa
       return finite(new Vector("real", angles(y, x), matchLabels((a as Vector).eid, (b as Vector).eid)));
     }
     const symmetry = a.symmetry === b.symmetry ? a.symmetry : "general";
-    const [rid, cid] = [matchLabels(a.rid, b.rid), matchLabels(a.cid, b.cid)];
+    const rid = matchLabels(a.rid, b.rid);
+    const cid = matchLabels(a.cid, b.cid);
     return finite(new Matrix("real", angles(y, x), { rid, cid, symmetry }));
   },
 );

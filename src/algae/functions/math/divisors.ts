@@ -20,10 +20,8 @@ export interface GcdResult {
 
 /** Euclid's algorithm, extended: `divisor = p * a + q * b`, and it is not negative. */
 function bezout(a: number, b: number): [divisor: number, p: number, q: number] {
-  let [older, newer] = [
-    [a, 1, 0],
-    [b, 0, 1],
-  ];
+  let older = [a, 1, 0];
+  let newer = [b, 0, 1];
   while (newer[0] !== 0) {
     const quotient = Math.trunc(older[0] / newer[0]);
     [older, newer] = [newer, older.map((term, k) => term - quotient * newer[k])];
@@ -46,7 +44,8 @@ function reducedFactors(numbers: Float64Array, terms: ReadonlyMap<number, bigint
   let total = -BigInt(divisor);
   for (const [k, factor] of terms) {
     if (k === pivot) continue;
-    const [number, above] = [BigInt(numbers[k]), ((factor % modulus) + modulus) % modulus];
+    const number = BigInt(numbers[k]);
+    const above = ((factor % modulus) + modulus) % modulus;
     const below = above - modulus;
     const chosen = magnitude(total + above * number) <= magnitude(total + below * number) ? above : below;
     factors[k] = Number(chosen);

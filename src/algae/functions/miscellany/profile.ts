@@ -7,7 +7,8 @@ import { currentSession, type FileName, sessionFunction } from "../in-session.js
 type Hits = Map<string, number>;
 
 function readProfile(input: Reader): [byFile: Hits, byLine: Hits] {
-  const [byFile, byLine]: Hits[] = [new Map(), new Map()];
+  const byFile: Hits = new Map();
+  const byLine: Hits = new Map();
   const count = (hits: Hits, place: string, more: number): unknown => hits.set(place, (hits.get(place) ?? 0) + more);
   let file: string | undefined;
   for (let text = input.line(); text !== null; text = input.line()) {
@@ -26,7 +27,8 @@ function readProfile(input: Reader): [byFile: Hits, byLine: Hits] {
 
 function rowsOf(hits: Hits, total: number, threshold: number): string {
   const percent = (count: number): string => fixedText((100 * count) / total, 2).padStart(8);
-  let [rows, sum] = ["", 0];
+  let rows = "";
+  let sum = 0;
   for (const [place, count] of [...hits].sort(([, a], [, b]) => b - a)) {
     if (count === 0) break;
     sum += count;

@@ -67,7 +67,8 @@ export const split: (s: string, w?: string | null) => Vector<"character"> = stan
   "split",
   1,
   (s, w) => {
-    const [text, separators] = [toText("s", s), new Set(toText("w", w, " \t\n"))];
+    const text = toText("s", s);
+    const separators = new Set(toText("w", w, " \t\n"));
     const words: string[] = [];
     for (let start = 0, end = 0; end <= text.length; end++) {
       if (end < text.length && !separators.has(text[end])) continue;
@@ -108,7 +109,8 @@ export const substr: (c: string, start: number, length?: number | null) => strin
   "substr",
   2,
   (c, start, length) => {
-    const [first, count] = [toInteger("start", start), toInteger("length", length, Infinity)];
+    const first = toInteger("start", start);
+    const count = toInteger("length", length, Infinity);
     if (first < 1) throw badValue("start", "at least 1", start);
     if (count < 0) throw badValue("length", "at least 0", length);
     return toText("c", c).slice(first - 1, first - 1 + count);

@@ -83,11 +83,9 @@ export function readProblem(objective: Value, start: Float64Array, eid: Vector |
   ]);
   const linearPart = toOptions("linear_constraints", parts.get("linear_constraints"), ["coefficients", "bounds"]);
   const nonlinearPart = toOptions("nonlinear_constraints", parts.get("nonlinear_constraints"), ["values", "bounds"]);
-  const [coefficients, values, limits] = [
-    linearPart.get("coefficients"),
-    nonlinearPart.get("values"),
-    nonlinearPart.get("bounds"),
-  ];
+  const coefficients = linearPart.get("coefficients");
+  const values = nonlinearPart.get("values");
+  const limits = nonlinearPart.get("bounds");
 
   const goal = toCallbacks("objective", objective, ["objf", "objgrd"], eid);
   const sides = toBounds("side_constraints", parts.get("side_constraints"), start.length);

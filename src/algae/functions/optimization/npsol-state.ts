@@ -56,7 +56,8 @@ export function readState(value: Value, n: number, size: number): Knowledge | un
   const state = value === null ? new Table() : toTable("state", value);
   const [ISTATE, CLAMDA, R] = ["ISTATE", "CLAMDA", "R"].map((name) => state.get(name));
   if (ISTATE === null || CLAMDA === null || R === null) return undefined;
-  const [statuses, multipliers] = [toIntegers("ISTATE", ISTATE), toFiniteReals("CLAMDA", CLAMDA).slice()];
+  const statuses = toIntegers("ISTATE", ISTATE);
+  const multipliers = toFiniteReals("CLAMDA", CLAMDA).slice();
   const factor = denseStore(withType(toNumericMatrix("R", R), "real").store);
   const fits = statuses.length === size && multipliers.length === size && factor.shape.every((length) => length === n);
   if (!fits || !allFinite(factor) || statuses.some((status) => status < STATUS.below || status > STATUS.equal))

@@ -74,11 +74,13 @@ export const npsol: <P = undefined, Q = undefined>(
   "npsol",
   2,
   (objective, start, constraints, opts, state) => {
-    const [{ x, eid }, given] = [readStart(start), toNpsolOptions(opts)];
+    const { x, eid } = readStart(start);
+    const given = toNpsolOptions(opts);
     const stated = readProblem(objective, x, eid, constraints);
     const size = stated.lower.length;
     const options = resolveOptions(given, size, derivativeLevelOf(stated));
-    const [problem, settings] = [underOptions(stated, options), settingsOf(options)];
+    const problem = underOptions(stated, options);
+    const settings = settingsOf(options);
     const known = options.warm_start ? readState(state, x.length, size) : undefined;
     if (given.flag("list")) printOptions(options);
 

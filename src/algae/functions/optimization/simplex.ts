@@ -49,7 +49,8 @@ export class Simplex {
   /** A better point than the worst vertex on the line from it through the centre of the rest, if one is found. */
   private replacement(): [Move, Vertex] | undefined {
     const others = this.vertices.slice(0, -1);
-    const [worst, nextWorst] = [this.vertices[others.length], others[others.length - 1]];
+    const worst = this.vertices[others.length];
+    const nextWorst = others[others.length - 1];
     const centre = others.reduce<Float64Array>(
       (sum, { x }) => addScaled(sum, 1 / others.length, x),
       worst.x.map(() => 0),
@@ -66,7 +67,8 @@ export class Simplex {
   }
 
   step(): Move {
-    const [found, { best, vertices }] = [this.replacement(), this];
+    const found = this.replacement();
+    const { best, vertices } = this;
     const halfway = ({ x }: Vertex) => this.evaluate(addScaled(x.slice(), 0.5, difference(best.x, x)));
     this.vertices = found ? [...vertices.slice(0, -1), found[1]] : [best, ...vertices.slice(1).map(halfway)];
     this.sort();

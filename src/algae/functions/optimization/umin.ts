@@ -99,7 +99,8 @@ export const umin: <P = undefined>(
   (objective, start, opts) => {
     const options = toOptions("options", opts);
     const f = withParams(toFunction("objective", objective), options.get("params"));
-    const [{ x, eid }, limits] = [readStart(start), readLimits(options)];
+    const { x, eid } = readStart(start);
+    const limits = readLimits(options);
     const size = toPositive("size", options.get("size"), Math.max(1, maxAbs(x)));
     const display = options.get("display") === null ? null : toFunction("display", options.get("display"));
     const say = options.flag("verbose") ? (text: string) => context.current.write(text) : null;

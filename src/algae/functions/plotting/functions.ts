@@ -53,7 +53,8 @@ function gnuplotCommand(session: Session): string {
 }
 
 function startPlot(session: Session, id: number): Plot {
-  const [command, surroundings] = [gnuplotCommand(session), session.host.surroundings()];
+  const command = gnuplotCommand(session);
+  const surroundings = session.host.surroundings();
   if (runCommand(`set -- ${command}; command -v "$1" >/dev/null`, surroundings, session.millisecondsLeft()) !== 0) {
     throw failure("IO", `cannot find ${command || "gnuplot"}; ${INSTALL}`);
   }

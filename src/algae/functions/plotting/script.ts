@@ -36,7 +36,8 @@ const coordinate = (x: Matrix, row: number, column: number): number => realPart(
 function surface(name: string, value: Value): Points {
   const z = toNumericMatrix(name, value);
   requireListable(4 * (z.nr + 1) * (z.nc + 1));
-  const [x, y] = [abscissae(z.rid, z.nr), abscissae(z.cid, z.nc)];
+  const x = abscissae(z.rid, z.nr);
+  const y = abscissae(z.cid, z.nc);
   return { text: lines(z.nr, (i) => lines(z.nc, (j) => `${x[i]} ${y[j]} ${coordinate(z, i, j)}`)), dimensions: 3 };
 }
 
@@ -51,7 +52,8 @@ function curve(name: string, value: Value): Points {
     throw badValue(name, "a vector, or 2 or 3 columns", data, "SHAPE");
   const vector = toVector(name, data);
   requireListable(4 * vector.ne);
-  const [x, y] = [abscissae(vector.eid, vector.ne), toReals(name, vector)];
+  const x = abscissae(vector.eid, vector.ne);
+  const y = toReals(name, vector);
   return { text: lines(y.length, (k) => `${x[k]} ${y[k]}`), dimensions: 2 };
 }
 

@@ -28,7 +28,8 @@ const compareNumbers = (a: number, b: number): number =>
 function comparison(u: Vector, v: Vector): Comparison {
   const type = commonTypeOf(u.type, v.type);
   if (u.store instanceof TextStore && v.store instanceof TextStore) {
-    const [a, b] = [u.store.data, v.store.data];
+    const a = u.store.data;
+    const b = v.store.data;
     return (i, j) => (a[i] < b[j] ? -1 : a[i] === b[j] ? 0 : 1);
   }
   const [a, b] = [u, v].map((x) => denseStore(withType(x, type === "complex" ? type : "real").store).data);
@@ -64,7 +65,8 @@ export function positionsWhere(count: number, passes: (position: number) => bool
 
 /** Where each value first occurs, in increasing order of the values. */
 export function distinctOrder(v: Vector): Int32Array {
-  const [order, compare] = [sortedOrder(v), comparison(v, v)];
+  const order = sortedOrder(v);
+  const compare = comparison(v, v);
   return positionsWhere(v.ne, (k) => k === 0 || compare(order[k - 1], order[k]) !== 0).map((k) => order[k]);
 }
 
@@ -73,7 +75,8 @@ const LARGE_TABLE = 4096;
 
 /** For each element of `v`, where its value first occurs in `table`, or -1. */
 export function lookUp(v: Vector, table: Vector): Int32Array {
-  const [compare, order] = [comparison(v, table), distinctOrder(table)];
+  const compare = comparison(v, table);
+  const order = distinctOrder(table);
   const search = (position: number): number => {
     for (let low = 0, high = order.length; low < high; ) {
       const middle = (low + high) >>> 1;

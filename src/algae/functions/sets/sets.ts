@@ -52,7 +52,8 @@ export const union: <A extends ArrayInput, B extends ArrayInput>(a: A, b: B) => 
  */
 export const intersection: <A extends ArrayInput, B extends ArrayInput>(a: A, b: B) => Vector<CommonType<A, B>> =
   standard("intersection", 2, (a, b) => {
-    const [u, v] = [toVector("a", a), toVector("b", b)];
+    const u = toVector("a", a);
+    const v = toVector("b", b);
     const inU = lookUp(v, u);
     const { type, store } = withType(asDense(v), commonTypeOf(u.type, v.type));
     return new Vector(

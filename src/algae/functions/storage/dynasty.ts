@@ -95,7 +95,8 @@ export function decodeDynasty(input: Reader): Table {
     if (header.length >= 4 && header.readInt32LE() === END_MARK) break;
     if (header.length !== HEADER_BYTES) throw failure("FORMAT", "expected a DYNASTY file");
     const field = (key: keyof typeof AT): number => header.readInt32LE(AT[key]);
-    const [nr, nc] = [field("nr"), field("nc")];
+    const nr = field("nr");
+    const nc = field("nc");
     if (nr < 1 || nc < 1) throw damaged(`a matrix is ${nr}x${nc}`);
     const rid = field("hasRid") ? new Vector(...readColumns(input, field("ridCode"), [nr, 1])) : null;
     const cid = field("hasCid") ? new Vector(...readColumns(input, field("cidCode"), [nc, 1])) : null;

@@ -54,14 +54,12 @@ function sparseStoreOf(parts: readonly Entries[], size: Size): Store {
     }, 0);
     return all;
   };
-  const [rows, columns, values] = [
-    joined("rows"),
-    joined("columns"),
-    joinStores(
-      parts.map((part) => part.values),
-      0,
-    ),
-  ];
+  const rows = joined("rows");
+  const columns = joined("columns");
+  const values = joinStores(
+    parts.map((part) => part.values),
+    0,
+  );
   requireBacked(size, rows.length, values instanceof TextStore ? size[0] * size[1] : size[1]);
   if (!(values instanceof TextStore))
     return storeOf(assemble({ rows, columns, values: values as DenseStore }, size, "last"));
@@ -164,7 +162,10 @@ class EntityReader {
   }
 
   private vector(): Value {
-    const [type, isSparse, ne, nn] = [this.code(TYPES), this.code([false, true]), this.count(), this.count()];
+    const type = this.code(TYPES);
+    const isSparse = this.code([false, true]);
+    const ne = this.count();
+    const nn = this.count();
     if (isSparse ? nn > ne : nn !== ne) throw damaged("a vector's sizes disagree");
     const values = this.optionalValues(type, [nn, 1]);
     const rows = this.optionalPositions(nn, ne, isSparse && nn > 0);
@@ -185,9 +186,14 @@ class EntityReader {
   }
 
   private matrix(): Value {
-    const [type, density, symmetry] = [this.code(TYPES), this.code(DENSITIES), this.code(SYMMETRIES)];
-    const [nr, nc, nn] = [this.count(), this.count(), this.count()];
-    const [isDense, isUpper] = [density === "dense", density === "sparse_upper"];
+    const type = this.code(TYPES);
+    const density = this.code(DENSITIES);
+    const symmetry = this.code(SYMMETRIES);
+    const nr = this.count();
+    const nc = this.count();
+    const nn = this.count();
+    const isDense = density === "dense";
+    const isUpper = density === "sparse_upper";
     if ((isDense ? nn !== nr * nc : nn > nr * nc) || (symmetry === "general" ? isUpper : nr !== nc)) {
       throw damaged("a matrix's sizes and flags disagree");
     }
@@ -222,7 +228,8 @@ class EntityReader {
   }
 
   private function(): Value {
-    const [ilk, members] = [this.code(ILKS), this.members()];
+    const ilk = this.code(ILKS);
+    const members = this.members();
     if (ilk === "byte code")
       throw failure("FORMAT", "cannot read a user function in the original's byte code; use its source");
     if (ilk === "source") return withMembers(this.session.functionFrom(this.text()), members);

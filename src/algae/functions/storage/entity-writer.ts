@@ -37,7 +37,8 @@ interface Nonzeros {
 /** The nonzeros by columns: all of them, or those below the diagonal. */
 function nonzerosOf(store: Store, count: number, onlyBelow: boolean): Nonzeros {
   const starts = allocateData("int32", store.shape[1] + 1).fill(1);
-  const [rows, offsets] = [consecutive(count), consecutive(count)];
+  const rows = consecutive(count);
+  const offsets = consecutive(count);
   let found = 0;
   forEachNonzero(store, (row, column, offset) => {
     if (onlyBelow && row <= column) return;

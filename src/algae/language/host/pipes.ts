@@ -45,7 +45,8 @@ function start(
 ): { pipe: number; finish(): number } {
   const folder = attempt("make a pipe", () => mkdtempSync(join(tmpdir(), "octavo-pipe-")));
   try {
-    const [dataPath, statusPath] = [join(folder, "data"), join(folder, "status")];
+    const dataPath = join(folder, "data");
+    const statusPath = join(folder, "status");
     if (spawnSync("mkfifo", [dataPath, statusPath]).status !== 0) throw failure("IO", "cannot make a pipe with mkfifo");
     const [pipe, theirs] = openEnds(dataPath, end === 1);
     const [status, report] = openEnds(statusPath, true);

@@ -32,7 +32,8 @@ function withVectors(values: NDArray<RealDType>, V: Matrix, { left, right }: Wan
 
 /** By divide and conquer, from the lower triangle. The vectors are orthonormal. */
 export function hermitianEigen(A: Matrix, wanted: Wanted): HermitianEigen {
-  const [V, values] = [copyOf(A), allocate([A.shape[0], 1], realTypeOf(A.dtype))];
+  const V = copyOf(A);
+  const values = allocate([A.shape[0], 1], realTypeOf(A.dtype));
   spectral.hermitianEigen[A.dtype](...view(V), values.data, Boolean(wanted.left || wanted.right));
   return withVectors(values, V, wanted);
 }
@@ -40,7 +41,8 @@ export function hermitianEigen(A: Matrix, wanted: Wanted): HermitianEigen {
 /** For a Hermitian pair, with V' * B * V = I. Undefined if B is not positive definite, or dividing by it overflows. */
 export function definiteEigen(A: Matrix, B: Matrix, wanted: Wanted): HermitianEigen | undefined {
   const dtype = joinTypes(A.dtype, B.dtype);
-  const [V, values] = [copyAs(A, dtype), allocate([A.shape[0], 1], realTypeOf(dtype))];
+  const V = copyAs(A, dtype);
+  const values = allocate([A.shape[0], 1], realTypeOf(dtype));
   const hasVectors = Boolean(wanted.left || wanted.right);
   const isDefinite = spectral.definiteEigen[dtype](...view(V), copyAs(B, dtype).data, values.data, hasVectors);
   return isDefinite && allFinite(values) ? withVectors(values, V, wanted) : undefined;
@@ -70,7 +72,8 @@ export function generalEigen(A: Matrix, wanted: Wanted, balance = true): Eigen {
 /** By QZ iteration. Given room for `denominators`, in the dtype of the pair, the values are only the numerators. */
 export function generalPencilEigen(A: Matrix, B: Matrix, wanted: Wanted, denominators: Data | null = null): Eigen {
   const dtype = joinTypes(A.dtype, B.dtype);
-  const [S, T] = [copyAs(A, dtype), copyAs(B, dtype)];
+  const S = copyAs(A, dtype);
+  const T = copyAs(B, dtype);
   return collectEigen(S, wanted, (...outputs) =>
     spectral.pencilEigen[dtype](...view(S), T.data, ...outputs, denominators),
   );

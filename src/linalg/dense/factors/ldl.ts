@@ -16,7 +16,8 @@ export interface LdlFactors {
 
 /** Takes the 1-norm of A, which must be finite. `rcond` is 0 if A is singular. */
 export function ldlFactor(A: NDArray<DoubleDType>, norm: number): LdlFactors & { readonly rcond: number } {
-  const [packed, pivots] = [lowerPart(A), allocateData("int32", A.shape[0])];
+  const packed = lowerPart(A);
+  const pivots = allocateData("int32", A.shape[0]);
   return { packed, pivots, rcond: factorizations.ldlFactor[A.dtype](...view(packed), pivots, norm) };
 }
 

@@ -60,7 +60,8 @@ export class Qr implements Factorization {
     const dtype = joinTypes(this.packed.dtype, B.dtype);
     const C = copyAs(B, dtype);
     if (this.packed.size === 0 || C.size === 0) return C;
-    const [reflectors, panels] = [asType(this.packed, dtype), asType(this.panels, dtype)];
+    const reflectors = asType(this.packed, dtype);
+    const panels = asType(this.panels, dtype);
     factorizations.qrApply[dtype](...view(reflectors), ...view(panels), adjoint, ...view(C));
     return C;
   }

@@ -18,7 +18,8 @@ export interface Similarity {
 const dataIfWanted = (U: Matrix) => (U.size > 0 ? U.data : null);
 
 function reduce(form: "hessenberg" | "schur", A: Matrix, wantsU: boolean): Similarity {
-  const [U, T] = [allocate(wantsU ? A.shape : [0, 0], A.dtype), copyOf(A)];
+  const U = allocate(wantsU ? A.shape : [0, 0], A.dtype);
+  const T = copyOf(A);
   if (A.size > 0) spectral[form][A.dtype](...view(T), dataIfWanted(U));
   return { U, T };
 }
@@ -35,7 +36,8 @@ export function schurOf(A: Matrix, wantsU = true): Similarity {
 
 export function toComplexSchur(real: Similarity): Similarity {
   const dtype = complexTypeOf(real.T.dtype);
-  const [U, T] = [copyAs(real.U, dtype), copyAs(real.T, dtype)];
+  const U = copyAs(real.U, dtype);
+  const T = copyAs(real.T, dtype);
   spectral.splitSchurBlocks[dtype](...view(T), dataIfWanted(U));
   return { U, T };
 }

@@ -43,7 +43,8 @@ function attempt(driver: SvdDriver, A: Matrix, extent: Extent): Svd | undefined 
   const [left, right] = { none: [0, 0], economy: [k, k], full: [m, n] }[extent];
   const values = allocate([k, 1], realTypeOf(A.dtype));
   if (k === 0) return { U: identity(m, left, A.dtype), values, V: identity(n, right, A.dtype) };
-  const [U, V] = [allocate([m, left], A.dtype), allocate([right, n], A.dtype)];
+  const U = allocate([m, left], A.dtype);
+  const V = allocate([right, n], A.dtype);
   const routine = spectral[isJacobi ? "svdByJacobi" : driver === "gesdd" ? "svdByDivision" : "svdByIteration"][A.dtype];
   const wantsVectors = extent !== "none";
   const converged = routine(

@@ -70,7 +70,8 @@ interface Plan {
 function planFor(A: Matrix, norm: number): Plan {
   for (const degree of [3, 5, 7, 9] as const) if (norm <= REACH[degree]) return { degree, halvings: 0, powers: [] };
   const powers = evenPowers(A, 3);
-  const [d6, d8] = [oneNorm(powers[2]) ** (1 / 6), powerNorm(powers[1], 2) ** (1 / 8)];
+  const d6 = oneNorm(powers[2]) ** (1 / 6);
+  const d8 = powerNorm(powers[1], 2) ** (1 / 8);
   for (const degree of [7, 9] as const) {
     if (Math.max(d6, d8) <= REACH[degree] && halvingsForRounding(A, norm, degree) <= 0)
       return { degree, halvings: 0, powers };
@@ -106,7 +107,8 @@ function padeExponential(A: Matrix, { degree, powers: known }: Plan): Matrix {
     ),
   );
   const U = product(A, odd);
-  const [denominator, numerator] = [combination([1, even], [-1, U]), addTo(even, [1, U])];
+  const denominator = combination([1, even], [-1, U]);
+  const numerator = addTo(even, [1, U]);
   return solveIfSmall(denominator, numerator) ?? Lu.of(denominator).solve(numerator);
 }
 

@@ -13,9 +13,11 @@ import { applyFunction } from "./spectral.js";
 /** The Gauss-Legendre rule on [0, 1], by Newton's method on the Legendre polynomial. */
 function gaussLegendre(count: number): [node: number, weight: number][] {
   return Array.from({ length: count }, (_, k) => {
-    let [x, slope] = [Math.cos((Math.PI * (k + 0.75)) / (count + 0.5)), 0];
+    let x = Math.cos((Math.PI * (k + 0.75)) / (count + 0.5));
+    let slope = 0;
     for (let step = 0; step < 6; step++) {
-      let [previous, value] = [1, x];
+      let previous = 1;
+      let value = x;
       for (let j = 2; j <= count; j++) [previous, value] = [value, ((2 * j - 1) * x * value - (j - 1) * previous) / j];
       slope = (count * (previous - x * value)) / (1 - x * x);
       x -= value / slope;
@@ -34,7 +36,8 @@ function padeLogarithm(X: Matrix, degree: number): Matrix {
 }
 
 export function logarithmOf(A: Matrix, mostRoots = Infinity): [L: Matrix, roots: number] {
-  let [rootsTaken, isSingular] = [0, false];
+  let rootsTaken = 0;
+  let isSingular = false;
   const ofScalar = (z: cx.Complex) => {
     isSingular ||= cx.abs(z) === 0;
     return LOGARITHM.value(z);

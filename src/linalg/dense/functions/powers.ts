@@ -72,13 +72,15 @@ function singularPower(T: Matrix, p: number): Matrix {
   const k = isNonzero.filter(Boolean).length;
   const U = identity(n, n, T.dtype);
   reorderSchur({ U, T }, isNonzero);
-  const [leading, N] = [block(T, 0, 0, k, k), block(T, k, k, n - k, n - k)];
+  const leading = block(T, 0, 0, k, k);
+  const N = block(T, k, k, n - k, n - k);
   const remnant = p > 0 ? oneNorm(integerPower(scaled(1 / oneNorm(T), N), Math.min(Math.ceil(p), n))) : Infinity;
   if (!(remnant <= (n * epsilonOf(T.dtype)) ** Math.min(Math.ceil(p), 2))) {
     warn("SINGULAR", `the matrix is singular, and has no principal power ${p}`);
     return filled(T.shape, T.dtype, NaN);
   }
-  const [F, corner] = [allocateZeros(T.shape, T.dtype), nonsingularPower(leading, p)];
+  const F = allocateZeros(T.shape, T.dtype);
+  const corner = nonsingularPower(leading, p);
   paste(corner, 0, 0, F);
   paste(solveSchurSylvester(leading, scaled(-1, N), product(corner, block(T, 0, k, k, n - k))), 0, k, F);
   return transformBack(U, F);

@@ -47,8 +47,10 @@ export function luupdate<L extends ArrayInput, U extends ArrayInput, X extends A
   y: Y,
 ): [L1: FloatResult<L, U, X, Y>, U1: FloatResult<L, U, X, Y>, P1: NDArray<"float64">];
 export function luupdate(L: unknown, U: unknown, ...rest: unknown[]): NDArray[] {
-  const [lower, upper] = [readMatrix("L", L), readMatrix("U", U)];
-  const [m, n] = [lower.shape[0], upper.shape[1]];
+  const lower = readMatrix("L", L);
+  const upper = readMatrix("U", U);
+  const m = lower.shape[0];
+  const n = upper.shape[1];
   const k = Math.min(m, n);
   if (lower.shape[1] !== k) throw badShape("L", `${k} columns`, lower);
   if (upper.shape[0] !== k) throw badShape("U", `${k} rows`, upper);
@@ -57,7 +59,8 @@ export function luupdate(L: unknown, U: unknown, ...rest: unknown[]): NDArray[] 
   const order = P ? readRowOrder(P, m) : null;
   const [x, y] = readOuterProduct(["x", "y"], rest[0], rest[1], [m, n]);
   const dtype = commonType(lower, upper, x, y);
-  const [L1, U1] = [unitLowerPart(asType(lower, dtype), k), upperPart(asType(upper, dtype))];
+  const L1 = unitLowerPart(asType(lower, dtype), k);
+  const U1 = upperPart(asType(upper, dtype));
   if (k > 0) {
     updates.luUpdate[dtype](...view(L1), ...view(U1), order, ...view(asType(x, dtype)), ...view(asType(y, dtype)));
   }

@@ -33,7 +33,8 @@ type Factors = [Q: Matrix, R: Matrix];
 type Updated<Q, R, X = number, Y = number> = [Q1: FloatResult<Q, R, X, Y>, R1: FloatResult<Q, R, X, Y>];
 
 function readFactors(first: unknown, second: unknown): Factors {
-  const [Q, R] = [readMatrix("Q", first), readMatrix("R", second)];
+  const Q = readMatrix("Q", first);
+  const R = readMatrix("R", second);
   const [m, k] = Q.shape;
   if (R.shape[0] !== k) throw badShape("R", `as many rows as Q has columns, ${k},`, R);
   if (k > m || (k < m && R.shape[1] !== k)) throw badShape("Q", "a square matrix, or a tall one with a square R,", Q);
@@ -125,7 +126,8 @@ function extension(Q: Matrix, x: Matrix): Matrix {
 /** The library orthogonalizes only once, which fails for a nearly dependent x; so x is appended here, then moved. */
 function insertEconomyColumn([Q, R]: Factors, place: number, x: Matrix): Factors {
   const [m, n] = Q.shape;
-  const [Q1, R1] = [block(Q, 0, 0, m, n + 1), upperPart(R, [n + 1, n + 1])];
+  const Q1 = block(Q, 0, 0, m, n + 1);
+  const R1 = upperPart(R, [n + 1, n + 1]);
   paste(extension(Q, x), 0, n, Q1);
   paste(adjointTimes(Q1, x), 0, n, R1);
   updates.qrShift[R.dtype](...view(Q1), ...view(R1), n + 1, place);
@@ -142,9 +144,11 @@ function insertColumn([Q, R]: Factors, place: number, x: Matrix): Factors {
 
 function insertRow(given: Factors, j: unknown, x: unknown): Factors {
   const [m, n] = given[1].shape;
-  const [place, row] = [readPlace("j", j, m + 1), readVectorOf("x", x, n)];
+  const place = readPlace("j", j, m + 1);
+  const row = readVectorOf("x", x, n);
   const [Q, R] = workingCopies(given, row);
-  const [Q1, R1] = [block(Q, 0, 0, m + 1, m + 1), upperPart(R, [m + 1, n])];
+  const Q1 = block(Q, 0, 0, m + 1, m + 1);
+  const R1 = upperPart(R, [m + 1, n]);
   if (n === 0) return [identity(m + 1, m + 1, R.dtype), R1];
   updates.qrInsertRow[R.dtype](...view(Q1), ...view(R1), place, asType(row, R.dtype).data);
   return [Q1, R1];
@@ -226,7 +230,8 @@ export function qrdelete(Q: unknown, R: unknown, j: unknown, orient?: unknown): 
 export function qrshift<Q extends ArrayInput, R extends ArrayInput>(Q: Q, R: R, i: number, j: number): Updated<Q, R>;
 export function qrshift(Q: unknown, R: unknown, i: unknown, j: unknown): NDArray[] {
   const [Q1, R1] = workingCopies(readFactors(Q, R));
-  const [from, to] = [readPlace("i", i, R1.shape[1]), readPlace("j", j, R1.shape[1])];
+  const from = readPlace("i", i, R1.shape[1]);
+  const to = readPlace("j", j, R1.shape[1]);
   if (R1.size > 0) updates.qrShift[R1.dtype](...view(Q1), ...view(R1), from, to);
   return [Q1, R1];
 }

@@ -28,7 +28,8 @@ export const groupOf = ({ nodes, bounds }: Groups, group: number): Int32Array =>
 
 /** Groups the nodes by a key below `count`. Within a group they are in increasing order. */
 export function groupedBy(keys: Int32Array, count: number): Groups {
-  const [nodes, bounds] = [allocateData("int32", keys.length), zeroedData("int32", count + 1)];
+  const nodes = allocateData("int32", keys.length);
+  const bounds = zeroedData("int32", count + 1);
   for (let node = 0; node < keys.length; node++) bounds[keys[node]]++;
   for (let group = 1; group <= count; group++) bounds[group] += bounds[group - 1];
   for (let node = keys.length - 1; node >= 0; node--) nodes[--bounds[keys[node]]] = node;
@@ -59,7 +60,8 @@ function spread(
 /** The connected components among the nodes that are included. */
 export function componentsOf(graph: Graph, isIncluded: (node: number) => boolean = () => true): Groups {
   const marks = allocateData("int32", graph.size).map((_, node) => (isIncluded(node) ? -1 : 0));
-  const [nodes, bounds] = [allocateData("int32", graph.size), zeroedData("int32", graph.size + 1)];
+  const nodes = allocateData("int32", graph.size);
+  const bounds = zeroedData("int32", graph.size + 1);
   let count = 0;
   for (let node = 0; node < graph.size; node++) {
     if (marks[node] !== -1) continue;
@@ -72,7 +74,8 @@ export function componentsOf(graph: Graph, isIncluded: (node: number) => boolean
 
 /** The nodes of a connected graph by their distance from a root. */
 export function levelsFrom(graph: Graph, root: number): Levels {
-  const [levelOf, queue] = [allocateData("int32", graph.size).fill(-1), allocateData("int32", graph.size)];
+  const levelOf = allocateData("int32", graph.size).fill(-1);
+  const queue = allocateData("int32", graph.size);
   levelOf[root] = 0;
   spread(graph, root, levelOf, 1, queue);
   const widths = zeroedData("int32", levelOf[queue[graph.size - 1]] + 1);
@@ -109,7 +112,8 @@ export function envelopeOf(
 ): [bandwidth: number, profile: number] {
   const places = allocateData("int32", size);
   for (let k = 0; k < size; k++) places[order[k]] = k;
-  let [bandwidth, profile] = [0, 0];
+  let bandwidth = 0;
+  let profile = 0;
   for (let node = 0; node < size; node++) {
     let reach = 0;
     for (let k = starts[node]; k < starts[node + 1]; k++) reach = Math.max(reach, places[node] - places[neighbours[k]]);

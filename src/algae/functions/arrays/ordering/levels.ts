@@ -46,8 +46,10 @@ export function pseudoDiameter(graph: Graph): [End, End] {
  */
 export function combinedLevels(graph: Graph, start: End, end: End): Levels {
   const depth = start.widths.length;
-  const [forward, backward] = [start.levelOf, end.levelOf.map((level) => depth - 1 - level)];
-  const [levelOf, widths] = [forward.slice(), zeroedData("int32", depth)];
+  const forward = start.levelOf;
+  const backward = end.levelOf.map((level) => depth - 1 - level);
+  const levelOf = forward.slice();
+  const widths = zeroedData("int32", depth);
   for (let node = 0; node < graph.size; node++) if (forward[node] === backward[node]) widths[forward[node]]++;
 
   function widthIfPlaced(nodes: Int32Array, levels: Int32Array): number {

@@ -37,7 +37,8 @@ export class NodeQueue {
   /** Removes the first node. There must be one. */
   take(): number {
     const heap = this.#heap;
-    const [first, last] = [heap[0], heap[--this.#count]];
+    const first = heap[0];
+    const last = heap[--this.#count];
     let place = 0;
     for (let child = 1; child < this.#count; child = 2 * place + 1) {
       if (child + 1 < this.#count && this.#precedes(heap[child + 1], heap[child])) child++;

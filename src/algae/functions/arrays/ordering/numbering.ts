@@ -12,7 +12,8 @@ export type Numbering = (graph: Graph, levels: Levels, root: number) => Int32Arr
  */
 export const numberForBandwidth: Numbering = ({ size, starts, neighbours }, { levelOf, widths }, root) => {
   const levels = groupedBy(levelOf, widths.length);
-  const [order, isNumbered] = [allocateData("int32", size), zeroedData("uint8", size)];
+  const order = allocateData("int32", size);
+  const isNumbered = zeroedData("uint8", size);
   let count = 0;
   const number = (node: number): void => {
     isNumbered[node] = 1;
@@ -20,7 +21,8 @@ export const numberForBandwidth: Numbering = ({ size, starts, neighbours }, { le
   };
   number(root);
   for (let level = 0; level < widths.length; level++) {
-    let [head, spare] = [levels.bounds[Math.max(0, level - 1)], levels.bounds[level]];
+    let head = levels.bounds[Math.max(0, level - 1)];
+    let spare = levels.bounds[level];
     for (; count < levels.bounds[level + 1]; head++) {
       if (head === count) {
         while (isNumbered[levels.nodes[spare]]) spare++;
@@ -49,7 +51,8 @@ export const numberForProfile: Numbering = (graph, { levelOf, widths }, root) =>
     const waits = (joined[a] === size) !== (joined[b] === size);
     return (waits ? joined[a] - joined[b] : growth[a] - growth[b] || joined[a] - joined[b] || a - b) < 0;
   });
-  let [time, count] = [0, 0];
+  let time = 0;
+  let count = 0;
   const join = (node: number): void => {
     if (joined[node] !== size) return;
     joined[node] = time++;

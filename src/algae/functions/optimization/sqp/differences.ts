@@ -39,7 +39,8 @@ export class Differentiator {
   /** An offset of variable k, forward if there is room and shortened if there is none on either side. */
   private offset(x: Float64Array, k: number, interval: number): number {
     const size = interval * (1 + Math.abs(x[k]));
-    const [above, below] = [this.bounds.upper[k] - x[k], x[k] - this.bounds.lower[k]];
+    const above = this.bounds.upper[k] - x[k];
+    const below = x[k] - this.bounds.lower[k];
     return above >= Math.min(size, below) ? Math.min(size, above) : -Math.min(size, below);
   }
 

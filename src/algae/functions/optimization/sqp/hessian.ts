@@ -48,7 +48,8 @@ export class Hessian {
   /** The BFGS update for a step and the change in the gradient along it, damped as Powell (1978) proposed. */
   updated(step: Float64Array, change: Float64Array): Hessian {
     const image = this.times(step);
-    const [modelled, observed] = [dot(step, image), dot(step, change)];
+    const modelled = dot(step, image);
+    const observed = dot(step, change);
     if (!(modelled > 0)) return this;
     const trust =
       observed >= LEAST_CURVATURE * modelled ? 1 : ((1 - LEAST_CURVATURE) * modelled) / (modelled - observed);

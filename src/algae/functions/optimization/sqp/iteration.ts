@@ -99,7 +99,8 @@ export class Iteration implements Knowledge {
 
   /** Checks the given derivatives at the present point. */
   findWrongDerivative(): (WrongDerivative & { readonly ofObjective: boolean }) | undefined {
-    const [{ at, derivatives }, { objective, nonlinear }] = [this, this.settings.verification];
+    const { at, derivatives } = this;
+    const { objective, nonlinear } = this.settings.verification;
     const first = derivatives.objective.findError(objective, at.x, Float64Array.of(at.objective), [at.gradient]);
     const wrong =
       first ?? derivatives.nonlinear.findError(nonlinear, at.x, this.nonlinearPart(at.values, at), at.jacobian);
@@ -152,7 +153,8 @@ export class Iteration implements Knowledge {
   }
 
   private moveTo({ point, length }: Trial, relaxation: number): void {
-    const [from, to] = [this.at, this.differentiated(point)];
+    const from = this.at;
+    const to = this.differentiated(point);
     const change = difference(this.lagrangianGradient(to), this.lagrangianGradient(from));
     this.hessian = this.hessian.updated(difference(to.x, from.x), change);
     [this.at, this.stepLength] = [to, length];

@@ -36,7 +36,8 @@ export function penaltyWeights(previous: Float64Array, multipliers: Float64Array
 
 /** Where the parabola through three trials is least. Infinity if it opens downward. */
 function vertexOf(a: Trial, b: Trial, c: Trial): number {
-  const [left, right] = [(b.merit - a.merit) / (b.length - a.length), (c.merit - b.merit) / (c.length - b.length)];
+  const left = (b.merit - a.merit) / (b.length - a.length);
+  const right = (c.merit - b.merit) / (c.length - b.length);
   return right > left ? (a.length + b.length) / 2 - (left * (c.length - a.length)) / (2 * (right - left)) : Infinity;
 }
 
@@ -112,20 +113,20 @@ export class LineSearch {
 
   /** Moves an acceptable trial toward the minimum, until it is estimated to be within the tolerance of it. */
   private refined(accepted: Trial): Trial {
-    const [{ trials }, longest] = [this, this.longest()];
+    const { trials } = this;
+    const longest = this.longest();
     let best = accepted;
     for (let round = 0; round < MOST_REFINEMENTS && this.start.merit - best.merit > 100 * this.noise; round++) {
       const k = trials.indexOf(best);
-      const [before, after] = [trials[k - 1], trials.at(k + 1)];
+      const before = trials[k - 1];
+      const after = trials.at(k + 1);
       const vertex = after
         ? vertexOf(before, best, after)
         : k > 1
           ? vertexOf(trials[k - 2], before, best)
           : this.vertexWith(best);
-      const [low, high] = [
-        (9 * before.length + best.length) / 10,
-        after ? (best.length + after.length) / 2 : 4 * best.length,
-      ];
+      const low = (9 * before.length + best.length) / 10;
+      const high = after ? (best.length + after.length) / 2 : 4 * best.length;
       const length = Math.min(Math.max(vertex, low), high, longest);
       if (!(Math.abs(length - best.length) > (this.settings.lineSearchTolerance * length) / 2)) break;
       const trial = this.record(length);

@@ -80,7 +80,8 @@ class DualSolver {
   private mostViolated(): { index: number; side: 1 | -1; isExpected: boolean } | undefined {
     const { lower, upper, rows, expected } = this.program;
     const values = imageOf(rows, this.step);
-    let [worst, furthest]: [ReturnType<DualSolver["mostViolated"]>, number] = [undefined, 0];
+    let worst: ReturnType<DualSolver["mostViolated"]>;
+    let furthest = 0;
     for (let index = 0; index < values.length; index++) {
       const violation = Math.max(lower[index] - values[index], values[index] - upper[index]);
       if (this.sides[index] !== 0 || !(violation > this.slacks[index])) continue;
@@ -95,7 +96,8 @@ class DualSolver {
 
   /** The active inequality whose multiplier first falls to zero as a new one rises, and how far that has risen. */
   private firstToLeave(shares: Float64Array, length: number): [position: number, rise: number] {
-    let [position, rise] = [-1, Infinity];
+    let position = -1;
+    let rise = Infinity;
     this.active.forEach((member, k) => {
       if (this.isEquality(member.index) || shares[k] * member.length <= DEPENDENCE * length) return;
       if (member.multiplier / shares[k] < rise) [position, rise] = [k, Math.max(member.multiplier / shares[k], 0)];
@@ -108,11 +110,9 @@ class DualSolver {
     const { factors, active, step, sides } = this;
     for (let multiplier = 0; ; ) {
       const d = factors.coordinates(this.normal(index), side);
-      const [length, outside, shortfall] = [
-        lengthOf(d),
-        lengthOf(d.subarray(active.length)),
-        this.shortfall(index, side),
-      ];
+      const length = lengthOf(d);
+      const outside = lengthOf(d.subarray(active.length));
+      const shortfall = this.shortfall(index, side);
       const isDependent = !(outside > DEPENDENCE * length);
       if (isDependent && multiplier === 0 && shortfall <= this.program.tolerances[index]) {
         this.slacks[index] = this.program.tolerances[index];

@@ -55,7 +55,8 @@ export class WorkingFactors {
   private eliminate(d: Float64Array, k: number): [c: number, s: number] {
     if (d[k + 1] === 0) return [1, 0];
     const length = Math.hypot(d[k], d[k + 1]);
-    const [c, s] = [d[k] / length, d[k + 1] / length];
+    const c = d[k] / length;
+    const s = d[k + 1] / length;
     rotate(this.basis[k], this.basis[k + 1], c, s);
     [d[k], d[k + 1]] = [length, 0];
     return [c, s];
