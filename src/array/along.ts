@@ -1,8 +1,10 @@
 // What the functions that work along one dimension share.
+
 import type { DType } from "../core/dtype.js";
 import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
+import { readWords } from "../core/read-words.js";
 import { lanesAlong, withLength } from "../core/shape.js";
 import type { LaneKernel } from "../native/lanes.js";
 
@@ -26,9 +28,12 @@ export function mapLanes<D extends DType>(
   return result;
 }
 
-/** Parts arguments that may come in any order into the one that is not a string, and the strings. */
-export function splitOptions(args: readonly unknown[]): [dim: unknown, options: unknown[]] {
+/** A dimension and option words, in any order. */
+export function readDimAndWords<const Word extends string>(
+  args: readonly unknown[],
+  choices: readonly Word[],
+): { dim: unknown; words: Word[] } {
   const given = args.filter((arg) => !isSkipped(arg));
-  const position = given.findIndex((arg) => typeof arg !== "string");
-  return [given[position], given.filter((_, k) => k !== position)];
+  const { values, words } = readWords(given, choices, { mostValues: 1 });
+  return { dim: values[0], words };
 }

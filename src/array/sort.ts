@@ -3,11 +3,11 @@ import { isComplexType } from "../core/dtype.js";
 import type { MatrixInput, Optional } from "../core/inputs.js";
 import { allocate, type NDArray } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
-import { readAxis, readOption } from "../core/read-scalars.js";
+import { readAxis } from "../core/read-scalars.js";
 import { lanesAlong, type Shape } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { sorting } from "../native/lanes.js";
-import { splitOptions } from "./along.js";
+import { readDimAndWords } from "./along.js";
 import { denseIfSparse, fromDense } from "./sparse/csc.js";
 import { sparseSort } from "./sparse/statistics.js";
 import type { SameKind } from "./sparse/types.js";
@@ -29,9 +29,8 @@ export function sortAlong(x: NDArray, axis: number, descending: boolean, indices
 }
 
 function readOrder(shape: Shape, args: readonly unknown[]): [axis: number, descending: boolean] {
-  const [dim, options] = splitOptions(args);
-  const mode = options.map((option) => readOption("mode", option, ["ascend", "descend"])).at(-1);
-  return [readAxis("dim", dim, shape), mode === "descend"];
+  const { dim, words } = readDimAndWords(args, ["ascend", "descend"]);
+  return [readAxis("dim", dim, shape), words.at(-1) === "descend"];
 }
 
 /**

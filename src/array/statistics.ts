@@ -19,7 +19,7 @@ import { elementCount, lanesAlong, lengthAlong, type Shape, withLength } from ".
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { maps } from "../native/elementwise.js";
 import { reductions, sorting } from "../native/lanes.js";
-import { mapLanes, readReduction, splitOptions } from "./along.js";
+import { mapLanes, readDimAndWords, readReduction } from "./along.js";
 import { minus, rdivide, times } from "./arithmetic.js";
 import type { DoubleOf } from "./classes.js";
 import { abs } from "./complex-parts.js";
@@ -66,10 +66,7 @@ export function mean<X extends MatrixInput>(
 export function mean<X extends SparseMatrix>(x: X, ...args: (MeanArgument | "native")[]): StoredLike<Promote<X>, X>;
 export function mean<X extends ArrayInput>(x: X, ...args: (MeanArgument | "native")[]): FloatResult<X> | Rearranged<X>;
 export function mean(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
-  const [dim, given] = splitOptions(args);
-  const options = given.map((option) =>
-    readOption("each option", option, ["a", "g", "h", "default", "double", "native"]),
-  );
+  const { dim, words: options } = readDimAndWords(args, ["a", "g", "h", "default", "double", "native"]);
   if (x instanceof SparseMatrix) {
     const kind = options.find((option) => option === "g" || option === "h");
     return kind ? fromDense(mean(readArray("x", x), dim as MeanArgument, kind)) : sparseReduce("mean", x, dim);

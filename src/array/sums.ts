@@ -7,11 +7,11 @@ import type { DTypeOf, MatrixInput, Optional, Promote } from "../core/inputs.js"
 import type { NDArray } from "../core/ndarray.js";
 import { inDouble } from "../core/precision.js";
 import { readArray, readFloat } from "../core/read-arrays.js";
-import { readAxis, readOption } from "../core/read-scalars.js";
+import { readAxis } from "../core/read-scalars.js";
 import { lengthAlong } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { type LaneKernel, reductions, scans } from "../native/lanes.js";
-import { mapLanes, readReduction, splitOptions } from "./along.js";
+import { mapLanes, readDimAndWords, readReduction } from "./along.js";
 import type { DoubleOf } from "./classes.js";
 import { sparseReduce } from "./sparse/along.js";
 import { sparseAs } from "./sparse/csc.js";
@@ -27,8 +27,8 @@ function readDimAndType(
   args: readonly unknown[],
   choices: readonly Accumulation[],
 ): [dim: unknown, type?: Accumulation] {
-  const [dim, options] = splitOptions(args);
-  return [dim, options.map((option) => readOption("type", option, choices)).at(-1)];
+  const { dim, words } = readDimAndWords(args, choices);
+  return [dim, words.at(-1)];
 }
 
 function accumulate(x: NDArray, type: Accumulation | undefined, compute: (x: NDArray) => NDArray): NDArray {

@@ -17,7 +17,7 @@ export const WORKER_USAGE = `octavo worker --redis URL [--queue NAME] [--size N]
   --max-array-bytes N   The largest array that a call may allocate (8 GiB)
   --lock-seconds S      How long this worker may be silent before another takes over its calls (10)`;
 
-function readFlags(args: string[]) {
+function readSettings(args: string[]) {
   const text = { type: "string" } as const;
   const options = { redis: text, queue: text, size: text, "max-array-bytes": text, "lock-seconds": text };
   const { values } = parseArgs({ args, options });
@@ -39,7 +39,7 @@ function readFlags(args: string[]) {
 
 /** Runs until SIGINT or SIGTERM, then finishes the calls under way. A second signal ends it at once. */
 export async function runWorkerCommand(args: string[]): Promise<number> {
-  const settings = runAs("worker", () => readFlags(args));
+  const settings = runAs("worker", () => readSettings(args));
   const server = await serveQueue({ ...settings, onError: ({ message }) => console.error(`worker: ${message}`) });
   console.error(`Serving queue ${settings.queue} at ${settings.url.host}, ${settings.size} at a time`);
   const listening = new AbortController();

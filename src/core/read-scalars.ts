@@ -79,7 +79,16 @@ export function readFlag(name: string, value: unknown, fallback?: boolean): bool
   return x !== 0;
 }
 
-/** One of `choices`, in any letter case. */
+/** The choice that `word` spells or, failing that, the only one that starts with it. */
+function choiceFor<T extends string>(word: string, choices: readonly T[]): T | undefined {
+  if (choices.includes(word as T)) return word as T;
+  const lowerCase = word.toLowerCase();
+  const candidates = [...new Set(choices)].filter((choice) => choice.toLowerCase().startsWith(lowerCase));
+  const whole = candidates.find((choice) => choice.length === word.length);
+  return whole ?? (word !== "" && candidates.length === 1 ? candidates[0] : undefined);
+}
+
+/** One of `choices`, in any letter case, and perhaps shortened. */
 export function readOption<const T extends string>(
   name: string,
   value: unknown,
@@ -87,11 +96,8 @@ export function readOption<const T extends string>(
   fallback?: T,
 ): T {
   if (fallback !== undefined && isSkipped(value)) return fallback;
-  if (typeof value === "string") {
-    const choice =
-      choices.find((text) => text === value) ?? choices.find((text) => text.toLowerCase() === value.toLowerCase());
-    if (choice !== undefined) return choice;
-  }
+  const choice = typeof value === "string" ? choiceFor(value, choices) : undefined;
+  if (choice !== undefined) return choice;
   throw badArgument(name, `one of ${choices.map((text) => `"${text}"`).join(", ")}`, value);
 }
 

@@ -5,7 +5,7 @@ import { badShape, failure } from "../../core/errors.js";
 import type { Promote } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { isSkipped, readColumns, readSquare, readVector, requireFinite } from "../../core/read-arrays.js";
-import { readInteger, readNumber, readOption } from "../../core/read-scalars.js";
+import { readInteger, readNumber } from "../../core/read-scalars.js";
 import { type Shape, sameShape, shapeText } from "../../core/shape.js";
 import type { Matrix } from "./matrix.js";
 
@@ -34,11 +34,6 @@ export function readVectorOf(name: string, value: unknown, length: number): Matr
 
 export function readTolerance(name: string, value: unknown): number | undefined {
   return isSkipped(value) ? undefined : readNumber(name, value, { min: 0, infinite: true });
-}
-
-/** Trailing option strings, in any order. */
-export function readFlags<const T extends string>(values: readonly unknown[], choices: readonly T[]): T[] {
-  return values.filter((value) => !isSkipped(value)).map((value) => readOption("an option", value, choices));
 }
 
 /** A row or column number, from 1. */

@@ -3,9 +3,10 @@ import { realTypeOf } from "../../core/dtype.js";
 import type { ArrayInput, FloatResult, Optional, RealResult } from "../../core/inputs.js";
 import { allocate, copyOf, NDArray } from "../../core/ndarray.js";
 import { isSkipped } from "../../core/read-arrays.js";
+import { readWords } from "../../core/read-words.js";
 import { allocateData } from "../../core/storage.js";
 import { spectral } from "../../native/lapack.js";
-import { readFiniteSquare, readFlags, readPair } from "./arguments.js";
+import { readFiniteSquare, readPair } from "./arguments.js";
 import { pencilView, startEquivalence } from "./factors/pencil.js";
 import { adjoint, diagonalMatrix, type Matrix, view } from "./matrix.js";
 import { restoreRows } from "./permutations.js";
@@ -16,7 +17,7 @@ export type BalanceOption = "noperm" | "noscal" | "S" | "P" | "B" | "N";
 type Job = "S" | "P" | "B" | "N";
 
 function readJob(options: unknown[]): Job {
-  const flags = readFlags(options, ["noperm", "noscal", "S", "P", "B", "N"]);
+  const flags = readWords(options, ["noperm", "noscal", "S", "P", "B", "N"]).words;
   const permutes = !flags.some((flag) => flag === "noperm" || flag === "S" || flag === "N");
   const scales = !flags.some((flag) => flag === "noscal" || flag === "P" || flag === "N");
   return permutes ? (scales ? "B" : "P") : scales ? "S" : "N";

@@ -2,10 +2,10 @@ import type { SparseResult, StoredLike } from "../../array/sparse/types.js";
 import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readSquare } from "../../core/read-arrays.js";
+import { readWords } from "../../core/read-words.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseCholeskyInverse } from "../sparse/divide.js";
 import { type SparsePermutation, sparseChol } from "../sparse/factorizations.js";
-import { readFlags } from "./arguments.js";
 import { choleskyTriangle, inverseFromCholesky, notPositiveDefinite } from "./factors/cholesky.js";
 import { warnIfSingular } from "./factors/factorization.js";
 import type { PermutationForm } from "./lu.js";
@@ -13,7 +13,7 @@ import { filled, hasZeroOnDiagonal, type Matrix } from "./matrix.js";
 import type { Side } from "./measures.js";
 
 function factor(A: unknown, options: unknown[]): [factor: Matrix, failedAt: number] {
-  return choleskyTriangle(readSquare("A", A), readFlags(options, ["upper", "lower"]).at(-1) ?? "upper");
+  return choleskyTriangle(readSquare("A", A), readWords(options, ["upper", "lower"]).words.at(-1) ?? "upper");
 }
 
 function definiteFactor(A: unknown, options: unknown[]): Matrix {

@@ -1,7 +1,8 @@
 import type { ArrayInput, Optional, RealOrComplexResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { isSkipped } from "../../core/read-arrays.js";
-import { readFiniteSquare, readFlags, readPair, type Spectrum } from "./arguments.js";
+import { readWords } from "../../core/read-words.js";
+import { readFiniteSquare, readPair, type Spectrum } from "./arguments.js";
 import { type Eigen, eigenOf, generalPencilEigen, pencilEigenOf, type Wanted } from "./factors/eigen.js";
 import { diagonalMatrix } from "./matrix.js";
 
@@ -13,8 +14,8 @@ export type EigPairOption = "vector" | "matrix" | "chol" | "qz";
 function solve(A: unknown, rest: unknown[], wanted: Wanted): Eigen {
   const isPair = !isSkipped(rest[0]) && typeof rest[0] !== "string";
   const flags = isPair
-    ? readFlags(rest.slice(1), ["vector", "matrix", "chol", "qz"])
-    : readFlags(rest, ["vector", "matrix", "balance", "nobalance"]);
+    ? readWords(rest.slice(1), ["vector", "matrix", "chol", "qz"]).words
+    : readWords(rest, ["vector", "matrix", "balance", "nobalance"]).words;
   const has = (flag: EigOption | EigPairOption) => flags.some((given) => given === flag);
   const found = isPair
     ? (has("qz") ? generalPencilEigen : pencilEigenOf)(...readPair(A, rest[0]), wanted)

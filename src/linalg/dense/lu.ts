@@ -2,9 +2,9 @@ import type { SparseResult } from "../../array/sparse/types.js";
 import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readMatrix } from "../../core/read-arrays.js";
+import { readWords } from "../../core/read-words.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { type SparsePermutation, sparseLu } from "../sparse/factorizations.js";
-import { readFlags } from "./arguments.js";
 import { Lu } from "./factors/lu.js";
 import { orderVector, permutationMatrix, restoreRows } from "./permutations.js";
 
@@ -17,7 +17,7 @@ type SparseOptions =
   [form?: Optional<PermutationForm>] | [thresh: Optional<Thresholds>, form?: Optional<PermutationForm>];
 
 function factor(A: unknown, options: unknown[]): [factors: Lu, asVector: boolean] {
-  const asVector = readFlags(options, ["matrix", "vector"]).includes("vector");
+  const asVector = readWords(options, ["matrix", "vector"]).words.includes("vector");
   return [Lu.of(readMatrix("A", A)), asVector];
 }
 

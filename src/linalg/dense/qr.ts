@@ -5,9 +5,9 @@ import { badArgument } from "../../core/errors.js";
 import type { ArrayInput, FloatResult, MatrixInput, Optional } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { isSkipped, readColumns, readMatrix } from "../../core/read-arrays.js";
+import { readWords } from "../../core/read-words.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { type SparsePermutation, sparseQr } from "../sparse/factorizations.js";
-import { readFlags } from "./arguments.js";
 import { Qr } from "./factors/qr.js";
 import { block } from "./matrix.js";
 import { orderVector, permutationMatrix } from "./permutations.js";
@@ -26,7 +26,7 @@ export interface QrRequest {
 function readQrRequest(rest: unknown[], isSparse = false): QrRequest {
   const hasB = !isSkipped(rest[0]) && rest[0] !== 0 && typeof rest[0] !== "string";
   const options = rest.slice(hasB ? 1 : 0).map((option) => (option === 0 ? "0" : option));
-  const flags = readFlags(options, ["0", "econ", "matrix", "vector"]);
+  const flags = readWords(options, ["0", "econ", "matrix", "vector"]).words;
   return {
     B: hasB ? rest[0] : undefined,
     economy: flags.includes("0") || flags.includes("econ"),

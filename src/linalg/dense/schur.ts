@@ -1,4 +1,5 @@
 // Hessenberg and Schur forms.
+
 import * as cx from "../../core/complex.js";
 import { toComplexList } from "../../core/convert.js";
 import { isComplexType } from "../../core/dtype.js";
@@ -6,7 +7,8 @@ import { badArgument } from "../../core/errors.js";
 import type { ArrayInput, ComplexResult, FloatResult, Optional, RealInput } from "../../core/inputs.js";
 import { copyOf, type NDArray } from "../../core/ndarray.js";
 import { readReal } from "../../core/read-arrays.js";
-import { readFiniteSquare, readFlags, readPair, readVectorOf } from "./arguments.js";
+import { readWords } from "../../core/read-words.js";
+import { readFiniteSquare, readPair, readVectorOf } from "./arguments.js";
 import {
   hessenbergOf,
   opensBlock,
@@ -43,7 +45,7 @@ export namespace hess {
 export type SchurOrder = "a" | "d" | "u";
 
 function orderedSchur(A: unknown, options: unknown[], wantsU: boolean): Similarity {
-  const flags = readFlags(options, ["real", "complex", "a", "d", "u"]);
+  const flags = readWords(options, ["real", "complex", "a", "d", "u"]).words;
   const form = schurOf(readFiniteSquare("A", A), wantsU);
   if (flags.includes("a") || flags.includes("d")) {
     const leads = flags.includes("a") ? (z: cx.Complex) => z.re < 0 : (z: cx.Complex) => cx.abs(z) < 1;

@@ -23,9 +23,9 @@ import { NDArray } from "../../core/ndarray.js";
 import { consecutive } from "../../core/numbers.js";
 import { inDouble } from "../../core/precision.js";
 import { isSkipped, readColumns, readNumbers } from "../../core/read-arrays.js";
+import { readWords } from "../../core/read-words.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseArithmetic } from "../../native/sparse.js";
-import { readFlags } from "../dense/arguments.js";
 import { notPositiveDefinite } from "../dense/factors/cholesky.js";
 import type { QrRequest } from "../dense/qr.js";
 import { type SparseFactors, sparseDivide } from "./divide.js";
@@ -93,10 +93,10 @@ function luOf(A: DoubleSparse, options: LuOptions): Required<LuFactors> {
 export function sparseLu(count: 1 | 2 | 3 | 4 | 5, S: unknown, rest: readonly unknown[]): Matrix[] {
   const A = withoutStoredZeros(requireFiniteEntries("A", readDoubleSparse("A", S)));
   const thresh = rest.find((option) => typeof option !== "string" && !isSkipped(option));
-  const flags = readFlags(
+  const flags = readWords(
     rest.filter((option) => option !== thresh),
     ["matrix", "vector"],
-  );
+  ).words;
   const thresholds = thresh === undefined ? USUAL_THRESHOLDS : readThresholds(thresh);
   const { lower, upper, rowOrder, columnOrder, rowScale } = luOf(A, {
     thresholds,
@@ -145,7 +145,7 @@ export function sparseChol(
   options: readonly unknown[],
   reorder: boolean,
 ): [R: DoubleSparse, p: number, Q: Matrix] {
-  const flags = readFlags(options, ["upper", "lower", ...(reorder ? (["matrix", "vector"] as const) : [])]);
+  const flags = readWords(options, ["upper", "lower", ...(reorder ? (["matrix", "vector"] as const) : [])]).words;
   const isLower = flags.findLast((flag) => flag === "upper" || flag === "lower") === "lower";
   const A = readSquareSparse("A", S);
   const { lower, order } = choleskyOf(isLower ? sparseAdjoint(A) : A, reorder);

@@ -6,7 +6,8 @@ import { badShape } from "../../core/errors.js";
 import type { RealInput, RealResult } from "../../core/inputs.js";
 import { allocate, type NDArray, requireListable, viewAs } from "../../core/ndarray.js";
 import { readReal, readVector } from "../../core/read-arrays.js";
-import { readNumber, readOption } from "../../core/read-scalars.js";
+import { readNumber } from "../../core/read-scalars.js";
+import { readWords } from "../../core/read-words.js";
 import { asColumn } from "../../fft/samples.js";
 import { events } from "../../native/signals.js";
 
@@ -35,15 +36,19 @@ interface Peaks {
   fit(positions: Float64Array): Float64Array;
 }
 
-function readProperties(args: readonly unknown[]) {
-  const values = { MinPeakHeight: Number.EPSILON, MinPeakDistance: 1, MinPeakWidth: 0, MaxPeakWidth: Infinity };
-  let isDoubleSided = false;
-  for (let k = 0; k < args.length; k++) {
-    const name = readOption("a property", args[k], PROPERTIES);
-    if (name === "DoubleSided") isDoubleSided = true;
-    else values[name] = readNumber(name, args[++k], { min: name === "MinPeakHeight" ? undefined : 0, infinite: true });
-  }
-  return { ...values, isDoubleSided };
+function readCriteria(args: readonly unknown[]) {
+  const { words, named } = readWords(args, ["DoubleSided"], {
+    named: PROPERTIES.filter((name) => name !== "DoubleSided"),
+  });
+  const size = (name: keyof typeof named, fallback: number) =>
+    readNumber(name, named[name], { min: 0, infinite: true, fallback });
+  return {
+    MinPeakHeight: readNumber("MinPeakHeight", named.MinPeakHeight, { infinite: true, fallback: Number.EPSILON }),
+    MinPeakDistance: size("MinPeakDistance", 1),
+    MinPeakWidth: size("MinPeakWidth", 0),
+    MaxPeakWidth: size("MaxPeakWidth", Infinity),
+    isDoubleSided: words.length > 0,
+  };
 }
 
 const widthOf = (curvature: number): number => 1 / Math.sqrt(Math.abs(curvature));
@@ -51,7 +56,7 @@ const widthOf = (curvature: number): number => 1 / Math.sqrt(Math.abs(curvature)
 function locatePeaks(given: unknown, args: readonly unknown[]): Peaks {
   const data = readReal("data", readVector("data", given));
   if (data.size < 3) throw badShape("data", "at least 3 samples", data);
-  const { MinPeakHeight: floor, MinPeakDistance, MinPeakWidth, MaxPeakWidth, isDoubleSided } = readProperties(args);
+  const { MinPeakHeight: floor, MinPeakDistance, MinPeakWidth, MaxPeakWidth, isDoubleSided } = readCriteria(args);
   const column = asColumn(asType(data, "float64"));
   const heights = isDoubleSided ? asType(abs(minus(column, meanAlong(column, 0))), "float64").data : column.data;
   const reach = Math.max(1, Math.min(Math.ceil(MinPeakDistance / 2), data.size));

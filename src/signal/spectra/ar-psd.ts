@@ -10,6 +10,7 @@ import type { NDArray } from "../../core/ndarray.js";
 import { inPrecisionOf } from "../../core/precision.js";
 import { isSkipped, readNumbers, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
+import { readWords } from "../../core/read-words.js";
 import { type FrequencyGrid, valuesOnGrid } from "../../fft/frequency-grid.js";
 import type { Figure } from "../../plot/figure.js";
 import { arburg, type OrderCriterion } from "../identification/arburg.js";
@@ -21,11 +22,11 @@ import {
   meaningsOf,
   PLOT_TYPES,
   type PlotType,
-  readWords,
   SIDES,
   type Sides,
   type SpectrumPlotType,
   type SpectrumRange,
+  wordsOf,
 } from "./sides.js";
 
 /** The frequencies or their number, and the sampling rate, and then words in any order. */
@@ -62,7 +63,8 @@ const squaredResponse = (c: NDArray, grid: Grid): NDArray => sumsq(valuesOnGrid(
 
 /** The spectrum of white noise of the given variance through the filter 1 / a. */
 function autoregressiveSpectrum(a: NDArray, variance: number, args: readonly unknown[]): ModelSpectrum {
-  const [[freq, rate], words] = readWords(args, 2, SIDES, METHODS, PLOT_TYPES);
+  const { values, words } = readWords(args, wordsOf(SIDES, METHODS, PLOT_TYPES), { mostValues: 2 });
+  const [freq, rate] = values;
   const Fs = readNumber("Fs", rate, { above: 0, fallback: 1 });
   const sides = meaningsOf(words, SIDES).at(-1) ?? (isComplexType(a.dtype) ? "whole" : "half");
   const grid = readGrid(freq, Fs, sides);
@@ -79,7 +81,7 @@ function givenModelSpectrum(a: unknown, v: unknown, ...args: unknown[]): ModelSp
 }
 
 function burgSpectrum(x: unknown, poles: unknown, ...args: unknown[]): ModelSpectrum {
-  const [values, words] = readWords(args, 2, SIDES, METHODS, PLOT_TYPES, CRITERIA);
+  const { values, words } = readWords(args, wordsOf(SIDES, METHODS, PLOT_TYPES, CRITERIA), { mostValues: 2 });
   const [a, v] = arburg(readVector("x", x), readInteger("poles", poles), meaningsOf(words, CRITERIA).at(-1));
   return autoregressiveSpectrum(a, v, [...values, ...words.filter((word) => !Object.hasOwn(CRITERIA, word))]);
 }
@@ -92,7 +94,8 @@ function yuleWalkerSpectrum(x: unknown, poles: unknown, ...args: unknown[]): Mod
 function armaSpectrum(b: unknown, a: unknown, ...args: unknown[]): ModelSpectrum {
   const numerator = requireNonEmpty("b", readVector("b", b));
   const denominator = requireNonEmpty("a", readVector("a", a));
-  const [[nfft, rate], words] = readWords(args, 2, { half: true, whole: true, squared: true, db: true });
+  const { values, words } = readWords(args, ["half", "whole", "squared", "db"], { mostValues: 2 });
+  const [nfft, rate] = values;
   const Fs = readNumber("Fs", rate, { above: 0, fallback: 2 });
   const sides = meaningsOf(words, SIDES).at(-1) ?? "half";
   const grid = readGrid(readInteger("nfft", nfft, { min: 1, fallback: DEFAULT_POINTS }), Fs, sides);

@@ -1,11 +1,13 @@
 // The arguments of pwelch, in each of its compatibility modes.
+
 import { powerOfTwoFrom } from "../../core/numbers.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
+import { readWords } from "../../core/read-words.js";
 import { defineSetting } from "../../core/settings.js";
 import { hamming, hanning } from "../../fft/windows.js";
 import { readWindow } from "./segments.js";
-import { meaningsOf, PLOT_TYPES, type PlotType, readWords, SIDES } from "./sides.js";
+import { meaningsOf, PLOT_TYPES, type PlotType, SIDES, wordsOf } from "./sides.js";
 import type { WelchResult, WelchSettings } from "./welch.js";
 
 /** The orders and defaults of Matlab's R11 and R12 `pwelch`, and of its `spectrum.welch`. */
@@ -71,7 +73,9 @@ export function readWelchRequest(
   samples: number,
   isComplex: boolean,
 ): WelchRequest {
-  const [values, words] = readWords(args, 5, SIDES, PLOT_TYPES, DETRENDING, RESULTS, { sloppy: true });
+  const { values, words } = readWords(args, wordsOf(SIDES, PLOT_TYPES, DETRENDING, RESULTS, { sloppy: true }), {
+    mostValues: 5,
+  });
   const [window, overlap, nfft, Fs] = mode === "R11-" ? [values[2], values[3], values[0], values[1]] : values;
   const { weights, least } = readLengths(mode, samples, window, nfft);
   const length = Math.max(least, weights.size);

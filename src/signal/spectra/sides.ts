@@ -7,10 +7,7 @@ import { rotateAlong } from "../../array/reshape.js";
 import { copySlices, sliceAlong } from "../../array/strided.js";
 import { asFloat, asType } from "../../core/convert.js";
 import type { FloatDType } from "../../core/dtype.js";
-import { badArgument } from "../../core/errors.js";
 import type { NDArray } from "../../core/ndarray.js";
-import { isSkipped } from "../../core/read-arrays.js";
-import { readOption } from "../../core/read-scalars.js";
 import { binFrequencies } from "../../fft/frequency-grid.js";
 import { asColumn } from "../../fft/samples.js";
 import { halfLength } from "../../fft/transform.js";
@@ -39,19 +36,8 @@ export type SpectrumPlotType = keyof typeof PLOT_TYPES | "dB";
 export type Sides = (typeof SIDES)[SpectrumRange];
 export type PlotType = (typeof PLOT_TYPES)[keyof typeof PLOT_TYPES];
 
-/** Parts arguments into the strings, which must be keys of `tables`, and the others, of which there may be `most`. */
-export function readWords(
-  args: readonly unknown[],
-  most: number,
-  ...tables: readonly object[]
-): [values: unknown[], words: string[]] {
-  const known = tables.flatMap((table) => Object.keys(table));
-  const values = args.filter((arg) => typeof arg !== "string");
-  const surplus = values.slice(most).find((value) => !isSkipped(value));
-  if (surplus !== undefined) throw badArgument("an option", "a string", surplus);
-  const words = args.filter((arg) => typeof arg === "string" && arg !== "");
-  return [values, words.map((word) => readOption("an option", word, known))];
-}
+/** The words of some tables of meanings. */
+export const wordsOf = (...tables: readonly object[]): string[] => tables.flatMap((table) => Object.keys(table));
 
 /** The meanings of those words that are keys of `table`. */
 export function meaningsOf<T>(words: readonly string[], table: Readonly<Record<string, T>>): T[] {

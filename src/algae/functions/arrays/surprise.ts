@@ -45,7 +45,7 @@ const LARGEST_INTEGER = 99;
 const choose = <T>(choices: ArrayLike<T>): T => choices[randomPosition(choices.length)];
 
 /** By default, the first that is known. */
-function readWords<T extends string>(name: string, value: Value, known: readonly T[]): T[] {
+function readChoices<T extends string>(name: string, value: Value, known: readonly T[]): T[] {
   const words = value === null ? [known[0]] : toTexts(name, value);
   if (words.length === 0) throw badValue(name, "at least one choice", value, "SHAPE");
   return words.map((word) => {
@@ -145,8 +145,8 @@ export const surprise: <T extends NumericType = "real">(
   const inWidths = lookUp(realVector(heights), realVector(widths));
   const orders = heights.filter((_, k) => inWidths[k] >= 0);
   const canBeSquare = orders.length > 0;
-  const symmetries = readWords("symmetry", symmetry, SYMMETRIES).filter((word) => canBeSquare || word === "general");
-  const structures = readWords("other", other, STRUCTURES).filter(
+  const symmetries = readChoices("symmetry", symmetry, SYMMETRIES).filter((word) => canBeSquare || word === "general");
+  const structures = readChoices("other", other, STRUCTURES).filter(
     (word) => canBeSquare || word !== "positive_definite",
   );
   if (symmetries.length === 0 || structures.length === 0) {
@@ -160,5 +160,5 @@ export const surprise: <T extends NumericType = "real">(
   const order = flag !== "general" || structure === "positive_definite" ? choose(orders) : undefined;
   const size = checkedSize(order ?? choose(heights), order ?? choose(widths));
   const share = choose(readAmounts("density", density ?? 1, toReals, 1));
-  return randomMatrix(size, choose(readWords("type", type, TYPES)), share, flag, structure);
+  return randomMatrix(size, choose(readChoices("type", type, TYPES)), share, flag, structure);
 });
