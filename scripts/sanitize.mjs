@@ -52,12 +52,7 @@ function usualStages() {
     "recorded calls": ["test/conformance/run.mjs", ...recorded],
     "recorded Algae programs": ["test/algae/cases.mjs"],
     "large calls": ["test/sweep/digests.mjs", "--quiet"],
-    "damaged files and programs": [
-      "--test",
-      "--test-reporter=dot",
-      "test/io/files.test.mjs",
-      "test/algae/fuzz.test.mjs",
-    ],
+    "damaged files and programs": [tool("vitest"), "run", "test/io/files.test.ts", "test/algae/fuzz.test.ts"],
     "public sweep": ["test/sweep/run.mjs", "--count", "200", "--patience", "120"],
     "addon sweep": ["test/sweep/run.mjs", "--addon", "--count", "500", "--patience", "120"],
   };

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import { chol } from "octavo";
 import * as algae from "octavo/algae";
-import { interpreter } from "./support.mjs";
+import { test } from "vitest";
+import { interpreter } from "./support.js";
 
 const check = (...args) => fc.assert(fc.property(...args), { seed: 10, numRuns: 80 });
 const plain = (x) => JSON.parse(JSON.stringify(x));

@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { test } from "node:test";
 import fc from "fast-check";
 import { OctavoError } from "octavo";
 import { sprintf } from "octavo/algae";
 import { readMat, writeMat } from "octavo/io";
+import { test } from "vitest";
 import { scratchFolder } from "../support/scratch.mjs";
-import { interpreter, printed } from "./support.mjs";
+import { interpreter, printed } from "./support.js";
 
 const path = scratchFolder();
 const onFiles = { files: true, directory: path() };

@@ -1,11 +1,11 @@
 // Damaged programs and formats either run or are refused with a code.
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import { OctavoError, setLimits } from "octavo";
 import * as library from "octavo/algae";
-import { Mutator, RUNS } from "../support/mutations.mjs";
+import { test } from "vitest";
+import { Mutator, RUNS } from "../support/mutations.js";
 import { programs } from "./cases.mjs";
-import { interpreter } from "./support.mjs";
+import { interpreter } from "./support.js";
 
 setLimits({ maxArrayBytes: 2 ** 22 });
 

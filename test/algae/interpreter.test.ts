@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { test } from "node:test";
 import { inspect } from "node:util";
 import { array, onWarning, speye } from "octavo";
 import * as direct from "octavo/algae";
+import { test } from "vitest";
 import { scratchFolder } from "../support/scratch.mjs";
-import { interpreter, printed } from "./support.mjs";
+import { interpreter, printed } from "./support.js";
 
 const path = scratchFolder();
 const directory = path();

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import { OctavoError } from "octavo";
 import { Integer } from "octavo/algae";
-import { interpreter, printed } from "./support.mjs";
+import { test } from "vitest";
+import { interpreter, printed } from "./support.js";
 
 const SEEDED = { seed: 11, numRuns: 300 };
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import { npsol } from "octavo/algae";
-import { argumentsOf, problems } from "./hock-schittkowski.mjs";
+import { test } from "vitest";
+import { argumentsOf, problems } from "./hock-schittkowski.js";
 
 function assertSolved(number, { inform, objective, solution }) {
   const { optimum, equal = () => [], above = () => [], linear = [], box = [] } = problems[number];

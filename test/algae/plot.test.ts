@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
-import { test } from "node:test";
+import { test } from "vitest";
 import { ensureProgram } from "../../scripts/build/debian.mjs";
 import { scratchFolder } from "../support/scratch.mjs";
-import { interpreter } from "./support.mjs";
+import { interpreter } from "./support.js";
 
 const path = scratchFolder();
 const gnuplot = ensureProgram("gnuplot", "gnuplot-nox");

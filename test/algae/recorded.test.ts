@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as algae from "octavo/algae";
+import { test } from "vitest";
 import functions from "../conformance/functions.json" with { type: "json" };
 import { judgeProgram, programs } from "./cases.mjs";
 

@@ -10,7 +10,7 @@ export function interpreter(options = {}) {
 }
 
 /** What a program prints, with each run of blanks as one space. */
-export function printed(program, options) {
+export function printed(program, options = {}) {
   const algae = interpreter(options);
   try {
     algae.run(program);

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import * as o from "octavo";
-import { assertRefused } from "../support/assertions.mjs";
-import { assertSame, countOf, integers, overLanes, SEED } from "./models.mjs";
+import { test } from "vitest";
+import { assertRefused } from "../support/assertions.js";
+import { assertSame, countOf, integers, overLanes, SEED } from "./models.js";
 
 /** The elements of an array of `shape` whose element (i, j, k), from 1, is `f(i, j, k)`. */
 const tabulate = ([m, n, p = 1], f) =>

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import * as o from "octavo";
-import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { assertSame, broadcastOffset, countOf, integers, SEED } from "./models.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused } from "../support/assertions.js";
+import { assertSame, broadcastOffset, countOf, integers, SEED } from "./models.js";
 
 function checkBroadcast(first, second) {
   const a = integers(first);

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { assertSame, integers, overLanes } from "./models.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused } from "../support/assertions.js";
+import { assertSame, integers, overLanes } from "./models.js";
 
 const total = (lane) => lane.reduce((a, b) => a + b, 0);
 const ascending = (lane) => lane.toSorted((a, b) => a - b);
@@ -35,7 +35,7 @@ for (const [shape, dim] of [
     const x = integers(shape);
     for (const [f, model] of MODELS) assertSame(f(x, dim), overLanes(x, dim, model));
     const spread = (lane) => total(lane.map((value) => value ** 2)) / lane.length - (total(lane) / lane.length) ** 2;
-    assertClose(o.var(x, 1, dim), overLanes(x, dim, spread));
+    assertClose(o.var(x, 1, dim), o.reshape(overLanes(x, dim, spread), shape.with(dim - 1, 1)));
   });
 }
 

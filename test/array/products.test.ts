@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose } from "../support/assertions.mjs";
-import { integers } from "./models.mjs";
+import { test } from "vitest";
+import { assertClose } from "../support/assertions.js";
+import { integers } from "./models.js";
 
 const bySums = (a, b) => o.sum(o.times(o.permute(a, [1, 3, 2]), o.permute(b, [3, 2, 1])), 3);
 const KINDS = [(x) => x, o.single, (x) => o.complex(x, o.flipud(x)), (x) => o.single(o.complex(3, x))];

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { test } from "node:test";
 import { Worker } from "node:worker_threads";
 import * as o from "octavo";
-import { assertRefused } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertRefused } from "../support/assertions.js";
 
 test("seed 0 starts with the published Philox4x32-10 block", () => {
   o.rng(0);

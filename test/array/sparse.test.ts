@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, assertRefused } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused } from "../support/assertions.js";
 import {
   assertNear,
   assertSparse,
@@ -10,7 +10,7 @@ import {
   isComplex,
   randomDense,
   randomSparse,
-} from "./matrices.mjs";
+} from "../support/sparse-matrices.js";
 
 const densely = (x) => (o.issparse(x) ? o.full(x) : x);
 

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { after, describe, test } from "node:test";
 import * as sync from "octavo";
 import * as promised from "octavo/async";
-import { assertClose } from "../support/assertions.mjs";
+import { afterAll, describe, test } from "vitest";
+import { assertClose } from "../support/assertions.js";
 
 const { createPool, transfer } = promised;
 const pool = createPool({ size: 2 });
-after(() => pool.close());
+afterAll(() => pool.close());
 
 /** Long enough to be cancelled while it runs. */
 const slowCall = (functions) => functions.mtimes(sync.ones(1500), sync.ones(1500));

@@ -1,8 +1,8 @@
 // What the process does while a worker is inside a threaded native call.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
-import { test } from "node:test";
 import { promisify } from "node:util";
+import { test } from "vitest";
 
 /** Starts a worker that computes for ever, and runs `then` once it has begun. */
 const besideBusyWorker = (then) => `

@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { after, describe, test } from "node:test";
 import { setTimeout as delay } from "node:timers/promises";
 import { promisify } from "node:util";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import * as sync from "octavo";
 import { createPool } from "octavo/async";
-import { freePort, printed, startRedis } from "../support/redis.mjs";
+import { afterAll, describe, test } from "vitest";
+import { freePort, printed, startRedis } from "../support/redis.js";
 
 const server = await startRedis();
 
@@ -26,7 +26,7 @@ test("an unreachable server is an error that does not show the password", async 
 
 describe("a pool on Redis", { skip: !server && "no redis-server could be found or fetched", timeout: 120_000 }, () => {
   const cleanUps = [];
-  after(async () => {
+  afterAll(async () => {
     for (const cleanUp of cleanUps.reverse()) await cleanUp();
     server.stop();
   });

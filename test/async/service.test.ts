@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { test } from "node:test";
-import { assertClose } from "../support/assertions.mjs";
-import { printed } from "../support/redis.mjs";
+import { test } from "vitest";
+import { assertClose } from "../support/assertions.js";
+import { printed } from "../support/redis.js";
 
 async function startService(context, TIME_LIMIT_MS) {
   const service = spawn(process.execPath, ["examples/service.mjs"], {
     env: { ...process.env, HOST: undefined, PORT: "0", TIME_LIMIT_MS },
   });
-  context.after(() => service.kill());
+  context.onTestFinished(() => void service.kill());
   const [address] = await printed(service, /http:\/\/127\.0\.0\.1:\d+/);
   return (path, body) =>
     fetch(address + path, {

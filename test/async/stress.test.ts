@@ -1,13 +1,13 @@
 // Libraries with shared state, used from many threads at once while some of those threads are terminated.
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { test } from "node:test";
 import { setTimeout as delay } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import fc from "fast-check";
 import * as sync from "octavo";
 import { createPool } from "octavo/async";
-import { assertClose } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertClose } from "../support/assertions.js";
 
 const CALLS = Number(process.env.OCTAVO_STRESS_CALLS ?? 240);
 

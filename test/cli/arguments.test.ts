@@ -1,12 +1,12 @@
 // The grammar of arguments, in process.
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
-import { test } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import fc from "fast-check";
-import { Mutator, RUNS } from "../support/mutations.mjs";
-import { path } from "./support.mjs";
+import { test } from "vitest";
+import { Mutator, RUNS } from "../support/mutations.js";
+import { path } from "./support.js";
 
 await build({
   stdin: {

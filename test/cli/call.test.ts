@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { describe, test } from "node:test";
 import { butter, filter, randn, rng, sosfilt, sparse } from "octavo";
 import { readMat, readMatrixMarket, readNpy, readWav, writeMat, writeMatrixMarket, writeWav } from "octavo/io";
-import { assertRefused, COMMAND, json, ON_TERMINAL, octavo, path, printed } from "./support.mjs";
+import { describe, test } from "vitest";
+import { assertRefused, COMMAND, json, ON_TERMINAL, octavo, path, printed } from "./support.js";
 
 rng(1);
 const sound = randn(2000, 2);
@@ -20,7 +20,7 @@ await writeMat(path("two.mat"), {
 await writeMatrixMarket(path("S.mtx"), sparse([1, 2, 1], [1, 2, 2], [4, 5, 6], 2, 2));
 writeFileSync(path("table.csv"), "city,x,y\nOslo,1,10\nRome,2,20\n");
 
-describe("octavo FUNCTION", { concurrency: 2 }, () => {
+describe("octavo FUNCTION", { concurrent: true }, () => {
   test("a pipe gets CSV with every digit, which another call reads", async () => {
     const input = await printed(["rdivide", "[1 -2; 1i 4]", "3"]);
     assert.deepEqual(await json(["real", "-"], { input }), [

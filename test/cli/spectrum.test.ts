@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { readFileSync, truncateSync, writeFileSync } from "node:fs";
-import { describe, test } from "node:test";
 import { fileURLToPath } from "node:url";
 import { horzcat, transpose, trapz } from "octavo";
 import { readCsv, writeWav } from "octavo/io";
-import { assertRefused, json, node, octavo, path, printed } from "./support.mjs";
+import { describe, test } from "vitest";
+import { assertRefused, json, node, octavo, path, printed } from "./support.js";
 
 const tone = (count, cycles, amplitude = 1) =>
   Float64Array.from({ length: count }, (_, k) => amplitude * Math.sin(2 * Math.PI * cycles * k + 1));
@@ -22,7 +22,7 @@ const left = tone(200_000, 440.37 / 8000, 0.5);
 const right = tone(200_000, 1234.5 / 8000, 0.05);
 await writeWav(path("tones.wav"), horzcat(transpose(left), transpose(right)), 8000);
 
-describe("octavo spectrum", { concurrency: 2 }, () => {
+describe("octavo spectrum", { concurrent: true }, () => {
   test("places tones between bins, and lists no side lobes", async () => {
     const result = await json(["spectrum", "tones.wav"]);
     assertPeaks(result, [440.37, 1234.5], 0.005);

@@ -1,7 +1,8 @@
 // One test for each function. Every case runs three times: on NDArrays, on plain lists, and on a worker.
-import { test } from "node:test";
+
 import * as octavo from "octavo";
 import * as promised from "octavo/async";
+import { test } from "vitest";
 import { GROUPS, recordedCases } from "../support/recorded.mjs";
 import { judgeCall } from "./judge.mjs";
 

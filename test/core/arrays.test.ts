@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import { array, NDArray, ndarray } from "octavo";
-import { assertRefused } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertRefused } from "../support/assertions.js";
 
 const rows = [
   [1, 2, 3],

@@ -1,29 +1,23 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { cpSync, rmSync } from "node:fs";
-import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { test } from "vitest";
+import { inFreshProcess } from "../support/processes.js";
 import { scratchFolder } from "../support/scratch.mjs";
 
-/** The value of an async function in a process that has loaded nothing yet. */
-function inFreshProcess(body, ...args) {
-  const program = `(${body})(...${JSON.stringify(args)}).then((value) => console.log(JSON.stringify(value)))`;
-  return JSON.parse(execFileSync(process.execPath, ["-e", program], { encoding: "utf8" }));
-}
-
-test("an area and the addon load at the first call that needs them", () => {
-  const stages = inFreshProcess(async () => {
+test("an area and the addon load at the first call that needs them", async () => {
+  const stages = await inFreshProcess(async () => {
     const loaded = () => Object.keys(require.cache).flatMap((file) => /\w+(?=-area\.cjs$|\.node$)/.exec(file) ?? []);
-    const { eig, fft } = await import("octavo");
+    const { eig, fft } = await load("octavo");
     return [loaded(), fft([1, 2]) && loaded(), eig.all([[2]]) && loaded()];
   });
   assert.deepEqual(stages, [[], ["fft", "octavo"], ["fft", "octavo", "linalg"]]);
 });
 
-test("a first call works while other entry points are being imported", () => {
-  const sums = inFreshProcess(async () => {
+test("a first call works while other entry points are being imported", async () => {
+  const sums = await inFreshProcess(async () => {
     const octavo = require("octavo");
-    const imports = Promise.all([import("octavo/async"), import("octavo/algae"), import("octavo/stream")]);
+    const imports = Promise.all([load("octavo/async"), load("octavo/algae"), load("octavo/stream")]);
     const sums = [];
     for (const name of ["hamming", "fft", "pinv", "gamma", "poly", "boxcar"]) {
       sums.push(octavo.numel(octavo[name](1)));
@@ -34,9 +28,9 @@ test("a first call works while other entry points are being imported", () => {
   assert.deepEqual(sums, [1, 1, 1, 1, 2, 1]);
 });
 
-test("a setting travels between threads that have not loaded its area", () => {
-  const modes = inFreshProcess(async () => {
-    const { createPool } = await import("octavo/async");
+test("a setting travels between threads that have not loaded its area", async () => {
+  const modes = await inFreshProcess(async () => {
+    const { createPool } = await load("octavo/async");
     const first = createPool({ size: 1 });
     const second = createPool({ size: 1 });
     await first.pwelch("R12+");
@@ -47,8 +41,8 @@ test("a setting travels between threads that have not loaded its area", () => {
   assert.deepEqual(modes, ["R12+", "psd", []]);
 });
 
-test("the planner applies on a worker that has run no function of its area", () => {
-  const learnt = inFreshProcess(async () => {
+test("the planner applies on a worker that has run no function of its area", async () => {
+  const learnt = await inFreshProcess(async () => {
     const { fftw } = require("octavo");
     const { hilbert } = require("octavo/async");
     const plansKnown = () => fftw("dwisdom").split("\n").length;
@@ -61,7 +55,7 @@ test("the planner applies on a worker that has run no function of its area", () 
   assert.ok(learnt);
 });
 
-test("code that is missing from the package gives a coded error", () => {
+test("code that is missing from the package gives a coded error", async () => {
   const inCopy = scratchFolder();
   cpSync(new URL("../../dist", import.meta.url), inCopy("dist"), {
     recursive: true,
@@ -69,14 +63,14 @@ test("code that is missing from the package gives a coded error", () => {
   });
   cpSync(new URL("../../package.json", import.meta.url), inCopy("package.json"));
   rmSync(inCopy("dist/special-area.cjs"));
-  const [code, message] = inFreshProcess(
+  const [code, message] = await inFreshProcess(
     async (url) => {
-      const { gamma } = await import(url);
+      const { gamma } = await load(url);
       return Promise.resolve(1)
         .then(gamma)
         .catch(({ code, message }) => [code, message]);
     },
-    pathToFileURL(inCopy("dist/index.js")).href,
+    { args: [pathToFileURL(inCopy("dist/index.js")).href] },
   );
   assert.equal(code, "ERR_OCTAVO_IO");
   assert.match(message, /^gamma: cannot load .*special-area/);

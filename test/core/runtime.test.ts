@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { test } from "node:test";
 import { array, info, setLimits, setThreads } from "octavo";
-import { assertRefused } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertRefused } from "../support/assertions.js";
 
 test("info reports the libraries and the defaults", () => {
   const { libraries, blasKernel, vectorTarget, threads, limits } = info();

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import * as o from "octavo";
-import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { noise } from "../support/signals.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused } from "../support/assertions.js";
+import { noise } from "../support/signals.js";
 
 function definingSum(x, k) {
   const { data, size } = o.array(x, "complex128");

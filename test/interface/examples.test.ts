@@ -1,26 +1,33 @@
 // Every public function is documented, and every example runs.
+
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
-import { test } from "node:test";
 import * as octavo from "octavo";
+import { test } from "vitest";
 import { root } from "../../scripts/build/project.mjs";
 import { ENTRY_POINTS } from "../../scripts/build/reference.mjs";
 import { scratchFolder } from "../support/scratch.mjs";
 
-const AsyncFunction = (async () => {}).constructor;
 const RESERVED = new Set(["null", "var", "class", "eval"]);
 const path = scratchFolder();
 const withMembers = (topic) => [topic, ...topic.members.flatMap(withMembers)];
 const isClass = (name) => /^[A-Z]/.test(name);
+
+let examplesRun = 0;
+mkdirSync(path("node_modules"));
+symlinkSync(root, path("node_modules/octavo"));
 
 /** Runs in an empty folder. The block lets an example declare a name that is also a function's. */
 async function runExample(folder, source, scope) {
   mkdirSync(path(folder), { recursive: true });
   process.chdir(path(folder));
   const names = Object.keys(scope).filter((name) => !RESERVED.has(name));
-  await new AsyncFunction(`"use strict"; const { ${names} } = arguments[0]; {\n${source}\n}`)(scope);
+  const file = path(`example-${examplesRun++}.cjs`);
+  writeFileSync(file, `"use strict"; module.exports = async ({ ${names} }) => { {\n${source}\n} };`);
+  await createRequire(import.meta.url)(file)(scope);
 }
 
 for (const [entry, file] of Object.entries(ENTRY_POINTS)) {
@@ -81,10 +88,7 @@ for (const page of ["README.md", ...guides.map((name) => `docs/${name}`)]) {
   const blocks = [...readFileSync(join(root, page), "utf8").matchAll(/^```js\n(.*?)^```/gms)];
   for (const [k, [, source]] of blocks.entries()) {
     test(`example ${k + 1} of ${page} runs`, () => {
-      if (!existsSync(path("pages"))) {
-        mkdirSync(path("pages/node_modules"), { recursive: true });
-        symlinkSync(root, path("pages/node_modules/octavo"));
-      }
+      mkdirSync(path("pages"), { recursive: true });
       const file = /\brequire\(/.test(source) ? "example.cjs" : "example.mjs";
       writeFileSync(path(`pages/${file}`), source);
       const options = { cwd: path("pages"), encoding: "utf8", timeout: 120_000 };

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { test } from "node:test";
 import * as octavo from "octavo";
 import * as algae from "octavo/algae";
+import { test } from "vitest";
 
 const json = (name) => JSON.parse(readFileSync(new URL(`../conformance/${name}.json`, import.meta.url), "utf8"));
 const isFunction = (value) => typeof value === "function";

@@ -1,6 +1,5 @@
 // The promises that the declarations make. This file fails to compile if one is broken.
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import {
   array,
   butter,
@@ -26,6 +25,7 @@ import {
 import * as promised from "octavo/async";
 import { readCsv } from "octavo/io";
 import { createFilter, createSpectrogram, createWelch } from "octavo/stream";
+import { test } from "vitest";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
 

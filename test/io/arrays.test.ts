@@ -1,10 +1,10 @@
 // NPY, MAT and Matrix Market.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { test } from "node:test";
 import { deflateSync, gzipSync } from "node:zlib";
 import { array, ndarray, setLimits, sparse } from "octavo";
 import { readMat, readMatrixMarket, readNpy, writeMat, writeMatrixMarket, writeNpy } from "octavo/io";
+import { test } from "vitest";
 import { scratchFolder } from "../support/scratch.mjs";
 
 const path = scratchFolder();

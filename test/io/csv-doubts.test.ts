@@ -1,9 +1,9 @@
 // Files that can be read in two ways: the usual reading, the warning, and the option that selects the other.
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import { onWarning } from "octavo";
 import { readCsv } from "octavo/io";
+import { test } from "vitest";
 
 /** The rows as text, such as "1 5; 2 25", with the names and the warnings. */
 async function read(text, options) {

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
-import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { array, ndarray, onWarning } from "octavo";
 import { readCsv, writeCsv } from "octavo/io";
+import { test } from "vitest";
 import { scratchFolder } from "../support/scratch.mjs";
 
 const path = scratchFolder();

@@ -10,11 +10,11 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { onWarning, setLimits, sparse } from "octavo";
 import * as io from "octavo/io";
-import { Mutator, RUNS } from "../support/mutations.mjs";
+import { test } from "vitest";
+import { Mutator, RUNS } from "../support/mutations.js";
 import { scratchFolder } from "../support/scratch.mjs";
 
 const path = scratchFolder();

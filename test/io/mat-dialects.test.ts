@@ -1,9 +1,9 @@
 // Level 5 as Octave and SciPy write it, where they part from MATLAB.
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import { deflateSync } from "node:zlib";
 import { sparse } from "octavo";
 import { readMat } from "octavo/io";
+import { test } from "vitest";
 
 const INT8 = 1;
 const INT32 = 5;

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { test } from "node:test";
 import { array, ndarray, onWarning } from "octavo";
 import { readWav, writeWav } from "octavo/io";
+import { test } from "vitest";
 import { scratchFolder } from "../support/scratch.mjs";
 
 const path = scratchFolder();

@@ -1,10 +1,10 @@
 // Given empty, non-finite or extreme matrices, each function returns or refuses with a code of its own, and leaves its arguments alone.
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertRefused } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertRefused } from "../support/assertions.js";
 import { recordedCases } from "../support/recorded.mjs";
-import { source } from "./matrices.mjs";
+import { source } from "./matrices.js";
 
 o.onWarning(() => {});
 o.setLimits({ maxArrayBytes: 1e6 });

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { assertNear, assertOrthonormal, assertProduct, epsOf, isComplex, property, source } from "./matrices.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused } from "../support/assertions.js";
+import { assertNear, assertOrthonormal, assertProduct, epsOf, isComplex, property, source } from "./matrices.js";
 
 const H = o.ctranspose;
 const MEDIUM = [80, 80];

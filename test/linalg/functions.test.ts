@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, warningsOf } from "../support/assertions.mjs";
-import { assertNear, assertProduct, DTYPES, epsOf, property, source } from "./matrices.mjs";
+import { test } from "vitest";
+import { assertClose, warningsOf } from "../support/assertions.js";
+import { assertNear, assertProduct, DTYPES, epsOf, property, source } from "./matrices.js";
 
 const MEDIUM = [70, 60];
 

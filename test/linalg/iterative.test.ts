@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
 import {
   assertNear,
   assertSmall,
@@ -10,7 +10,7 @@ import {
   grid,
   gridEigenvalues,
   randomDense,
-} from "./matrices.mjs";
+} from "../support/sparse-matrices.js";
 
 const SOLVERS = ["pcg", "bicg", "bicgstab", "cgs", "qmr", "gmres"];
 

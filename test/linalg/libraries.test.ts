@@ -2,11 +2,11 @@
 // so these tests call it directly: with memory that is never touched, or that ends where its mapping does.
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
-import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import * as o from "octavo";
-import { assertClose } from "../support/assertions.mjs";
-import { epsOf, source } from "./matrices.mjs";
+import { test } from "vitest";
+import { assertClose } from "../support/assertions.js";
+import { epsOf, source } from "./matrices.js";
 
 o.info();
 const addon = createRequire(import.meta.url)("node-gyp-build")(fileURLToPath(new URL("../..", import.meta.url)));

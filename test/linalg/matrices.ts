@@ -1,8 +1,8 @@
 // Seeded random matrices in all four types, and the residuals that judge a factorization.
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import { array, ctranspose, eye, minus, mtimes, ndarray, norm, plus, times } from "octavo";
+import { test } from "vitest";
 
 export const DTYPES = ["float64", "float32", "complex128", "complex64"];
 

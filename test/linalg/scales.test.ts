@@ -1,9 +1,9 @@
 // Matrices near the ends of the floating-point range, where the libraries' own guards give out.
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, warningsOf } from "../support/assertions.mjs";
-import { assertNear, assertOrthonormal, assertProduct, DTYPES, epsOf, source } from "./matrices.mjs";
+import { test } from "vitest";
+import { assertClose, warningsOf } from "../support/assertions.js";
+import { assertNear, assertOrthonormal, assertProduct, DTYPES, epsOf, source } from "./matrices.js";
 
 /** Tests `body(make, scale)` in each type, for a power of two near 1e-300 and one near 1e300, or their single kin. */
 function atExtremes(name, body) {
@@ -70,7 +70,7 @@ test("rank and condition hold for subnormal and barely finite elements", () => {
     ];
     for (const f of [o.rcond, o.cond, (A) => o.cond(A, 1)]) assertClose(f(o.times(regular, scale)), f(regular));
     assert.equal(o.rank(o.times(singular, scale)), 2);
-    assertClose(o.abs(o.null(o.times(singular, scale))), o.rdivide([1, 2, 1], Math.sqrt(6)));
+    assertClose(o.abs(o.null(o.times(singular, scale))), o.rdivide([[1], [2], [1]], Math.sqrt(6)));
   }
 });
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { assertNear, assertProduct, epsOf, property, source } from "./matrices.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
+import { assertNear, assertProduct, epsOf, property, source } from "./matrices.js";
 
 const H = o.ctranspose;
 const codesOf = (call) => warningsOf(call).map(({ code }) => code.slice("WARN_OCTAVO_".length));

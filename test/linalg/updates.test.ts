@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
-import { assertNear, assertOrthonormal, assertProduct, property } from "./matrices.mjs";
+import { assertNear, assertOrthonormal, assertProduct, property } from "./matrices.js";
 
 const H = o.ctranspose;
 const range = (n) => Array.from({ length: n }, (_, k) => k + 1);

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { test } from "node:test";
 import * as o from "octavo";
 import { createPool } from "octavo/async";
 import { Figure, image, line, stack, stem } from "octavo/plot";
-import { assertRefused } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertRefused } from "../support/assertions.js";
 import { scratchFolder } from "../support/scratch.mjs";
-import { noise } from "../support/signals.mjs";
+import { noise } from "../support/signals.js";
 
 const textsOf = (svg) => [...svg.matchAll(/<text[^>]*>([^<]*)<\/text>/g)].map(([, text]) => text);
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { noise } from "../support/signals.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
+import { noise } from "../support/signals.js";
 
 const [b, a] = o.cheby1(3, 1, 0.3);
 const sos = o.cheby1.sos(3, 1, 0.3);
@@ -163,7 +163,7 @@ test("estimates from two signals", () => {
 test("a spectrogram centres each cell on its segment and its bin", () => {
   const [panel] = o.specgram.plot(x, 64, 100).panels;
   assert.deepEqual([panel.x.label, panel.y.label], ["Time (s)", "Frequency (Hz)"]);
-  assertClose(panel.raster.values, decibels(o.specgram(x, 64, 100)[0], 20));
+  assertClose(o.reshape(panel.raster.values, 32, 31), decibels(o.specgram(x, 64, 100)[0], 20));
   assertClose(panel.x.limits, [0.315 - 0.16, 9.915 + 0.16]);
   assertClose(panel.y.limits, [-0.5 / 0.64, 31.5 / 0.64]);
   assert.deepEqual(o.specgram.plot(o.zeros(500, 1)).panels[0].raster.color.limits, [-100, 0]);

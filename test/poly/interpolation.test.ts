@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import { interp1, linspace, ones, pchip, polyval, ppval, single, spline } from "octavo";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { check, coefficient } from "../support/systems.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
+import { check, coefficient } from "../support/systems.js";
 
 const METHODS = ["linear", "nearest", "previous", "next", "pchip", "cubic", "spline"];
 const sites = fc.uniqueArray(fc.integer({ min: -20, max: 20 }), { minLength: 4, maxLength: 12 });

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import {
   array,
@@ -16,8 +15,9 @@ import {
   roots,
   single,
 } from "octavo";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { check, coefficient, rootsWithin } from "../support/systems.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
+import { check, coefficient, rootsWithin } from "../support/systems.js";
 
 const vectors = (minLength, maxLength) => fc.array(coefficient, { minLength, maxLength });
 

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import {
   conv,
   filternorm,
@@ -20,8 +19,9 @@ import {
   sos2tf,
   zp2sos,
 } from "octavo";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { check, rootsWithin, stableSystem } from "../support/systems.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
+import { check, rootsWithin, stableSystem } from "../support/systems.js";
 
 const W = [0.1, 0.7, 1.2, 2.9];
 

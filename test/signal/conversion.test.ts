@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import {
   abs,
   complex,
@@ -33,8 +32,9 @@ import {
   zp2ss,
   zp2tf,
 } from "octavo";
-import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { check, rootsWithin, stableSystem } from "../support/systems.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused } from "../support/assertions.js";
+import { check, rootsWithin, stableSystem } from "../support/systems.js";
 
 const W = [0.1, 0.7, 1.3, 2.9];
 const assertSameRatio = ([b, a], [c, d]) => assertClose(freqs(b, a, W), freqs(c, d, W), 1e-9);
@@ -107,7 +107,7 @@ test("both expansions of a filter sum to its impulse response", () => {
       const terms = [...m].map((power, k) => filter(r.get(k + 1), poly(Array(power).fill(p.get(k + 1))), start));
       assertClose(
         terms.reduce((sum, term) => plus(sum, term), f.size ? filter(f, 1, impulse(0)) : 0),
-        impz(b, a, 20)[0],
+        impz(b, a, 20)[0].data,
         1e-7,
       );
     }

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import * as o from "octavo";
-import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { columnData, differenceEquation, directConvolution, noise } from "../support/signals.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused } from "../support/assertions.js";
+import { columnData, differenceEquation, directConvolution, noise } from "../support/signals.js";
 
 const tone = (length, step) => Float64Array.from({ length }, (_, k) => Math.sin(step * k));
 

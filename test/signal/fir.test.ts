@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { assertNear, centredResponse, decibels, gainOf, largest, spaced } from "./responses.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
+import { assertNear, centredResponse, decibels, gainOf, largest, spaced } from "./responses.js";
 
 test("fir1 is the windowed ideal filter, with its edge in place however narrow the band", () => {
   const ideal = spaced(-5, 5, 11).map((t) => 0.3 * o.sinc(0.3 * t));

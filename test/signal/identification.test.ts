@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import {
   arburg,
   aryule,
@@ -25,8 +24,9 @@ import {
   toeplitz,
   uminus,
 } from "octavo";
-import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { check, rootsWithin } from "../support/systems.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused } from "../support/assertions.js";
+import { check, rootsWithin } from "../support/systems.js";
 
 test("levinson solves the Toeplitz system", () => {
   const lags = Array.from({ length: 71 }, (_, k) => 0.9 ** k * Math.cos(k) + (k === 0));

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import * as o from "octavo";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { assertNear, gainOf, sectionsGain, spaced } from "./responses.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
+import { assertNear, gainOf, sectionsGain, spaced } from "./responses.js";
 
 const HALF_POWER = -10 * Math.log10(2);
 const between = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((k) => min + ((max - min) * k) / 1e6);

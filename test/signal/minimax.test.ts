@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import * as o from "octavo";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { assertNear, centredResponse, decibels, gainOf, largest, spaced } from "./responses.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
+import { assertNear, centredResponse, decibels, gainOf, largest, spaced } from "./responses.js";
 
 const LOW_PASS = [0, 0.3, 0.4, 1];
 

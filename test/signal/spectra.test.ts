@@ -1,14 +1,14 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { test } from "node:test";
 import { fileURLToPath } from "node:url";
 import fc from "fast-check";
 import * as o from "octavo";
 import { createPool } from "octavo/async";
 import { writeWav } from "octavo/io";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
 import { scratchFolder } from "../support/scratch.mjs";
-import { noise } from "../support/signals.mjs";
+import { noise } from "../support/signals.js";
 
 const path = scratchFolder();
 

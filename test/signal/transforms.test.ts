@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { noise } from "../support/signals.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused } from "../support/assertions.js";
+import { noise } from "../support/signals.js";
 
 const matrixOf = (n, entry) => Array.from({ length: n }, (_, k) => Array.from({ length: n }, (_, j) => entry(k, j)));
 
@@ -53,7 +53,7 @@ test("czt is accurate on the unit circle and off it", () => {
   for (const radius of [1, 0.99999, 0.999]) {
     const logW = { re: Math.log(radius), im: -0.01 };
     const expected = o.polyval(o.flipud(x), o.exp(o.times(o.colon(0, 249), logW)));
-    assertClose(o.czt(x, 250, o.exp(logW)), expected, 1e-10);
+    assertClose(o.czt(x, 250, o.exp(logW)), o.transpose(expected), 1e-10);
   }
 });
 

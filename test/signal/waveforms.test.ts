@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
-import { test } from "node:test";
+import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import * as o from "octavo";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
 import { scratchFolder } from "../support/scratch.mjs";
-import { noise } from "../support/signals.mjs";
+import { noise } from "../support/signals.js";
 
 const path = scratchFolder();
 
@@ -114,7 +115,7 @@ test("data2fun interpolates, and writes a module that does the same by itself", 
 test("data2fun's file name never becomes code, and a failed write leaves nothing", async () => {
   const [, fullname] = o.data2fun.all([0, 1], [0, 2], "file", path("a\"; throw `oops`;\n'"));
   assert.doesNotMatch(readFileSync(fullname, "utf8"), /oops/);
-  assert.equal((await import(pathToFileURL(fullname))).default(0.25), 0.5);
+  assert.equal(createRequire(import.meta.url)(fullname).default(0.25), 0.5);
   const before = readdirSync(path("."));
   assertRefused(() => o.data2fun([0, 1], [0, 2], "file", path("missing/f")), "IO");
   assertRefused(() => o.data2fun([0, 1], [0, 2], "file", path("f".repeat(300))), "IO");

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, assertRefused } from "../support/assertions.mjs";
-import { assertNear, decibels } from "./responses.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused } from "../support/assertions.js";
+import { assertNear, decibels } from "./responses.js";
 
 const PARAMETERS = { expwin: [3], poisswin: [2], ultrwin: [0.5, 2] };
 const NAMES =

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import { abs, airy, besselh, besseli, besselj, besselk, bessely, conj, exp, rdivide, sqrt, times } from "octavo";
-import { around, assertNear, assertSum, between, decades, forAll, product } from "./support.mjs";
+import { test } from "vitest";
+import { around, assertNear, assertSum, between, decades, forAll, product } from "./support.js";
 
 const I = { re: 0, im: 1 };
 const hankel1 = (nu, z) => besselh(nu, 1, z);

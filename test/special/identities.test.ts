@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import fc from "fast-check";
 import * as o from "octavo";
-import { assertClose } from "../support/assertions.mjs";
-import { around, assertNear, assertSum, between, decades, forAll, product } from "./support.mjs";
+import { test } from "vitest";
+import { assertClose } from "../support/assertions.js";
+import { around, assertNear, assertSum, between, decades, forAll, product } from "./support.js";
 
 const shapes = fc.oneof(decades(-3, 2), between(0.1, 200), decades(2, 6));
 const wholeShapes = decades(0, 9).map(Math.round);

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { test } from "node:test";
 import fc from "fast-check";
 import * as o from "octavo";
 import {
@@ -12,8 +11,9 @@ import {
   createSpectrogram,
   createWelch,
 } from "octavo/stream";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { noise } from "../support/signals.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
+import { noise } from "../support/signals.js";
 
 const rowsOf = (x, first, count) => o.index(x, { from: first + 1, to: first + count }, ":");
 const columnsOf = (x) => Array.from({ length: x.shape[1] }, (_, k) => o.index(x, ":", k + 1));

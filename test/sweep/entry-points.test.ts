@@ -1,10 +1,10 @@
 // Streams, files and plots have no recorded cases to start from, so each awkward value takes each place in a sound call.
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import { OctavoError, onWarning, setLimits } from "octavo";
 import * as io from "octavo/io";
 import * as plot from "octavo/plot";
 import * as stream from "octavo/stream";
+import { test } from "vitest";
 import { scratchFolder } from "../support/scratch.mjs";
 import { AWKWARD, CALLBACK_ERROR } from "./awkward.mjs";
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
+import { test } from "vitest";
 import { sweep, sweepAddon } from "./sweep.mjs";
 
 test("every function returns or gives a coded error on awkward arguments", async () => {

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
-import { assertClose, assertRefused } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused } from "../support/assertions.js";
 import { recordedCases } from "../support/recorded.mjs";
-import { noise } from "../support/signals.mjs";
+import { noise } from "../support/signals.js";
 
 function assertWithin(actual, expected, margin) {
   const error = o.norm(o.minus([...actual], expected), Infinity);
@@ -66,7 +66,7 @@ test("steps of durbinlevinson on complex covariances solve the Yule-Walker equat
   const c = [3, { re: 1, im: 1 }, { re: 0, im: 0.5 }, { re: -0.2, im: 0.1 }];
   const [phi, v] = o.durbinlevinson(c, ...o.durbinlevinson(c.slice(0, 3)));
   const [a, variance] = o.yulewalker(c);
-  assertClose(o.fliplr(phi), a);
+  assertClose(o.transpose(o.fliplr(phi)), a);
   assertClose(v, variance);
   assertClose(o.mtimes(o.toeplitz(c.slice(0, 3), o.conj(c.slice(0, 3))), a), c.slice(1));
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as algae from "octavo/algae";
+import { test } from "vitest";
 import { close, refused } from "./close.js";
 
 const { brent, label, monte, ode4, roots, spline, trapz } = algae;

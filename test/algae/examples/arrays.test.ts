@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import type { Matrix, Vector } from "octavo/algae";
 import * as algae from "octavo/algae";
+import { test } from "vitest";
 
 /** Rows of numbers, parted by semicolons. */
 const rows = (text: string): number[][] => text.split(";").map((row) => row.trim().split(/ +/).map(Number));

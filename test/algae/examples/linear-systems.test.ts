@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as octavo from "octavo";
 import * as algae from "octavo/algae";
-import { warningsOf } from "../../support/assertions.mjs";
-import { printed } from "../support.mjs";
+import { test } from "vitest";
+import { warningsOf } from "../../support/assertions.js";
+import { printed } from "../support.js";
 import { close, refused } from "./close.js";
 
 const { backsub, chol, diag, equilibrate, factor, inv, leastsq, mult, solve, sparse, symmetric, transform } = algae;

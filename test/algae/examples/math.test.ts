@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import type { Matrix, Vector } from "octavo/algae";
 import * as algae from "octavo/algae";
+import { test } from "vitest";
 
 const z = (re: number, im: number) => ({ re, im });
 const near = (a: number, b: number) => assert.ok(Math.abs(a - b) <= 1e-13 * (1 + Math.abs(b)), `${a} is not ${b}`);

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import { ndarray } from "octavo";
 import * as algae from "octavo/algae";
+import { test } from "vitest";
 
 test("all, test and equal", () => {
   assert.deepEqual([algae.all([1, 0]), algae.test([1, 0]), algae.all([]), algae.all([["a"], ["b"]])], [0, 1, 0, 1]);

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import {
   label,
   type NpsolConstraints,
@@ -9,7 +8,8 @@ import {
   umin,
   type Vector,
 } from "octavo/algae";
-import { printed } from "../support.mjs";
+import { test } from "vitest";
+import { printed } from "../support.js";
 import { close, refused } from "./close.js";
 
 type Point = Vector<"real">;

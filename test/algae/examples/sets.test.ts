@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import { complement, intersection, label, set, union, type Vector } from "octavo/algae";
+import { test } from "vitest";
 
 const withLabels = (v: Vector) => [v.toArray(), v.eid?.toArray()];
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as octavo from "octavo";
 import * as algae from "octavo/algae";
+import { test } from "vitest";
 import { close, refused } from "./close.js";
 
 const { diag, eig, factor, fft, filter, ifft, iram, label, mult, solve, ssi, svd, symmetric, unlabel } = algae;

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { test } from "node:test";
 import * as o from "octavo";
 import * as algae from "octavo/algae";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../../support/assertions.js";
 import {
   assertNear,
   assertSmall,
@@ -14,7 +14,7 @@ import {
   isComplex,
   randomDense,
   randomSparse,
-} from "./matrices.mjs";
+} from "../../support/sparse-matrices.js";
 
 o.onWarning(() => {});
 

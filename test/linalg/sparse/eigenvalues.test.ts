@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
-import { test } from "node:test";
 import { Worker } from "node:worker_threads";
 import * as o from "octavo";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.mjs";
-import { assertNear, graphLaplacian, grid, gridEigenvalues, randomSparse } from "./matrices.mjs";
+import { test } from "vitest";
+import { assertClose, assertRefused, warningsOf } from "../../support/assertions.js";
+import { assertNear, graphLaplacian, grid, gridEigenvalues, randomSparse } from "../../support/sparse-matrices.js";
 
 const gram = (A) => o.mtimes(o.ctranspose(A), A);
 const hermitianPart = (A) => o.plus(A, o.ctranspose(A));
@@ -53,7 +53,7 @@ test("eigs finds each part of the spectrum of each kind of problem", () => {
 test("eigs finds repeated eigenvalues, at any scale, and at a singular shift", () => {
   const expected = gridEigenvalues(50);
   for (const scale of [1, 1e-100, 1e100]) {
-    assertClose(o.eigs(o.times(grid(50), scale), 6, "sm"), o.times(expected.slice(0, 6), scale));
+    assertClose(o.eigs(o.times(grid(50), scale), 6, "sm"), o.times(o.transpose(expected.slice(0, 6)), scale));
   }
   assertClose(
     o.eigs(grid(12), 3, "be"),
@@ -117,15 +117,15 @@ test("a function may throw, or call eigs itself", () => {
 test("threads run eigs at once, and one may be terminated in the middle", async () => {
   const program = `
     const { parentPort, workerData } = require("node:worker_threads");
-    Promise.all(workerData.modules.map((url) => import(url))).then(([o, { grid }]) => {
-      const A = grid(20);
+    import(workerData.library).then((o) => {
+      const A = o.sparse(workerData.matrix);
       for (;;) {
         const values = workerData.native ? o.eigs(A, 3, "sa") : o.eigs((x) => o.mtimes(A, x), 400, 3, "sa", { issym: true });
         parentPort.postMessage([...values]);
       }
     });`;
-  const modules = [import.meta.resolve("octavo"), import.meta.resolve("./matrices.mjs")];
-  const workers = [true, false].map((native) => new Worker(program, { eval: true, workerData: { modules, native } }));
+  const given = { library: import.meta.resolve("octavo"), matrix: { ...grid(20) } };
+  const workers = [true, false].map((native) => new Worker(program, { eval: true, workerData: { ...given, native } }));
   const expected = gridEigenvalues(20).slice(0, 3);
   try {
     for (let round = 0; round < 4; round++) {
