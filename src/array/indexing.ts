@@ -1,20 +1,28 @@
 import { asType, rowOf } from "../core/convert.js";
 import type { DType } from "../core/dtype.js";
-import { badArgument, badShape } from "../core/errors.js";
+import { badArgument } from "../core/errors.js";
 import type { ArrayInput, DTypeOf, MatrixInput, Optional } from "../core/inputs.js";
 import { allocate, allocateZeros, copyOf, type NDArray, viewAs } from "../core/ndarray.js";
 import { isSkipped, readArray } from "../core/read-arrays.js";
 import { readInteger, readOption } from "../core/read-scalars.js";
-import { elementCount, type Shape, sameShape, shapeText } from "../core/shape.js";
+import { elementCount } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { requireWithinLimit } from "../core/storage.js";
 import { indexing } from "../native/arranging.js";
 import type { Target } from "./binary.js";
 import { type Merge, mergeTypes } from "./concatenate.js";
 import { grownToHold, subscriptsOfRest } from "./resizing.js";
-import { indicesOf, indicesOfTrue, readSelection, type Selection, type Subscript } from "./selectors.js";
+import {
+  indicesOf,
+  indicesOfTrue,
+  readSelection,
+  requireAssignable,
+  type Selection,
+  type Subscript,
+} from "./selectors.js";
 import { denseIfSparse } from "./sparse/csc.js";
-import { sparseAssign, sparseFind, sparseFindAll, sparseIndex } from "./sparse/indexing.js";
+import { sparseFind, sparseFindAll } from "./sparse/find.js";
+import { sparseAssign, sparseIndex } from "./sparse/indexing.js";
 import type { SameKind } from "./sparse/types.js";
 import { apartFrom, nonzeroMask, readTarget, storableAs } from "./storing.js";
 import { copyStrided, copyView, stridesOf, type ViewAxis } from "./strided.js";
@@ -64,19 +72,6 @@ export function index(x: unknown, ...subscripts: unknown[]): NDArray | SparseMat
   if (x instanceof SparseMatrix) return sparseIndex(x, readSelection(x.shape, subscripts));
   const values = readArray("x", x);
   return select(values, readSelection(values.shape, subscripts));
-}
-
-/** Refuses values that are neither one scalar nor shaped as the selection, lengths of 1 aside. */
-export function requireAssignable({ selectors, shape }: Selection, values: { readonly shape: Shape }): void {
-  const squeezed = (lengths: Shape): Shape => lengths.filter((length) => length !== 1);
-  const count = elementCount(values.shape);
-  const anyShapeFits = selectors.length === 1 || count === 0;
-  if (
-    count === 1 ||
-    (anyShapeFits ? count === elementCount(shape) : sameShape(squeezed(shape), squeezed(values.shape)))
-  )
-    return;
-  throw badShape("values", `a scalar or ${shapeText(shape)} elements`, values);
 }
 
 /**

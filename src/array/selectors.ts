@@ -7,12 +7,21 @@ import type { RealInput } from "../core/inputs.js";
 import { allocate, NDArray } from "../core/ndarray.js";
 import { readArray, readReal } from "../core/read-arrays.js";
 import { readInteger, readOptions } from "../core/read-scalars.js";
-import { elementCount, isVectorShape, lengthAlong, MOST_DIMENSIONS, type Shape } from "../core/shape.js";
+import {
+  elementCount,
+  isVectorShape,
+  lengthAlong,
+  MOST_DIMENSIONS,
+  type Shape,
+  sameShape,
+  shapeOfFound,
+  shapeText,
+} from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { zeroBased } from "../core/subscripts.js";
 import { indexing } from "../native/arranging.js";
 import { progression } from "./ranges.js";
-import { sparseFind } from "./sparse/indexing.js";
+import { sparseFind } from "./sparse/find.js";
 
 /** An index counted from 1, or from the last. */
 export type Position = number | "end" | `end${"-" | "+"}${number}`;
@@ -54,12 +63,6 @@ function readRange(name: string, value: unknown, length: number, limit: number):
   const first = zeroBased(name, from, limit);
   zeroBased(name, from + (count - 1) * step, limit);
   return { count, first, step };
-}
-
-/** The shape of `count` indices into an array: a row for a row, else a column. */
-export function shapeOfFound([rows, columns, ...more]: Shape, count: number): Shape {
-  if (more.length > 0) return [count, 1];
-  return rows === columns && rows <= 1 ? [count, count] : rows === 1 ? [1, count] : [count, 1];
 }
 
 /** The indices, from 1, of up to `most` true elements: a row for a row, else a column. */
@@ -133,4 +136,17 @@ export function readSelection(source: Shape, subscripts: readonly unknown[], lim
   );
   const shape = rank > 1 ? selectors.map(({ count }) => count) : linearShape(source, subscripts[0], selectors[0]);
   return { lengths, selectors, shape };
+}
+
+/** Refuses values that are neither one scalar nor shaped as the selection, lengths of 1 aside. */
+export function requireAssignable({ selectors, shape }: Selection, values: { readonly shape: Shape }): void {
+  const squeezed = (lengths: Shape): Shape => lengths.filter((length) => length !== 1);
+  const count = elementCount(values.shape);
+  const anyShapeFits = selectors.length === 1 || count === 0;
+  if (
+    count === 1 ||
+    (anyShapeFits ? count === elementCount(shape) : sameShape(squeezed(shape), squeezed(values.shape)))
+  )
+    return;
+  throw badShape("values", `a scalar or ${shapeText(shape)} elements`, values);
 }

@@ -1,6 +1,6 @@
 // Copies of regularly spaced elements, for any dtype. Offsets and axes count from 0.
 import type { DType } from "../core/dtype.js";
-import { allocate, allocateZeros, type NDArray } from "../core/ndarray.js";
+import { allocate, allocateZeros, asColumn, type NDArray, viewAs } from "../core/ndarray.js";
 import { lanesAlong, lengthAlong, MOST_DIMENSIONS, type Shape, withLength } from "../core/shape.js";
 import { arranging } from "../native/arranging.js";
 
@@ -100,4 +100,14 @@ export function resize<D extends DType>(x: NDArray<D>, axis: number, length: num
   const result = (kept === length ? allocate : allocateZeros)(withLength(x.shape, axis, length), x.dtype);
   copySlices(x, 0, result, before, kept, axis);
   return result;
+}
+
+/** `x` cut short or padded with zeros; `x` itself if it has that length. */
+export function resizedAlong<D extends DType>(x: NDArray<D>, axis: number, length: number): NDArray<D> {
+  return length === lengthAlong(x.shape, axis) ? x : resize(x, axis, length);
+}
+
+/** A new array with the elements in the opposite order, which turns a matrix by half a circle. */
+export function reversed<D extends DType>(x: NDArray<D>): NDArray<D> {
+  return viewAs(flipAlong(asColumn(x), 0), x.shape);
 }

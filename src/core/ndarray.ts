@@ -130,3 +130,18 @@ export function copyOf<D extends DType>(x: NDArray<D>): NDArray<D> {
 export function viewAs<D extends DType>(x: NDArray<D>, shape: Shape): NDArray<D> {
   return new NDArray(x.data, shape, x.dtype);
 }
+
+export function asColumn<D extends DType>(x: NDArray<D>): NDArray<D> {
+  return viewAs(x, [x.size, 1]);
+}
+
+export function asRow<D extends DType>(x: NDArray<D>): NDArray<D> {
+  return viewAs(x, [1, x.size]);
+}
+
+/** A row that shares the elements of `x` from `begin` up to, but not including, `end`. */
+export function sliceOf<D extends DType>(x: NDArray<D>, begin: number, end?: number): NDArray<D>;
+export function sliceOf(x: NDArray, begin: number, end = x.size): NDArray {
+  const parts = partsOf(x.dtype);
+  return new NDArray(x.data.subarray(parts * begin, parts * end), [1, end - begin], x.dtype);
+}

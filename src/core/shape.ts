@@ -65,3 +65,9 @@ export function lanesAlong(shape: Shape, axis: number): Lanes {
   }
   return [stride, lengthAlong(shape, axis), blocks];
 }
+
+/** The shape of `count` indices into an array: a row for a row, else a column. */
+export function shapeOfFound([rows, columns, ...more]: Shape, count: number): Shape {
+  if (more.length > 0) return [count, 1];
+  return rows === columns && rows <= 1 ? [count, count] : rows === 1 ? [1, count] : [count, 1];
+}

@@ -1,10 +1,10 @@
+import { reversed } from "../array/strided.js";
 import { commonType, type DType, type FloatDType } from "../core/dtype.js";
 import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
-import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
+import { allocate, asRow, type NDArray, viewAs } from "../core/ndarray.js";
 import { isSkipped, readMatrix, readVector } from "../core/read-arrays.js";
 import { readOption } from "../core/read-scalars.js";
 import { convolveAlong, convolveMatrices, convolveVectors, type Stretch } from "./convolve.js";
-import { reversed } from "./samples.js";
 
 /** All of a convolution, its central part of the first argument's size, or the part that needs no zeros at the edges. */
 export type ConvolutionShape = "full" | "same" | "valid";
@@ -59,7 +59,7 @@ function convolveSeparable(down: NDArray, across: NDArray, x: NDArray, shape: Co
   if (empty) return empty;
   const columns = convolveAlong(x, down, 0, stretchOf(shape, x.shape[0], down.size));
   const stretch = stretchOf(shape, x.shape[1], across.size);
-  return convolveMatrices(columns, viewAs(across, [1, across.size]), [0, columns.shape[0]], stretch);
+  return convolveMatrices(columns, asRow(across), [0, columns.shape[0]], stretch);
 }
 
 /**

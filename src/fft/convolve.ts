@@ -1,12 +1,11 @@
 // Convolution of arrays that have been read. Native code chooses between the defining sum and FFTs.
-import { sliceAlong } from "../array/strided.js";
+import { resizedAlong, sliceAlong } from "../array/strided.js";
 import { allFinite, asType } from "../core/convert.js";
 import { commonType, type FloatDType } from "../core/dtype.js";
-import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
+import { allocate, asColumn, type NDArray, viewAs } from "../core/ndarray.js";
 import { withLength } from "../core/shape.js";
 import { convolution } from "../native/filtering.js";
 import { operandsOf } from "./operands.js";
-import { asColumn, resizedAlong } from "./samples.js";
 
 /** A stretch of a full convolution, whose positions count from 0. Past its end the convolution is zero. */
 export type Stretch = readonly [first: number, count: number];

@@ -1,3 +1,4 @@
+import { resizedAlong } from "../array/strided.js";
 import type { FloatDType } from "../core/dtype.js";
 import { badShape } from "../core/errors.js";
 import type { ArrayInput, ComplexResult, Optional, RealInput, RealResult } from "../core/inputs.js";
@@ -5,7 +6,6 @@ import type { NDArray } from "../core/ndarray.js";
 import { isSkipped, readFloat } from "../core/read-arrays.js";
 import { readAxis, readInteger, readShape } from "../core/read-scalars.js";
 import { createPlan, type FftPlan, type FftPlanOptions, type PlanOutput } from "./plan.js";
-import { resizedAlong } from "./samples.js";
 import { signalAlong, signalOver, spectrumAlong, spectrumOver } from "./transform.js";
 
 /** An inverse transform: real if the spectrum is conjugate-symmetric. */

@@ -1,4 +1,6 @@
 // Fourier transforms of arrays that have been read. Each returns a new array.
+
+import { resizedAlong } from "../array/strided.js";
 import { asType } from "../core/convert.js";
 import {
   type ComplexDType,
@@ -11,7 +13,6 @@ import {
 import { allocate, type NDArray } from "../core/ndarray.js";
 import { elementCount, lanesAlong, lengthAlong, withLength } from "../core/shape.js";
 import { fourier } from "../native/fourier.js";
-import { resizedAlong } from "./samples.js";
 
 type Spectrum = NDArray<ComplexDType>;
 

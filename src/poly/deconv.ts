@@ -1,18 +1,25 @@
-import { minus } from "../array/index.js";
+import { eye, horzcat, minus, rdivide } from "../array/index.js";
 import { asType, copyAs } from "../core/convert.js";
 import { commonType, partsOf } from "../core/dtype.js";
 import { badArgument } from "../core/errors.js";
 import type { ArrayInput, FloatResult } from "../core/inputs.js";
-import { allocateZeros, type NDArray, viewAs } from "../core/ndarray.js";
+import { allocateZeros, asColumn, type NDArray, sliceOf } from "../core/ndarray.js";
+import { inDouble } from "../core/precision.js";
 import { readVector, requireNonEmpty } from "../core/read-arrays.js";
-import { conv, filter } from "../fft/index.js";
-import { type Coefficients, sliceOf, withoutLeadingZeros } from "./coefficients.js";
+import { deconvolveAlong } from "../fft/deconvolve.js";
+import { conv } from "../fft/index.js";
+import { type Coefficients, withoutLeadingZeros } from "./coefficients.js";
 
 /** The quotient of y / a as a row, empty if `y` is the shorter. a(1) is not zero. */
 export function quotientOf(y: Coefficients, a: Coefficients): Coefficients {
   const length = y.size - a.size + 1;
   if (length < 1) return allocateZeros([0, 0], commonType(y, a));
-  return filter(1, sliceOf(a, 0, Math.min(a.size, length)), sliceOf(y, 0, length));
+  const head = asType(sliceOf(y, 0, length), commonType(y, a));
+  const divisor = inDouble(sliceOf(a, 0, Math.min(a.size, length)));
+  const lead = sliceOf(divisor, 0, 1);
+  if (divisor.size === 1) return asType(rdivide(head, lead), head.dtype);
+  const stage = rdivide(horzcat(eye(1, divisor.size), divisor), lead);
+  return deconvolveAlong(asColumn(inDouble(stage)), head, 1)[0];
 }
 
 /** The last numel(a) - 1 coefficients of y - conv(a, quotient), which are all that can differ from zero. */
@@ -42,5 +49,5 @@ export function deconv(y: unknown, a: unknown): [NDArray, NDArray] {
   if (b.size === 0) return [allocateZeros([1, 1], dtype), copyAs(dividend, dtype)];
   const r = allocateZeros(dividend.shape, dtype);
   r.data.set(asType(remainderOf(dividend, divisor, b), dtype).data, partsOf(dtype) * b.size);
-  return [dividend.shape[0] > 1 ? viewAs(b, [b.size, 1]) : b, r];
+  return [dividend.shape[0] > 1 ? asColumn(b) : b, r];
 }

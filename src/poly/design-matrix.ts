@@ -1,9 +1,8 @@
 // The matrices of polynomial least squares.
 import { minus, rdivide } from "../array/index.js";
 import type { FloatDType } from "../core/dtype.js";
-import { allocate, allocateZeros, type NDArray } from "../core/ndarray.js";
+import { allocate, allocateZeros, type NDArray, sliceOf } from "../core/ndarray.js";
 import { polynomials } from "../native/polynomials.js";
-import { sliceOf } from "./coefficients.js";
 
 type Matrix = NDArray<FloatDType>;
 

@@ -2,7 +2,7 @@
 import { abs, horzcat, max, rdivide } from "../array/index.js";
 import { allFinite, asType } from "../core/convert.js";
 import { commonType, type FloatDType } from "../core/dtype.js";
-import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
+import { allocate, asColumn, type NDArray, viewAs } from "../core/ndarray.js";
 import { block } from "../linalg/dense/matrix.js";
 import { mldivide, qr } from "../linalg/index.js";
 
@@ -19,7 +19,7 @@ export function solveScaled(R: Matrix, B: Matrix): Matrix {
   sizes.data.forEach((size, k) => {
     sizes.data[k] = size > 0 ? 2 ** Math.floor(Math.log2(size)) : 1;
   });
-  return rdivide(mldivide(rdivide(R, sizes), B), viewAs(sizes, [sizes.size, 1]));
+  return rdivide(mldivide(rdivide(R, sizes), B), asColumn(sizes));
 }
 
 /** The column x that minimises norm(A x - y), and the triangular factor of A. Q is never formed. */

@@ -4,7 +4,8 @@ import * as cx from "../core/complex.js";
 import { complexAt, fromNumbers, toComplexList } from "../core/convert.js";
 import { type DType, epsilonOf, isComplexType } from "../core/dtype.js";
 import type { NDArray } from "../core/ndarray.js";
-import { type Coefficients, realOrComplex } from "./coefficients.js";
+import { realOrComplex } from "../core/precision.js";
+import type { Coefficients } from "./coefficients.js";
 import { inLejaOrder } from "./from-roots.js";
 import { distinctRoots, type MultipleRoot, taylorCoefficients } from "./multiple-roots.js";
 

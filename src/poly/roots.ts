@@ -5,9 +5,10 @@ import { failure } from "../core/errors.js";
 import type { ArrayInput, RealOrComplexResult } from "../core/inputs.js";
 import { allocateZeros, type NDArray } from "../core/ndarray.js";
 import { shifted } from "../core/numbers.js";
+import { realOrComplex } from "../core/precision.js";
 import { readVector, requireFinite } from "../core/read-arrays.js";
 import { eig } from "../linalg/index.js";
-import { type Coefficients, realOrComplex, withoutLeadingZeros, withoutTrailingZeros } from "./coefficients.js";
+import { type Coefficients, withoutLeadingZeros, withoutTrailingZeros } from "./coefficients.js";
 import { requireFewRoots } from "./from-roots.js";
 
 /** The roots of x^2 + p x + q, the larger first, without cancellation. */

@@ -3,13 +3,11 @@ import { Buffer } from "node:buffer";
 import { asType } from "../core/convert.js";
 import { type FloatDType, isComplexType } from "../core/dtype.js";
 import { badShape, failure } from "../core/errors.js";
-import { type NDArray, viewAs } from "../core/ndarray.js";
+import { asColumn, type NDArray, sliceOf, viewAs } from "../core/ndarray.js";
 import { isPlainObject } from "../core/plain-object.js";
 import { readMatrix } from "../core/read-arrays.js";
 import { readInteger, readOptions } from "../core/read-scalars.js";
 import { isVectorShape } from "../core/shape.js";
-import { asColumn } from "../fft/samples.js";
-import { sliceOf } from "../poly/coefficients.js";
 
 export interface StreamOptions {
   /** The number of signals, each a column of every block. By default 1, and then a block may be any vector. */

@@ -4,8 +4,13 @@ import { allocate } from "../core/ndarray.js";
 import { inDouble } from "../core/precision.js";
 import { isSkipped } from "../core/read-arrays.js";
 import { readOptions } from "../core/read-scalars.js";
-import { filterBlock, type LinearFilter, readSections, readTransferFunction } from "../fft/linear-filter.js";
-import { runFilterWithState } from "../fft/run-filter.js";
+import {
+  filterBlock,
+  type LinearFilter,
+  readSections,
+  readTransferFunction,
+} from "../signal/filtering/linear-filter.js";
+import { runFilterWithState } from "../signal/filtering/run-filter.js";
 import { type Block, readChannels, type StreamOptions } from "./blocks.js";
 import { type Processor, type SignalProcessor, signalProcessor } from "./processor.js";
 

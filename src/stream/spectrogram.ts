@@ -5,7 +5,7 @@ import { asType } from "../core/convert.js";
 import { type ComplexDType, complexTypeOf } from "../core/dtype.js";
 import type { ArrayInput, ComplexResult, Optional, RealInput } from "../core/inputs.js";
 import { copyOf, type NDArray, viewAs } from "../core/ndarray.js";
-import { binFrequencies } from "../fft/frequency-grid.js";
+import { binFrequencies } from "../signal/analysis/frequency-grid.js";
 import { Segmenter, segmentSpectra } from "../signal/spectra/segments.js";
 import { readSpectrogram, type SpectrogramSettings } from "../signal/spectra/specgram.js";
 import { channelOf, readChannels, type ThenOptions } from "./blocks.js";

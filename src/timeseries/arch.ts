@@ -2,19 +2,17 @@
 // with estimates of the variance of United Kingdom inflation", 1982.
 import { min, minus, mtimes, plus, rdivide, real, sumsq, times } from "../array/index.js";
 import { productOfForms } from "../array/products.js";
-import { resize } from "../array/strided.js";
+import { resize, reversed } from "../array/strided.js";
 import { allFinite, asType, columnOf, copyAs } from "../core/convert.js";
 import { badShape, failure } from "../core/errors.js";
 import type { Optional, RealInput } from "../core/inputs.js";
-import type { NDArray } from "../core/ndarray.js";
+import { type NDArray, sliceOf } from "../core/ndarray.js";
 import { isSkipped, readColumns, readFloat, readNumbers, readReal, requireFinite } from "../core/read-arrays.js";
 import { readInteger, readNumber } from "../core/read-scalars.js";
 import { warn } from "../core/warnings.js";
 import { convolveAlong } from "../fft/convolve.js";
-import { reversed } from "../fft/samples.js";
 import { pinv, rank } from "../linalg/dense/index.js";
 import { leftDivide } from "../linalg/dense/solve.js";
-import { sliceOf } from "../poly/coefficients.js";
 import { gammainc } from "../special/index.js";
 import { laggedMatrix } from "./autoregression.js";
 

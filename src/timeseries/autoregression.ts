@@ -3,17 +3,15 @@
 import { concatenate } from "../array/concatenate.js";
 import { filled } from "../array/constant.js";
 import { conj, minus, sum, times, uminus } from "../array/index.js";
-import { copyFrames, copySlices, resize } from "../array/strided.js";
+import { copyFrames, copySlices, resize, reversed } from "../array/strided.js";
 import * as cx from "../core/complex.js";
 import { asType, complexAt, fromComplexList } from "../core/convert.js";
 import { commonType, type FloatDType } from "../core/dtype.js";
 import { badShape } from "../core/errors.js";
 import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
-import { type NDArray, viewAs } from "../core/ndarray.js";
+import { asColumn, type NDArray, sliceOf, viewAs } from "../core/ndarray.js";
 import { isSkipped, readVector, requireNonEmpty } from "../core/read-arrays.js";
 import { readInteger, readNumber } from "../core/read-scalars.js";
-import { asColumn, reversed } from "../fft/samples.js";
-import { sliceOf } from "../poly/coefficients.js";
 import { levinson } from "../signal/identification/levinson.js";
 import { readSeries } from "../signal/identification/model.js";
 

@@ -4,12 +4,10 @@ import { matrixProduct, productOfForms } from "../array/products.js";
 import { progression } from "../array/ranges.js";
 import { failure } from "../core/errors.js";
 import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
-import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
+import { allocate, asColumn, type NDArray, sliceOf, viewAs } from "../core/ndarray.js";
 import { inDouble, inPrecisionOf } from "../core/precision.js";
 import { readInteger, readOption } from "../core/read-scalars.js";
-import { asColumn } from "../fft/samples.js";
 import { realTransforms } from "../native/signals.js";
-import { sliceOf } from "../poly/coefficients.js";
 import { transformParts } from "../signal/transforms/along.js";
 import { readColumnSeries } from "./series.js";
 

@@ -5,12 +5,11 @@ import { sliceAlong } from "../array/strided.js";
 import { asType } from "../core/convert.js";
 import { type FloatDType, realTypeOf } from "../core/dtype.js";
 import type { ArrayInput, FloatResult, Optional, RealInput, RealResult } from "../core/inputs.js";
-import { allocate, copyOf, type NDArray, viewAs } from "../core/ndarray.js";
+import { allocate, asColumn, asRow, copyOf, type NDArray } from "../core/ndarray.js";
 import { inDouble } from "../core/precision.js";
 import { isSkipped, readReal, readVector } from "../core/read-arrays.js";
 import { readNumber } from "../core/read-scalars.js";
 import { convolveAlong } from "../fft/convolve.js";
-import { asColumn } from "../fft/samples.js";
 import { spectrumAlong } from "../fft/transform.js";
 import { readColumnSeries } from "./series.js";
 
@@ -43,7 +42,7 @@ export function fractdiff(x: unknown, d: unknown): NDArray {
     for (let k = 1; k < data.length; k++) data[k] = (data[k - 1] * (k - 1 - order)) / k;
     y = convolveAlong(y, weights, 0, [0, y.size]);
   }
-  return series.shape[0] === 1 ? viewAs(y, [1, y.size]) : y;
+  return series.shape[0] === 1 ? asRow(y) : y;
 }
 
 /**

@@ -1,9 +1,8 @@
 import type { FloatDType } from "../core/dtype.js";
 import { badShape } from "../core/errors.js";
-import type { NDArray } from "../core/ndarray.js";
+import { asColumn, type NDArray } from "../core/ndarray.js";
 import { readMatrix } from "../core/read-arrays.js";
 import type { Shape } from "../core/shape.js";
-import { asColumn } from "../fft/samples.js";
 
 /** One series in a vector, or one in each column of a matrix, and the shape that they came in. */
 export function readColumnSeries(x: unknown, leastLength = 0): { columns: NDArray<FloatDType>; shape: Shape } {

@@ -5,12 +5,11 @@ import { resize, sliceAlong } from "../array/strided.js";
 import { rowOf } from "../core/convert.js";
 import { badArgument } from "../core/errors.js";
 import type { Optional, RealInput } from "../core/inputs.js";
-import type { NDArray } from "../core/ndarray.js";
+import { type NDArray, sliceOf } from "../core/ndarray.js";
 import { readNumbers, requireFinite, requireNonEmpty } from "../core/read-arrays.js";
 import { readInteger, readNumber } from "../core/read-scalars.js";
-import { filter } from "../fft/filter.js";
 import { waveforms } from "../native/signals.js";
-import { sliceOf } from "../poly/coefficients.js";
+import { filter } from "../signal/filtering/filter.js";
 
 type Numbers = NDArray<"float64">;
 

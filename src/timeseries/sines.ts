@@ -3,10 +3,9 @@ import { progression } from "../array/ranges.js";
 import { asType, rowOf } from "../core/convert.js";
 import { badArgument, badShape } from "../core/errors.js";
 import type { Optional, RealInput, RealResult } from "../core/inputs.js";
-import type { NDArray } from "../core/ndarray.js";
+import { asColumn, type NDArray } from "../core/ndarray.js";
 import { isSkipped, readNumbers } from "../core/read-arrays.js";
 import { readInteger, readNumber } from "../core/read-scalars.js";
-import { asColumn } from "../fft/samples.js";
 import { precisionOf } from "../signal/precision.js";
 
 /**

@@ -6,13 +6,12 @@ import { resize } from "../array/strided.js";
 import { rowOf } from "../core/convert.js";
 import type { FloatDType } from "../core/dtype.js";
 import type { ArrayInput, FloatResult, Optional, RealResult } from "../core/inputs.js";
-import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
+import { allocate, asColumn, type NDArray, viewAs } from "../core/ndarray.js";
 import { readVector, requireNonEmpty } from "../core/read-arrays.js";
 import { readNumber, readOption } from "../core/read-scalars.js";
 import { convolveAlong } from "../fft/convolve.js";
-import { binFrequencies } from "../fft/frequency-grid.js";
-import { asColumn } from "../fft/samples.js";
 import { signalAlong, spectrumAlong } from "../fft/transform.js";
+import { binFrequencies } from "../signal/analysis/frequency-grid.js";
 import { readColumnSeries } from "./series.js";
 
 export type LagWindow = "triangle" | "rectangle";

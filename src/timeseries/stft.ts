@@ -4,15 +4,14 @@ import { abs, rdivide, real } from "../array/index.js";
 import { sliceAlong } from "../array/strided.js";
 import { rowOf } from "../core/convert.js";
 import type { ArrayInput, ComplexResult, Optional, RealInput, RealResult } from "../core/inputs.js";
-import type { NDArray } from "../core/ndarray.js";
+import { asColumn, type NDArray } from "../core/ndarray.js";
 import { readMatrix, readVector } from "../core/read-arrays.js";
 import { readInteger, readOption } from "../core/read-scalars.js";
 import { warn } from "../core/warnings.js";
-import { asColumn } from "../fft/samples.js";
 import { signalAlong } from "../fft/transform.js";
-import { hamming, hanning } from "../fft/windows.js";
 import { readValues } from "../signal/read-frequencies.js";
 import { type Framing, segmentSpectra } from "../signal/spectra/segments.js";
+import { hamming, hanning } from "../signal/windows/cosine-sums.js";
 
 const WINDOW_NAMES = ["hanning", "hamming", "rectangle"] as const;
 

@@ -120,3 +120,21 @@ test("bad filters are refused by name", () => {
 test("fwhm refuses a relative level outside 0 to 1", () => {
   assertRefused(() => fwhm([0, 1, 0], "rlevel", 50), "ARGUMENT");
 });
+
+test("the response of sections is that of their product", () => {
+  const sections = [
+    [1, 2, 1, 1, -1, 0.5],
+    [1, -2, 1, 2, 0, 0.25],
+  ];
+  const [b, a] = [0, 3].map((first) => o.conv(...sections.map((row) => row.slice(first, first + 3))));
+  for (const args of [[], [9, "whole"], [16, 8000], [[10, 20, 900], 8000]]) {
+    const expected = o.freqz(b, a, ...args);
+    const actual = o.freqz.sos(sections, ...args);
+    for (const k of [0, 1]) assertClose(actual[k], expected[k]);
+  }
+  assertRefused(() => o.freqz.sos([1, 2, 3]), "SHAPE");
+});
+
+test("unwrap continues across a gap", () => {
+  assertClose(o.unwrap([0, NaN, 7, 14]), [0, NaN, 7 - 2 * Math.PI, 14 - 4 * Math.PI]);
+});

@@ -154,3 +154,8 @@ test("specgram overlaps by half the elements of its window argument", () => {
   assertClose(o.specgram(x, 16, 1, 8)[2], [1, 8, 15, 22, 29]);
   assertClose(o.specgram(x, 16, 1, o.hanning(16))[2], [1, 9, 17, 25]);
 });
+
+test("a periodogram holds the signal's power", () => {
+  const x = noise(1001);
+  assertClose(o.times(o.sum(o.periodogram(x, [], 1001, 50)[0]), 50), o.sumsq(x));
+});

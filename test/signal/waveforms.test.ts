@@ -121,3 +121,13 @@ test("data2fun's file name never becomes code, and a failed write leaves nothing
   assertRefused(() => o.data2fun([0, 1], [0, 2], "file", path("f".repeat(300))), "IO");
   assert.deepEqual(readdirSync(path(".")), before);
 });
+
+test("sinc is exact at integers and accurate between them", () => {
+  assert.deepEqual([...o.sinc([0, 1, -7, 2 ** 60])], [1, 0, 0, 0]);
+  const x = o.times(noise(1000), 20).data;
+  assertClose(
+    o.sinc(x),
+    x.map((value) => Math.sin(Math.PI * value) / (Math.PI * value)),
+    1e-15,
+  );
+});

@@ -3,8 +3,8 @@ import { mean, sqrt, sumsq } from "../../array/index.js";
 import { allFinite, columnOf } from "../../core/convert.js";
 import { readNumbers } from "../../core/read-arrays.js";
 import { fastLength } from "../../fft/transform.js";
-import { hanning } from "../../fft/windows.js";
 import { findpeaks } from "../../signal/measurement/findpeaks.js";
+import { hanning } from "../../signal/windows/cosine-sums.js";
 import { createWelch } from "../../stream/welch.js";
 import type { Recording } from "./recording.js";
 

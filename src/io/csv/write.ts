@@ -1,7 +1,7 @@
 import { badArgument } from "../../core/errors.js";
 import { type Path, readPath, replaceFile } from "../../core/files.js";
 import type { MatrixInput } from "../../core/inputs.js";
-import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { asColumn, type NDArray } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
 import { isFlatList, readMatrix } from "../../core/read-arrays.js";
 import { readOption, readOptions, readText } from "../../core/read-scalars.js";
@@ -38,7 +38,7 @@ export async function writeCsv(
   const names = given.names ?? ownNames ?? [];
   if (!Array.isArray(names)) throw badArgument("names", "a list of strings", names);
   const matrix = readMatrix("values", values);
-  const x = isFlatList(values) && names.length <= 1 ? viewAs(matrix, [matrix.size, 1]) : matrix;
+  const x = isFlatList(values) && names.length <= 1 ? asColumn(matrix) : matrix;
   if (names.length > 0 && names.length !== x.shape[1])
     throw badArgument("names", `${x.shape[1]} strings, one for each column,`, names);
   const header = Array.from(names, (name) => readText("each of names", name));

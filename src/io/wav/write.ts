@@ -2,7 +2,7 @@ import { asType } from "../../core/convert.js";
 import { badShape } from "../../core/errors.js";
 import { type Path, readPath, replaceFile } from "../../core/files.js";
 import type { ArrayInput } from "../../core/inputs.js";
-import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { asColumn, type NDArray } from "../../core/ndarray.js";
 import { isFlatList, readMatrix, readReal, requireFinite } from "../../core/read-arrays.js";
 import { readInteger, readOption, readOptions } from "../../core/read-scalars.js";
 import { allocateData } from "../../core/storage.js";
@@ -37,7 +37,7 @@ function exactFormat(samples: Float64Array): WavFormat {
 function readChannels(value: unknown): NDArray<"float64"> {
   const x = asType(readReal("samples", readMatrix("samples", value)), "float64");
   const isOneChannel = isFlatList(value) || x.shape[0] === 1 || x.shape[1] === 0;
-  return isOneChannel ? viewAs(x, [x.size, 1]) : x;
+  return isOneChannel ? asColumn(x) : x;
 }
 
 function* encodeWav(samples: NDArray<"float64">, format: SampleFormat): Generator<Uint8Array> {

@@ -6,10 +6,10 @@ import type { ArrayInput, ComplexResult, RealInput } from "../../core/inputs.js"
 import type { NDArray } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
 import { readFloat, readVector, requireNonEmpty } from "../../core/read-arrays.js";
-import { readResponse, responseFigure } from "../../fft/response-plot.js";
 import type { Figure } from "../../plot/figure.js";
 import { numbersOf } from "../../plot/quantities.js";
 import { evaluatePolynomial } from "../../poly/polyval.js";
+import { readResponse, responseFigure } from "./response-plot.js";
 
 /**
  * The frequency response b(s) / a(s) of an analog filter at s = i w, in the shape of `w`.

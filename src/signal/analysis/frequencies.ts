@@ -4,13 +4,12 @@ import { rdivide } from "../../array/index.js";
 import { asType } from "../../core/convert.js";
 import { type FloatDType, type RealDType, realTypeOf } from "../../core/dtype.js";
 import type { Optional, RealInput } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
+import { asColumn, type NDArray } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
-import { type FrequencyGrid, type FrequencyRange, readFrequencyGrid, valuesOnGrid } from "../../fft/frequency-grid.js";
-import { asColumn } from "../../fft/samples.js";
 import { Figure } from "../../plot/figure.js";
 import { curvePanel, frequencyAbscissa } from "../../plot/quantities.js";
 import { type Stage, typeOfStages } from "../conversion/read-systems.js";
+import { type FrequencyGrid, type FrequencyRange, readFrequencyGrid, valuesOnGrid } from "./frequency-grid.js";
 
 /** A number of points or a vector of frequencies, then the range and the sample rate, each optional. */
 export type FrequencyArguments =

@@ -1,14 +1,15 @@
 // The frequencies at which a filter is examined, and the values of its polynomials there.
 
-import { asType, copyAs } from "../core/convert.js";
-import type { RealDType } from "../core/dtype.js";
-import { allocate, type NDArray } from "../core/ndarray.js";
-import { inDouble } from "../core/precision.js";
-import { isSkipped, readReal } from "../core/read-arrays.js";
-import { readInteger, readNumber, readOption } from "../core/read-scalars.js";
-import { angles } from "../native/filtering.js";
-import { asColumn, resizedAlong, wrapped } from "./samples.js";
-import { spectrumAlong } from "./transform.js";
+import { wrapped } from "../../array/overlap-add.js";
+import { resizedAlong } from "../../array/strided.js";
+import { asType, copyAs } from "../../core/convert.js";
+import type { RealDType } from "../../core/dtype.js";
+import { allocate, asColumn, type NDArray } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
+import { isSkipped, readReal } from "../../core/read-arrays.js";
+import { readInteger, readNumber, readOption } from "../../core/read-scalars.js";
+import { spectrumAlong } from "../../fft/transform.js";
+import { angles } from "../../native/filtering.js";
 
 /** From 0 to the Nyquist frequency, or all round the unit circle. The end itself is left out. */
 export type FrequencyRange = "half" | "whole";

@@ -1,17 +1,16 @@
-import { rdivide, times } from "../array/index.js";
-import { copyView } from "../array/strided.js";
-import { asType, rowOf } from "../core/convert.js";
-import { commonType, complexTypeOf, isComplexType } from "../core/dtype.js";
-import type { ArrayInput, ComplexResult, Optional, RealInput, RealResult } from "../core/inputs.js";
-import type { NDArray } from "../core/ndarray.js";
-import { inDouble } from "../core/precision.js";
-import { isSkipped, readVector } from "../core/read-arrays.js";
-import type { Figure } from "../plot/figure.js";
-import { frequencyAbscissa } from "../plot/quantities.js";
+import { rdivide, times } from "../../array/index.js";
+import { copyView } from "../../array/strided.js";
+import { asType, rowOf } from "../../core/convert.js";
+import { commonType, complexTypeOf, isComplexType } from "../../core/dtype.js";
+import type { ArrayInput, ComplexResult, Optional, RealInput, RealResult } from "../../core/inputs.js";
+import { asColumn, type NDArray } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
+import { isSkipped, readVector } from "../../core/read-arrays.js";
+import type { Figure } from "../../plot/figure.js";
+import { frequencyAbscissa } from "../../plot/quantities.js";
+import { readSectionMatrix } from "../filtering/linear-filter.js";
 import { type FrequencyGrid, type FrequencyRange, readFrequencyGrid, valuesOnGrid } from "./frequency-grid.js";
-import { readSectionMatrix } from "./linear-filter.js";
 import { responseFigure } from "./response-plot.js";
-import { asColumn } from "./samples.js";
 
 export type { FrequencyRange };
 

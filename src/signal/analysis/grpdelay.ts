@@ -4,11 +4,11 @@ import type { ArrayInput, Optional, Promote } from "../../core/inputs.js";
 import { allocateZeros, type NDArray } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
 import { warn } from "../../core/warnings.js";
-import { type FrequencyGrid, valuesOnGrid } from "../../fft/frequency-grid.js";
 import type { Figure } from "../../plot/figure.js";
 import { type Coefficients, withoutLeadingZeros } from "../../poly/coefficients.js";
 import { readDigitalFilter, readDigitalStages, type Stage } from "../conversion/read-systems.js";
 import { type Curve, curveFigure, curveOf, type FrequencyArguments, readColumnGrid } from "./frequencies.js";
+import { type FrequencyGrid, valuesOnGrid } from "./frequency-grid.js";
 import { isMultipleOf, mirrored, withoutDelay } from "./symmetry.js";
 
 /** The delay of a polynomial with linear phase, which its symmetry gives exactly even beside its zeros. */

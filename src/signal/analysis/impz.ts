@@ -3,16 +3,16 @@ import * as cx from "../../core/complex.js";
 import { asType } from "../../core/convert.js";
 import { realTypeOf } from "../../core/dtype.js";
 import type { ArrayInput, FloatResult, Optional, RealResult } from "../../core/inputs.js";
-import { allocateZeros, type NDArray, viewAs } from "../../core/ndarray.js";
+import { allocateZeros, type NDArray, sliceOf, viewAs } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
-import { filter } from "../../fft/index.js";
 import { Figure } from "../../plot/figure.js";
 import { curvePanel, timeAbscissa } from "../../plot/quantities.js";
-import { type Coefficients, sliceOf } from "../../poly/coefficients.js";
+import type { Coefficients } from "../../poly/coefficients.js";
 import { distinctRoots } from "../../poly/multiple-roots.js";
 import { readDigitalFilter, readDigitalStages, type Stage, typeOfStages } from "../conversion/read-systems.js";
+import { filter } from "../filtering/filter.js";
 import { degreeOf } from "./predicates.js";
 
 /** A pole this near the unit circle neither grows nor decays, to the eye. */

@@ -2,8 +2,6 @@ import { angle, times } from "../../array/index.js";
 import type { RealOf } from "../../core/dtype.js";
 import type { ArrayInput, Optional, Promote } from "../../core/inputs.js";
 import { readArray } from "../../core/read-arrays.js";
-import type { FrequencyGrid } from "../../fft/frequency-grid.js";
-import { unwrap } from "../../fft/index.js";
 import type { Figure } from "../../plot/figure.js";
 import { readDigitalFilter, readDigitalStages, type Stage } from "../conversion/read-systems.js";
 import {
@@ -14,7 +12,9 @@ import {
   readColumnGrid,
   responseOf,
 } from "./frequencies.js";
+import type { FrequencyGrid } from "./frequency-grid.js";
 import { isMatrix } from "./read-filter.js";
+import { unwrap } from "./unwrap.js";
 
 function phaseResponse(stages: readonly Stage[], grid: FrequencyGrid): Curve {
   let response = responseOf(stages[0], grid);

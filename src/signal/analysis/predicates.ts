@@ -1,10 +1,10 @@
+import { reversed } from "../../array/strided.js";
 import type { Complex } from "../../core/complex.js";
 import * as cx from "../../core/complex.js";
 import { epsilonOf } from "../../core/dtype.js";
 import type { ArrayInput, Optional } from "../../core/inputs.js";
 import { inDouble } from "../../core/precision.js";
 import { readNumber } from "../../core/read-scalars.js";
-import { reversed } from "../../fft/samples.js";
 import { lattice } from "../../native/lattice.js";
 import { type Coefficients, withoutTrailingZeros } from "../../poly/coefficients.js";
 import { distinctRoots } from "../../poly/multiple-roots.js";

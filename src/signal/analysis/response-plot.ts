@@ -1,16 +1,16 @@
 // Magnitude and phase against frequency.
-import { abs, angle, times } from "../array/index.js";
-import { asType } from "../core/convert.js";
-import { badShape } from "../core/errors.js";
-import type { ArrayInput, Optional, RealInput } from "../core/inputs.js";
-import type { NDArray } from "../core/ndarray.js";
-import { readMatrix, readReal, readVector } from "../core/read-arrays.js";
-import { readFlag } from "../core/read-scalars.js";
-import { isVectorShape } from "../core/shape.js";
-import { Figure } from "../plot/figure.js";
-import type { Panel } from "../plot/panel.js";
-import { type Abscissa, curvePanel, frequencyAbscissa, levelPanel, numbersOf } from "../plot/quantities.js";
-import { unwrap } from "./phase.js";
+import { abs, angle, times } from "../../array/index.js";
+import { asType } from "../../core/convert.js";
+import { badShape } from "../../core/errors.js";
+import type { ArrayInput, Optional, RealInput } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { readMatrix, readReal, readVector } from "../../core/read-arrays.js";
+import { readFlag } from "../../core/read-scalars.js";
+import { isVectorShape } from "../../core/shape.js";
+import { Figure } from "../../plot/figure.js";
+import type { Panel } from "../../plot/panel.js";
+import { type Abscissa, curvePanel, frequencyAbscissa, levelPanel, numbersOf } from "../../plot/quantities.js";
+import { unwrap } from "./unwrap.js";
 
 /** The unwrapped phase of a vector, or of each column. Zero has none. */
 export function phasePanel(x: Abscissa, h: NDArray): Panel {

@@ -1,9 +1,9 @@
 // Symmetries of coefficients, which mark all-pass and linear-phase filters.
 import { conj } from "../../array/index.js";
+import { reversed } from "../../array/strided.js";
 import * as cx from "../../core/complex.js";
 import { complexAt } from "../../core/convert.js";
 import { partsOf } from "../../core/dtype.js";
-import { reversed } from "../../fft/samples.js";
 import { type Coefficients, withoutLeadingZeros, withoutTrailingZeros } from "../../poly/coefficients.js";
 
 export function withoutDelay(c: Coefficients): Coefficients {

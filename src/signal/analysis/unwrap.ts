@@ -1,24 +1,9 @@
-import { scalarIfAllScalars } from "../array/broadcast.js";
-import type { ArrayInput, ElementwiseResult, Optional, Promote, RealInput, RealResult } from "../core/inputs.js";
-import { allocate, type NDArray } from "../core/ndarray.js";
-import { readFloat, readReal } from "../core/read-arrays.js";
-import { readAxis, readNumber } from "../core/read-scalars.js";
-import { lanesAlong } from "../core/shape.js";
-import { angles } from "../native/filtering.js";
-
-/**
- * sin(pi x) / (pi x) of each element: 1 at 0, and exactly 0 at the other integers.
- *
- * @example
- * sinc([0, 0.5, 1]); // 1 0.6366 0
- */
-export function sinc<X extends ArrayInput>(x: X): ElementwiseResult<Promote<X>, X>;
-export function sinc(x: unknown): unknown {
-  const values = readFloat("x", x);
-  const result = allocate(values.shape, values.dtype);
-  angles.sinc[values.dtype](values.data, result.data);
-  return scalarIfAllScalars(result, x);
-}
+import type { Optional, RealInput, RealResult } from "../../core/inputs.js";
+import { allocate, type NDArray } from "../../core/ndarray.js";
+import { readReal } from "../../core/read-arrays.js";
+import { readAxis, readNumber } from "../../core/read-scalars.js";
+import { lanesAlong } from "../../core/shape.js";
+import { angles } from "../../native/filtering.js";
 
 /**
  * Removes the jumps of a phase: wherever neighbours differ by more than `tol`, the nearest multiple of 2 pi is taken

@@ -4,13 +4,13 @@ import { copyAs } from "../../core/convert.js";
 import { commonType, type FloatDType, type RealDType, type RealOf } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
 import type { ArrayInput, Optional, Promote, RealInput } from "../../core/inputs.js";
+import { sliceOf } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
 import { isSkipped, readReal } from "../../core/read-arrays.js";
 import { conv } from "../../fft/index.js";
 import {
   type Coefficients,
   readCoefficients,
-  sliceOf,
   withoutLeadingZeros,
   withoutTrailingZeros,
 } from "../../poly/coefficients.js";

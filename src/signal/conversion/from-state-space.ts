@@ -4,9 +4,9 @@ import { type ComplexOf, commonType, type FloatDType, type RealDType, type RealO
 import { badShape, failure } from "../../core/errors.js";
 import type { Optional, Promote, RealInput } from "../../core/inputs.js";
 import { allocateZeros, type NDArray, viewAs } from "../../core/ndarray.js";
+import { realOrComplex } from "../../core/precision.js";
 import { isSkipped, readColumns, readMatrix, readReal, readSquare, requireFinite } from "../../core/read-arrays.js";
 import { isVectorShape, sameShape, shapeText } from "../../core/shape.js";
-import { realOrComplex } from "../../poly/coefficients.js";
 import { requireFewRoots } from "../../poly/from-roots.js";
 import { minimalSystem } from "./minimal-system.js";
 import { type FilterCoefficients, ratioResult, type ZerosResult, zerosResult } from "./results.js";

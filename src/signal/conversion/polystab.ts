@@ -1,8 +1,8 @@
 import * as cx from "../../core/complex.js";
 import { asType, complexAt, copyAs, fromComplexList } from "../../core/convert.js";
 import type { ArrayInput, FloatResult } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { readCoefficients, sliceOf } from "../../poly/coefficients.js";
+import { type NDArray, sliceOf } from "../../core/ndarray.js";
+import { readCoefficients } from "../../poly/coefficients.js";
 import { expandRoots } from "../../poly/from-roots.js";
 import { rootsOf } from "../../poly/roots.js";
 

@@ -3,13 +3,13 @@ import { transpose } from "../../array/index.js";
 import { toComplexList } from "../../core/convert.js";
 import { commonType, type FloatDType } from "../../core/dtype.js";
 import { badArgument } from "../../core/errors.js";
-import type { NDArray } from "../../core/ndarray.js";
+import { type NDArray, sliceOf } from "../../core/ndarray.js";
 import { isSkipped, readReal, readVector, requireFinite } from "../../core/read-arrays.js";
 import { readNumber } from "../../core/read-scalars.js";
-import { readSectionMatrix } from "../../fft/linear-filter.js";
-import { type Coefficients, readCoefficients, sliceOf, withoutLeadingZeros } from "../../poly/coefficients.js";
+import { type Coefficients, readCoefficients, withoutLeadingZeros } from "../../poly/coefficients.js";
 import { requireConjugates } from "../../poly/conjugates.js";
 import { requireFewRoots } from "../../poly/from-roots.js";
+import { readSectionMatrix } from "../filtering/linear-filter.js";
 import { CONJUGATE_TOLERANCE } from "./sections.js";
 import type { ZeroPoleGain } from "./zero-pole-gain.js";
 

@@ -1,10 +1,10 @@
+import { reversed } from "../../array/strided.js";
 import * as cx from "../../core/complex.js";
 import { asType } from "../../core/convert.js";
 import { commonType, type FloatDType } from "../../core/dtype.js";
 import type { ArrayInput, FloatResult, RealOrComplexResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
-import { reversed } from "../../fft/samples.js";
 import { type Coefficients, withoutTrailingZeros } from "../../poly/coefficients.js";
 import { quotientOf, remainderOf } from "../../poly/deconv.js";
 import { partialFractions, type Term, termColumns } from "../../poly/partial-fractions.js";

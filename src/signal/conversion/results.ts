@@ -12,7 +12,8 @@ import {
 } from "../../core/dtype.js";
 import type { Element } from "../../core/elements.js";
 import type { NDArray } from "../../core/ndarray.js";
-import { realOrComplex, withoutLeadingZeros } from "../../poly/coefficients.js";
+import { realOrComplex } from "../../core/precision.js";
+import { withoutLeadingZeros } from "../../poly/coefficients.js";
 import { rootsOf } from "../../poly/roots.js";
 import type { Stage } from "./read-systems.js";
 import type { StateSpace } from "./realization.js";

@@ -1,11 +1,11 @@
+import { wrapped } from "../../array/overlap-add.js";
 import { copyView, resize } from "../../array/strided.js";
 import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
-import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { asColumn, asRow, type NDArray } from "../../core/ndarray.js";
 import { readMatrix, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
 import { type ConvolutionShape, convolve2, orientedLike, readConvolutionShape } from "../../fft/conv.js";
 import { convolveVectors } from "../../fft/convolve.js";
-import { asColumn, wrapped } from "../../fft/samples.js";
 
 /**
  * The circular convolution of two vectors: their convolution, with the terms that are `n` apart added together.
@@ -64,5 +64,5 @@ export function wconv(type: unknown, x: unknown, f: unknown, shape?: unknown): N
   const taps = readMatrix("f", f);
   const part = readConvolutionShape(shape);
   if (kind === "1") return orientedLike(convolve2(asColumn(signal), asColumn(taps), part), signal);
-  return convolve2(signal, kind === "2" ? taps : kind === "c" ? asColumn(taps) : viewAs(taps, [1, taps.size]), part);
+  return convolve2(signal, kind === "2" ? taps : kind === "c" ? asColumn(taps) : asRow(taps), part);
 }

@@ -1,18 +1,17 @@
 import { abs, conj, max, minus, rdivide, real, sqrt, sumsq, times } from "../../array/index.js";
 import { progression } from "../../array/ranges.js";
 import { meanAlong } from "../../array/statistics.js";
-import { copySlices, copyStrided, resize, sliceAlong } from "../../array/strided.js";
+import { copySlices, copyStrided, resize, reversed, sliceAlong } from "../../array/strided.js";
 import { asType } from "../../core/convert.js";
 import { isComplexType } from "../../core/dtype.js";
 import { badArgument, badShape } from "../../core/errors.js";
 import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
-import { allocate, type NDArray, viewAs } from "../../core/ndarray.js";
+import { allocate, asColumn, asRow, type NDArray, viewAs } from "../../core/ndarray.js";
 import { isSkipped, readMatrix, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
 import { isVectorShape } from "../../core/shape.js";
 import { orientedLike } from "../../fft/conv.js";
 import { convolveAlong } from "../../fft/convolve.js";
-import { asColumn, reversed } from "../../fft/samples.js";
 
 const SCALES = ["none", "biased", "unbiased", "coeff", "normalized"] as const;
 
@@ -63,7 +62,7 @@ function scaled(R: NDArray, x: NDArray, y: NDArray | undefined, lag: NDArray, sc
   if (scale === "unbiased") return rdivide(R, max(minus(x.shape[0], abs(asColumn(lag))), 1));
   if (!y && x.shape[1] === 1) return rdivide(R, real(sliceAlong(R, 0, (lag.size - 1) / 2, 1)));
   const normProducts = times(asColumn(sqrt(sumsq(y ?? x, 1))), sqrt(sumsq(x, 1)));
-  return rdivide(R, viewAs(normProducts, [1, normProducts.size]));
+  return rdivide(R, asRow(normProducts));
 }
 
 /** A lone number after `x` is the greatest lag, not a second signal. */

@@ -1,11 +1,10 @@
 import { abs, ones, rdivide, sqrt, sumsq, times } from "../../array/index.js";
 import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
-import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { asColumn, asRow, type NDArray } from "../../core/ndarray.js";
 import { isSkipped, readMatrix, requireNonEmpty } from "../../core/read-arrays.js";
 import { readOption } from "../../core/read-scalars.js";
 import { conv2, convolve2 } from "../../fft/conv.js";
 import { convolveVectors } from "../../fft/convolve.js";
-import { asColumn } from "../../fft/samples.js";
 import { matchedFilter } from "./xcorr.js";
 
 const SCALES = ["none", "biased", "unbiased", "coeff"] as const;
@@ -14,7 +13,7 @@ type Scale = (typeof SCALES)[number];
 /** How many elements of `a` and `b` overlap at each shift. */
 function overlapCounts(a: NDArray, b: NDArray): NDArray {
   const [down, across] = [0, 1].map((axis) => convolveVectors(ones(a.shape[axis], 1), ones(b.shape[axis], 1)));
-  return times(down, viewAs(across, [1, across.size]));
+  return times(down, asRow(across));
 }
 
 /** The norm of `b` times that of the part of `a` under it, at each shift. */

@@ -1,5 +1,5 @@
-import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
-import type { NDArray } from "../core/ndarray.js";
+import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
 import { readTransferFunction } from "./linear-filter.js";
 import { runFilter, runFilterWithState } from "./run-filter.js";
 

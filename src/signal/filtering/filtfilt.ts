@@ -2,7 +2,7 @@ import type { ArrayInput, FloatResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readFloat } from "../../core/read-arrays.js";
 import { defaultAxis } from "../../core/shape.js";
-import { readSections, readTransferFunction } from "../../fft/linear-filter.js";
+import { readSections, readTransferFunction } from "./linear-filter.js";
 import { orderOfSections, zeroPhaseAlong } from "./zero-phase.js";
 
 /**

@@ -1,13 +1,12 @@
 import { minus } from "../../array/index.js";
-import { sliceAlong } from "../../array/strided.js";
+import { reversed, sliceAlong } from "../../array/strided.js";
 import { asType } from "../../core/convert.js";
 import { commonType } from "../../core/dtype.js";
 import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readVector } from "../../core/read-arrays.js";
 import { convolveAlong } from "../../fft/convolve.js";
-import { readTransferFunction } from "../../fft/linear-filter.js";
-import { reversed } from "../../fft/samples.js";
+import { readTransferFunction } from "./linear-filter.js";
 
 /**
  * The state, as a column for `filter`, in which the given past outputs and inputs leave a filter.

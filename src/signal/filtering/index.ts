@@ -1,3 +1,4 @@
+export { filter } from "./filter.js";
 export { filtfilt, sosfiltfilt } from "./filtfilt.js";
 export { filtic } from "./filtic.js";
 export { medfilt1 } from "./medfilt1.js";

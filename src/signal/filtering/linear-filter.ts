@@ -1,20 +1,19 @@
 // Linear filters as values that run on blocks of samples and carry their state from one to the next.
 
-import { rdivide } from "../array/index.js";
-import { permuteAxes } from "../array/reshape.js";
-import { sliceAlong } from "../array/strided.js";
-import { asType, complexAt, copyAs } from "../core/convert.js";
-import { commonType, type FloatDType } from "../core/dtype.js";
-import { badArgument, badShape } from "../core/errors.js";
-import { allocate, allocateZeros, type NDArray } from "../core/ndarray.js";
-import { doubleTypeOf, inDouble } from "../core/precision.js";
-import { readMatrix, readVector, requireNonEmpty } from "../core/read-arrays.js";
-import { lengthAlong, withLength } from "../core/shape.js";
-import type { DoubleDType } from "../core/sparse-matrix.js";
-import { filtering } from "../native/filtering.js";
-import { convolveAlong } from "./convolve.js";
-import { operandsOf } from "./operands.js";
-import { addSlices } from "./samples.js";
+import { rdivide } from "../../array/index.js";
+import { addSlices } from "../../array/overlap-add.js";
+import { permuteAxes } from "../../array/reshape.js";
+import { sliceAlong } from "../../array/strided.js";
+import { asType, complexAt } from "../../core/convert.js";
+import { commonType, type FloatDType } from "../../core/dtype.js";
+import { badArgument, badShape } from "../../core/errors.js";
+import { allocateZeros, type NDArray } from "../../core/ndarray.js";
+import { doubleTypeOf, inDouble } from "../../core/precision.js";
+import { readMatrix, readVector, requireNonEmpty } from "../../core/read-arrays.js";
+import { lengthAlong } from "../../core/shape.js";
+import type { DoubleDType } from "../../core/sparse-matrix.js";
+import { convolveAlong } from "../../fft/convolve.js";
+import { deconvolveAlong } from "../../fft/deconvolve.js";
 
 type Signal = NDArray<FloatDType>;
 
@@ -83,22 +82,6 @@ function promoted(filter: LinearFilter, x: NDArray, state: FilterState | undefin
   return asType(x, commonType(filter, x, state ?? x));
 }
 
-function runRecursive(
-  { coefficients, stateLength }: LinearFilter,
-  x: Signal,
-  axis: number,
-  initial: FilterState | undefined,
-  backward: boolean,
-): [Signal, FilterState] {
-  const { variant, lanes } = operandsOf(x, coefficients, axis);
-  const stateType = doubleTypeOf(x);
-  const state = initial ? copyAs(initial, stateType) : allocateZeros(withLength(x.shape, axis, stateLength), stateType);
-  const y = allocate(x.shape, x.dtype);
-  const [rows, stages] = coefficients.shape;
-  filtering.recursive[variant](coefficients.data, rows, stages, ...lanes, backward, state.data, y.data);
-  return [y, state];
-}
-
 /** The outputs from `first` on, with the input taken as zero past its end. A state is the start of a response. */
 function convolveWithState(taps: NDArray, x: Signal, axis: number, first: number, count: number, state?: FilterState) {
   const y = convolveAlong(x, taps, axis, [first, count]);
@@ -112,7 +95,7 @@ function convolveWithState(taps: NDArray, x: Signal, axis: number, first: number
 /** Filters each lane of `x`, from rest unless a state is given. */
 export function applyFilter(filter: LinearFilter, x: NDArray, axis: number, state?: FilterState): Signal {
   const signal = promoted(filter, x, state);
-  if (!filter.taps) return runRecursive(filter, signal, axis, state, false)[0];
+  if (!filter.taps) return deconvolveAlong(filter.coefficients, signal, axis, state)[0];
   return convolveWithState(filter.taps, signal, axis, 0, lengthAlong(x.shape, axis), state);
 }
 
@@ -124,7 +107,7 @@ export function filterBlock(
   state?: FilterState,
 ): [y: Signal, state: FilterState] {
   const signal = promoted(filter, x, state);
-  if (!filter.taps) return runRecursive(filter, signal, axis, state, false);
+  if (!filter.taps) return deconvolveAlong(filter.coefficients, signal, axis, state);
   const tail = convolveWithState(filter.taps, signal, axis, lengthAlong(x.shape, axis), filter.order, state);
   return [applyFilter(filter, signal, axis, state), inDouble(tail)];
 }
@@ -136,5 +119,5 @@ export function filterBlockBackward(
   axis: number,
   state?: FilterState,
 ): [y: Signal, state: FilterState] {
-  return runRecursive(filter, promoted(filter, x, state), axis, state, true);
+  return deconvolveAlong(filter.coefficients, promoted(filter, x, state), axis, state, true);
 }

@@ -1,12 +1,12 @@
 import { abs, ones, rdivide, sqrt, sumsq } from "../../array/index.js";
+import { wrapped } from "../../array/overlap-add.js";
 import { progression } from "../../array/ranges.js";
 import { rotateAlong } from "../../array/reshape.js";
 import type { ArrayInput, Optional, RealResult } from "../../core/inputs.js";
-import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { asColumn, type NDArray, viewAs } from "../../core/ndarray.js";
 import { readMatrix, requireNonEmpty } from "../../core/read-arrays.js";
 import { readNumber } from "../../core/read-scalars.js";
 import { convolveAlong } from "../../fft/convolve.js";
-import { asColumn, wrapped } from "../../fft/samples.js";
 import { sigmoid_train } from "../signals/sigmoid-train.js";
 
 /** The window and the position of its centre, from 1. Widths and rise times are in samples. */

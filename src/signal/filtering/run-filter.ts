@@ -1,15 +1,23 @@
 // Runs a filter on a user's signal, initial state and dimension. Users see a state with the delays down its columns,
 // followed by the signal's other dimensions.
 
-import { permuteAxes } from "../array/reshape.js";
-import { asType } from "../core/convert.js";
-import { commonType, type DType } from "../core/dtype.js";
-import { badShape } from "../core/errors.js";
-import { type NDArray, viewAs } from "../core/ndarray.js";
-import { inDouble } from "../core/precision.js";
-import { isSkipped, readFloat } from "../core/read-arrays.js";
-import { readAxis } from "../core/read-scalars.js";
-import { isVectorShape, lanesAlong, type Shape, sameShape, shapeText, trimShape, withLength } from "../core/shape.js";
+import { permuteAxes } from "../../array/reshape.js";
+import { asType } from "../../core/convert.js";
+import { commonType, type DType } from "../../core/dtype.js";
+import { badShape } from "../../core/errors.js";
+import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { inDouble } from "../../core/precision.js";
+import { isSkipped, readFloat } from "../../core/read-arrays.js";
+import { readAxis } from "../../core/read-scalars.js";
+import {
+  isVectorShape,
+  lanesAlong,
+  type Shape,
+  sameShape,
+  shapeText,
+  trimShape,
+  withLength,
+} from "../../core/shape.js";
 import { applyFilter, type FilterState, filterBlock, type LinearFilter } from "./linear-filter.js";
 
 function stateShape(filter: LinearFilter, shape: Shape, axis: number): Shape {

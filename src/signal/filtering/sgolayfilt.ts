@@ -1,5 +1,5 @@
 import { matrixProduct } from "../../array/products.js";
-import { copySlices, sliceAlong } from "../../array/strided.js";
+import { copySlices, reversed, sliceAlong } from "../../array/strided.js";
 import { badShape } from "../../core/errors.js";
 import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
 import { type NDArray, viewAs } from "../../core/ndarray.js";
@@ -7,7 +7,6 @@ import { isSkipped, readFloat, readSquare } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
 import { defaultAxis, lanesAlong } from "../../core/shape.js";
 import { convolveAlong } from "../../fft/convolve.js";
-import { reversed } from "../../fft/samples.js";
 import { sgolay } from "../fir/index.js";
 
 function readFilters([p, n, m, ts]: readonly unknown[], requireSamples: (count: number) => void): NDArray {

@@ -1,7 +1,7 @@
 import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
-import { readSections } from "../../fft/linear-filter.js";
-import { runFilter, runFilterWithState } from "../../fft/run-filter.js";
+import { readSections } from "./linear-filter.js";
+import { runFilter, runFilterWithState } from "./run-filter.js";
 
 /**
  * Filters a vector, or each column, with second-order sections: the form that stays accurate for narrow and

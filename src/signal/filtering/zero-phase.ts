@@ -2,7 +2,7 @@
 
 import { concatenate } from "../../array/concatenate.js";
 import { minus, times } from "../../array/index.js";
-import { sliceAlong } from "../../array/strided.js";
+import { reversed, sliceAlong } from "../../array/strided.js";
 import * as cx from "../../core/complex.js";
 import { allFinite, asType, complexAt, fromComplexList } from "../../core/convert.js";
 import { commonType, type FloatDType } from "../../core/dtype.js";
@@ -11,8 +11,7 @@ import { allocateZeros, type NDArray, requireListable, viewAs } from "../../core
 import { inDouble } from "../../core/precision.js";
 import { withLength } from "../../core/shape.js";
 import { convolveAlong } from "../../fft/convolve.js";
-import { type FilterState, filterBlock, filterBlockBackward, type LinearFilter } from "../../fft/linear-filter.js";
-import { reversed } from "../../fft/samples.js";
+import { type FilterState, filterBlock, filterBlockBackward, type LinearFilter } from "./linear-filter.js";
 
 /** The state that a constant input of 1 leaves unchanged; zero if there is none, as for an integrator. */
 function steadyState({ coefficients, order, stateLength }: LinearFilter): NDArray {

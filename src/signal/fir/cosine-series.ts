@@ -1,7 +1,8 @@
 // The amplitude of a symmetric filter is a cosine series.
+
+import { resizedAlong } from "../../array/strided.js";
 import { asType, columnOf } from "../../core/convert.js";
 import { allocateData } from "../../core/storage.js";
-import { resizedAlong } from "../../fft/samples.js";
 import { halfSpectrumAlong } from "../../fft/transform.js";
 
 /** The sum of series[k] cos(k w), at w = pi j / steps for j from 0 to `steps`. */

@@ -1,12 +1,11 @@
 import * as cx from "../../core/complex.js";
 import { complexAt } from "../../core/convert.js";
 import type { ArrayInput, Optional, Promote } from "../../core/inputs.js";
-import { allocate, copyOf, viewAs } from "../../core/ndarray.js";
+import { allocate, copyOf, sliceOf, viewAs } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readOption } from "../../core/read-scalars.js";
 import { lattice } from "../../native/lattice.js";
-import { sliceOf } from "../../poly/coefficients.js";
 import { type AutoregressiveModel, modelAs, readOrder, readSeries } from "./model.js";
 
 export type OrderCriterion = "AKICc" | "KIC" | "AICc" | "AIC" | "FPE";

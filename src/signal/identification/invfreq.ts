@@ -1,15 +1,15 @@
 import { exp, sqrt, times } from "../../array/index.js";
+import { reversed } from "../../array/strided.js";
 import * as cx from "../../core/complex.js";
 import { allFinite, asType, columnOf, copyAs } from "../../core/convert.js";
 import { commonType, type FloatDType, type RealOf, realTypeOf } from "../../core/dtype.js";
 import { badArgument, badShape, failure } from "../../core/errors.js";
 import type { ArrayInput, Optional, Promote, RealInput } from "../../core/inputs.js";
-import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { asColumn, type NDArray } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
 import { isSkipped, readReal } from "../../core/read-arrays.js";
 import { readInteger, readNumber, readOption } from "../../core/read-scalars.js";
 import { warn } from "../../core/warnings.js";
-import { reversed } from "../../fft/samples.js";
 import { type Coefficients, readCoefficients } from "../../poly/coefficients.js";
 import { requireFewRoots } from "../../poly/from-roots.js";
 import type { FilterCoefficients } from "../conversion/results.js";
@@ -32,7 +32,7 @@ export type FitArguments<H, F> = [
 function readColumn(name: string, value: unknown, length?: number): Coefficients {
   const vector = readCoefficients(name, value);
   if (length !== undefined && vector.size !== length) throw badShape(name, `${length} elements, as H has`, vector);
-  return viewAs(vector, [vector.size, 1]);
+  return asColumn(vector);
 }
 
 function readWeights(W: unknown, length: number): Coefficients {

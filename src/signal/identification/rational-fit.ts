@@ -2,10 +2,9 @@
 import { abs, horzcat, minus, rdivide, times, uminus } from "../../array/index.js";
 import { allFinite, asType, rowOf } from "../../core/convert.js";
 import type { FloatDType } from "../../core/dtype.js";
-import { NDArray } from "../../core/ndarray.js";
+import { NDArray, sliceOf } from "../../core/ndarray.js";
 import { withoutWarnings } from "../../core/warnings.js";
 import { norm } from "../../linalg/index.js";
-import { sliceOf } from "../../poly/coefficients.js";
 import { vandermonde } from "../../poly/design-matrix.js";
 import { leastSquares } from "../../poly/least-squares.js";
 import { evaluatePolynomial } from "../../poly/polyval.js";

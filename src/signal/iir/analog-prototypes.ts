@@ -1,5 +1,5 @@
 // The prototypes as public functions.
-import { viewAs } from "../../core/ndarray.js";
+import { asRow } from "../../core/ndarray.js";
 import { asRoots, type FilterRoots } from "./forms.js";
 import {
   besselPrototype,
@@ -70,5 +70,5 @@ export function ellipap(n: number, rp: number, rs: number): FilterRoots {
  */
 export function ncauer(rp: number, rs: number, n: number): FilterRoots {
   const [z, p, g] = ellipap(n, rp, rs);
-  return [viewAs(z, [1, z.size]), viewAs(p, [1, p.size]), g];
+  return [asRow(z), asRow(p), g];
 }

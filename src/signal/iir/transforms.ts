@@ -4,7 +4,7 @@ import type { Complex } from "../../core/complex.js";
 import { rowOf, toComplexList } from "../../core/convert.js";
 import type { RealDType } from "../../core/dtype.js";
 import type { ArrayInput, RealInput } from "../../core/inputs.js";
-import { viewAs } from "../../core/ndarray.js";
+import { asRow } from "../../core/ndarray.js";
 import { readVector, requireFinite } from "../../core/read-arrays.js";
 import { readFlag, readNumber } from "../../core/read-scalars.js";
 import { requireConjugates } from "../../poly/conjugates.js";
@@ -93,5 +93,5 @@ export function sftrans<Z extends ArrayInput, P extends ArrayInput>(
   const band = readBand(w, readFlag("stop", stop), "s");
   const [zeros, poles, gain] = asRoots({ system: transformBand(fromRoots(z, p, g), band), dtype: precisionOf(z, p) });
   const inRows = band.edges.length === 2 || readVector("p", p).shape[1] > 1;
-  return inRows ? [viewAs(zeros, [1, zeros.size]), viewAs(poles, [1, poles.size]), gain] : [zeros, poles, gain];
+  return inRows ? [asRow(zeros), asRow(poles), gain] : [zeros, poles, gain];
 }

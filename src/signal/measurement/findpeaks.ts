@@ -4,11 +4,10 @@ import { asType, columnOf, fromNumbers, rowOf } from "../../core/convert.js";
 import type { RealDType } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
 import type { RealInput, RealResult } from "../../core/inputs.js";
-import { allocate, type NDArray, requireListable, viewAs } from "../../core/ndarray.js";
+import { allocate, asColumn, type NDArray, requireListable, viewAs } from "../../core/ndarray.js";
 import { readReal, readVector } from "../../core/read-arrays.js";
 import { readNumber } from "../../core/read-scalars.js";
 import { readWords } from "../../core/read-words.js";
-import { asColumn } from "../../fft/samples.js";
 import { events } from "../../native/signals.js";
 
 const PROPERTIES = ["MinPeakHeight", "MinPeakDistance", "MinPeakWidth", "MaxPeakWidth", "DoubleSided"] as const;

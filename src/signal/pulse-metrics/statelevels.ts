@@ -3,13 +3,11 @@ import { progression } from "../../array/ranges.js";
 import { asType, rowOf } from "../../core/convert.js";
 import { badArgument, failure } from "../../core/errors.js";
 import type { Optional, RealInput, RealResult } from "../../core/inputs.js";
-import { allocateZeros, type NDArray } from "../../core/ndarray.js";
+import { allocateZeros, asColumn, type NDArray, sliceOf } from "../../core/ndarray.js";
 import { isSkipped, readReal, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
-import { asColumn } from "../../fft/samples.js";
 import { events } from "../../native/signals.js";
 import type { Figure } from "../../plot/figure.js";
-import { sliceOf } from "../../poly/coefficients.js";
 import { readValues } from "../read-frequencies.js";
 import { levelsFigure } from "./figure.js";
 

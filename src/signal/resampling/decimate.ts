@@ -5,7 +5,7 @@ import type { NDArray } from "../../core/ndarray.js";
 import { readFloat } from "../../core/read-arrays.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
 import { defaultAxis } from "../../core/shape.js";
-import { readSections, readTransferFunction } from "../../fft/linear-filter.js";
+import { readSections, readTransferFunction } from "../filtering/linear-filter.js";
 import { requireRoomToReflect, zeroPhaseAlong } from "../filtering/zero-phase.js";
 import { fir1 } from "../fir/index.js";
 import { cheby1 } from "../iir/index.js";

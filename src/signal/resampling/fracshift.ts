@@ -4,14 +4,13 @@ import { rotateAlong } from "../../array/reshape.js";
 import { asType } from "../../core/convert.js";
 import { commonType } from "../../core/dtype.js";
 import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
-import { copyOf, type NDArray } from "../../core/ndarray.js";
+import { asColumn, copyOf, type NDArray } from "../../core/ndarray.js";
 import { isSkipped, readFloat, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { readNumber } from "../../core/read-scalars.js";
 import { defaultAxis } from "../../core/shape.js";
 import { convolveAlong } from "../../fft/convolve.js";
-import { sinc } from "../../fft/index.js";
-import { asColumn } from "../../fft/samples.js";
 import { besseli } from "../../special/index.js";
+import { sinc } from "../signals/sinc.js";
 import { centreOf, halfLengthFor, KAISER_BETA } from "./polyphase.js";
 
 /** A Kaiser-windowed sinc that delays by a fraction of a sample. The window moves with it, so one tap lies past its end. */

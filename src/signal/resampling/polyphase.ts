@@ -4,14 +4,13 @@ import { progression } from "../../array/ranges.js";
 import { resize } from "../../array/strided.js";
 import { asType } from "../../core/convert.js";
 import type { FloatDType } from "../../core/dtype.js";
-import { allocate, type NDArray } from "../../core/ndarray.js";
+import { allocate, asColumn, type NDArray } from "../../core/ndarray.js";
 import { readInteger } from "../../core/read-scalars.js";
 import { withLength } from "../../core/shape.js";
 import { convolveAlong, type Stretch } from "../../fft/convolve.js";
-import { sinc } from "../../fft/index.js";
 import { operandsOf } from "../../fft/operands.js";
-import { asColumn } from "../../fft/samples.js";
 import { filtering } from "../../native/filtering.js";
+import { sinc } from "../signals/sinc.js";
 import { kaiser } from "../windows/index.js";
 
 export interface Ratio {

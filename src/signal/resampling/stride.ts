@@ -4,7 +4,7 @@ import { copySlices, copyView, resize, sliceAlong } from "../../array/strided.js
 import { asType } from "../../core/convert.js";
 import { commonType, type DType } from "../../core/dtype.js";
 import type { ArrayInput, DTypeOf, FloatResult, Optional } from "../../core/inputs.js";
-import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { asRow, type NDArray, viewAs } from "../../core/ndarray.js";
 import { readArray, readVector } from "../../core/read-arrays.js";
 import { readFlag, readInteger } from "../../core/read-scalars.js";
 import { defaultAxis, type Shape, withLength } from "../../core/shape.js";
@@ -17,7 +17,7 @@ function grownShape(x: NDArray, factor: number): Shape {
 
 /** A matrix with a column for each sample, which holds it at row `offset` among zeros. */
 function spreadOut<D extends DType>(x: NDArray<D>, factor: number, offset: number): NDArray<D> {
-  return resize(viewAs(x, [1, x.size]), 0, factor, offset);
+  return resize(asRow(x), 0, factor, offset);
 }
 
 /**

@@ -1,13 +1,11 @@
 import { concatenate } from "../../array/concatenate.js";
 import type { Rearranged } from "../../array/reshape.js";
-import { copyFrames, resize } from "../../array/strided.js";
+import { copyFrames, resize, resizedAlong } from "../../array/strided.js";
 import { badShape } from "../../core/errors.js";
 import type { ArrayInput, Optional } from "../../core/inputs.js";
-import { allocate, copyOf, type NDArray, viewAs } from "../../core/ndarray.js";
+import { allocate, asColumn, copyOf, type NDArray, sliceOf, viewAs } from "../../core/ndarray.js";
 import { isSkipped, readArray } from "../../core/read-arrays.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
-import { asColumn, resizedAlong } from "../../fft/samples.js";
-import { sliceOf } from "../../poly/coefficients.js";
 
 /** The samples that go before the signal, "nodelay" for none, or the number of its samples to skip. */
 export type BufferStart = ArrayInput | "nodelay";

@@ -4,18 +4,17 @@ import { asType } from "../../core/convert.js";
 import { commonType, type FloatDType, isComplexType } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
 import type { ArrayInput, FloatResult, Optional, RealInput, RealResult } from "../../core/inputs.js";
-import { allocateZeros, type NDArray, viewAs } from "../../core/ndarray.js";
+import { allocateZeros, type NDArray, sliceOf, viewAs } from "../../core/ndarray.js";
 import { isAscending } from "../../core/numbers.js";
 import { inDouble, inPrecisionOf } from "../../core/precision.js";
 import { readFloat, readMatrix, readReal, readVector } from "../../core/read-arrays.js";
 import { readFunction, readNumber, readOption } from "../../core/read-scalars.js";
 import { isVectorShape } from "../../core/shape.js";
-import { sinc } from "../../fft/phase.js";
-import { sliceOf } from "../../poly/coefficients.js";
 import { type InterpolationMethod, interp1, readMethod } from "../../poly/interp1.js";
 import { precisionOf } from "../precision.js";
 import { chirp, diric, sawtooth, square } from "./oscillators.js";
 import { gauspuls, gmonopuls, readHalfWidth, rectpuls, tripuls } from "./pulses.js";
+import { sinc } from "./sinc.js";
 
 const PULSES = { rectpuls, tripuls, gauspuls, gmonopuls, sinc, diric, chirp, sawtooth, square };
 

@@ -2,7 +2,7 @@ import { exp, max, minus, plus, rdivide, times, transpose } from "../../array/in
 import { sliceAlong } from "../../array/strided.js";
 import { badShape } from "../../core/errors.js";
 import type { RealInput, RealResult } from "../../core/inputs.js";
-import { type NDArray, viewAs } from "../../core/ndarray.js";
+import { asColumn, asRow, type NDArray, viewAs } from "../../core/ndarray.js";
 import { readMatrix, readReal, readVector } from "../../core/read-arrays.js";
 import { isVectorShape, sameShape } from "../../core/shape.js";
 
@@ -14,7 +14,7 @@ function readTimeConstants(rc: unknown, ranges: NDArray): NDArray[] {
   const given = readReal("rc", rc);
   const [count] = ranges.shape;
   if (isVectorShape(given.shape) && (given.size === 1 || given.size === count)) {
-    return Array(2).fill(viewAs(given, [1, given.size]));
+    return Array(2).fill(asRow(given));
   }
   const fits = sameShape(given.shape, ranges.shape) || (count === 1 && given.size === 2);
   if (!fits) throw badShape("rc", `one time constant, one for each range or a ${count}x2 matrix`, given);
@@ -28,7 +28,7 @@ function pulses(instants: NDArray, ranges: unknown, rc: unknown): NDArray {
     throw badShape("ranges", "one or more rows of 2 columns", intervals);
   const [start, end] = columnsOf(intervals);
   const [rise, fall] = readTimeConstants(rc, intervals);
-  const t = viewAs(instants, [instants.size, 1]);
+  const t = asColumn(instants);
   const reciprocalEdge = (outside: NDArray, constant: NDArray) => plus(exp(rdivide(outside, constant)), 1);
   return rdivide(1, times(reciprocalEdge(minus(start, t), rise), reciprocalEdge(minus(t, end), fall)));
 }

@@ -8,10 +8,10 @@ import type { ArrayInput } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readFloat } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
-import { sinc } from "../../fft/phase.js";
 import { waveforms } from "../../native/signals.js";
 import { evaluatePolynomial } from "../../poly/polyval.js";
 import { sampleAt } from "./sampling.js";
+import { sinc } from "./sinc.js";
 
 type Row = NDArray<"float64">;
 type RealWavelet = [psi: Row, x: Row];

@@ -1,7 +1,6 @@
 // The figures of spectra.
 import { abs, plus } from "../../array/index.js";
 import type { NDArray } from "../../core/ndarray.js";
-import { phasePanel } from "../../fft/response-plot.js";
 import { Figure } from "../../plot/figure.js";
 import { cellEdges } from "../../plot/general.js";
 import { extentOf, type Panel } from "../../plot/panel.js";
@@ -15,6 +14,7 @@ import {
   SILENCE_DB,
   timeAbscissa,
 } from "../../plot/quantities.js";
+import { phasePanel } from "../analysis/response-plot.js";
 import type { WelchEstimate } from "./pwelch.js";
 import type { PlotType } from "./sides.js";
 import type { SpectrogramSettings } from "./specgram.js";

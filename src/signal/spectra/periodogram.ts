@@ -1,17 +1,17 @@
-import { rdivide, sumsq, times } from "../array/index.js";
-import { sliceAlong } from "../array/strided.js";
-import { asFloat, asType } from "../core/convert.js";
-import { isComplexType } from "../core/dtype.js";
-import { badArgument, badShape } from "../core/errors.js";
-import type { ArrayInput, Optional, RealResult } from "../core/inputs.js";
-import type { NDArray } from "../core/ndarray.js";
-import { isSkipped, readVector, requireNonEmpty } from "../core/read-arrays.js";
-import { readInteger, readNumber, readOption } from "../core/read-scalars.js";
-import { Figure } from "../plot/figure.js";
-import { frequencyAbscissa, levelPanel, perFrequency } from "../plot/quantities.js";
-import { binFrequencies } from "./frequency-grid.js";
-import { addSlices, asColumn, wrapped } from "./samples.js";
-import { halfLength, spectrumAlong } from "./transform.js";
+import { rdivide, sumsq, times } from "../../array/index.js";
+import { addSlices, wrapped } from "../../array/overlap-add.js";
+import { sliceAlong } from "../../array/strided.js";
+import { asFloat, asType } from "../../core/convert.js";
+import { isComplexType } from "../../core/dtype.js";
+import { badArgument, badShape } from "../../core/errors.js";
+import type { ArrayInput, Optional, RealResult } from "../../core/inputs.js";
+import { asColumn, type NDArray } from "../../core/ndarray.js";
+import { isSkipped, readVector, requireNonEmpty } from "../../core/read-arrays.js";
+import { readInteger, readNumber, readOption } from "../../core/read-scalars.js";
+import { halfLength, spectrumAlong } from "../../fft/transform.js";
+import { Figure } from "../../plot/figure.js";
+import { frequencyAbscissa, levelPanel, perFrequency } from "../../plot/quantities.js";
+import { binFrequencies } from "../analysis/frequency-grid.js";
 
 type Sides = "onesided" | "twosided";
 

@@ -7,15 +7,13 @@ import { complexAt } from "../../core/convert.js";
 import { commonType, type DType, isComplexType } from "../../core/dtype.js";
 import { badShape, failure } from "../../core/errors.js";
 import type { ArrayInput, Optional, RealInput, RealOrComplexResult, RealResult } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
+import { asColumn, type NDArray, sliceOf } from "../../core/ndarray.js";
 import { inDouble, inPrecisionOf } from "../../core/precision.js";
 import { isSkipped, readArray } from "../../core/read-arrays.js";
 import { readOption } from "../../core/read-scalars.js";
 import { isVectorShape } from "../../core/shape.js";
 import { warn } from "../../core/warnings.js";
-import { asColumn } from "../../fft/samples.js";
 import type { Figure } from "../../plot/figure.js";
-import { sliceOf } from "../../poly/coefficients.js";
 import { welchFigure } from "./figures.js";
 import {
   readWelchRequest,

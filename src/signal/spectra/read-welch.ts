@@ -5,7 +5,7 @@ import { isSkipped } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
 import { readWords } from "../../core/read-words.js";
 import { defineSetting } from "../../core/settings.js";
-import { hamming, hanning } from "../../fft/windows.js";
+import { hamming, hanning } from "../windows/cosine-sums.js";
 import { readWindow } from "./segments.js";
 import { meaningsOf, PLOT_TYPES, type PlotType, SIDES, wordsOf } from "./sides.js";
 import type { WelchResult, WelchSettings } from "./welch.js";

@@ -3,12 +3,10 @@ import { concatenate } from "../../array/concatenate.js";
 import { asType, columnOf } from "../../core/convert.js";
 import { type ComplexDType, complexTypeOf, type FloatDType, realTypeOf } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
-import { allocate, copyOf, type NDArray } from "../../core/ndarray.js";
+import { allocate, asColumn, copyOf, type NDArray, sliceOf } from "../../core/ndarray.js";
 import { readNumbers } from "../../core/read-arrays.js";
 import { readInteger } from "../../core/read-scalars.js";
-import { asColumn } from "../../fft/samples.js";
 import { type FramingArguments, segments } from "../../native/signals.js";
-import { sliceOf } from "../../poly/coefficients.js";
 
 /** The degree of the polynomial that is removed from each segment. */
 const TREND_DEGREES = { none: -1, mean: 0, linear: 1 };

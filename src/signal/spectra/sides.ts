@@ -7,10 +7,9 @@ import { rotateAlong } from "../../array/reshape.js";
 import { copySlices, sliceAlong } from "../../array/strided.js";
 import { asFloat, asType } from "../../core/convert.js";
 import type { FloatDType } from "../../core/dtype.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { binFrequencies } from "../../fft/frequency-grid.js";
-import { asColumn } from "../../fft/samples.js";
+import { asColumn, type NDArray } from "../../core/ndarray.js";
 import { halfLength } from "../../fft/transform.js";
+import { binFrequencies } from "../analysis/frequency-grid.js";
 
 export const SIDES = {
   half: "half",

@@ -5,9 +5,9 @@ import type { ArrayInput, ComplexResult, Optional, RealInput } from "../../core/
 import { type NDArray, viewAs } from "../../core/ndarray.js";
 import { isSkipped, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
-import { binFrequencies } from "../../fft/frequency-grid.js";
-import { hanning } from "../../fft/windows.js";
 import type { Figure } from "../../plot/figure.js";
+import { binFrequencies } from "../analysis/frequency-grid.js";
+import { hanning } from "../windows/cosine-sums.js";
 import { spectrogramFigure } from "./figures.js";
 import { type Framing, readWindow, segmentSpectra } from "./segments.js";
 

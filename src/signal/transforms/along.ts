@@ -1,11 +1,11 @@
 // What the transforms along one dimension share.
 
+import { resizedAlong } from "../../array/strided.js";
 import { type FloatDType, partsOf, realTypeOf } from "../../core/dtype.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
 import { isSkipped, readFloat } from "../../core/read-arrays.js";
 import { readAxis, readInteger } from "../../core/read-scalars.js";
 import { lanesAlong } from "../../core/shape.js";
-import { resizedAlong } from "../../fft/samples.js";
 import type { RealTransform } from "../../native/signals.js";
 import { growingAxis } from "../growing-axis.js";
 

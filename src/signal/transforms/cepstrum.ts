@@ -5,11 +5,10 @@ import { complexAt } from "../../core/convert.js";
 import { type FloatDType, isComplexType } from "../../core/dtype.js";
 import { failure } from "../../core/errors.js";
 import type { ArrayInput, Optional, RealOrComplexResult, RealResult } from "../../core/inputs.js";
-import { allocateZeros, type NDArray } from "../../core/ndarray.js";
+import { allocateZeros, asColumn, type NDArray } from "../../core/ndarray.js";
 import { readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { readFlag } from "../../core/read-scalars.js";
 import { lengthAlong, withLength } from "../../core/shape.js";
-import { asColumn } from "../../fft/samples.js";
 import { complexSignalAlong, signalAlong, spectrumAlong } from "../../fft/transform.js";
 import { readResized } from "./along.js";
 

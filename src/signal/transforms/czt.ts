@@ -1,19 +1,19 @@
 import { exp, times } from "../../array/index.js";
+import { wrapped } from "../../array/overlap-add.js";
 import { progression } from "../../array/ranges.js";
+import { reversed } from "../../array/strided.js";
 import * as cx from "../../core/complex.js";
 import { asType } from "../../core/convert.js";
 import { complexTypeOf, type FloatDType } from "../../core/dtype.js";
 import { badArgument } from "../../core/errors.js";
 import type { ArrayInput, ComplexResult, Optional } from "../../core/inputs.js";
-import { allocate, allocateZeros, type NDArray, viewAs } from "../../core/ndarray.js";
+import { allocate, allocateZeros, asColumn, type NDArray, sliceOf, viewAs } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
 import { isSkipped, readMatrix } from "../../core/read-arrays.js";
 import { readComplex, readInteger } from "../../core/read-scalars.js";
 import { warn } from "../../core/warnings.js";
 import { convolveAlong } from "../../fft/convolve.js";
-import { asColumn, reversed, wrapped } from "../../fft/samples.js";
 import { spectrumAlong } from "../../fft/transform.js";
-import { sliceOf } from "../../poly/coefficients.js";
 import { evaluatePolynomial } from "../../poly/polyval.js";
 
 type Columns = NDArray<FloatDType>;

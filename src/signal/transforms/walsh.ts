@@ -1,12 +1,12 @@
 // The Walsh-Hadamard transform.
 
+import { resizedAlong } from "../../array/strided.js";
 import { badArgument } from "../../core/errors.js";
 import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { powerOfTwoFrom } from "../../core/numbers.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
 import { lengthAlong } from "../../core/shape.js";
-import { resizedAlong } from "../../fft/samples.js";
 import { realTransforms } from "../../native/signals.js";
 import { readSignal, transformParts } from "./along.js";
 

@@ -1,12 +1,11 @@
 import type { Rearranged } from "../../array/reshape.js";
-import { sliceAlong } from "../../array/strided.js";
+import { reversed, sliceAlong } from "../../array/strided.js";
 import { badShape } from "../../core/errors.js";
 import type { ArrayInput, Optional, RealInput } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { isSkipped, readArray } from "../../core/read-arrays.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
 import { isVectorShape } from "../../core/shape.js";
-import { reversed } from "../../fft/samples.js";
 import { readValues } from "../read-frequencies.js";
 
 const SHARE_BEFORE = { l: 0, c: 0.5, r: 1 };

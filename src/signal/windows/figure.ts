@@ -1,8 +1,8 @@
 import { sum } from "../../array/index.js";
 import { progression } from "../../array/ranges.js";
-import { freqz } from "../../fft/freqz.js";
 import { Figure } from "../../plot/figure.js";
 import { curvePanel, frequencyAbscissa, levelPanel, timeAbscissa } from "../../plot/quantities.js";
+import { freqz } from "../analysis/freqz.js";
 import type { WindowColumn } from "./symmetric.js";
 
 /** Enough to show the shape of each side lobe. */

@@ -3,7 +3,7 @@ import { minus } from "../../array/index.js";
 import type { Optional } from "../../core/inputs.js";
 import { allocate } from "../../core/ndarray.js";
 import { readOption } from "../../core/read-scalars.js";
-import type { WindowSymmetry } from "../../fft/windows.js";
+import type { WindowSymmetry } from "./cosine-sums.js";
 import { distances, readLength, symmetricWindow, type WindowColumn } from "./symmetric.js";
 
 /**
@@ -26,6 +26,17 @@ export function rectwin(m: number): WindowColumn {
  */
 export function boxcar(m: number): WindowColumn {
   return rectwin(m);
+}
+
+/**
+ * The triangular window of `m` points that is zero at both ends, as a column.
+ *
+ * @example
+ * bartlett(5); // 0 0.5 1 0.5 0
+ */
+export function bartlett(m: number): WindowColumn {
+  const length = readLength(m);
+  return symmetricWindow(length, (_, k) => (length === 1 ? 1 : (2 * k) / (length - 1)));
 }
 
 /**

@@ -1,5 +1,15 @@
 export { expwin, gaussian, gausswin, kaiser, poisswin, taylorwin, tukeywin } from "./adjustable.js";
-export { blackmanharris, blackmannuttall, flattopwin, hann, nuttallwin } from "./cosine-sums.js";
-export { barthannwin, bohmanwin, boxcar, parzenwin, rectwin, triang, welchwin } from "./fixed.js";
+export {
+  blackman,
+  blackmanharris,
+  blackmannuttall,
+  flattopwin,
+  hamming,
+  hann,
+  hanning,
+  nuttallwin,
+  type WindowSymmetry,
+} from "./cosine-sums.js";
+export { barthannwin, bartlett, bohmanwin, boxcar, parzenwin, rectwin, triang, welchwin } from "./fixed.js";
 export { chebwin, type UltrasphericalParameter, ultrwin } from "./ultraspherical.js";
 export { type WindowInput, type WindowName, window } from "./window.js";

@@ -3,10 +3,18 @@ import { copyAs } from "../../core/convert.js";
 import type { RealInput } from "../../core/inputs.js";
 import { readReal } from "../../core/read-arrays.js";
 import { readFunction, readOption } from "../../core/read-scalars.js";
-import { bartlett, blackman, hamming, hanning } from "../../fft/index.js";
 import { expwin, gaussian, gausswin, kaiser, poisswin, taylorwin, tukeywin } from "./adjustable.js";
-import { blackmanharris, blackmannuttall, flattopwin, hann, nuttallwin } from "./cosine-sums.js";
-import { barthannwin, bohmanwin, boxcar, parzenwin, rectwin, triang, welchwin } from "./fixed.js";
+import {
+  blackman,
+  blackmanharris,
+  blackmannuttall,
+  flattopwin,
+  hamming,
+  hann,
+  hanning,
+  nuttallwin,
+} from "./cosine-sums.js";
+import { barthannwin, bartlett, bohmanwin, boxcar, parzenwin, rectwin, triang, welchwin } from "./fixed.js";
 import { readLength, type WindowColumn } from "./symmetric.js";
 import { chebwin, ultrwin } from "./ultraspherical.js";
 

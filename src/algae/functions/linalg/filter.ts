@@ -1,7 +1,7 @@
 import { columnOf } from "../../../core/convert.js";
 import { zeroedData } from "../../../core/storage.js";
 import { warn } from "../../../core/warnings.js";
-import { filterBlock, readTransferFunction } from "../../../fft/linear-filter.js";
+import { filterBlock, readTransferFunction } from "../../../signal/filtering/linear-filter.js";
 import {
   badValue,
   finite,
