@@ -1,6 +1,6 @@
 // The library's functions by path, such as "eig" or "eig.all", and how each is to be run.
 import * as library from "../index.js";
-import { Decomposition } from "../linalg/dense/decomposition.js";
+import { Decomposition } from "../linalg/decomposition.js";
 
 export type AnyFunction = (...args: unknown[]) => unknown;
 

@@ -12,7 +12,7 @@ import { inDouble } from "../../core/precision.js";
 import { requireFinite } from "../../core/read-arrays.js";
 import type { DoubleDType } from "../../core/sparse-matrix.js";
 import { requireWithinLimit } from "../../core/storage.js";
-import { eig } from "../dense/eig.js";
+import { eig } from "../eig.js";
 import { arpack } from "./arpack.js";
 import { composed, type Part, packedOrComposed } from "./callbacks.js";
 import { balancingFactor, largestMagnitude } from "./magnitudes.js";

@@ -27,7 +27,7 @@ import { readWords } from "../../core/read-words.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseArithmetic } from "../../native/sparse.js";
 import { notPositiveDefinite } from "../dense/factors/cholesky.js";
-import type { QrRequest } from "../dense/qr.js";
+import type { QrRequest } from "../qr.js";
 import { type SparseFactors, sparseDivide } from "./divide.js";
 import {
   type CholeskyFactors,

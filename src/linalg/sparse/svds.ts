@@ -18,7 +18,7 @@ import { isSkipped } from "../../core/read-arrays.js";
 import { readInteger, readNumber, readOption, readOptions } from "../../core/read-scalars.js";
 import { denseCopyOf } from "../../core/sparse-matrix.js";
 import { warn } from "../../core/warnings.js";
-import { svd } from "../dense/svd.js";
+import { svd } from "../svd.js";
 import { isDenseSearch, placesBy, type Search, searchPairs, usualBasisSize } from "./eigenpairs.js";
 import { shiftedInverses } from "./eigenproblem.js";
 import type { EigsOptions } from "./eigs.js";

@@ -6,7 +6,7 @@ import type { ArrayInput, FloatResult } from "../../../core/inputs.js";
 import type { NDArray } from "../../../core/ndarray.js";
 import { readSquare } from "../../../core/read-arrays.js";
 import { norms } from "../../../native/lapack.js";
-import { balancingOf } from "../balance.js";
+import { balancingOf } from "../../balance.js";
 import { solveIfSmall } from "../factors/choose.js";
 import { Lu } from "../factors/lu.js";
 import { schurOf, toComplexSchur, transformBack } from "../factors/schur.js";

@@ -1,21 +1,21 @@
 // Norms and condition numbers.
 
-import { readDoubleSparse } from "../../array/sparse/csc.js";
-import * as cx from "../../core/complex.js";
-import { allFinite, asType, complexAt } from "../../core/convert.js";
-import { epsilonOf, realTypeOf } from "../../core/dtype.js";
-import { badArgument } from "../../core/errors.js";
-import type { ArrayInput, MatrixInput, Optional, RealResult } from "../../core/inputs.js";
-import { allocate, type NDArray, viewAs } from "../../core/ndarray.js";
-import { isSkipped, readMatrix, readSquare, requireFinite } from "../../core/read-arrays.js";
-import { readNumber, readOption } from "../../core/read-scalars.js";
-import { isVectorShape } from "../../core/shape.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { sparseNorm, sparseNormsAlong } from "../sparse/norm.js";
-import { invert } from "./factors/choose.js";
-import { singularValues, svdOf } from "./factors/svd.js";
-import { adjoint, adjointTimes, block, filled, type Matrix, product, roundedTo, setElement } from "./matrix.js";
-import { columnNorms, infinityNorm, moderated, moderatingScale, oneNorm, vectorNorm } from "./measures.js";
+import { readDoubleSparse } from "../array/sparse/csc.js";
+import * as cx from "../core/complex.js";
+import { allFinite, asType, complexAt } from "../core/convert.js";
+import { epsilonOf, realTypeOf } from "../core/dtype.js";
+import { badArgument } from "../core/errors.js";
+import type { ArrayInput, MatrixInput, Optional, RealResult } from "../core/inputs.js";
+import { allocate, type NDArray, viewAs } from "../core/ndarray.js";
+import { isSkipped, readMatrix, readSquare, requireFinite } from "../core/read-arrays.js";
+import { readNumber, readOption } from "../core/read-scalars.js";
+import { isVectorShape } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { invert } from "./dense/factors/choose.js";
+import { singularValues, svdOf } from "./dense/factors/svd.js";
+import { adjoint, adjointTimes, block, filled, type Matrix, product, roundedTo, setElement } from "./dense/matrix.js";
+import { columnNorms, infinityNorm, moderated, moderatingScale, oneNorm, vectorNorm } from "./dense/measures.js";
+import { sparseNorm, sparseNormsAlong } from "./sparse/norm.js";
 
 export type NormOrder = number | "fro" | "inf" | "-inf" | "Inf" | "-Inf";
 export type NormDirection = "rows" | "columns" | "cols";

@@ -1,16 +1,16 @@
-import type { SparsePromote, SparseResult, StoredLike } from "../../array/sparse/types.js";
-import { asType } from "../../core/convert.js";
-import { joinTypes } from "../../core/dtype.js";
-import { badArgument } from "../../core/errors.js";
-import type { ArrayInput, FloatResult, MatrixInput, Optional } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { isSkipped, readColumns, readMatrix } from "../../core/read-arrays.js";
-import { readWords } from "../../core/read-words.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { type SparsePermutation, sparseQr } from "../sparse/factorizations.js";
-import { Qr } from "./factors/qr.js";
-import { block } from "./matrix.js";
-import { orderVector, permutationMatrix } from "./permutations.js";
+import type { SparsePromote, SparseResult, StoredLike } from "../array/sparse/types.js";
+import { asType } from "../core/convert.js";
+import { joinTypes } from "../core/dtype.js";
+import { badArgument } from "../core/errors.js";
+import type { ArrayInput, FloatResult, MatrixInput, Optional } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { isSkipped, readColumns, readMatrix } from "../core/read-arrays.js";
+import { readWords } from "../core/read-words.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { Qr } from "./dense/factors/qr.js";
+import { block } from "./dense/matrix.js";
+import { orderVector, permutationMatrix } from "./dense/permutations.js";
+import { type SparsePermutation, sparseQr } from "./sparse/factorizations.js";
 
 /** 0, "0" and "econ" drop the rows of R that must be zero, and the columns of Q that they multiply. */
 export type QrOption = 0 | "0" | "econ" | "matrix" | "vector";

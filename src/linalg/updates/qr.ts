@@ -1,14 +1,14 @@
 // Changes to a QR factorization in O(n^2) time. It is full, with a square Q, or economy, with a square R.
 
-import { ONE } from "../../../core/complex.js";
-import { asType, copyAs } from "../../../core/convert.js";
-import { commonType, epsilonOf } from "../../../core/dtype.js";
-import { badArgument, badShape } from "../../../core/errors.js";
-import type { ArrayInput, FloatResult, Optional, RealInput } from "../../../core/inputs.js";
-import { allocateZeros, copyOf, type NDArray } from "../../../core/ndarray.js";
-import { readColumns, readMatrix, readNumbers } from "../../../core/read-arrays.js";
-import { readOption } from "../../../core/read-scalars.js";
-import { updates } from "../../../native/lapack.js";
+import { ONE } from "../../core/complex.js";
+import { asType, copyAs } from "../../core/convert.js";
+import { commonType, epsilonOf } from "../../core/dtype.js";
+import { badArgument, badShape } from "../../core/errors.js";
+import type { ArrayInput, FloatResult, Optional, RealInput } from "../../core/inputs.js";
+import { allocateZeros, copyOf, type NDArray } from "../../core/ndarray.js";
+import { readColumns, readMatrix, readNumbers } from "../../core/read-arrays.js";
+import { readOption } from "../../core/read-scalars.js";
+import { updates } from "../../native/lapack.js";
 import { readOuterProduct, readPlace, readVectorOf } from "../arguments.js";
 import {
   addTo,
@@ -24,8 +24,8 @@ import {
   timesAdjoint,
   upperPart,
   view,
-} from "../matrix.js";
-import { columnNorms, moderated, vectorNorm } from "../measures.js";
+} from "../dense/matrix.js";
+import { columnNorms, moderated, vectorNorm } from "../dense/measures.js";
 
 export type Orientation = "col" | "row";
 

@@ -1,9 +1,9 @@
 // The singular value decomposition, and what follows from it.
-import { allFinite } from "../../core/convert.js";
-import type { ArrayInput, FloatResult, Optional, RealResult } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { isSkipped, readMatrix, requireFinite } from "../../core/read-arrays.js";
-import { readFlag, readFunction, readOption } from "../../core/read-scalars.js";
+import { allFinite } from "../core/convert.js";
+import type { ArrayInput, FloatResult, Optional, RealResult } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { isSkipped, readMatrix, requireFinite } from "../core/read-arrays.js";
+import { readFlag, readFunction, readOption } from "../core/read-scalars.js";
 import { readTolerance } from "./arguments.js";
 import {
   numericalRank,
@@ -13,9 +13,9 @@ import {
   singularValues,
   svdDriver,
   svdOf,
-} from "./factors/svd.js";
-import { block, diagonalMatrix, filled, type Matrix, scaled } from "./matrix.js";
-import { moderated, moderatingScale } from "./measures.js";
+} from "./dense/factors/svd.js";
+import { block, diagonalMatrix, filled, type Matrix, scaled } from "./dense/matrix.js";
+import { moderated, moderatingScale } from "./dense/measures.js";
 
 /** "econ", true or a number other than 0 keeps one column of U and V for each singular value. 0 trims only U. */
 export type SvdSize = "econ" | number | boolean;

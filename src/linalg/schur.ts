@@ -1,13 +1,13 @@
 // Hessenberg and Schur forms.
 
-import * as cx from "../../core/complex.js";
-import { toComplexList } from "../../core/convert.js";
-import { isComplexType } from "../../core/dtype.js";
-import { badArgument } from "../../core/errors.js";
-import type { ArrayInput, ComplexResult, FloatResult, Optional, RealInput } from "../../core/inputs.js";
-import { copyOf, type NDArray } from "../../core/ndarray.js";
-import { readReal } from "../../core/read-arrays.js";
-import { readWords } from "../../core/read-words.js";
+import * as cx from "../core/complex.js";
+import { toComplexList } from "../core/convert.js";
+import { isComplexType } from "../core/dtype.js";
+import { badArgument } from "../core/errors.js";
+import type { ArrayInput, ComplexResult, FloatResult, Optional, RealInput } from "../core/inputs.js";
+import { copyOf, type NDArray } from "../core/ndarray.js";
+import { readReal } from "../core/read-arrays.js";
+import { readWords } from "../core/read-words.js";
 import { readFiniteSquare, readPair, readVectorOf } from "./arguments.js";
 import {
   hessenbergOf,
@@ -17,9 +17,9 @@ import {
   schurEigenvalues,
   schurOf,
   toComplexSchur,
-} from "./factors/schur.js";
-import { diagonalEntries } from "./matrix.js";
-import { fitsBand } from "./measures.js";
+} from "./dense/factors/schur.js";
+import { diagonalEntries } from "./dense/matrix.js";
+import { fitsBand } from "./dense/measures.js";
 
 /**
  * The Hessenberg form: a matrix unitarily similar to `A` that is zero below its first subdiagonal.

@@ -1,16 +1,16 @@
 // Orthonormal bases built one vector at a time.
-import { abs, conj } from "../../array/index.js";
-import { sparseTimesDense } from "../../array/sparse/arithmetic.js";
-import { readSquareSparse } from "../../array/sparse/csc.js";
-import { ZERO } from "../../core/complex.js";
-import { allFinite, asType, copyAs } from "../../core/convert.js";
-import { epsilonOf, type FloatDType, joinTypes, partsOf } from "../../core/dtype.js";
-import type { ArrayInput, FloatResult, MatrixInput, Optional } from "../../core/inputs.js";
-import { allocate, allocateZeros, copyOf, NDArray, viewAs } from "../../core/ndarray.js";
-import { isSkipped, readColumns, readSquare, readVector, requireFinite } from "../../core/read-arrays.js";
-import { readFlag, readInteger } from "../../core/read-scalars.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { factorizations } from "../../native/lapack.js";
+import { abs, conj } from "../array/index.js";
+import { sparseTimesDense } from "../array/sparse/arithmetic.js";
+import { readSquareSparse } from "../array/sparse/csc.js";
+import { ZERO } from "../core/complex.js";
+import { allFinite, asType, copyAs } from "../core/convert.js";
+import { epsilonOf, type FloatDType, joinTypes, partsOf } from "../core/dtype.js";
+import type { ArrayInput, FloatResult, MatrixInput, Optional } from "../core/inputs.js";
+import { allocate, allocateZeros, copyOf, NDArray, viewAs } from "../core/ndarray.js";
+import { isSkipped, readColumns, readSquare, readVector, requireFinite } from "../core/read-arrays.js";
+import { readFlag, readInteger } from "../core/read-scalars.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { factorizations } from "../native/lapack.js";
 import { readTolerance } from "./arguments.js";
 import {
   addTo,
@@ -26,8 +26,8 @@ import {
   timesAdjoint,
   upperPart,
   view,
-} from "./matrix.js";
-import { vectorNorm } from "./measures.js";
+} from "./dense/matrix.js";
+import { vectorNorm } from "./dense/measures.js";
 import { reflectionOf } from "./rotations.js";
 
 /**

@@ -1,13 +1,19 @@
 // Hessenberg and Schur forms of a pair of matrices.
-import * as cx from "../../core/complex.js";
-import { realIfPossible, toComplexList } from "../../core/convert.js";
-import type { ArrayInput, FloatResult, Optional, RealOrComplexResult } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { readOption } from "../../core/read-scalars.js";
+import * as cx from "../core/complex.js";
+import { realIfPossible, toComplexList } from "../core/convert.js";
+import type { ArrayInput, FloatResult, Optional, RealOrComplexResult } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readOption } from "../core/read-scalars.js";
 import { readPair, type Spectrum } from "./arguments.js";
-import { generalPencilEigen } from "./factors/eigen.js";
-import { type PencilSchur, pencilHessenbergOf, pencilSchurOf, pencilVectors, reorderPencil } from "./factors/pencil.js";
-import { adjoint } from "./matrix.js";
+import { generalPencilEigen } from "./dense/factors/eigen.js";
+import {
+  type PencilSchur,
+  pencilHessenbergOf,
+  pencilSchurOf,
+  pencilVectors,
+  reorderPencil,
+} from "./dense/factors/pencil.js";
+import { adjoint } from "./dense/matrix.js";
 
 /**
  * The eigenvalues that come first: "S" those inside the unit circle, "B" the others, "-" those with a negative real

@@ -1,14 +1,14 @@
 // Changes to a Cholesky factor in O(n^2) time.
-import { asType, complexAt } from "../../../core/convert.js";
-import { joinTypes } from "../../../core/dtype.js";
-import { badArgument, failure } from "../../../core/errors.js";
-import type { ArrayInput, FloatResult, Optional } from "../../../core/inputs.js";
-import type { NDArray } from "../../../core/ndarray.js";
-import { readSquare, requireNonEmpty } from "../../../core/read-arrays.js";
-import { readOption } from "../../../core/read-scalars.js";
-import { updates } from "../../../native/lapack.js";
+import { asType, complexAt } from "../../core/convert.js";
+import { joinTypes } from "../../core/dtype.js";
+import { badArgument, failure } from "../../core/errors.js";
+import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { readSquare, requireNonEmpty } from "../../core/read-arrays.js";
+import { readOption } from "../../core/read-scalars.js";
+import { updates } from "../../native/lapack.js";
 import { readPlace, readVectorOf } from "../arguments.js";
-import { type Matrix, upperPart, view } from "../matrix.js";
+import { type Matrix, upperPart, view } from "../dense/matrix.js";
 
 /** 0 for success, 1 if the changed matrix is not positive definite, 2 if the given factor is singular. */
 export type UpdateInfo = 0 | 1 | 2;

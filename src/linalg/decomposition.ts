@@ -1,20 +1,20 @@
-import { denseIfSparse } from "../../array/sparse/csc.js";
-import type { DType, FloatDType, Join } from "../../core/dtype.js";
-import type { ArrayInput, DTypeOf, MatrixInput, Optional, Promote } from "../../core/inputs.js";
-import { copyOf, type NDArray } from "../../core/ndarray.js";
-import { runAs } from "../../core/publish.js";
-import { readColumns, readMatrix, readSquare, requireFinite } from "../../core/read-arrays.js";
-import { readOption } from "../../core/read-scalars.js";
-import type { Shape } from "../../core/shape.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { type SparseFactors, solveFactored, sparseDecomposition } from "../sparse/divide.js";
-import { Cholesky, choleskyTriangle, notPositiveDefinite } from "./factors/cholesky.js";
-import { factorRectangular, factorSingular, type Solver, solverFor } from "./factors/choose.js";
-import { type Factorization, type Method, warnIfSingular } from "./factors/factorization.js";
-import { revive, type StoredFactors, store } from "./factors/stored.js";
-import { type Matrix, mirrorUpper } from "./matrix.js";
+import { denseIfSparse } from "../array/sparse/csc.js";
+import type { DType, FloatDType, Join } from "../core/dtype.js";
+import type { ArrayInput, DTypeOf, MatrixInput, Optional, Promote } from "../core/inputs.js";
+import { copyOf, type NDArray } from "../core/ndarray.js";
+import { runAs } from "../core/publish.js";
+import { readColumns, readMatrix, readSquare, requireFinite } from "../core/read-arrays.js";
+import { readOption } from "../core/read-scalars.js";
+import type { Shape } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { Cholesky, choleskyTriangle, notPositiveDefinite } from "./dense/factors/cholesky.js";
+import { factorRectangular, factorSingular, type Solver, solverFor } from "./dense/factors/choose.js";
+import { type Factorization, type Method, warnIfSingular } from "./dense/factors/factorization.js";
+import { revive, type StoredFactors, store } from "./dense/factors/stored.js";
+import { type Matrix, mirrorUpper } from "./dense/matrix.js";
+import { oneNorm } from "./dense/measures.js";
 import { declaredStructure, partThatCounts } from "./matrix-type.js";
-import { oneNorm } from "./measures.js";
+import { type SparseFactors, solveFactored, sparseDecomposition } from "./sparse/divide.js";
 
 /**
  * A factored matrix A, from `decomposition`. `mldivide` and `mrdivide` take it in place of A. Later changes to A do

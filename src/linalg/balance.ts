@@ -1,15 +1,15 @@
-import { asType } from "../../core/convert.js";
-import { realTypeOf } from "../../core/dtype.js";
-import type { ArrayInput, FloatResult, Optional, RealResult } from "../../core/inputs.js";
-import { allocate, copyOf, NDArray } from "../../core/ndarray.js";
-import { isSkipped } from "../../core/read-arrays.js";
-import { readWords } from "../../core/read-words.js";
-import { allocateData } from "../../core/storage.js";
-import { spectral } from "../../native/lapack.js";
+import { asType } from "../core/convert.js";
+import { realTypeOf } from "../core/dtype.js";
+import type { ArrayInput, FloatResult, Optional, RealResult } from "../core/inputs.js";
+import { allocate, copyOf, NDArray } from "../core/ndarray.js";
+import { isSkipped } from "../core/read-arrays.js";
+import { readWords } from "../core/read-words.js";
+import { allocateData } from "../core/storage.js";
+import { spectral } from "../native/lapack.js";
 import { readFiniteSquare, readPair } from "./arguments.js";
-import { pencilView, startEquivalence } from "./factors/pencil.js";
-import { adjoint, diagonalMatrix, type Matrix, view } from "./matrix.js";
-import { restoreRows } from "./permutations.js";
+import { pencilView, startEquivalence } from "./dense/factors/pencil.js";
+import { adjoint, diagonalMatrix, type Matrix, view } from "./dense/matrix.js";
+import { restoreRows } from "./dense/permutations.js";
 
 /** "noperm" or "S" only scales, and "noscal" or "P" only permutes. "B" does both, and "N" neither. */
 export type BalanceOption = "noperm" | "noscal" | "S" | "P" | "B" | "N";

@@ -1,17 +1,17 @@
-import { transpose } from "../../../array/index.js";
-import { allFinite, asType } from "../../../core/convert.js";
-import { commonType } from "../../../core/dtype.js";
-import { badArgument, badShape } from "../../../core/errors.js";
-import type { ArrayInput, FloatResult, RealInput } from "../../../core/inputs.js";
-import type { NDArray } from "../../../core/ndarray.js";
-import { readMatrix, readReal } from "../../../core/read-arrays.js";
-import { isVectorShape, sameShape } from "../../../core/shape.js";
-import { updates } from "../../../native/lapack.js";
+import { transpose } from "../../array/index.js";
+import { allFinite, asType } from "../../core/convert.js";
+import { commonType } from "../../core/dtype.js";
+import { badArgument, badShape } from "../../core/errors.js";
+import type { ArrayInput, FloatResult, RealInput } from "../../core/inputs.js";
+import type { NDArray } from "../../core/ndarray.js";
+import { readMatrix, readReal } from "../../core/read-arrays.js";
+import { isVectorShape, sameShape } from "../../core/shape.js";
+import { updates } from "../../native/lapack.js";
 import { readOuterProduct } from "../arguments.js";
-import { Lu, unitLowerPart } from "../factors/lu.js";
-import { addTo, type Matrix, product, upperPart, view } from "../matrix.js";
-import { isLower, vectorNorm } from "../measures.js";
-import { isPermutation, naturalOrder, orderVector, permutationMatrix, restoreRows } from "../permutations.js";
+import { Lu, unitLowerPart } from "../dense/factors/lu.js";
+import { addTo, type Matrix, product, upperPart, view } from "../dense/matrix.js";
+import { isLower, vectorNorm } from "../dense/measures.js";
+import { isPermutation, naturalOrder, orderVector, permutationMatrix, restoreRows } from "../dense/permutations.js";
 
 /** The order of the rows, from a permutation matrix or vector. */
 function readRowOrder(P: Matrix, rows: number): Int32Array {

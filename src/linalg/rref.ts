@@ -1,13 +1,13 @@
-import { rowOf } from "../../core/convert.js";
-import { epsilonOf } from "../../core/dtype.js";
-import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
-import { copyOf, type NDArray } from "../../core/ndarray.js";
-import { readMatrix } from "../../core/read-arrays.js";
-import { allocateData } from "../../core/storage.js";
-import { factorizations } from "../../native/lapack.js";
+import { rowOf } from "../core/convert.js";
+import { epsilonOf } from "../core/dtype.js";
+import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
+import { copyOf, type NDArray } from "../core/ndarray.js";
+import { readMatrix } from "../core/read-arrays.js";
+import { allocateData } from "../core/storage.js";
+import { factorizations } from "../native/lapack.js";
 import { readTolerance } from "./arguments.js";
-import { view } from "./matrix.js";
-import { infinityNorm, moderated } from "./measures.js";
+import { view } from "./dense/matrix.js";
+import { infinityNorm, moderated } from "./dense/measures.js";
 
 function reduce(A: unknown, tol: unknown): [R: NDArray, k: NDArray] {
   const matrix = readMatrix("A", A);

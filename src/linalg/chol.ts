@@ -1,16 +1,16 @@
-import type { SparseResult, StoredLike } from "../../array/sparse/types.js";
-import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { readSquare } from "../../core/read-arrays.js";
-import { readWords } from "../../core/read-words.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { sparseCholeskyInverse } from "../sparse/divide.js";
-import { type SparsePermutation, sparseChol } from "../sparse/factorizations.js";
-import { choleskyTriangle, inverseFromCholesky, notPositiveDefinite } from "./factors/cholesky.js";
-import { warnIfSingular } from "./factors/factorization.js";
+import type { SparseResult, StoredLike } from "../array/sparse/types.js";
+import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readSquare } from "../core/read-arrays.js";
+import { readWords } from "../core/read-words.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { choleskyTriangle, inverseFromCholesky, notPositiveDefinite } from "./dense/factors/cholesky.js";
+import { warnIfSingular } from "./dense/factors/factorization.js";
+import { filled, hasZeroOnDiagonal, type Matrix } from "./dense/matrix.js";
+import type { Side } from "./dense/measures.js";
 import type { PermutationForm } from "./lu.js";
-import { filled, hasZeroOnDiagonal, type Matrix } from "./matrix.js";
-import type { Side } from "./measures.js";
+import { sparseCholeskyInverse } from "./sparse/divide.js";
+import { type SparsePermutation, sparseChol } from "./sparse/factorizations.js";
 
 function factor(A: unknown, options: unknown[]): [factor: Matrix, failedAt: number] {
   return choleskyTriangle(readSquare("A", A), readWords(options, ["upper", "lower"]).words.at(-1) ?? "upper");

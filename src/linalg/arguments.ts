@@ -1,13 +1,13 @@
 // Readers that several of the dense functions share.
-import { asType } from "../../core/convert.js";
-import { type ComplexOf, joinTypes, type RealOf } from "../../core/dtype.js";
-import { badShape, failure } from "../../core/errors.js";
-import type { Promote } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { isSkipped, readColumns, readSquare, readVector, requireFinite } from "../../core/read-arrays.js";
-import { readInteger, readNumber } from "../../core/read-scalars.js";
-import { type Shape, sameShape, shapeText } from "../../core/shape.js";
-import type { Matrix } from "./matrix.js";
+import { asType } from "../core/convert.js";
+import { type ComplexOf, joinTypes, type RealOf } from "../core/dtype.js";
+import { badShape, failure } from "../core/errors.js";
+import type { Promote } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { isSkipped, readColumns, readSquare, readVector, requireFinite } from "../core/read-arrays.js";
+import { readInteger, readNumber } from "../core/read-scalars.js";
+import { type Shape, sameShape, shapeText } from "../core/shape.js";
+import type { Matrix } from "./dense/matrix.js";
 
 /** Eigenvalues, which are real or complex according to their values alone. */
 export type Spectrum<A, B = number> = NDArray<RealOf<Promote<A, B>> | ComplexOf<Promote<A, B>>>;

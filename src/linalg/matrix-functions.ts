@@ -1,20 +1,20 @@
-import { power, times } from "../../../array/index.js";
-import { fromDense } from "../../../array/sparse/csc.js";
-import { asType, complexAt } from "../../../core/convert.js";
-import { complexTypeOf, isComplexType, joinTypes, realTypeOf } from "../../../core/dtype.js";
-import { badShape } from "../../../core/errors.js";
-import type { ArrayInput, RealOrComplexResult } from "../../../core/inputs.js";
-import type { NDArray } from "../../../core/ndarray.js";
-import { readSquare } from "../../../core/read-arrays.js";
-import { readComplex } from "../../../core/read-scalars.js";
-import type { DoubleDType } from "../../../core/sparse-matrix.js";
-import { SparseMatrix } from "../../../core/sparse-matrix.js";
-import { sparsePower } from "../../sparse/divide.js";
-import { addTo, filled, type Matrix, product, roundedTo } from "../matrix.js";
-import { vectorNorm } from "../measures.js";
-import { exponentialOf } from "./expm.js";
-import { logarithmOf } from "./logm.js";
-import { integerPower, realPower } from "./powers.js";
+import { power, times } from "../array/index.js";
+import { fromDense } from "../array/sparse/csc.js";
+import { asType, complexAt } from "../core/convert.js";
+import { complexTypeOf, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
+import { badShape } from "../core/errors.js";
+import type { ArrayInput, RealOrComplexResult } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readSquare } from "../core/read-arrays.js";
+import { readComplex } from "../core/read-scalars.js";
+import type { DoubleDType } from "../core/sparse-matrix.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { exponentialOf } from "./dense/functions/expm.js";
+import { logarithmOf } from "./dense/functions/logm.js";
+import { integerPower, realPower } from "./dense/functions/powers.js";
+import { addTo, filled, type Matrix, product, roundedTo } from "./dense/matrix.js";
+import { vectorNorm } from "./dense/measures.js";
+import { sparsePower } from "./sparse/divide.js";
 
 /** expm(logm(base) * exponent), where one of them is a scalar. */
 function throughLogarithm(base: Matrix, exponent: Matrix): Matrix {

@@ -1,20 +1,20 @@
 // Inverses, determinants and the estimate of condition.
 
-import type { StoredLike } from "../../array/sparse/types.js";
-import type { Complex } from "../../core/complex.js";
-import type { Element } from "../../core/elements.js";
-import type { MatrixInput, Promote } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { readSquare } from "../../core/read-arrays.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { sparseCondition, sparseDeterminant, sparseInverse, sparseInverseAndCondition } from "../sparse/divide.js";
-import { determinantIfSmall, factorSquare, invert, solveIfSmall } from "./factors/choose.js";
-import { type Factorization, warnIfSingular } from "./factors/factorization.js";
-import { Lu, safeProduct } from "./factors/lu.js";
-import { Triangular } from "./factors/triangular.js";
-import { diagonalEntries, identity, type Matrix, mirrorUpper, scalarOf } from "./matrix.js";
+import type { StoredLike } from "../array/sparse/types.js";
+import type { Complex } from "../core/complex.js";
+import type { Element } from "../core/elements.js";
+import type { MatrixInput, Promote } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readSquare } from "../core/read-arrays.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { determinantIfSmall, factorSquare, invert, solveIfSmall } from "./dense/factors/choose.js";
+import { type Factorization, warnIfSingular } from "./dense/factors/factorization.js";
+import { Lu, safeProduct } from "./dense/factors/lu.js";
+import { Triangular } from "./dense/factors/triangular.js";
+import { diagonalEntries, identity, type Matrix, mirrorUpper, scalarOf } from "./dense/matrix.js";
+import { isHermitian, isLower, isUpper, moderated } from "./dense/measures.js";
 import { declaredStructure, partThatCounts } from "./matrix-type.js";
-import { isHermitian, isLower, isUpper, moderated } from "./measures.js";
+import { sparseCondition, sparseDeterminant, sparseInverse, sparseInverseAndCondition } from "./sparse/divide.js";
 
 /** Up to this order, solving for each column of the identity beats LAPACK's inverse. */
 const LARGEST_QUICK_INVERSE = 8;

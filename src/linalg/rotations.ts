@@ -1,14 +1,14 @@
 // Plane rotations and reflections.
-import * as cx from "../../core/complex.js";
-import { asType, complexAt, fromComplexList } from "../../core/convert.js";
-import { type FloatDType, joinTypes } from "../../core/dtype.js";
-import type { Element } from "../../core/elements.js";
-import type { ArrayInput, FloatResult, Optional, Promote } from "../../core/inputs.js";
-import { copyOf, type NDArray, viewAs } from "../../core/ndarray.js";
-import { readVector, requireNonEmpty } from "../../core/read-arrays.js";
+import * as cx from "../core/complex.js";
+import { asType, complexAt, fromComplexList } from "../core/convert.js";
+import { type FloatDType, joinTypes } from "../core/dtype.js";
+import type { Element } from "../core/elements.js";
+import type { ArrayInput, FloatResult, Optional, Promote } from "../core/inputs.js";
+import { copyOf, type NDArray, viewAs } from "../core/ndarray.js";
+import { readVector, requireNonEmpty } from "../core/read-arrays.js";
 import { readPlace, readTolerance, readVectorOf } from "./arguments.js";
-import { divideBy, type Matrix, roundedTo, scalarOf, setElement } from "./matrix.js";
-import { vectorNorm } from "./measures.js";
+import { divideBy, type Matrix, roundedTo, scalarOf, setElement } from "./dense/matrix.js";
+import { vectorNorm } from "./dense/measures.js";
 
 /** [c s; -s' c] * [x; y] = [r; 0], with c >= 0. */
 interface Rotation {

@@ -1,30 +1,30 @@
 // Linear systems and least squares.
 
-import { conj, ldivide, rdivide } from "../../array/index.js";
-import { ctranspose } from "../../array/reshape.js";
-import { full } from "../../array/sparse/construct.js";
-import { denseIfSparse } from "../../array/sparse/csc.js";
-import { scaledForm } from "../../array/sparse/products.js";
-import type { SparseOnlyWith, SparseResult, StoredLike } from "../../array/sparse/types.js";
-import { asType } from "../../core/convert.js";
-import { isSingleType, joinTypes } from "../../core/dtype.js";
-import type { Scalar } from "../../core/elements.js";
-import { isScalar } from "../../core/elements.js";
-import { badShape } from "../../core/errors.js";
-import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { readColumns, readFloat, readMatrix } from "../../core/read-arrays.js";
-import { readFlag, readOptions } from "../../core/read-scalars.js";
-import { elementCount } from "../../core/shape.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { sparseDivide } from "../sparse/divide.js";
+import { conj, ldivide, rdivide } from "../array/index.js";
+import { ctranspose } from "../array/reshape.js";
+import { full } from "../array/sparse/construct.js";
+import { denseIfSparse } from "../array/sparse/csc.js";
+import { scaledForm } from "../array/sparse/products.js";
+import type { SparseOnlyWith, SparseResult, StoredLike } from "../array/sparse/types.js";
+import { asType } from "../core/convert.js";
+import { isSingleType, joinTypes } from "../core/dtype.js";
+import type { Scalar } from "../core/elements.js";
+import { isScalar } from "../core/elements.js";
+import { badShape } from "../core/errors.js";
+import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readColumns, readFloat, readMatrix } from "../core/read-arrays.js";
+import { readFlag, readOptions } from "../core/read-scalars.js";
+import { elementCount } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { Decomposition, solveDecomposed } from "./decomposition.js";
-import { type Solver, solveIfSmall, solverFor } from "./factors/choose.js";
-import { isWellConditioned, warnIfSingular } from "./factors/factorization.js";
-import { setMark } from "./marks.js";
-import { adjoint, type Matrix } from "./matrix.js";
+import { type Solver, solveIfSmall, solverFor } from "./dense/factors/choose.js";
+import { isWellConditioned, warnIfSingular } from "./dense/factors/factorization.js";
+import { setMark } from "./dense/marks.js";
+import { adjoint, type Matrix } from "./dense/matrix.js";
+import { type Structure, structureOf } from "./dense/measures.js";
 import { declaredStructure, partThatCounts } from "./matrix-type.js";
-import { type Structure, structureOf } from "./measures.js";
+import { sparseDivide } from "./sparse/divide.js";
 
 /** A solution is sparse if both the matrix and the right-hand side are. */
 type Quotient<A, B> = A extends Decomposition

@@ -1,10 +1,10 @@
-import type { ArrayInput, Optional, RealOrComplexResult } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { isSkipped } from "../../core/read-arrays.js";
-import { readWords } from "../../core/read-words.js";
+import type { ArrayInput, Optional, RealOrComplexResult } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { isSkipped } from "../core/read-arrays.js";
+import { readWords } from "../core/read-words.js";
 import { readFiniteSquare, readPair, type Spectrum } from "./arguments.js";
-import { type Eigen, eigenOf, generalPencilEigen, pencilEigenOf, type Wanted } from "./factors/eigen.js";
-import { diagonalMatrix } from "./matrix.js";
+import { type Eigen, eigenOf, generalPencilEigen, pencilEigenOf, type Wanted } from "./dense/factors/eigen.js";
+import { diagonalMatrix } from "./dense/matrix.js";
 
 /** "vector" and "matrix" give the eigenvalues as a column or a diagonal matrix. "nobalance" skips `balance`. */
 export type EigOption = "vector" | "matrix" | "balance" | "nobalance";

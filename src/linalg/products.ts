@@ -1,18 +1,18 @@
 // Products other than the ordinary one.
 
-import { sparseKron } from "../../array/sparse/arithmetic.js";
-import { readDoubleSparse } from "../../array/sparse/csc.js";
-import type { StoredLike } from "../../array/sparse/types.js";
-import { asType } from "../../core/convert.js";
-import { joinTypes } from "../../core/dtype.js";
-import { badShape } from "../../core/errors.js";
-import type { ArrayInput, FloatResult, MatrixInput, Promote } from "../../core/inputs.js";
-import { allocate, type NDArray } from "../../core/ndarray.js";
-import { readColumns, readFloat, readMatrix } from "../../core/read-arrays.js";
-import { sameShape, shapeText } from "../../core/shape.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { blocks } from "../../native/lapack.js";
-import { type Matrix, view } from "./matrix.js";
+import { sparseKron } from "../array/sparse/arithmetic.js";
+import { readDoubleSparse } from "../array/sparse/csc.js";
+import type { StoredLike } from "../array/sparse/types.js";
+import { asType } from "../core/convert.js";
+import { joinTypes } from "../core/dtype.js";
+import { badShape } from "../core/errors.js";
+import type { ArrayInput, FloatResult, MatrixInput, Promote } from "../core/inputs.js";
+import { allocate, type NDArray } from "../core/ndarray.js";
+import { readColumns, readFloat, readMatrix } from "../core/read-arrays.js";
+import { sameShape, shapeText } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { blocks } from "../native/lapack.js";
+import { type Matrix, view } from "./dense/matrix.js";
 
 function kroneckerProduct(A: Matrix, B: Matrix): Matrix {
   const dtype = joinTypes(A.dtype, B.dtype);

@@ -1,12 +1,12 @@
-import type { SparseResult } from "../../array/sparse/types.js";
-import type { ArrayInput, FloatResult, Optional } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { readMatrix } from "../../core/read-arrays.js";
-import { readWords } from "../../core/read-words.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { type SparsePermutation, sparseLu } from "../sparse/factorizations.js";
-import { Lu } from "./factors/lu.js";
-import { orderVector, permutationMatrix, restoreRows } from "./permutations.js";
+import type { SparseResult } from "../array/sparse/types.js";
+import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readMatrix } from "../core/read-arrays.js";
+import { readWords } from "../core/read-words.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { Lu } from "./dense/factors/lu.js";
+import { orderVector, permutationMatrix, restoreRows } from "./dense/permutations.js";
+import { type SparsePermutation, sparseLu } from "./sparse/factorizations.js";
 
 /** How a permutation is returned. */
 export type PermutationForm = "matrix" | "vector";

@@ -1,15 +1,15 @@
-import type { SparseResult } from "../../array/sparse/types.js";
-import { badArgument, badShape } from "../../core/errors.js";
-import type { ArrayInput, FloatResult, Optional, RealInput } from "../../core/inputs.js";
-import { copyOf, type NDArray } from "../../core/ndarray.js";
-import { isSkipped, readMatrix, readNumbers } from "../../core/read-arrays.js";
-import { readOption } from "../../core/read-scalars.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { sparseMatrixType } from "../sparse/matrix-type.js";
-import { markOf, setMark } from "./marks.js";
-import { hasZeroOnDiagonal, lowerPart, type Matrix, upperPart } from "./matrix.js";
-import { type Structure, structureOf } from "./measures.js";
-import { isPermutation } from "./permutations.js";
+import type { SparseResult } from "../array/sparse/types.js";
+import { badArgument, badShape } from "../core/errors.js";
+import type { ArrayInput, FloatResult, Optional, RealInput } from "../core/inputs.js";
+import { copyOf, type NDArray } from "../core/ndarray.js";
+import { isSkipped, readMatrix, readNumbers } from "../core/read-arrays.js";
+import { readOption } from "../core/read-scalars.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { markOf, setMark } from "./dense/marks.js";
+import { hasZeroOnDiagonal, lowerPart, type Matrix, upperPart } from "./dense/matrix.js";
+import { type Structure, structureOf } from "./dense/measures.js";
+import { isPermutation } from "./dense/permutations.js";
+import { sparseMatrixType } from "./sparse/matrix-type.js";
 
 const STRUCTURES = ["full", "positive definite", "upper", "lower", "singular", "rectangular"] as const;
 

@@ -1,21 +1,21 @@
 // Bands, symmetry, and the parts of a matrix on and below its diagonal.
-import { transpose } from "../../array/index.js";
-import { diagonalOf, sparseBandwidths } from "../../array/sparse/structure.js";
-import { sum } from "../../array/sums.js";
-import * as cx from "../../core/complex.js";
-import { partsOf } from "../../core/dtype.js";
-import type { Element } from "../../core/elements.js";
-import { badShape } from "../../core/errors.js";
-import type { ArrayInput, DTypeOf, MatrixInput, Optional, Promote } from "../../core/inputs.js";
-import { allocate, type NDArray } from "../../core/ndarray.js";
-import { isSkipped, readArray, readFloat, readMatrix } from "../../core/read-arrays.js";
-import { readInteger, readOption } from "../../core/read-scalars.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
-import { patterns } from "../../native/lapack.js";
-import { sparseMirrorsItself } from "../sparse/norm.js";
+import { transpose } from "../array/index.js";
+import { diagonalOf, sparseBandwidths } from "../array/sparse/structure.js";
+import { sum } from "../array/sums.js";
+import * as cx from "../core/complex.js";
+import { partsOf } from "../core/dtype.js";
+import type { Element } from "../core/elements.js";
+import { badShape } from "../core/errors.js";
+import type { ArrayInput, DTypeOf, MatrixInput, Optional, Promote } from "../core/inputs.js";
+import { allocate, type NDArray } from "../core/ndarray.js";
+import { isSkipped, readArray, readFloat, readMatrix } from "../core/read-arrays.js";
+import { readInteger, readOption } from "../core/read-scalars.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
+import { patterns } from "../native/lapack.js";
 import { readTolerance } from "./arguments.js";
-import { addTo, adjoint, diagonalEntries, scalarOf, view } from "./matrix.js";
-import { bandwidthOf, fitsBand, infinityNorm, type Side } from "./measures.js";
+import { addTo, adjoint, diagonalEntries, scalarOf, view } from "./dense/matrix.js";
+import { bandwidthOf, fitsBand, infinityNorm, type Side } from "./dense/measures.js";
+import { sparseMirrorsItself } from "./sparse/norm.js";
 
 /**
  * How far below and above the main diagonal the nonzeros reach.

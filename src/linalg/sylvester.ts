@@ -1,14 +1,14 @@
-import { allFinite, asType } from "../../core/convert.js";
-import { commonType } from "../../core/dtype.js";
-import { badShape } from "../../core/errors.js";
-import type { ArrayInput, FloatResult } from "../../core/inputs.js";
-import type { NDArray } from "../../core/ndarray.js";
-import { readColumns, readSquare } from "../../core/read-arrays.js";
-import { warn } from "../../core/warnings.js";
-import { isWellConditioned } from "./factors/factorization.js";
-import { schurOf, solveSchurSylvester } from "./factors/schur.js";
-import { adjointTimes, filled, product, timesAdjoint } from "./matrix.js";
-import { vectorNorm } from "./measures.js";
+import { allFinite, asType } from "../core/convert.js";
+import { commonType } from "../core/dtype.js";
+import { badShape } from "../core/errors.js";
+import type { ArrayInput, FloatResult } from "../core/inputs.js";
+import type { NDArray } from "../core/ndarray.js";
+import { readColumns, readSquare } from "../core/read-arrays.js";
+import { warn } from "../core/warnings.js";
+import { isWellConditioned } from "./dense/factors/factorization.js";
+import { schurOf, solveSchurSylvester } from "./dense/factors/schur.js";
+import { adjointTimes, filled, product, timesAdjoint } from "./dense/matrix.js";
+import { vectorNorm } from "./dense/measures.js";
 
 /**
  * Solves A * X + X * B = C, which has one solution unless A and -B share an eigenvalue. Also exported as `syl`.
