@@ -1,4 +1,4 @@
-// Readers that several of the dense functions share.
+// Readers that several of the public functions share.
 import { asType } from "../core/convert.js";
 import { type ComplexOf, joinTypes, type RealOf } from "../core/dtype.js";
 import { badShape, failure } from "../core/errors.js";

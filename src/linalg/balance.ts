@@ -1,36 +1,25 @@
 import { asType } from "../core/convert.js";
 import { realTypeOf } from "../core/dtype.js";
 import type { ArrayInput, FloatResult, Optional, RealResult } from "../core/inputs.js";
-import { allocate, copyOf, NDArray } from "../core/ndarray.js";
+import { NDArray } from "../core/ndarray.js";
 import { isSkipped } from "../core/read-arrays.js";
 import { readWords } from "../core/read-words.js";
-import { allocateData } from "../core/storage.js";
 import { spectral } from "../native/lapack.js";
 import { readFiniteSquare, readPair } from "./arguments.js";
+import type { Job } from "./dense/factors/balancing.js";
+import { balancingOf } from "./dense/factors/balancing.js";
 import { pencilView, startEquivalence } from "./dense/factors/pencil.js";
-import { adjoint, diagonalMatrix, type Matrix, view } from "./dense/matrix.js";
+import { adjoint, diagonalMatrix } from "./dense/matrix.js";
 import { restoreRows } from "./dense/permutations.js";
 
 /** "noperm" or "S" only scales, and "noscal" or "P" only permutes. "B" does both, and "N" neither. */
 export type BalanceOption = "noperm" | "noscal" | "S" | "P" | "B" | "N";
-
-type Job = "S" | "P" | "B" | "N";
 
 function readJob(options: unknown[]): Job {
   const flags = readWords(options, ["noperm", "noscal", "S", "P", "B", "N"]).words;
   const permutes = !flags.some((flag) => flag === "noperm" || flag === "S" || flag === "N");
   const scales = !flags.some((flag) => flag === "noscal" || flag === "P" || flag === "N");
   return permutes ? (scales ? "B" : "P") : scales ? "S" : "N";
-}
-
-/** balanced = diag(scale) \ A(order, order) * diag(scale), for a finite square matrix. */
-export function balancingOf(A: Matrix, job: Job = "B"): { balanced: Matrix; scale: Matrix; order: Int32Array } {
-  const n = A.shape[0];
-  const balanced = copyOf(A);
-  const scale = allocate([n, 1], realTypeOf(A.dtype));
-  const order = allocateData("int32", n);
-  if (n > 0) spectral.balance[A.dtype](...view(balanced), job, scale.data, order);
-  return { balanced, scale, order };
 }
 
 function balancePair(A: unknown, B: unknown, options: unknown[]): NDArray[] {

@@ -1,3 +1,4 @@
+import { filled } from "../array/constant.js";
 import type { SparseResult, StoredLike } from "../array/sparse/types.js";
 import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
@@ -6,20 +7,22 @@ import { readWords } from "../core/read-words.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { choleskyTriangle, inverseFromCholesky, notPositiveDefinite } from "./dense/factors/cholesky.js";
 import { warnIfSingular } from "./dense/factors/factorization.js";
-import { filled, hasZeroOnDiagonal, type Matrix } from "./dense/matrix.js";
+import { hasZeroOnDiagonal } from "./dense/matrix.js";
 import type { Side } from "./dense/measures.js";
 import type { PermutationForm } from "./lu.js";
 import { sparseCholeskyInverse } from "./sparse/divide.js";
-import { type SparsePermutation, sparseChol } from "./sparse/factorizations.js";
+import { factorSparseCholesky, type SparsePermutation, sparsePermutation } from "./sparse/factorizations.js";
 
-function factor(A: unknown, options: unknown[]): [factor: Matrix, failedAt: number] {
-  return choleskyTriangle(readSquare("A", A), readWords(options, ["upper", "lower"]).words.at(-1) ?? "upper");
+function factor(A: unknown, options: unknown[]): [R: NDArray | SparseMatrix, failedAt: number] {
+  const side = readWords(options, ["upper", "lower"]).words.at(-1) ?? "upper";
+  const [R, failedAt] =
+    A instanceof SparseMatrix ? factorSparseCholesky(A, side) : choleskyTriangle(readSquare("A", A), side);
+  return [R, failedAt];
 }
 
-function definiteFactor(A: unknown, options: unknown[]): Matrix {
-  const [R, failedAt] = factor(A, options);
+function definite<R>([factor, failedAt]: [R, number]): R {
   if (failedAt > 0) throw notPositiveDefinite("A", failedAt);
-  return R;
+  return factor;
 }
 
 /**
@@ -32,10 +35,7 @@ function definiteFactor(A: unknown, options: unknown[]): Matrix {
  */
 export function chol<A extends MatrixInput>(A: A, triangle?: Optional<Side>): StoredLike<Promote<A>, A>;
 export function chol(A: unknown, ...options: unknown[]): NDArray | SparseMatrix {
-  if (!(A instanceof SparseMatrix)) return definiteFactor(A, options);
-  const [R, failedAt] = sparseChol(A, options, false);
-  if (failedAt > 0) throw notPositiveDefinite("A", failedAt);
-  return R;
+  return definite(factor(A, options));
 }
 
 export namespace chol {
@@ -45,8 +45,7 @@ export namespace chol {
     triangle?: Optional<Side>,
   ): [R: StoredLike<Promote<A>, A>, p: number];
   export function all(A: unknown, ...options: unknown[]): [NDArray | SparseMatrix, number] {
-    const [R, failedAt] = A instanceof SparseMatrix ? sparseChol(A, options, false) : factor(A, options);
-    return [R, failedAt];
+    return factor(A, options);
   }
 
   /** R' * R = Q' * S * Q, where Q keeps R sparse; or with "vector", R' * R = S(Q, Q). p is as in `chol.all`. */
@@ -55,7 +54,10 @@ export namespace chol {
     ...options: O
   ): [R: SparseResult<S>, p: number, Q: SparsePermutation<O>];
   export function permuted(S: unknown, ...options: unknown[]): [SparseMatrix, number, NDArray | SparseMatrix] {
-    return sparseChol(S, options, true);
+    const { words } = readWords(options, ["upper", "lower", "matrix", "vector"]);
+    const side = words.findLast((word) => word === "upper" || word === "lower") ?? "upper";
+    const [R, failedAt, order] = factorSparseCholesky(S, side, { reorder: true });
+    return [R, failedAt, sparsePermutation(order, "columns", words.includes("vector") && "row")];
   }
 }
 
@@ -68,7 +70,7 @@ export namespace chol {
 export function cholinv<A extends MatrixInput>(A: A): StoredLike<Promote<A>, A>;
 export function cholinv(A: unknown): NDArray | SparseMatrix {
   if (A instanceof SparseMatrix) return sparseCholeskyInverse(A);
-  return inverseFromCholesky(definiteFactor(A, []));
+  return inverseFromCholesky(definite(choleskyTriangle(readSquare("A", A), "upper")));
 }
 
 /**

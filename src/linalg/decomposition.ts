@@ -11,10 +11,11 @@ import { Cholesky, choleskyTriangle, notPositiveDefinite } from "./dense/factors
 import { factorRectangular, factorSingular, type Solver, solverFor } from "./dense/factors/choose.js";
 import { type Factorization, type Method, warnIfSingular } from "./dense/factors/factorization.js";
 import { revive, type StoredFactors, store } from "./dense/factors/stored.js";
+import { declaredStructure, partThatCounts } from "./dense/marks.js";
 import { type Matrix, mirrorUpper } from "./dense/matrix.js";
 import { oneNorm } from "./dense/measures.js";
-import { declaredStructure, partThatCounts } from "./matrix-type.js";
-import { type SparseFactors, solveFactored, sparseDecomposition } from "./sparse/divide.js";
+import { solveFactored, sparseDecomposition } from "./sparse/divide.js";
+import type { SparseFactors } from "./sparse/solve.js";
 
 /**
  * A factored matrix A, from `decomposition`. `mldivide` and `mrdivide` take it in place of A. Later changes to A do

@@ -7,32 +7,10 @@ import type { MatrixInput, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readSquare } from "../core/read-arrays.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
-import { determinantIfSmall, factorSquare, invert, solveIfSmall } from "./dense/factors/choose.js";
-import { type Factorization, warnIfSingular } from "./dense/factors/factorization.js";
-import { Lu, safeProduct } from "./dense/factors/lu.js";
-import { Triangular } from "./dense/factors/triangular.js";
-import { diagonalEntries, identity, type Matrix, mirrorUpper, scalarOf } from "./dense/matrix.js";
-import { isHermitian, isLower, isUpper, moderated } from "./dense/measures.js";
-import { declaredStructure, partThatCounts } from "./matrix-type.js";
+import { determinantIfSmall, factorSquare } from "./dense/factors/choose.js";
+import { determinantOf, inverseOf, invertAsDeclared } from "./dense/inverse.js";
+import { moderated } from "./dense/measures.js";
 import { sparseCondition, sparseDeterminant, sparseInverse, sparseInverseAndCondition } from "./sparse/divide.js";
-
-/** Up to this order, solving for each column of the identity beats LAPACK's inverse. */
-const LARGEST_QUICK_INVERSE = 8;
-
-function invertAsDeclared(A: Matrix): [X: Matrix, rcond: number] {
-  const declared = declaredStructure(A);
-  return invert(partThatCounts(A, declared), declared);
-}
-
-/** `inv` for a dense square matrix. */
-export function inverseOf(A: Matrix): Matrix {
-  const n = A.shape[0];
-  const quick = n <= LARGEST_QUICK_INVERSE && !declaredStructure(A) && solveIfSmall(A, identity(n, n, A.dtype));
-  if (quick) return isHermitian(A) ? mirrorUpper(quick) : quick;
-  const [X, rcond] = invertAsDeclared(A);
-  warnIfSingular(rcond, A.dtype);
-  return X;
-}
 
 /**
  * The inverse of a square matrix. Warns if it is singular to machine precision, and gives Inf throughout if it is
@@ -54,15 +32,6 @@ export namespace inv {
     if (A instanceof SparseMatrix) return sparseInverseAndCondition(A);
     return invertAsDeclared(readSquare("A", A));
   }
-}
-
-function determinantOf(A: Matrix): [d: number | Complex, factors: Factorization] {
-  const side = isUpper(A) ? "upper" : isLower(A) ? "lower" : undefined;
-  if (side) return [scalarOf(A.dtype, safeProduct(diagonalEntries(A))), new Triangular(A, side)];
-  const lu = Lu.of(A);
-  const { re, im } = lu.determinant();
-  // A singular matrix has the determinant 0, not -0.
-  return [scalarOf(A.dtype, { re: re + 0, im: im + 0 }), lu];
 }
 
 /**

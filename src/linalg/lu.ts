@@ -1,12 +1,18 @@
+import { rdivide } from "../array/arithmetic.js";
+import { sparseProduct } from "../array/sparse/arithmetic.js";
+import { sparseDiagonal } from "../array/sparse/structure.js";
 import type { SparseResult } from "../array/sparse/types.js";
+import { columnOf } from "../core/convert.js";
+import { badArgument } from "../core/errors.js";
 import type { ArrayInput, FloatResult, Optional } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
-import { readMatrix } from "../core/read-arrays.js";
+import { isSkipped, readMatrix, readNumbers } from "../core/read-arrays.js";
 import { readWords } from "../core/read-words.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { Lu } from "./dense/factors/lu.js";
 import { orderVector, permutationMatrix, restoreRows } from "./dense/permutations.js";
-import { type SparsePermutation, sparseLu } from "./sparse/factorizations.js";
+import { factorSparseLu, packedTriangles, type SparsePermutation, sparsePermutation } from "./sparse/factorizations.js";
+import { scattering } from "./sparse/steps.js";
 
 /** How a permutation is returned. */
 export type PermutationForm = "matrix" | "vector";
@@ -19,6 +25,24 @@ type SparseOptions =
 function factor(A: unknown, options: unknown[]): [factors: Lu, asVector: boolean] {
   const asVector = readWords(options, ["matrix", "vector"]).words.includes("vector");
   return [Lu.of(readMatrix("A", A)), asVector];
+}
+
+function readThresholds(value: unknown): readonly [general: number, diagonal: number] {
+  if (value === undefined) return [0.1, 0.001];
+  const given = readNumbers("thresh", value);
+  if (given.length < 1 || given.length > 2 || !given.every((threshold) => threshold >= 0 && threshold <= 1)) {
+    throw badArgument("thresh", "one or two numbers from 0 to 1", value);
+  }
+  return [given[0], given[given.length - 1]];
+}
+
+function factorSparse(S: unknown, options: unknown[], { reorder = false, scale = false } = {}) {
+  const given = options.filter((option) => !isSkipped(option));
+  const { words, values } = readWords(given, ["matrix", "vector"], { mostValues: 1 });
+  const factors = factorSparseLu(S, { thresholds: readThresholds(values[0]), reorder, scale });
+  const vector = words.includes("vector") && "column";
+  const P = sparsePermutation(factors.rowOrder, "rows", vector);
+  return { ...factors, P, Q: sparsePermutation(factors.columnOrder, "columns", vector) };
 }
 
 /**
@@ -38,7 +62,10 @@ export function lu<A extends ArrayInput>(
 ): [L: FloatResult<A>, U: FloatResult<A>];
 export function lu<S extends SparseMatrix>(S: S, ...options: SparseOptions): [L: SparseResult<S>, U: SparseResult<S>];
 export function lu(A: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[] {
-  if (A instanceof SparseMatrix) return sparseLu(2, A, options);
+  if (A instanceof SparseMatrix) {
+    const { lower, upper, rowOrder } = factorSparse(A, options);
+    return [sparseProduct(scattering(rowOrder).matrix, lower), upper];
+  }
   const [factors] = factor(A, options);
   return [restoreRows(factors.lower(), factors.order()), factors.upper()];
 }
@@ -54,7 +81,10 @@ export namespace lu {
     ...options: O
   ): [L: SparseResult<S>, U: SparseResult<S>, P: SparsePermutation<O>];
   export function pivoted(A: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[] {
-    if (A instanceof SparseMatrix) return sparseLu(3, A, options);
+    if (A instanceof SparseMatrix) {
+      const { lower, upper, P } = factorSparse(A, options);
+      return [lower, upper, P];
+    }
     const [factors, asVector] = factor(A, options);
     const order = factors.order();
     const P = asVector ? orderVector(order, [order.length, 1]) : permutationMatrix(order, "rows");
@@ -67,7 +97,8 @@ export namespace lu {
     ...options: O
   ): [L: SparseResult<S>, U: SparseResult<S>, P: SparsePermutation<O>, Q: SparsePermutation<O>];
   export function permuted(S: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[] {
-    return sparseLu(4, S, options);
+    const { lower, upper, P, Q } = factorSparse(S, options, { reorder: true });
+    return [lower, upper, P, Q];
   }
 
   /** P * (R \ S) * Q = L * U, where the diagonal matrix R evens out the rows. */
@@ -82,14 +113,15 @@ export namespace lu {
     R: SparseMatrix<"float64">,
   ];
   export function scaled(S: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[] {
-    return sparseLu(5, S, options);
+    const { lower, upper, P, Q, rowScale } = factorSparse(S, options, { reorder: true, scale: true });
+    return [lower, upper, P, Q, sparseDiagonal(rdivide(1, columnOf(rowScale)))];
   }
 
   /** L + U - I in one matrix. The permutation is lost. */
   export function packed<A extends ArrayInput>(A: A, form?: Optional<PermutationForm>): FloatResult<A>;
   export function packed<S extends SparseMatrix>(S: S, ...options: SparseOptions): SparseResult<S>;
   export function packed(A: unknown, ...options: unknown[]): NDArray | SparseMatrix {
-    if (A instanceof SparseMatrix) return sparseLu(1, A, options)[0];
+    if (A instanceof SparseMatrix) return packedTriangles(factorSparse(A, options));
     return factor(A, options)[0].packed;
   }
 }

@@ -1,18 +1,21 @@
+// Powers, roots, exponentials and logarithms of square matrices.
+
+import { filled } from "../array/constant.js";
 import { power, times } from "../array/index.js";
 import { fromDense } from "../array/sparse/csc.js";
 import { asType, complexAt } from "../core/convert.js";
 import { complexTypeOf, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
 import { badShape } from "../core/errors.js";
-import type { ArrayInput, RealOrComplexResult } from "../core/inputs.js";
+import type { ArrayInput, FloatResult, Optional, RealOrComplexResult } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readSquare } from "../core/read-arrays.js";
-import { readComplex } from "../core/read-scalars.js";
+import { readComplex, readInteger } from "../core/read-scalars.js";
 import type { DoubleDType } from "../core/sparse-matrix.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { exponentialOf } from "./dense/functions/expm.js";
 import { logarithmOf } from "./dense/functions/logm.js";
 import { integerPower, realPower } from "./dense/functions/powers.js";
-import { addTo, filled, type Matrix, product, roundedTo } from "./dense/matrix.js";
+import { addTo, type Matrix, product, roundedTo } from "./dense/matrix.js";
 import { vectorNorm } from "./dense/measures.js";
 import { sparsePower } from "./sparse/divide.js";
 
@@ -77,5 +80,48 @@ export namespace sqrtm {
     const X = realPower(matrix, 0.5);
     const residual = vectorNorm(addTo(product(X, X), [-1, asType(matrix, X.dtype)]));
     return [X, residual === 0 ? 0 : roundedTo(X.dtype, residual / vectorNorm(matrix))];
+  }
+}
+
+/**
+ * The matrix exponential, I + A + A^2 / 2! + ... The method is that of Al-Mohy and Higham, "A new scaling and squaring
+ * algorithm for the matrix exponential" (2009).
+ *
+ * @example
+ * expm([[0, -Math.PI / 2], [Math.PI / 2, 0]]); // a quarter turn
+ */
+export function expm<A extends ArrayInput>(A: A): FloatResult<A>;
+export function expm(A: unknown): NDArray {
+  return exponentialOf(readSquare("A", A));
+}
+
+function readLogarithm(A: unknown, opt_iters: unknown): [L: Matrix, roots: number] {
+  return logarithmOf(
+    readSquare("A", A),
+    readInteger("opt_iters", opt_iters, { fallback: 100, min: 0, infinite: true }),
+  );
+}
+
+/**
+ * The principal matrix logarithm: expm(logm(A)) = A. It is complex if `A` has a negative eigenvalue. The method is that
+ * of Al-Mohy and Higham, "Improved inverse scaling and squaring algorithms for the matrix logarithm" (2012).
+ *
+ * @param opt_iters The most square roots to take, 100 by default.
+ * @example
+ * logm([[1, 1], [0, 1]]); // [0 1; 0 0]
+ */
+export function logm<A extends ArrayInput>(A: A, opt_iters?: Optional<number>): RealOrComplexResult<A>;
+export function logm(A: unknown, opt_iters?: unknown): NDArray {
+  return readLogarithm(A, opt_iters)[0];
+}
+
+export namespace logm {
+  /** Adds the number of square roots taken. A Hermitian matrix needs none. */
+  export function all<A extends ArrayInput>(
+    A: A,
+    opt_iters?: Optional<number>,
+  ): [L: RealOrComplexResult<A>, iters: number];
+  export function all(A: unknown, opt_iters?: unknown): [NDArray, number] {
+    return readLogarithm(A, opt_iters);
   }
 }

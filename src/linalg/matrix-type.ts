@@ -6,28 +6,15 @@ import { isSkipped, readMatrix, readNumbers } from "../core/read-arrays.js";
 import { readOption } from "../core/read-scalars.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { markOf, setMark } from "./dense/marks.js";
-import { hasZeroOnDiagonal, lowerPart, type Matrix, upperPart } from "./dense/matrix.js";
-import { type Structure, structureOf } from "./dense/measures.js";
+import { hasZeroOnDiagonal, type Matrix } from "./dense/matrix.js";
+import { STRUCTURES, type Structure, structureOf } from "./dense/measures.js";
 import { isPermutation } from "./dense/permutations.js";
 import { sparseMatrixType } from "./sparse/matrix-type.js";
-
-const STRUCTURES = ["full", "positive definite", "upper", "lower", "singular", "rectangular"] as const;
 
 export type MatrixType = Structure | "unknown" | "diagonal" | "permuted upper" | "permuted lower";
 
 /** The kinds that only a sparse matrix is taken for. */
 export type SparseMatrixType = "permuted diagonal" | `${"tridiagonal" | "banded"}${"" | " positive definite"}`;
-
-/** The structure that the user has declared for a matrix, if its data has not changed since. */
-export function declaredStructure(A: Matrix): Structure | undefined {
-  const mark = markOf(A);
-  return mark?.declared ? STRUCTURES.find((type) => type === mark.type) : undefined;
-}
-
-/** The part of a matrix that counts, given what it is said to be. */
-export function partThatCounts(A: Matrix, structure: Structure | undefined): Matrix {
-  return structure === "upper" ? upperPart(A) : structure === "lower" ? lowerPart(A) : A;
-}
 
 function discoverType(A: Matrix): MatrixType {
   if (A.size === 1) return "diagonal";

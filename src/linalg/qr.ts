@@ -10,20 +10,15 @@ import { SparseMatrix } from "../core/sparse-matrix.js";
 import { Qr } from "./dense/factors/qr.js";
 import { block } from "./dense/matrix.js";
 import { orderVector, permutationMatrix } from "./dense/permutations.js";
-import { type SparsePermutation, sparseQr } from "./sparse/factorizations.js";
+import { sparseDivide } from "./sparse/divide.js";
+import type { QrRequest } from "./sparse/factorizations.js";
+import { factorSparseQr, type SparsePermutation, sparsePermutation } from "./sparse/factorizations.js";
 
 /** 0, "0" and "econ" drop the rows of R that must be zero, and the columns of Q that they multiply. */
 export type QrOption = 0 | "0" | "econ" | "matrix" | "vector";
 
-export interface QrRequest {
-  /** Undefined if there is none. */
-  readonly B: unknown;
-  readonly economy: boolean;
-  readonly asVector: boolean;
-}
-
 /** Reads whatever follows the matrix. */
-function readQrRequest(rest: unknown[], isSparse = false): QrRequest {
+function readQrRequest(rest: unknown[], isSparse = false): QrRequest & { readonly asVector: boolean } {
   const hasB = !isSkipped(rest[0]) && rest[0] !== 0 && typeof rest[0] !== "string";
   const options = rest.slice(hasB ? 1 : 0).map((option) => (option === 0 ? "0" : option));
   const flags = readWords(options, ["0", "econ", "matrix", "vector"]).words;
@@ -62,7 +57,10 @@ export function qr<S extends SparseMatrix, B extends MatrixInput>(
   ...options: Optional<QrOption>[]
 ): [C: NDArray<SparsePromote<S, B>>, R: SparseResult<S, B>];
 export function qr(A: unknown, ...rest: unknown[]): (NDArray | SparseMatrix)[] {
-  if (A instanceof SparseMatrix) return sparseQr(2, A, readQrRequest(rest, true));
+  if (A instanceof SparseMatrix) {
+    const { C, R } = factorSparseQr(A, readQrRequest(rest));
+    return [C, R];
+  }
   const matrix = readMatrix("A", A);
   const { B, economy } = readQrRequest(rest);
   if (B === undefined) {
@@ -80,8 +78,11 @@ export namespace qr {
   export function r<S extends SparseMatrix>(S: S, ...options: Optional<QrOption>[]): SparseResult<S>;
   export function r<S extends SparseMatrix, B extends MatrixInput>(S: S, B: B): StoredLike<SparsePromote<S, B>, B>;
   export function r(A: unknown, ...rest: unknown[]): NDArray | SparseMatrix {
-    if (A instanceof SparseMatrix) return sparseQr(1, A, readQrRequest(rest, true))[0];
-    return Qr.of(readMatrix("A", A)).r(readQrRequest(rest).economy);
+    const request = readQrRequest(rest);
+    if (!(A instanceof SparseMatrix)) return Qr.of(readMatrix("A", A)).r(request.economy);
+    return request.B === undefined
+      ? factorSparseQr(A, request, { wantsQ: false }).R
+      : sparseDivide(A, request.B, false);
   }
 
   /** A * P = Q * R, with the diagonal of R decreasing in magnitude. With "vector" or 0, A(:, P) = Q * R. For a sparse matrix, P instead keeps R sparse, and only "vector" makes it one. */
@@ -99,8 +100,11 @@ export namespace qr {
     ...options: O
   ): [C: NDArray<SparsePromote<S, B>>, R: SparseResult<S, B>, P: SparsePermutation<O>];
   export function pivoted(A: unknown, ...rest: unknown[]): (NDArray | SparseMatrix)[] {
-    if (A instanceof SparseMatrix) return sparseQr(3, A, readQrRequest(rest, true));
-    const { B, economy, asVector } = readQrRequest(rest);
+    const { B, economy, asVector } = readQrRequest(rest, A instanceof SparseMatrix);
+    if (A instanceof SparseMatrix) {
+      const { C, R, columnOrder } = factorSparseQr(A, { B, economy }, { reorder: true });
+      return [C, R, sparsePermutation(columnOrder, "columns", asVector && "column")];
+    }
     if (B !== undefined) throw badArgument("the second argument", "an option when A is dense", B);
     const [factors, order] = Qr.pivoted(readMatrix("A", A));
     const P = asVector ? orderVector(order, [1, order.length]) : permutationMatrix(order, "columns");

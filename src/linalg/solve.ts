@@ -6,8 +6,6 @@ import { full } from "../array/sparse/construct.js";
 import { denseIfSparse } from "../array/sparse/csc.js";
 import { scaledForm } from "../array/sparse/products.js";
 import type { SparseOnlyWith, SparseResult, StoredLike } from "../array/sparse/types.js";
-import { asType } from "../core/convert.js";
-import { isSingleType, joinTypes } from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
 import { isScalar } from "../core/elements.js";
 import { badShape } from "../core/errors.js";
@@ -18,12 +16,9 @@ import { readFlag, readOptions } from "../core/read-scalars.js";
 import { elementCount } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { Decomposition, solveDecomposed } from "./decomposition.js";
-import { type Solver, solveIfSmall, solverFor } from "./dense/factors/choose.js";
-import { isWellConditioned, warnIfSingular } from "./dense/factors/factorization.js";
-import { setMark } from "./dense/marks.js";
-import { adjoint, type Matrix } from "./dense/matrix.js";
-import { type Structure, structureOf } from "./dense/measures.js";
-import { declaredStructure, partThatCounts } from "./matrix-type.js";
+import { declaredStructure } from "./dense/marks.js";
+import { adjoint } from "./dense/matrix.js";
+import { factorFor, leftDivide, solveAndWarn } from "./dense/solve.js";
 import { sparseDivide } from "./sparse/divide.js";
 
 /** A solution is sparse if both the matrix and the right-hand side are. */
@@ -34,35 +29,6 @@ type Quotient<A, B> = A extends Decomposition
   : A extends Scalar
     ? StoredLike<Promote<A, B>, B>
     : SparseOnlyWith<SparseMatrix, FloatResult<A, B>, A, B>;
-
-/** Factors A in the precision of the result, and leaves `matrix_type` any correction that this shows. */
-function factorFor(A: Matrix, B: Matrix, declared: Structure | undefined, roughRcond: boolean): Solver {
-  const matrix = partThatCounts(isSingleType(B.dtype) ? asType(A, joinTypes(A.dtype, "float32")) : A, declared);
-  const structure = declared ?? structureOf(matrix);
-  const solver = solverFor(matrix, structure, roughRcond);
-  if (declared === undefined && structure !== "rectangular") {
-    const { method } = solver.factors;
-    if (method === "svd") setMark(A, { type: "singular", declared: false });
-    else if (method === "lu" && structure !== "full") setMark(A, { type: "full", declared: false });
-  }
-  return solver;
-}
-
-function solveAndWarn(A: Matrix, B: Matrix, declared: Structure | undefined, isAdjoint: boolean): Matrix {
-  const { factors, rcond } = factorFor(A, B, declared, true);
-  const X = factors.solve(B, isAdjoint);
-  if (!isWellConditioned(rcond, X.dtype) && A.shape[0] === A.shape[1] && declared !== "singular") {
-    warnIfSingular(rcond, X.dtype);
-  }
-  return X;
-}
-
-/** `mldivide` for dense matrices of one height. */
-export function leftDivide(A: Matrix, B: Matrix): Matrix {
-  const declared = declaredStructure(A);
-  const quick = declared === undefined && A.dtype === B.dtype ? solveIfSmall(A, B) : undefined;
-  return quick ?? solveAndWarn(A, B, declared, false);
-}
 
 /**
  * A \ B: solves A * X = B. A triangular matrix is solved by substitution, one that looks positive definite by

@@ -1,4 +1,5 @@
 // The singular value decomposition, and what follows from it.
+import { filled } from "../array/constant.js";
 import { allFinite } from "../core/convert.js";
 import type { ArrayInput, FloatResult, Optional, RealResult } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
@@ -14,7 +15,7 @@ import {
   svdDriver,
   svdOf,
 } from "./dense/factors/svd.js";
-import { block, diagonalMatrix, filled, type Matrix, scaled } from "./dense/matrix.js";
+import { block, diagonalMatrix, type Matrix, scaled } from "./dense/matrix.js";
 import { moderated, moderatingScale } from "./dense/measures.js";
 
 /** "econ", true or a number other than 0 keeps one column of U and V for each singular value. 0 trims only U. */

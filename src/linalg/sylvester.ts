@@ -1,3 +1,4 @@
+import { filled } from "../array/constant.js";
 import { allFinite, asType } from "../core/convert.js";
 import { commonType } from "../core/dtype.js";
 import { badShape } from "../core/errors.js";
@@ -7,7 +8,7 @@ import { readColumns, readSquare } from "../core/read-arrays.js";
 import { warn } from "../core/warnings.js";
 import { isWellConditioned } from "./dense/factors/factorization.js";
 import { schurOf, solveSchurSylvester } from "./dense/factors/schur.js";
-import { adjointTimes, filled, product, timesAdjoint } from "./dense/matrix.js";
+import { adjointTimes, product, timesAdjoint } from "./dense/matrix.js";
 import { vectorNorm } from "./dense/measures.js";
 
 /**

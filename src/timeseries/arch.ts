@@ -11,8 +11,8 @@ import { isSkipped, readColumns, readFloat, readNumbers, readReal, requireFinite
 import { readInteger, readNumber } from "../core/read-scalars.js";
 import { warn } from "../core/warnings.js";
 import { convolveAlong } from "../fft/convolve.js";
-import { pinv, rank } from "../linalg/dense/index.js";
 import { leftDivide } from "../linalg/dense/solve.js";
+import { pinv, rank } from "../linalg/index.js";
 import { gammainc } from "../special/index.js";
 import { laggedMatrix } from "./autoregression.js";
 

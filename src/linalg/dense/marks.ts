@@ -1,14 +1,18 @@
 // What `matrix_type` has been told, or has learnt, about a matrix.
+
 import type { Data } from "../../core/dtype.js";
 import { patterns } from "../../native/lapack.js";
-import type { SparseStructure } from "../sparse/structure.js";
+import type { Matrix } from "./matrix.js";
+import { lowerPart, upperPart } from "./matrix.js";
+import type { Structure } from "./measures.js";
+import { STRUCTURES } from "./measures.js";
 
 export interface Mark {
   readonly type: string;
   /** Whether the user gave the type. Only then do solvers rely on it. */
   readonly declared: boolean;
-  /** For a sparse matrix, all that a solver needs to know. */
-  readonly structure?: SparseStructure;
+  /** For a sparse matrix, all that its solvers need to know. Only they read it. */
+  readonly structure?: object;
 }
 
 interface Holder {
@@ -35,4 +39,15 @@ export function markOf(A: Holder): Mark | undefined {
   if (mark === undefined || mark.fingerprint === fingerprintOf(A)) return mark;
   marks.delete(A);
   return undefined;
+}
+
+/** The structure that the user has declared for a matrix, if its data has not changed since. */
+export function declaredStructure(A: Matrix): Structure | undefined {
+  const mark = markOf(A);
+  return mark?.declared ? STRUCTURES.find((type) => type === mark.type) : undefined;
+}
+
+/** The part of a matrix that counts, given what it is said to be. */
+export function partThatCounts(A: Matrix, structure: Structure | undefined): Matrix {
+  return structure === "upper" ? upperPart(A) : structure === "lower" ? lowerPart(A) : A;
 }

@@ -35,12 +35,6 @@ export function scalarOf(dtype: FloatDType, { re, im }: Complex): number | Compl
   return isComplexType(dtype) ? { re: roundedTo(dtype, re), im: roundedTo(dtype, im) } : roundedTo(dtype, re);
 }
 
-export function filled(shape: Shape, dtype: FloatDType, value: number): Matrix {
-  const result = allocateZeros(shape, dtype);
-  for (let k = 0, step = partsOf(dtype); k < result.data.length; k += step) result.data[k] = value;
-  return result;
-}
-
 /** Adds a multiple of the identity, in place. */
 export function shiftDiagonal(A: Matrix, shift: number): Matrix {
   const step = (A.shape[0] + 1) * partsOf(A.dtype);

@@ -80,6 +80,7 @@ export function isHermitian(A: Matrix): boolean {
   return patterns.isSymmetric[A.dtype](...view(A), true, false);
 }
 
+export const STRUCTURES = ["full", "positive definite", "upper", "lower", "singular", "rectangular"] as const;
 export type Structure = "upper" | "lower" | "positive definite" | "full" | "rectangular" | "singular";
 
 /** What a matrix looks like without factoring it: "positive definite" is a guess, and "singular" never comes up. */

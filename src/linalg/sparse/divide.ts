@@ -1,4 +1,5 @@
 // The sparse forms of mldivide, mrdivide, decomposition, inv, det and mpower.
+
 import { ldivide } from "../../array/arithmetic.js";
 import { filled } from "../../array/constant.js";
 import { sparseProduct } from "../../array/sparse/arithmetic.js";
@@ -24,6 +25,7 @@ import { sparseCholesky } from "./factorizations.js";
 import { hasFiniteEntries, requireFiniteEntries } from "./factors.js";
 import { leastSquaresSteps } from "./least-squares.js";
 import { oneNorm } from "./magnitudes.js";
+import type { SparseFactors } from "./solve.js";
 import {
   factorSquare,
   type Inverse,
@@ -36,11 +38,6 @@ import {
 } from "./solve.js";
 import { adjointOf, applyStepsToSparse } from "./steps.js";
 import { declaredStructure, partThatCounts, type SparseStructure, withoutStoredZeros } from "./structure.js";
-
-/** What `decomposition` keeps of a sparse matrix. */
-export interface SparseFactors extends Inverse {
-  readonly matrix: DoubleSparse;
-}
 
 /** The inverse of a singular matrix is Inf throughout, which only a small one has room for. */
 const MOST_INFINITE_ELEMENTS = 2 ** 22;

@@ -12,7 +12,7 @@ import { inDouble } from "../../core/precision.js";
 import { requireFinite } from "../../core/read-arrays.js";
 import type { DoubleDType } from "../../core/sparse-matrix.js";
 import { requireWithinLimit } from "../../core/storage.js";
-import { eig } from "../eig.js";
+import { eigenOf, pencilEigenOf } from "../dense/factors/eigen.js";
 import { arpack } from "./arpack.js";
 import { composed, type Part, packedOrComposed } from "./callbacks.js";
 import { balancingFactor, largestMagnitude } from "./magnitudes.js";
@@ -66,18 +66,17 @@ export function placesBy(values: readonly cx.Complex[], key: (value: cx.Complex)
 }
 
 /** Every eigenpair of a dense matrix, or of a pair. */
-export function allPairs(A: NDArray, B: NDArray | undefined, wantVectors: boolean): Eigenpairs {
-  if (!wantVectors)
-    return { values: toComplexList(B ? eig(A, B) : eig(A)), vectors: allocate([A.shape[0], 0], "float64") };
-  const [vectors, values] = B ? eig.all(A, B, "vector") : eig.all(A, "vector");
-  return { values: toComplexList(values), vectors: inDouble(vectors) };
+export function allPairs(A: DoubleArray, B: DoubleArray | undefined, wantVectors: boolean): Eigenpairs {
+  const wanted = { right: wantVectors };
+  const { values, V } = B ? pencilEigenOf(A, B, wanted) : eigenOf(A, wanted);
+  return { values: toComplexList(values), vectors: wantVectors ? inDouble(V) : allocate([A.shape[0], 0], "float64") };
 }
 
-function matrixOf({ n, parts, isHermitian }: EigenMap): NDArray {
+function matrixOf({ n, parts, isHermitian }: EigenMap): DoubleArray {
   requireWithinLimit(8 * n * n);
   const apply = composed(parts);
   const columns = Array.from(consecutive(n), (j) => copyOf(apply(unitVectors(n, [j]))));
-  const matrix = requireFinite("the operator's results", concatenate(1, columns));
+  const matrix = requireFinite("the operator's results", inDouble(concatenate(1, columns)));
   return isHermitian ? rdivide(plus(matrix, ctranspose(matrix)), 2) : matrix;
 }
 

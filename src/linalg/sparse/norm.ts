@@ -15,7 +15,7 @@ import { elementCount, isVectorShape } from "../../core/shape.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { krylov } from "../../native/sparse-solvers.js";
 import { vectorNorm } from "../dense/measures.js";
-import { climb } from "../norm.js";
+import { climb } from "../dense/norm.js";
 import { hasFiniteEntries } from "./factors.js";
 import { balancingFactor, columnNorms, largestMagnitude, oneNorm } from "./magnitudes.js";
 import { fixedRandom, mapOfSteps, unitVectors } from "./one-norm.js";

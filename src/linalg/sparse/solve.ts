@@ -42,6 +42,11 @@ export interface Inverse extends Pivots {
   readonly steps: Steps;
 }
 
+/** What `decomposition` keeps of a sparse matrix. */
+export interface SparseFactors extends Inverse {
+  readonly matrix: DoubleSparse;
+}
+
 /** Pivots smaller than this call for a true estimate of the condition number. */
 const SUSPECT_PIVOT_RATIO = 1e-8;
 

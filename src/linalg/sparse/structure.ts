@@ -107,7 +107,7 @@ export function markStructure(S: SparseMatrix, structure: SparseStructure, decla
 /** The structure that the user has declared for a matrix, if it has not changed since. */
 export function declaredStructure(S: SparseMatrix): SparseStructure | undefined {
   const mark = markOf(S);
-  return mark?.declared ? mark.structure : undefined;
+  return mark?.declared ? (mark.structure as SparseStructure) : undefined;
 }
 
 /** The part of a matrix that counts, given what it is said to be. */

@@ -18,7 +18,7 @@ import { isSkipped } from "../../core/read-arrays.js";
 import { readInteger, readNumber, readOption, readOptions } from "../../core/read-scalars.js";
 import { denseCopyOf } from "../../core/sparse-matrix.js";
 import { warn } from "../../core/warnings.js";
-import { svd } from "../svd.js";
+import { svdOf } from "../dense/factors/svd.js";
 import { isDenseSearch, placesBy, type Search, searchPairs, usualBasisSize } from "./eigenpairs.js";
 import { shiftedInverses } from "./eigenproblem.js";
 import type { EigsOptions } from "./eigs.js";
@@ -27,6 +27,7 @@ import { qrFactor, requireFiniteEntries } from "./factors.js";
 import { leadingTriangle, projectionAwayFrom } from "./least-squares.js";
 import { balancingFactor, largestMagnitude } from "./magnitudes.js";
 import { fixedRandom } from "./one-norm.js";
+import type { DoubleArray } from "./steps.js";
 import { adjointOf, applySteps, gathering, productWith, type Steps, scattering } from "./steps.js";
 
 interface Triples {
@@ -44,9 +45,9 @@ const NEGLIGIBLE = 2 ** -26;
 /** Added to every singular value, in squares, to make a matrix without full rank invertible. */
 const REGULARIZATION = 2 ** -20;
 
-function denseTriples(A: NDArray): Triples {
-  const [U, S, V] = svd.all(A, "econ");
-  return { U, values: asType(S.size > 1 ? diag(S) : S, "float64").data, V };
+function denseTriples(A: DoubleArray): Triples {
+  const { U, values, V } = svdOf(A, "economy");
+  return { U, values: asType(values, "float64").data, V };
 }
 
 /** The `count` largest, or those nearest to `sigma`. */

@@ -1,9 +1,10 @@
 // The choice of a factorization by what a matrix looks like and how well it is conditioned.
+import { filled } from "../../../array/constant.js";
 import { allFinite } from "../../../core/convert.js";
 import { epsilonOf, isComplexType } from "../../../core/dtype.js";
 import { allocate } from "../../../core/ndarray.js";
 import { factorizations } from "../../../native/lapack.js";
-import { adjoint, filled, type Matrix, roundedTo, scaleColumns, scaled } from "../matrix.js";
+import { adjoint, type Matrix, roundedTo, scaleColumns, scaled } from "../matrix.js";
 import { columnScales, isTiny, moderatingScale, oneNorm, type Structure, structureOf } from "../measures.js";
 import { Cholesky } from "./cholesky.js";
 import { type Factorization, type InvertibleFactorization, isWellConditioned } from "./factorization.js";

@@ -1,12 +1,10 @@
+import { filled } from "../../../array/constant.js";
 import { rdivide, times } from "../../../array/index.js";
 import * as cx from "../../../core/complex.js";
 import { asType } from "../../../core/convert.js";
 import { epsilonOf } from "../../../core/dtype.js";
-import type { ArrayInput, FloatResult } from "../../../core/inputs.js";
-import type { NDArray } from "../../../core/ndarray.js";
-import { readSquare } from "../../../core/read-arrays.js";
 import { norms } from "../../../native/lapack.js";
-import { balancingOf } from "../../balance.js";
+import { balancingOf } from "../factors/balancing.js";
 import { solveIfSmall } from "../factors/choose.js";
 import { Lu } from "../factors/lu.js";
 import { schurOf, toComplexSchur, transformBack } from "../factors/schur.js";
@@ -14,7 +12,6 @@ import {
   addTo,
   adjoint,
   combination,
-  filled,
   type Matrix,
   mirrorUpper,
   product,
@@ -148,16 +145,4 @@ export function exponentialOf(A: Matrix): Matrix {
     if (left > 0) E = product(E, E);
   }
   return isHermitian(A) ? mirrorUpper(E) : E;
-}
-
-/**
- * The matrix exponential, I + A + A^2 / 2! + ... The method is that of Al-Mohy and Higham, "A new scaling and squaring
- * algorithm for the matrix exponential" (2009).
- *
- * @example
- * expm([[0, -Math.PI / 2], [Math.PI / 2, 0]]); // a quarter turn
- */
-export function expm<A extends ArrayInput>(A: A): FloatResult<A>;
-export function expm(A: unknown): NDArray {
-  return exponentialOf(readSquare("A", A));
 }

@@ -1,11 +1,9 @@
+import { filled } from "../../../array/constant.js";
 import * as cx from "../../../core/complex.js";
-import type { ArrayInput, Optional, RealOrComplexResult } from "../../../core/inputs.js";
-import { allocateZeros, type NDArray } from "../../../core/ndarray.js";
-import { readSquare } from "../../../core/read-arrays.js";
-import { readInteger } from "../../../core/read-scalars.js";
+import { allocateZeros } from "../../../core/ndarray.js";
 import { warn } from "../../../core/warnings.js";
 import { Triangular } from "../factors/triangular.js";
-import { addTo, filled, hasZeroOnDiagonal, type Matrix, scaled, shiftDiagonal } from "../matrix.js";
+import { addTo, hasZeroOnDiagonal, type Matrix, scaled, shiftDiagonal } from "../matrix.js";
 import { rootsUntilNearIdentity } from "./roots.js";
 import { LOGARITHM, setExactBands } from "./scalars.js";
 import { applyFunction } from "./spectral.js";
@@ -52,35 +50,4 @@ export function logarithmOf(A: Matrix, mostRoots = Infinity): [L: Matrix, roots:
   const L = applyFunction({ ofScalar, ofTriangle, vanishesAtZero: false }, A);
   if (isSingular) warn("SINGULAR", "a singular matrix has no logarithm");
   return [L, rootsTaken];
-}
-
-function readAndSolve(A: unknown, opt_iters: unknown): [L: Matrix, roots: number] {
-  return logarithmOf(
-    readSquare("A", A),
-    readInteger("opt_iters", opt_iters, { fallback: 100, min: 0, infinite: true }),
-  );
-}
-
-/**
- * The principal matrix logarithm: expm(logm(A)) = A. It is complex if `A` has a negative eigenvalue. The method is that
- * of Al-Mohy and Higham, "Improved inverse scaling and squaring algorithms for the matrix logarithm" (2012).
- *
- * @param opt_iters The most square roots to take, 100 by default.
- * @example
- * logm([[1, 1], [0, 1]]); // [0 1; 0 0]
- */
-export function logm<A extends ArrayInput>(A: A, opt_iters?: Optional<number>): RealOrComplexResult<A>;
-export function logm(A: unknown, opt_iters?: unknown): NDArray {
-  return readAndSolve(A, opt_iters)[0];
-}
-
-export namespace logm {
-  /** Adds the number of square roots taken. A Hermitian matrix needs none. */
-  export function all<A extends ArrayInput>(
-    A: A,
-    opt_iters?: Optional<number>,
-  ): [L: RealOrComplexResult<A>, iters: number];
-  export function all(A: unknown, opt_iters?: unknown): [NDArray, number] {
-    return readAndSolve(A, opt_iters);
-  }
 }

@@ -1,15 +1,15 @@
 // Real powers of a square matrix.
+import { filled } from "../../../array/constant.js";
 import * as cx from "../../../core/complex.js";
 import { epsilonOf } from "../../../core/dtype.js";
 import { allocateZeros, copyOf } from "../../../core/ndarray.js";
 import { warn } from "../../../core/warnings.js";
-import { inverseOf } from "../../inverse.js";
 import { reorderSchur, solveSchurSylvester, transformBack } from "../factors/schur.js";
 import { Triangular } from "../factors/triangular.js";
+import { inverseOf } from "../inverse.js";
 import {
   block,
   diagonalEntries,
-  filled,
   hasZeroOnDiagonal,
   identity,
   type Matrix,

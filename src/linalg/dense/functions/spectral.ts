@@ -1,19 +1,12 @@
 // Functions that are analytic off the negative real axis, reduced to their values on a diagonal or a triangle.
+import { filled } from "../../../array/constant.js";
 import type { Complex } from "../../../core/complex.js";
 import { allFinite, asType, fromComplexList, realIfPossible, toComplexList } from "../../../core/convert.js";
 import { complexTypeOf, epsilonOf, isComplexType } from "../../../core/dtype.js";
 import { copyOf } from "../../../core/ndarray.js";
 import { hermitianEigen } from "../factors/eigen.js";
 import { schurEigenvalues, schurOf, toComplexSchur, transformBack } from "../factors/schur.js";
-import {
-  diagonalEntries,
-  diagonalMatrix,
-  filled,
-  type Matrix,
-  mirrorUpper,
-  scaleColumns,
-  timesAdjoint,
-} from "../matrix.js";
+import { diagonalEntries, diagonalMatrix, type Matrix, mirrorUpper, scaleColumns, timesAdjoint } from "../matrix.js";
 import { isDiagonal, isHermitian, vectorNorm } from "../measures.js";
 
 export interface MatrixFunction {
