@@ -11,6 +11,7 @@ const LAYERS = [
   ["plot"],
   ["fft", "linalg", "special"],
   ["poly"],
+  ["solvers"],
   ["signal", "timeseries"],
   ["index.ts"],
   ["io", "stream"],

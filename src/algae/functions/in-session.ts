@@ -3,13 +3,25 @@ import { OctavoError } from "../../core/errors.js";
 import { deliverWarning } from "../../core/warnings.js";
 import { Stop } from "../language/exceptions.js";
 import { Denied } from "../language/host/host.js";
-import { defaultSession } from "../language/interpreter.js";
 import { Session } from "../language/session.js";
+import { readSettings } from "../language/settings.js";
 import { context, type Value } from "../values/index.js";
-import { standard, type Traits } from "./standard.js";
+import { standard, standardFunctions, type Traits } from "./standard.js";
 
 /** A file's name, or a command to read from or write to. From TypeScript, a name is never taken for a command. */
 export type FileName = string | { readonly command: string };
+
+let chosen: Session | undefined;
+
+/** The session of the functions that are imported directly. */
+function defaultSession(): Session {
+  chosen ??= new Session(readSettings({ stdin: true }), standardFunctions);
+  return chosen;
+}
+
+export function chooseDefaultSession(session: Session | undefined): void {
+  chosen = session;
+}
 
 export function currentSession(): Session {
   return context.current instanceof Session ? context.current : defaultSession();

@@ -1,4 +1,4 @@
-// Every standard function. The interpreter defines a global variable for each that is exported here.
+// Every standard function. The interpreter defines a global variable for each.
 export * from "./analysis/index.js";
 export * from "./arrays/index.js";
 export * from "./execution/index.js";

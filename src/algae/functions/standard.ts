@@ -28,7 +28,8 @@ export interface Traits extends Reading {
 
 type Body = (...args: Value[]) => Value;
 
-const definitions = new WeakMap<object, AlgaeFunction>();
+/** Every standard function that has been defined, as the interpreter calls it. */
+export const standardFunctions: AlgaeFunction[] = [];
 
 /**
  * Defines a standard function. The body takes and returns Algae's values, with null for an argument left out.
@@ -65,12 +66,7 @@ export function standard<Signature>(name: string, required: number, body: Body, 
       : fromJavaScript(`argument ${k + 1}`, arg, traits);
   const call = (args: unknown[]) => toJavaScript(run(inner, ...args.slice(0, most).map(read)));
   const outer = (...args: unknown[]) => (traits.around ? traits.around(() => call(args)) : call(args));
-  definitions.set(outer, inner);
+  standardFunctions.push(inner);
   registerWrapper(outer, inner);
   return outer as Signature;
-}
-
-/** The standard functions among the exports of a module, as the interpreter calls them. */
-export function definitionsIn(module: object): AlgaeFunction[] {
-  return Object.values(module).flatMap((exported) => definitions.get(exported) ?? []);
 }

@@ -1,16 +1,14 @@
-import { Buffer } from "node:buffer";
-import { resolve } from "node:path";
-import { StringDecoder } from "node:string_decoder";
 import { badArgument } from "../../core/errors.js";
 import { runAs } from "../../core/publish.js";
-import { readFlag, readFunction, readNumber, readOptions, readText } from "../../core/read-scalars.js";
-import * as library from "../functions/index.js";
-import { definitionsIn } from "../functions/standard.js";
+import { readText } from "../../core/read-scalars.js";
+import "../functions/index.js"; // Defines the standard functions.
+import { chooseDefaultSession } from "../functions/in-session.js";
+import { standardFunctions } from "../functions/standard.js";
 import { encodeText, fromJavaScript, type Input, type Result, toJavaScript } from "../values/index.js";
 import { Stop } from "./exceptions.js";
-import type { Output } from "./host/host.js";
 import { callable } from "./runtime.js";
 import { Session, type SessionSettings } from "./session.js";
+import { readSettings } from "./settings.js";
 
 /** What an interpreter's programs may do. By default they can compute and print, and nothing else. */
 export interface InterpreterOptions {
@@ -54,54 +52,8 @@ export interface Interpreter {
   close(): void;
 }
 
-const OPTIONS = [
-  "files",
-  "shell",
-  "modules",
-  "environment",
-  "timeLimit",
-  "directory",
-  "stdin",
-  "stdout",
-  "stderr",
-] as const;
-const LONGEST_TIME_LIMIT = 2 ** 31;
-
-function readOutput(name: "stdout" | "stderr", value: unknown): Output {
-  if (value === undefined) return { write: (bytes) => void process[name].write(bytes), isInherited: true };
-  const receive = readFunction(name, value);
-  const decoder = new StringDecoder("utf8");
-  return { write: (bytes) => void receive(decoder.write(bytes), bytes), isInherited: false };
-}
-
-function readInput(value: unknown): Uint8Array | undefined {
-  if (value === true) return undefined;
-  return value instanceof Uint8Array ? value : Buffer.from(value ? readText("stdin", value) : "");
-}
-
-function readEnvironment(value: unknown): NodeJS.ProcessEnv {
-  if (typeof value !== "object" || value === null) return readFlag("environment", value, false) ? process.env : {};
-  return Object.fromEntries(Object.entries(value).map(([name, text]) => [name, readText(`environment.${name}`, text)]));
-}
-
-function readSettings(value: unknown): SessionSettings {
-  const options = readOptions("options", value, OPTIONS);
-  const timeLimit = readNumber("timeLimit", options.timeLimit, { fallback: Infinity, above: 0, infinite: true });
-  return {
-    files: readFlag("files", options.files, false),
-    shell: readFlag("shell", options.shell, false),
-    modules: readFlag("modules", options.modules, false),
-    environment: readEnvironment(options.environment),
-    timeLimit: timeLimit > LONGEST_TIME_LIMIT ? Infinity : timeLimit,
-    directory: options.directory === undefined ? undefined : resolve(readText("directory", options.directory)),
-    stdin: readInput(options.stdin),
-    stdout: readOutput("stdout", options.stdout),
-    stderr: readOutput("stderr", options.stderr),
-  };
-}
-
 export function newSession(settings: SessionSettings): Session {
-  return new Session(settings, definitionsIn(library));
+  return new Session(settings, standardFunctions);
 }
 
 const sessions = new WeakMap<Interpreter, Session>();
@@ -157,14 +109,6 @@ export function createInterpreter(options?: InterpreterOptions): Interpreter {
   return interpreter;
 }
 
-let chosen: Session | undefined;
-
-/** The session of the functions that are imported directly. */
-export function defaultSession(): Session {
-  chosen ??= newSession(readSettings({ stdin: true }));
-  return chosen;
-}
-
 /**
  * Chooses the interpreter that `exec`, `evaluate`, `who`, `printf` and their kin use when they are imported directly.
  * Until then, and after a call without an argument, they use one whose programs have no capabilities.
@@ -178,5 +122,5 @@ export function setDefaultInterpreter(interpreter?: Interpreter): void {
   const session = interpreter && sessions.get(interpreter);
   if (interpreter !== undefined && !session)
     throw badArgument("interpreter", "a result of createInterpreter", interpreter);
-  chosen = session;
+  chooseDefaultSession(session);
 }

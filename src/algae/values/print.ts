@@ -1,7 +1,7 @@
 // Values as Algae's printing statements show them.
 import { failure } from "../../core/errors.js";
-import { isArray, type Matrix, Vector } from "./arrays.js";
-import { AlgaeFunction, bare, Table, type Value } from "./entities.js";
+import type { Matrix, Vector } from "./arrays.js";
+import { AlgaeFunction, bare, Entity, Table, type Value } from "./entities.js";
 import { scalarText } from "./number-format.js";
 import { isZero, type Scalar, typeOfScalar } from "./scalars.js";
 import { forEachNonzero, TextStore } from "./store.js";
@@ -110,11 +110,11 @@ export function printValue(value: Value, layout: Layout, write: Write): void {
   const { digits } = layout;
   if (x instanceof Table) printNames(x.names(), layout.width, write);
   else if (x instanceof AlgaeFunction) printFunction(x, layout.width, write);
-  else if (!isArray(x)) {
+  else if (!(x instanceof Entity)) {
     const text =
       x === null ? "NULL" : isComplexZero(x) ? "0" : layout.noWhite ? scalarText(x, digits) : elementText(x, digits);
     write(layout.noWhite ? text : `\t${text}\n`);
-  } else if (!(x instanceof Vector)) printMatrix(x, layout, write);
+  } else if (x.class === "matrix") printMatrix(x, layout, write);
   else if (x.density === "dense") printDenseVector(x, layout, write);
   else forEachNonzero(x.store, (k) => write(`\t( ${k + 1} )\t${elementText(x.at(k), digits)}\n`));
 }
@@ -126,7 +126,7 @@ export function previewText(x: Vector | Matrix, digits: number): string {
   const [rows, columns] = x.store.shape;
   const cut = rows > PREVIEWED || columns > PREVIEWED;
   let text = "";
-  if (x instanceof Vector) {
+  if (x.class === "vector") {
     const shown = Array.from({ length: Math.min(rows, PREVIEWED) }, (_, k) => elementText(x.at(k), digits));
     text = `  ( ${[...shown, ...(cut ? ["..."] : [])].join(", ")} )`;
   } else {

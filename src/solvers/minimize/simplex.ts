@@ -1,6 +1,6 @@
 // Nelder and Mead, "A simplex method for function minimization" (1965), with the usual coefficients 1, 2 and 1/2.
-import { allocateData } from "../../../core/storage.js";
-import { addScaled, difference, splitInto, sumAbs } from "./vectors.js";
+import { allocateData } from "../../core/storage.js";
+import { addScaled, difference, splitInto, sumAbs } from "../vectors.js";
 
 export interface Vertex {
   readonly x: Float64Array;

@@ -1,5 +1,5 @@
 // The embedded pair of orders 5 and 4 of Dormand and Prince, "A family of embedded Runge-Kutta formulae" (1980).
-import { failure } from "../../../core/errors.js";
+import { failure } from "../../core/errors.js";
 
 const NODES = [1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1];
 

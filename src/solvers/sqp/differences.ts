@@ -1,5 +1,5 @@
 // Derivatives by finite differences, and the check of given ones against them. No sample lies outside the bounds.
-import { zeroedData } from "../../../../core/storage.js";
+import { zeroedData } from "../../core/storage.js";
 import { dot, splitInto } from "../vectors.js";
 import type { Bounds, Check, Functions, Settings } from "./problem.js";
 

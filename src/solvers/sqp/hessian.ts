@@ -1,8 +1,8 @@
-import { allFinite } from "../../../../core/convert.js";
-import { allocateZeros, type NDArray } from "../../../../core/ndarray.js";
-import { choleskyTriangle } from "../../../../linalg/dense/factors/cholesky.js";
-import { Triangular } from "../../../../linalg/dense/factors/triangular.js";
-import { adjointTimes, shiftDiagonal } from "../../../../linalg/dense/matrix.js";
+import { allFinite } from "../../core/convert.js";
+import { allocateZeros, type NDArray } from "../../core/ndarray.js";
+import { choleskyTriangle } from "../../linalg/dense/factors/cholesky.js";
+import { Triangular } from "../../linalg/dense/factors/triangular.js";
+import { adjointTimes, shiftDiagonal } from "../../linalg/dense/matrix.js";
 import { addScaled, dot, splitInto } from "../vectors.js";
 
 type Square = NDArray<"float64">;

@@ -1,7 +1,7 @@
 // Sequential quadratic programming from a point that meets the linear constraints, as every later point does.
 
-import { failure } from "../../../../core/errors.js";
-import { maxAbs } from "../../../../core/numbers.js";
+import { failure } from "../../core/errors.js";
+import { maxAbs } from "../../core/numbers.js";
 import { addScaled, difference, lengthOf } from "../vectors.js";
 import { Differentiator, type WrongDerivative } from "./differences.js";
 import { Hessian } from "./hessian.js";

@@ -1,7 +1,7 @@
 // The whole method: reach the linear constraints, iterate, and fall back on seeking feasibility alone.
 
-import { failure } from "../../../../core/errors.js";
-import { maxAbs } from "../../../../core/numbers.js";
+import { failure } from "../../core/errors.js";
+import { maxAbs } from "../../core/numbers.js";
 import { addScaled, dot } from "../vectors.js";
 import type { WrongDerivative } from "./differences.js";
 import { type Ending, Iteration, type Knowledge, type Observer } from "./iteration.js";

@@ -4,6 +4,7 @@ import { allocate, NDArray } from "../../../core/ndarray.js";
 import { maxAbs } from "../../../core/numbers.js";
 import { doubleTypeOf } from "../../../core/precision.js";
 import type { DoubleDType } from "../../../core/sparse-matrix.js";
+import { type InitialValueProblem, integrate } from "../../../solvers/ode/dormand-prince.js";
 import {
   badValue,
   context,
@@ -31,7 +32,6 @@ import {
   toPositive,
 } from "../numerical.js";
 import { standard } from "../standard.js";
-import { type InitialValueProblem, integrate } from "./runge-kutta.js";
 
 type Output = Vector<NumericType>;
 

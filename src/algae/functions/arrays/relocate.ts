@@ -1,3 +1,4 @@
+import { positionsWhere } from "../../../array/set-order.js";
 import { assemble, tripletsOf } from "../../../array/sparse/triplets.js";
 import type { SparseMatrix } from "../../../core/sparse-matrix.js";
 import {
@@ -8,7 +9,6 @@ import {
   type StoreDType,
   sparseStore,
 } from "../../values/index.js";
-import { positionsWhere } from "../sets/order.js";
 
 type Coordinate = (row: number, column: number) => number;
 

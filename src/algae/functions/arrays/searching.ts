@@ -1,3 +1,4 @@
+import { positionsWhere } from "../../../array/set-order.js";
 import { LONGEST_SIDE } from "../../../array/sparse/csc.js";
 import { failure } from "../../../core/errors.js";
 import { requireListable } from "../../../core/ndarray.js";
@@ -18,7 +19,7 @@ import {
   toVector,
   type Vector,
 } from "../../values/index.js";
-import { indicesOf, lookUp, positionsWhere } from "../sets/order.js";
+import { indicesOf, lookUp } from "../sets/order.js";
 import { standard } from "../standard.js";
 import { matcherOf } from "./pattern-matcher.js";
 

@@ -1,7 +1,7 @@
 import { readInteger, readOption } from "../../../core/read-scalars.js";
+import type { Check, Settings } from "../../../solvers/sqp/problem.js";
 import { type Table, toInteger, toOptions, toReal, toText, type Value } from "../../values/index.js";
 import type { NpsolOptions } from "./npsol-types.js";
-import type { Check, Settings } from "./sqp/problem.js";
 
 type Name = keyof NpsolOptions;
 

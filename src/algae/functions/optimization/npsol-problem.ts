@@ -1,5 +1,7 @@
 // Reads npsol's tables as a problem for the solver.
 import { zeroedData } from "../../../core/storage.js";
+import { clamped, type Functions, NO_FUNCTIONS, type Problem } from "../../../solvers/sqp/problem.js";
+import { splitInto } from "../../../solvers/vectors.js";
 import {
   badValue,
   denseStore,
@@ -15,8 +17,6 @@ import {
 } from "../../values/index.js";
 import { pointVector, toFiniteMatrix, withParams } from "../numerical.js";
 import { type ResolvedOptions, USUAL_INFINITY } from "./npsol-options.js";
-import { clamped, type Functions, NO_FUNCTIONS, type Problem } from "./sqp/problem.js";
-import { splitInto } from "./vectors.js";
 
 /** Copies of the rows of a matrix. Where there is one row or one column, a vector will do. */
 function toRows(name: string, value: Value, count: number | undefined, width: number): Float64Array[] {

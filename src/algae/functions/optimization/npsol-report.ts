@@ -1,12 +1,13 @@
 // What npsol prints.
+
+import type { Observer, Progress } from "../../../solvers/sqp/iteration.js";
+import { firstNonlinear, type Problem, violations } from "../../../solvers/sqp/problem.js";
+import type { QuadraticSolution } from "../../../solvers/sqp/quadratic.js";
+import type { Outcome } from "../../../solvers/sqp/solve.js";
+import { lengthOf } from "../../../solvers/vectors.js";
 import { context, realText } from "../../values/index.js";
 import type { ResolvedOptions } from "./npsol-options.js";
 import { STATUS } from "./npsol-state.js";
-import type { Observer, Progress } from "./sqp/iteration.js";
-import { firstNonlinear, type Problem, violations } from "./sqp/problem.js";
-import type { QuadraticSolution } from "./sqp/quadratic.js";
-import type { Outcome } from "./sqp/solve.js";
-import { lengthOf } from "./vectors.js";
 
 type Cell = string | number;
 

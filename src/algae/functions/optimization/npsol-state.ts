@@ -1,6 +1,11 @@
 // The table ISTATE, CLAMDA, R, to and from what the solver knows.
 import { allFinite } from "../../../core/convert.js";
 import { copyOf } from "../../../core/ndarray.js";
+import { Hessian } from "../../../solvers/sqp/hessian.js";
+import type { Knowledge } from "../../../solvers/sqp/iteration.js";
+import { excesses, type Problem, type Settings } from "../../../solvers/sqp/problem.js";
+import type { Outcome } from "../../../solvers/sqp/solve.js";
+import { tolerancesOf } from "../../../solvers/sqp/subproblem.js";
 import {
   denseStore,
   integerVector,
@@ -14,11 +19,6 @@ import {
   withType,
 } from "../../values/index.js";
 import { toFiniteReals } from "../numerical.js";
-import { Hessian } from "./sqp/hessian.js";
-import type { Knowledge } from "./sqp/iteration.js";
-import { excesses, type Problem, type Settings } from "./sqp/problem.js";
-import type { Outcome } from "./sqp/solve.js";
-import { tolerancesOf } from "./sqp/subproblem.js";
 
 export const STATUS = { below: -2, above: -1, free: 0, lower: 1, upper: 2, equal: 3 } as const;
 

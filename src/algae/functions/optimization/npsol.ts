@@ -1,3 +1,5 @@
+import type { Problem } from "../../../solvers/sqp/problem.js";
+import { minimize, type Outcome, type Verdict } from "../../../solvers/sqp/solve.js";
 import { Integer, type RealInput, Table, type Vector } from "../../values/index.js";
 import { pointVector } from "../numerical.js";
 import { standard } from "../standard.js";
@@ -6,8 +8,6 @@ import { derivativeLevelOf, readProblem, underOptions } from "./npsol-problem.js
 import { constraintName, observerFor, printOptions, printSolution } from "./npsol-report.js";
 import { readState, stateTable, statusesOf } from "./npsol-state.js";
 import type { NpsolConstraints, NpsolObjective, NpsolOptions, NpsolResult, NpsolState } from "./npsol-types.js";
-import type { Problem } from "./sqp/problem.js";
-import { minimize, type Outcome, type Verdict } from "./sqp/solve.js";
 import { readStart } from "./start.js";
 
 type Exit = readonly [inform: number, message: string];

@@ -1,5 +1,6 @@
 import { failure } from "../../../core/errors.js";
 import { maxAbs } from "../../../core/numbers.js";
+import { Simplex, type Vertex } from "../../../solvers/minimize/simplex.js";
 import {
   context,
   fixedText,
@@ -14,7 +15,6 @@ import {
 } from "../../values/index.js";
 import { pointVector, toFiniteReal, toPositive, withParams } from "../numerical.js";
 import { standard } from "../standard.js";
-import { Simplex, type Vertex } from "./simplex.js";
 import { readStart } from "./start.js";
 
 export interface UminOptions<P = unknown> {

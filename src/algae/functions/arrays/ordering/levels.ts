@@ -1,9 +1,9 @@
 // The first two stages of Gibbs, Poole and Stockmeyer's method, which Gibbs-King shares: a long, narrow level structure.
 // The graph is connected, and its nodes are in increasing order of degree.
+import { positionsWhere } from "../../../../array/set-order.js";
 import { consecutive } from "../../../../core/numbers.js";
 import { zeroedData } from "../../../../core/storage.js";
 import { context } from "../../../values/index.js";
-import { positionsWhere } from "../../sets/order.js";
 import { componentsOf, type Graph, groupOf, type Levels, levelsFrom } from "./graph.js";
 
 /** One end of a pseudo-diameter, and the levels rooted there. */
