@@ -15,7 +15,7 @@ endforeach()
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=undefined)
 
 add_library(octavo MODULE ${sources})
-set_target_properties(octavo PROPERTIES PREFIX "" SUFFIX ".node")
+set_target_properties(octavo PROPERTIES PREFIX "" SUFFIX ".node" BUILD_WITH_INSTALL_RPATH ON INSTALL_RPATH "$ORIGIN/lib")
 target_include_directories(octavo PRIVATE native ${CMAKE_JS_INC})
 target_compile_definitions(octavo PRIVATE NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
 target_compile_options(octavo PRIVATE ${compile} ${sanitizers} -O1 -g1 -fno-omit-frame-pointer)

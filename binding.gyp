@@ -9,11 +9,7 @@
       "cflags_cc!": ["-fno-exceptions", "-fno-rtti", "-fno-strict-aliasing"],
       "cflags_cc": ["<!@(node scripts/build/gyp-values.mjs compile)"],
       "libraries": ["<!@(node scripts/build/gyp-values.mjs link)"],
-      "xcode_settings": {
-        "GCC_ENABLE_CPP_EXCEPTIONS": "YES",
-        "GCC_ENABLE_CPP_RTTI": "YES",
-        "OTHER_CPLUSPLUSFLAGS": ["<!@(node scripts/build/gyp-values.mjs compile)"]
-      }
+      "ldflags": ["-Wl,-rpath,'$$ORIGIN/lib'"]
     }
   ]
 }

@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import * as o from "octavo";
-import { libraryFlags } from "../scripts/build/libraries.mjs";
+import { libraryRecord } from "../scripts/build/libraries.mjs";
 import { prepareWorkload } from "./engines.mjs";
 import { agree, cell, leastSeconds, normOf } from "./measure.mjs";
 import { workloads } from "./workloads.mjs";
@@ -16,7 +16,9 @@ const MOST_DENSE_RATIO = 1.1;
 
 const [source, program] = ["bare.cc", "../build/bare"].map((path) => fileURLToPath(new URL(path, import.meta.url)));
 if (!(statSync(program, { throwIfNoEntry: false })?.mtimeMs > statSync(source).mtimeMs)) {
-  const { compile, link } = libraryFlags();
+  const { includes, archives } = libraryRecord();
+  const compile = includes.map((folder) => `-isystem${folder}`);
+  const link = [...archives, "-l:libgfortran.so.5", "-Wl,--defsym=__isoc23_strtol=strtol"];
   const [compiler, ...flags] = (process.env.CXX ?? "c++").split(" ");
   execFileSync(compiler, [...flags, "-std=c++17", "-O2", ...compile, source, "-o", program, ...link]);
 }

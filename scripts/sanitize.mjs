@@ -1,6 +1,6 @@
 // Builds the addon with AddressSanitizer and UBSan, and runs the recorded cases and the sweeps on it.
 // Usage: node scripts/sanitize.mjs [ARGUMENTS for node, to run in their place]
-import { gypEnvironment } from "./build/addon.mjs";
+import { finishAddon, gypEnvironment } from "./build/addon.mjs";
 import { ensureProgram } from "./build/debian.mjs";
 import { filesUnder, main, outputOf, root, run, SetupError, tool } from "./build/project.mjs";
 
@@ -23,6 +23,7 @@ function build() {
   for (const step of ["configure", "build"]) {
     run(tool("cmake-js"), [step, ...flags], { env: { ...cmake.env, ...gypEnvironment() } });
   }
+  finishAddon(`${FOLDER}/build/Release`);
 }
 
 function sanitizedEnvironment() {

@@ -47,6 +47,7 @@ using SharedEngine = std::shared_ptr<const Engine<R>>;
 Problem problemOf(Transform transform, Index length, Index count);
 
 // FFTW's own plan. With `onlyFromWisdom`, null unless a measured one is known.
+// Also null if the problem is to be measured, another thread is measuring, and this one may not wait.
 template <class R>
 SharedEngine<R> libraryEngine(const Problem& problem, bool onlyFromWisdom);
 

@@ -1,4 +1,7 @@
 // All calls into FFTW: its planner, which one thread may use at a time, its settings and its wisdom.
+//
+// Measuring holds a planner for seconds. So a second copy of the library does it, and hands its wisdom to the first,
+// which makes every plan and is never held for long.
 #include <fftw3.h>
 
 #include <mutex>
@@ -8,14 +11,36 @@
 #include "support/memory.h"
 #include "support/parallel.h"
 
+#define OCTAVO_MEASURING(name)                            \
+  extern "C" decltype(fftw_##name) measuring_fftw_##name; \
+  extern "C" decltype(fftwf_##name) measuring_fftwf_##name
+OCTAVO_MEASURING(init_threads);
+OCTAVO_MEASURING(threads_set_callback);
+OCTAVO_MEASURING(set_timelimit);
+OCTAVO_MEASURING(plan_with_nthreads);
+OCTAVO_MEASURING(plan_guru64_dft);
+OCTAVO_MEASURING(plan_guru64_dft_r2c);
+OCTAVO_MEASURING(plan_guru64_dft_c2r);
+OCTAVO_MEASURING(plan_guru64_r2r);
+OCTAVO_MEASURING(destroy_plan);
+OCTAVO_MEASURING(export_wisdom);
+OCTAVO_MEASURING(import_wisdom_from_string);
+OCTAVO_MEASURING(forget_wisdom);
+
 namespace octavo {
 namespace {
+
+enum Copy { kServing, kMeasuring };
 
 constexpr double kMostPlanningSeconds = 10;
 constexpr Index kLongestHybridMeasure = 8192;
 
 // FFTW's function of this name for the precision R.
 #define FFTW(name) std::get<std::is_same_v<R, float>>(std::pair(&fftw_##name, &fftwf_##name))
+// The same in one of the two copies.
+#define FFTW_IN(copy, name)      \
+  (copy == kServing ? FFTW(name) \
+                    : std::get<std::is_same_v<R, float>>(std::pair(&measuring_fftw_##name, &measuring_fftwf_##name)))
 
 template <class R>
 using LibraryPlan = std::conditional_t<std::is_same_v<R, float>, fftwf_plan, fftw_plan>;
@@ -26,6 +51,8 @@ enum Planner { kEstimate, kMeasure, kPatient, kExhaustive, kHybrid };
 thread_local int planner = kEstimate;
 // Zero for all the pool's threads.
 thread_local int mostThreads = 0;
+// A thread with an event loop does not wait for another to finish measuring.
+thread_local bool waitsToMeasure = false;
 
 int transformThreads() { return mostThreads > 0 ? std::min(mostThreads, threadCount()) : threadCount(); }
 
@@ -34,19 +61,22 @@ void runOnPool(void* (*work)(char*), char* jobs, size_t jobBytes, int count, voi
 }
 
 template <class R>
-void startLibrary() {
-  if (!FFTW(init_threads)()) fail("NATIVE", "FFTW could not prepare its threads");
-  // Another addon in the process, or a second copy of this one, may plan too, and knows nothing of our lock.
-  FFTW(make_planner_thread_safe)();
-  FFTW(threads_set_callback)(runOnPool, nullptr);
-  FFTW(set_timelimit)(kMostPlanningSeconds);
-  FFTW(import_system_wisdom)();
+void startLibrary(Copy copy) {
+  if (!FFTW_IN(copy, init_threads)()) fail("NATIVE", "FFTW could not prepare its threads");
+  FFTW_IN(copy, threads_set_callback)(runOnPool, nullptr);
+  FFTW_IN(copy, set_timelimit)(kMostPlanningSeconds);
+  if (copy == kServing) FFTW(import_system_wisdom)();
+}
+
+template <class R, Copy copy>
+std::mutex& plannerMutex() {
+  static auto* const mutex = (startLibrary<R>(copy), new std::mutex);
+  return *mutex;
 }
 
 template <class R>
 std::unique_lock<std::mutex> lockPlanner() {
-  static auto* const mutex = (startLibrary<R>(), new std::mutex);
-  return std::unique_lock(*mutex);
+  return std::unique_lock(plannerMutex<R, kServing>());
 }
 
 template <class R>
@@ -55,7 +85,8 @@ auto asComplex(R* parts) {
 }
 
 template <class R>
-LibraryPlan<R> planOn(const Problem& problem, unsigned flags, R* in, R* out) {
+LibraryPlan<R> planOn(Copy copy, const Problem& problem, unsigned flags, R* in, R* out) {
+  FFTW_IN(copy, plan_with_nthreads)(problem.threads);
   const Transform transform = problem.transform;
   const bool complexIn = transform <= Transform::kBackward || transform == Transform::kComplexToReal;
   const bool complexOut = transform <= Transform::kRealToComplex;
@@ -63,14 +94,14 @@ LibraryPlan<R> planOn(const Problem& problem, unsigned flags, R* in, R* out) {
   const fftw_iodim64 batch{problem.count, problem.inputParts() >> complexIn, problem.outputParts() >> complexOut};
   if (complexIn && complexOut) {
     const int sign = transform == Transform::kForward ? FFTW_FORWARD : FFTW_BACKWARD;
-    return FFTW(plan_guru64_dft)(1, &vector, 1, &batch, asComplex(in), asComplex(out), sign, flags);
+    return FFTW_IN(copy, plan_guru64_dft)(1, &vector, 1, &batch, asComplex(in), asComplex(out), sign, flags);
   }
-  if (complexOut) return FFTW(plan_guru64_dft_r2c)(1, &vector, 1, &batch, in, asComplex(out), flags);
-  if (complexIn) return FFTW(plan_guru64_dft_c2r)(1, &vector, 1, &batch, asComplex(in), out, flags);
+  if (complexOut) return FFTW_IN(copy, plan_guru64_dft_r2c)(1, &vector, 1, &batch, in, asComplex(out), flags);
+  if (complexIn) return FFTW_IN(copy, plan_guru64_dft_c2r)(1, &vector, 1, &batch, asComplex(in), out, flags);
   static constexpr fftw_r2r_kind kKinds[] = {FFTW_REDFT00, FFTW_REDFT10, FFTW_REDFT01, FFTW_REDFT11,
                                              FFTW_RODFT00, FFTW_RODFT10, FFTW_RODFT01, FFTW_RODFT11};
   const fftw_r2r_kind* kind = kKinds + (static_cast<int>(transform) - static_cast<int>(Transform::kDct1));
-  return FFTW(plan_guru64_r2r)(1, &vector, 1, &batch, in, out, kind, flags);
+  return FFTW_IN(copy, plan_guru64_r2r)(1, &vector, 1, &batch, in, out, kind, flags);
 }
 
 template <class R>
@@ -112,12 +143,38 @@ void setPlanner(int method) {
 
 void setTransformThreads(int count) { mostThreads = count; }
 
+void waitToMeasure() { waitsToMeasure = true; }
+
+// The caller holds that copy's planner.
+template <class R>
+std::string wisdomOf(Copy copy) {
+  std::string text;
+  const auto append = [](char letter, void* target) { static_cast<std::string*>(target)->push_back(letter); };
+  FFTW_IN(copy, export_wisdom)(append, &text);
+  return text;
+}
+
 template <class R>
 std::string exportWisdom() {
-  std::string text;
   const auto lock = lockPlanner<R>();
-  FFTW(export_wisdom)([](char letter, void* target) { static_cast<std::string*>(target)->push_back(letter); }, &text);
-  return text;
+  return wisdomOf<R>(kServing);
+}
+
+// Gives the serving copy the wisdom for a problem. Returns false if the measuring copy is busy.
+template <class R>
+bool measure(const Problem& problem, R* in, R* out) {
+  std::unique_lock measuring(plannerMutex<R, kMeasuring>(), std::defer_lock);
+  if (waitsToMeasure)
+    measuring.lock();
+  else if (!measuring.try_lock())
+    return false;
+  FFTW_IN(kMeasuring, import_wisdom_from_string)(exportWisdom<R>().c_str());
+  FFTW_IN(kMeasuring, destroy_plan)(planOn(kMeasuring, problem, problem.rigor, in, out));
+  const std::string wisdom = wisdomOf<R>(kMeasuring);
+  FFTW_IN(kMeasuring, forget_wisdom)();
+  const auto lock = lockPlanner<R>();
+  FFTW(import_wisdom_from_string)(wisdom.c_str());
+  return true;
 }
 
 // An empty text clears the wisdom.
@@ -132,6 +189,7 @@ bool importWisdom(std::string text) {
 
 OCTAVO_EXPORT(fourier, setPlanner);
 OCTAVO_EXPORT(fourier, setTransformThreads);
+OCTAVO_EXPORT(fourier, waitToMeasure);
 OCTAVO_EXPORT_TYPED(fourier, exportWisdom, OCTAVO_REAL);
 OCTAVO_EXPORT_TYPED(fourier, importWisdom, OCTAVO_REAL);
 
@@ -155,12 +213,21 @@ SharedEngine<R> libraryEngine(const Problem& problem, bool onlyFromWisdom) {
   // Measuring overwrites the arrays, so the planner gets its own.
   const Scratch<R> in(problem.inputParts() * problem.count), out(problem.outputParts() * problem.count);
   requireAvailable(tableBytes);
-  const unsigned flags = onlyFromWisdom ? FFTW_MEASURE | FFTW_WISDOM_ONLY : problem.rigor;
-  const auto lock = lockPlanner<R>();
-  FFTW(plan_with_nthreads)(problem.threads);
-  const LibraryPlan<R> plan = planOn(problem, flags, in.data(), out.data());
-  require(plan || onlyFromWisdom, "FFTW to find a plan");
-  return plan ? std::make_shared<LibraryEngine<R>>(problem.transform, plan, tableBytes) : nullptr;
+  const auto engineWith = [&](unsigned flags) -> SharedEngine<R> {
+    const auto lock = lockPlanner<R>();
+    const LibraryPlan<R> plan = planOn(kServing, problem, flags, in.data(), out.data());
+    return plan ? std::make_shared<LibraryEngine<R>>(problem.transform, plan, tableBytes) : nullptr;
+  };
+  if (onlyFromWisdom) return engineWith(FFTW_MEASURE | FFTW_WISDOM_ONLY);
+  if (problem.rigor != FFTW_ESTIMATE) {
+    if (const auto known = engineWith(problem.rigor | FFTW_WISDOM_ONLY)) return known;
+    if (!measure(problem, in.data(), out.data())) return nullptr;
+    if (const auto measured = engineWith(problem.rigor | FFTW_WISDOM_ONLY)) return measured;
+  }
+  // An estimate uses whatever a measurement learnt before its time ran out.
+  const auto estimated = engineWith(FFTW_ESTIMATE);
+  require(estimated != nullptr, "FFTW to find a plan");
+  return estimated;
 }
 
 template <class R>

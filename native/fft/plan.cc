@@ -78,6 +78,18 @@ SharedEngine<R> chooseEngine(const Problem& problem) {
   return libraryEngine<R>(problem, false);
 }
 
+template <class R>
+SharedEngine<R> engineFor(Problem problem) {
+  if (const auto cached = cache<R>().find(problem)) return cached;
+  if (const auto chosen = chooseEngine<R>(problem)) {
+    cache<R>().add(problem, chosen);
+    return chosen;
+  }
+  // An estimate serves until a later call finds the planner free to measure.
+  problem.rigor = FFTW_ESTIMATE;
+  return engineFor<R>(problem);
+}
+
 }  // namespace
 
 template <class R>
@@ -87,10 +99,7 @@ Plan<R>::Plan(Transform transform, Index length, Index count) : transform_(trans
   const Problem problem = problemOf(transform, length, count);
   inputParts_ = problem.inputParts() * count;
   outputParts_ = problem.outputParts() * count;
-  engine_ = cache<R>().find(problem);
-  if (engine_) return;
-  engine_ = chooseEngine<R>(problem);
-  cache<R>().add(problem, engine_);
+  engine_ = engineFor<R>(problem);
 }
 
 template <class R>

@@ -55,14 +55,6 @@ template <class T>
 void multiplyVector(T alpha, Block<const T> a, CBLAS_TRANSPOSE form, const T* x, T beta, Span<T> y) {
   // Some versions scale by beta even when it is zero, which would keep a stray NaN.
   if (beta == T(0)) std::fill(y.begin(), y.end(), T(0));
-  // Some read one element past a complex x, as blas/gemv.cc tells, and a caller's memory may end where a page does.
-  constexpr uintptr_t kPage = 4096;
-  Scratch<T> padded;
-  if (isComplex<T> && form == CblasNoTrans && -reinterpret_cast<uintptr_t>(x + a.columns) % kPage < sizeof(T)) {
-    padded = Scratch<T>(a.columns + 1, T(0));
-    std::copy_n(x, a.columns, padded.data());
-    x = padded.data();
-  }
   const BlasThreadsFor threads(BlasJob::kVectorProduct, a);
   OCTAVO_CBLAS(gemv, form, toInt32(a.rows), toInt32(a.columns), factor(alpha), a.data, toInt32(a.stride), x, 1,
                factor(beta), y.data, 1);

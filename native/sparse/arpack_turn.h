@@ -9,8 +9,6 @@ namespace octavo {
 
 // One run's use of ARPACK, for one call. It puts the run's own copy of the library's static data in place, and
 // takes the copy back at its end. No lock is held between calls, so a run may be abandoned at any point.
-//
-// Where the static data cannot be found, a run that another has interrupted gets a coded error instead.
 class ArpackTurn {
  public:
   // The length of `saved`, which must be all zeros for a run's first turn.

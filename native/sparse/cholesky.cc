@@ -1,23 +1,10 @@
 // Sparse Cholesky factorization by CHOLMOD, from the upper triangle of a matrix.
-#include <csignal>
 #include <mutex>
 
 #include "sparse/suitesparse.h"
 
 namespace octavo {
 namespace {
-
-// METIS keeps global state, and replaces the process's handlers of two signals.
-void runMetis(FunctionRef<void()> body) {
-  static std::mutex mutex;
-  const std::lock_guard lock(mutex);
-  struct sigaction onAbort, onTerminate;
-  sigaction(SIGABRT, nullptr, &onAbort);
-  sigaction(SIGTERM, nullptr, &onTerminate);
-  runSuiteSparse(body);
-  sigaction(SIGABRT, &onAbort, nullptr);
-  sigaction(SIGTERM, &onTerminate, nullptr);
-}
 
 struct Cholmod {
   Cholmod() {
@@ -112,7 +99,10 @@ class Cholesky : Cholmod {
       common.method[1].ordering = CHOLMOD_METIS;
       // METIS ends the process when memory runs out, so CHOLMOD first tries twice its usual bound.
       common.metis_memory = 2;
-      runMetis(run);
+      // Not every build of it keeps its state apart for each thread.
+      static std::mutex metis;
+      const std::lock_guard lock(metis);
+      runSuiteSparse(run);
     }
     if (!factor) checkStatus(common);
     require(factor != nullptr, "an ordering");

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <unordered_set>
 
+#include "linking/replace.h"
 #include "sparse/builder.h"
 #include "sparse/matching.h"
 #include "support/stack.h"
@@ -34,17 +35,11 @@ thread_local Arena* Arena::current = nullptr;
 // These take the place of SuperLU's own, which print and end the process when memory runs out.
 extern "C" {
 
-// Releases differ on whether the message is const, so this one goes by another name in C++.
-#define OCTAVO_TEXT_OF(x) #x
-#define OCTAVO_SYMBOL(prefix, name) OCTAVO_TEXT_OF(prefix) #name
-[[gnu::visibility("default")]] void abortSuperLu(const char* message) asm(OCTAVO_SYMBOL(__USER_LABEL_PREFIX__,
-                                                                                        superlu_abort_and_exit));
-
-void abortSuperLu(const char* message) {
+void __wrap_superlu_abort_and_exit(const char* message) {
   octavo::fail("NATIVE", "SuperLU failed: " + std::string(message, std::strcspn(message, "\n")));
 }
 
-[[gnu::visibility("default")]] void* superlu_malloc(size_t bytes) {
+void* __wrap_superlu_malloc(size_t bytes) {
   // A 32-bit length that has overflowed arrives as a negative one.
   if (static_cast<octavo::Index>(bytes) < 0)
     octavo::fail("LIMIT", "the sparse factors are past SuperLU's 32-bit limit");
@@ -53,11 +48,15 @@ void abortSuperLu(const char* message) {
   return block;
 }
 
-[[gnu::visibility("default")]] void superlu_free(void* block) {
+void __wrap_superlu_free(void* block) {
   if (octavo::Arena::current) octavo::Arena::current->blocks.erase(block);
   std::free(block);
 }
 }
+
+OCTAVO_REPLACE_IN_SHARED(superlu_abort_and_exit);
+OCTAVO_REPLACE_IN_SHARED(superlu_malloc);
+OCTAVO_REPLACE_IN_SHARED(superlu_free);
 
 namespace octavo {
 namespace {

@@ -5,6 +5,7 @@
 
 #include "support/memory.h"
 #include "support/module.h"
+#include "support/tuning.h"
 
 namespace octavo {
 namespace {
@@ -148,6 +149,7 @@ Record& Record::setRecord(const char* name, const Record& value) {
 void* Record::addStorage(const char* name, Storage storage, Index length, Index partBytes) {
   const Index bytes = checkedProduct(length, partBytes);
   requireAvailable(bytes);
+  noteDemand(bytes);
   void* data = nullptr;
   napi_value buffer = nullptr, array = nullptr;
   check(napi_create_arraybuffer(currentEnv, bytes, &data, &buffer));

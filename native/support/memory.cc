@@ -3,13 +3,10 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include <atomic>
 #include <cstring>
 #include <new>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
+#include "support/tuning.h"
 
 namespace octavo {
 namespace {
@@ -44,12 +41,14 @@ void requireWithinLimit(Index bytes) {
                     std::to_string(byteLimit()) + "; raise it with setLimits({ maxArrayBytes })");
 }
 
+bool isAvailable(Index bytes) {
+  void* trial = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return trial != MAP_FAILED && munmap(trial, bytes) == 0;
+}
+
 void requireAvailable(Index bytes) {
   requireWithinLimit(bytes);
-  if (bytes < 64 * kMebibyte) return;
-  void* trial = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (trial == MAP_FAILED) throw std::bad_alloc();
-  munmap(trial, bytes);
+  if (bytes >= 64 * kMebibyte && !isAvailable(bytes)) throw std::bad_alloc();
 }
 
 void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] Index bytes) {
@@ -68,27 +67,9 @@ void adviseHugePages([[maybe_unused]] void* data, [[maybe_unused]] Index bytes) 
 #endif
 }
 
-void adviseHeapGrowth() {
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
-  static std::atomic<uintptr_t> advised{address(sbrk(0))};
-  const uintptr_t end = address(sbrk(0)), start = advised.exchange(end);
-  if (end > start) advise(start, end, MADV_HUGEPAGE);
-#endif
-}
-
-void keepFreedMemory() {
-#ifdef __GLIBC__
-  // Older versions of glibc accept only the smaller threshold.
-  if (mallopt(M_MMAP_THRESHOLD, 128 * kMebibyte) == 0) mallopt(M_MMAP_THRESHOLD, 32 * kMebibyte);
-  mallopt(M_TRIM_THRESHOLD, 256 * kMebibyte);
-  // The heap then grows in steps that hold whole huge pages.
-  mallopt(M_TOP_PAD, 8 * kHugePage);
-  adviseHeapGrowth();
-#endif
-}
-
 void* allocateAligned(Index bytes) {
   requireWithinLimit(bytes);
+  noteDemand(bytes);
   void* data = nullptr;
   if (posix_memalign(&data, kAlignment, std::max(bytes, kAlignment)) != 0) throw std::bad_alloc();
   adviseHugePages(data, bytes);

@@ -15,17 +15,14 @@ Index& byteLimit();
 // Fails with ERR_OCTAVO_LIMIT if `bytes` is over the limit.
 void requireWithinLimit(Index bytes);
 
+// Whether the system would grant the memory now.
+bool isAvailable(Index bytes);
+
 // Also fails if the system would refuse the memory. For allocators that end the process instead of failing.
 void requireAvailable(Index bytes);
 
 // Asks for huge pages behind a large block, which makes its first use several times faster.
 void adviseHugePages(void* data, Index bytes);
-
-// Asks for them behind what the main thread's heap has gained since the last call, where smaller arrays will lie.
-void adviseHeapGrowth();
-
-// Stops the C library from returning freed blocks to the system only to fault them in again.
-void keepFreedMemory();
 
 // Memory aligned for any vector unit, to be released with std::free.
 void* allocateAligned(Index bytes);

@@ -4,19 +4,22 @@
 
 #include <mutex>
 
+#include "linking/replace.h"
 #include "support/binding.h"
 #include "support/memory.h"
 #include "support/simd.h"
 #include "support/threads.h"
+#include "support/tuning.h"
 
 namespace octavo {
 namespace {
 
 // Only the first thread to load the addon sets the defaults.
-void start(int defaultThreads) {
+void start(int defaultThreads, bool tunesAllocator, bool tunesSweeping) {
   static std::once_flag started;
   std::call_once(started, [&] {
-    keepFreedMemory();
+    linking::bindPrivateLibraries();
+    allowTuning(tunesAllocator, tunesSweeping);
     setWantedThreads(defaultThreads);
   });
 }
@@ -40,7 +43,7 @@ OCTAVO_EXPORT(runtime, wantedThreads);
 OCTAVO_EXPORT(runtime, addBusyWorkers);
 OCTAVO_EXPORT(runtime, setByteLimit);
 OCTAVO_EXPORT(runtime, describe);
-OCTAVO_EXPORT(runtime, adviseHeapGrowth);
+OCTAVO_EXPORT(runtime, noteDemand);
 OCTAVO_EXPORT_TYPED(runtime, prepareLargeArray, OCTAVO_ANY);
 
 }  // namespace

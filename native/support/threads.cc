@@ -1,10 +1,9 @@
 #include "support/threads.h"
 
-#include <cblas.h>
-
 #include <algorithm>
 #include <mutex>
 
+#include "linking/openblas.h"
 #include "support/parallel.h"
 
 namespace octavo {
@@ -19,7 +18,7 @@ void apply() {
   const int count = std::max(1, wanted / std::max(1, busyWorkers));
   setThreadCount(count);
   // OpenBLAS has one number for the whole process.
-  openblas_set_num_threads(smallJobs > 0 ? 1 : count);
+  linking::setBlasThreads(smallJobs > 0 ? 1 : count);
 }
 
 void adjust(int& counter, int change) {

@@ -19,40 +19,78 @@ export const depsFolder = realpathSync(join(root, ".deps"));
 export const localRoot = join(depsFolder, "root");
 
 /** Holds, under each unpacked package's file name, the list of its files. */
-export const listingsFolder = join(localRoot, "listings");
+export const listingsIn = (root) => join(root, "listings");
+
+/** The same for packages of a newer Debian. */
+export const newerRoot = join(depsFolder, "trixie");
 
 export const hasApt = () => outputOf("apt-get", ["--version"]) !== undefined;
 
 /** The architecture's folder name under `lib` and `include`, such as x86_64-linux-gnu. */
 export const multiarch = () => outputOf(process.env.CXX ?? "c++", ["-print-multiarch"], { shell: true }) ?? "";
 
-/** Fetches `packages`, and those of their dependencies that the system lacks, and unpacks them under `localRoot`. */
-export function unpackPackages(packages) {
-  console.error(`Fetching ${packages.join(", ")} into .deps`);
+/** Runs apt with lists and a cache of its own, and unpacks under `root` the packages that `choose` names. */
+function unpackInto(root, choose, extraSettings = []) {
   const state = join(depsFolder, `apt-${process.pid}`);
   const archives = join(state, "archives");
   for (const folder of ["lists/partial", "archives/partial"]) mkdirSync(join(state, folder), { recursive: true });
-  const settings = [`Dir::State::Lists=${state}/lists`, `Dir::Cache=${state}`, "Debug::NoLocking=1"];
+  const settings = [`Dir::State::Lists=${state}/lists`, `Dir::Cache=${state}`, "Debug::NoLocking=1", ...extraSettings];
   const apt = ["-qq", ...[...settings, "Acquire::Retries=3"].flatMap((setting) => ["-o", setting])];
   try {
     // One unreachable third-party source fails the update but leaves the lists that matter.
     outputOf("apt-get", [...apt, "update"]);
-    const plan = outputOf("apt-get", [...apt, "install", "--simulate", "--no-install-recommends", ...packages]);
-    if (plan === undefined) {
-      throw new SetupError(`Could not fetch packages. Install them with: sudo apt-get install ${packages.join(" ")}`);
-    }
-    const needed = new Set([...packages, ...[...plan.matchAll(/^Inst (\S+) \(/gm)].map(([, name]) => name)]);
-    run("apt-get", [...apt, "-o", "APT::Sandbox::User=root", "download", ...needed], { cwd: archives });
+    run("apt-get", [...apt, "-o", "APT::Sandbox::User=root", "download", ...choose(apt)], { cwd: archives });
+    mkdirSync(listingsIn(root), { recursive: true });
     for (const file of readdirSync(archives).filter((name) => name.endsWith(".deb"))) {
-      const listing = outputOf("dpkg", ["-X", join(archives, file), localRoot]);
+      const listing = outputOf("dpkg", ["-X", join(archives, file), root]);
       if (listing === undefined) throw new SetupError(`Could not unpack ${file}`);
-      mkdirSync(listingsFolder, { recursive: true });
-      writeFileSync(join(listingsFolder, file), `${listing}\n`);
+      writeFileSync(join(listingsIn(root), file), `${listing}\n`);
     }
   } finally {
     rmSync(state, { recursive: true, force: true });
   }
+}
+
+/** Fetches `packages`, and those of their dependencies that the system lacks, and unpacks them under `localRoot`. */
+export function unpackPackages(packages) {
+  console.error(`Fetching ${packages.join(", ")} into .deps`);
+  unpackInto(localRoot, (apt) => {
+    const plan = outputOf("apt-get", [...apt, "install", "--simulate", "--no-install-recommends", ...packages]);
+    if (plan === undefined) {
+      throw new SetupError(`Could not fetch packages. Install them with: sudo apt-get install ${packages.join(" ")}`);
+    }
+    return new Set([...packages, ...[...plan.matchAll(/^Inst (\S+) \(/gm)].map(([, name]) => name)]);
+  });
   for (const folder of ["usr/lib", "usr/share/doc"]) repairLinks(join(localRoot, folder));
+}
+
+/**
+ * On Debian 12, fetches `packages` of Debian 13 from the system's own mirror, checked against Debian's keys.
+ * Returns the folder that stands in for their `/`, or undefined where they cannot be had.
+ */
+export function unpackFromNewerDebian(packages) {
+  const format = "$(RELEASE) $(COMPONENT) $(REPO_URI)";
+  const sources = outputOf("apt-get", ["indextargets", "--no-release-info", "--format", format]) ?? "";
+  const mirror = /^bookworm main (\S+)$/m.exec(sources)?.[1];
+  if (!mirror) return undefined;
+  console.error(`Fetching ${packages.join(", ")} of Debian 13 into .deps`);
+  const list = join(depsFolder, "trixie.list");
+  writeFileSync(list, `deb [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] ${mirror} trixie main\n`);
+  const settings = [
+    `Dir::Etc::SourceList=${list}`,
+    "Dir::Etc::SourceParts=-",
+    "Dir::State::Status=/dev/null",
+    "Acquire::AllowInsecureRepositories=false",
+    "APT::Get::AllowUnauthenticated=false",
+  ];
+  try {
+    unpackInto(newerRoot, () => packages, settings);
+    return newerRoot;
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    console.error("They cannot be had, so the build uses the system's version.");
+    return undefined;
+  }
 }
 
 /** Points each dangling link at its target, which is either unpacked here too or was already on the system. */

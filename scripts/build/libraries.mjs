@@ -1,112 +1,104 @@
 // Finds the native libraries, fetches the missing ones, and records the flags that build against them.
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+// Each is private to the addon: linked into it where Debian has an archive, and otherwise a copy beside it.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { depsFolder, hasApt, localRoot, multiarch, unpackPackages } from "./debian.mjs";
-import { outputOf, SetupError } from "./project.mjs";
+import { depsFolder, hasApt, localRoot, multiarch, unpackFromNewerDebian, unpackPackages } from "./debian.mjs";
+import { FFTW_ARCHIVES, makeMeasuringFftw, makePrivateCopies, privateFolder, symbolsOf } from "./private-libraries.mjs";
+import { contentsOf, SetupError } from "./project.mjs";
 
-// OpenBLAS is first, so that its symbols win over those of any other BLAS that a library below pulls in.
+const OPENBLAS = { package: "libopenblas-pthread-dev", header: "openblas_config.h", archives: ["openblas"] };
+
+/** In the order for the linker: each before those that it calls. */
 const LIBRARIES = [
+  { package: "libqrupdate-dev", archives: ["qrupdate"] },
+  { package: "libfftw3-dev", header: "fftw3.h", archives: FFTW_ARCHIVES },
+  { package: "libsuperlu-dev", header: "slu_ddefs.h", shared: ["libsuperlu.so"] },
+  { package: "libarpack2-dev", archives: ["arpack"] },
   {
-    header: "openblas_config.h",
-    link: ["openblas"],
-    apt: "libopenblas-pthread-dev",
-    dnf: "openblas-devel",
-    brew: "openblas",
-  },
-  { header: "lapack.h", link: [], apt: "liblapacke-dev", dnf: "lapack-devel", brew: "openblas" },
-  { link: ["qrupdate"], apt: "libqrupdate-dev", dnf: "qrupdate-devel", brew: "qrupdate" },
-  {
-    header: "fftw3.h",
-    link: ["fftw3_threads", "fftw3f_threads", "fftw3", "fftw3f"],
-    apt: "libfftw3-dev",
-    dnf: "fftw-devel",
-    brew: "fftw",
-  },
-  { header: "slu_ddefs.h", link: ["superlu"], apt: "libsuperlu-dev", dnf: "SuperLU-devel", brew: "superlu" },
-  { link: ["arpack"], apt: "libarpack2-dev", dnf: "arpack-devel", brew: "arpack" },
-  {
+    package: "libsuitesparse-dev",
     header: "cholmod.h",
-    link: ["spqr", "umfpack", "cholmod", "amd", "colamd", "btf", "suitesparseconfig"],
-    apt: "libsuitesparse-dev",
-    dnf: "suitesparse-devel",
-    brew: "suite-sparse",
+    archives: ["spqr", "umfpack", "cholmod", "amd", "colamd", "camd", "ccolamd", "btf", "suitesparseconfig"],
   },
-  { header: "boost/math/tools/config.hpp", link: [], apt: "libboost-dev", dnf: "boost-devel", brew: "boost" },
-  { header: "cerf.h", link: ["cerf"], apt: "libcerf-dev", dnf: "libcerf-devel", brew: "libcerf" },
-  { header: "sleef.h", link: ["sleef"], apt: "libsleef-dev", dnf: "sleef-devel", brew: "sleef" },
-  {
-    header: "hwy/contrib/sort/vqsort.h",
-    link: ["hwy_contrib", "hwy"],
-    apt: "libhwy-dev",
-    dnf: "highway-devel",
-    brew: "highway",
-  },
+  OPENBLAS,
+  { package: "liblapacke-dev", header: "lapack.h" },
+  { package: "libboost-dev", header: "boost/math/tools/config.hpp" },
+  { package: "libcerf-dev", header: "cerf.h", shared: ["libcerf.so"] },
+  { package: "libsleef-dev", header: "sleef.h", shared: ["libsleef.so"] },
+  { package: "libhwy-dev", header: "hwy/contrib/sort/vqsort.h", shared: ["libhwy.so", "libhwy_contrib.so"] },
 ];
 
-const flagsFile = join(depsFolder, "flags.json");
+const recordFile = join(depsFolder, "libraries.json");
 
-/** The folders that may hold the libraries, beyond those the compiler searches by itself. */
-function searchFolders() {
+/** Where the libraries are looked for, under each of some folders that stand in for `/`. */
+function finderIn(roots) {
   const arch = multiarch();
-  const brew = process.platform === "darwin" ? outputOf("brew", ["--prefix"]) : undefined;
-  const prefixes = [join(localRoot, "usr"), "/usr", ...(brew ? [join(brew, "opt/openblas"), brew] : [])];
-  const under = (parts) => prefixes.flatMap((prefix) => parts.map((part) => join(prefix, part))).filter(existsSync);
-  const includes = [`${arch}/openblas-pthread`, "openblas", "suitesparse", "superlu", "SuperLU", "arpack", arch, "."];
-  const standard = new Set(["/usr/include", join("/usr/include", arch), "/usr/lib", join("/usr/lib", arch)]);
-  const unusual = (folders) => [...new Set(folders)].filter((folder) => !standard.has(folder));
+  const under = (parts) => roots.flatMap((root) => parts.map((part) => join(root, "usr", part))).filter(existsSync);
+  const includes = under([`${arch}/openblas-pthread`, "suitesparse", "superlu", arch, "."].map((x) => `include/${x}`));
+  const libraries = under([`lib/${arch}/openblas-pthread`, `lib/${arch}`]);
+  const within = (folders) => (name) => folders.map((folder) => join(folder, name)).find(existsSync);
   return {
-    include: unusual(under(includes.map((part) => join("include", part)))),
-    lib: unusual(under([`lib/${arch}/openblas-pthread`, `lib/${arch}`, "lib"])),
+    includes: includes.filter((folder) => folder !== "/usr/include" && folder !== `/usr/include/${arch}`),
+    header: within(includes),
+    library: within(libraries),
   };
 }
 
-function flagsFor({ include, lib }, libraries) {
-  return {
-    compile: include.map((folder) => `-isystem${folder}`),
-    link: [
-      ...lib.flatMap((folder) => [`-L${folder}`, `-Wl,-rpath,${folder}`]),
-      ...libraries.flatMap(({ link }) => link.map((name) => `-l${name}`)),
-    ],
-  };
+const archiveFile = (name) => `lib${name}.a`;
+
+function missingPackages(find) {
+  const isFound = ({ header, archives = [], shared = [] }) =>
+    (!header || find.header(header)) && [...archives.map(archiveFile), ...shared].every(find.library);
+  return LIBRARIES.filter((library) => !isFound(library)).map((library) => library.package);
 }
 
-/** Those libraries for which a trial program does not compile and link. */
-function missingLibraries() {
-  const folders = searchFolders();
-  const scratch = mkdtempSync(join(tmpdir(), "octavo-probe-"));
-  const builds = (library) => {
-    const { compile, link } = flagsFor(folders, [library]);
-    const check = library.header ? `#if !__has_include(<${library.header}>)\n#error\n#endif\n` : "";
-    const args = [...compile, "-x", "c++", "-", "-o", join(scratch, "probe"), ...link];
-    const command = ["-c", `${process.env.CXX ?? "c++"} "$@"`, "sh", ...args];
-    return outputOf("sh", command, { input: `${check}int main() {}\n` }) !== undefined;
-  };
-  try {
-    if (!builds({ link: [] })) throw new SetupError("Building Octavo needs a C++17 compiler and make.");
-    return LIBRARIES.filter((library) => !builds(library));
-  } finally {
-    rmSync(scratch, { recursive: true });
+/** Before 0.3.29 it is slower on symmetric eigenproblems, and needs native/linking/old_openblas.cc. */
+function hasCurrentOpenBlas(find) {
+  const header = find.header(OPENBLAS.header);
+  const version = header && /OpenBLAS (\d+\.\d+\.\d+)/.exec(readFileSync(header, "utf8"))?.[1];
+  return version !== undefined && version.localeCompare("0.3.29", "en", { numeric: true }) >= 0;
+}
+
+function fetchLibraries() {
+  const roots = [localRoot, "/"];
+  if (!hasCurrentOpenBlas(finderIn(roots)) && !process.env.OCTAVO_SYSTEM_OPENBLAS) {
+    const newerRoot = unpackFromNewerDebian([OPENBLAS.package, "libopenblas0-pthread"]);
+    if (newerRoot) roots.unshift(newerRoot);
   }
+  const lacking = missingPackages(finderIn(roots));
+  if (lacking.length > 0 && hasApt()) unpackPackages(lacking);
+  const find = finderIn(roots);
+  const missing = missingPackages(find);
+  if (missing.length > 0)
+    throw new SetupError(`The build needs these packages of Debian or Ubuntu:\n  ${missing.join(" ")}`);
+  return find;
 }
 
-function installAdvice(missing) {
-  const names = (manager) => [...new Set(missing.map((library) => library[manager]))].join(" ");
-  if (process.platform === "darwin") return `brew install ${names("brew")}`;
-  return hasApt() ? `sudo apt-get install ${names("apt")}` : `sudo dnf install ${names("dnf")}`;
+function prepareLibraries() {
+  const find = fetchLibraries();
+  const archives = LIBRARIES.flatMap(({ archives = [] }) => archives.map(archiveFile).map(find.library));
+  const shared = LIBRARIES.flatMap(({ shared = [] }) => shared.map(find.library));
+  // SuiteSparse has METIS within it from version 6 on.
+  if (symbolsOf(find.library("libcholmod.a"), "--undefined-only").includes("METIS_NodeND"))
+    shared.push(find.library("libmetis.so.5"));
+  const copies = makePrivateCopies(shared);
+  const measuringFftw = makeMeasuringFftw(FFTW_ARCHIVES.map(archiveFile).map(find.library));
+  return {
+    includes: [join(privateFolder, "include"), ...find.includes],
+    archives,
+    shared,
+    linked: [...measuringFftw, ...archives, ...copies],
+    hasCurrentOpenBlas: hasCurrentOpenBlas(find),
+  };
 }
 
-/** The flags that `ensureLibraries` recorded. */
-export const libraryFlags = () => JSON.parse(readFileSync(flagsFile, "utf8"));
+/** What `ensureLibraries` recorded: the `archives` and `shared` libraries as found, and the files to be `linked`. */
+export const libraryRecord = () => JSON.parse(readFileSync(recordFile, "utf8"));
 
 export function ensureLibraries() {
-  const wanted = JSON.stringify([LIBRARIES, depsFolder]);
-  if (existsSync(flagsFile) && libraryFlags().wanted === wanted) return;
-  let missing = missingLibraries();
-  if (missing.length > 0 && hasApt()) {
-    unpackPackages(missing.map((library) => library.apt));
-    missing = missingLibraries();
-  }
-  if (missing.length > 0) throw new SetupError(`Native libraries are missing. Run:\n  ${installAdvice(missing)}`);
-  writeFileSync(flagsFile, JSON.stringify({ wanted, ...flagsFor(searchFolders(), LIBRARIES) }));
+  if (process.platform !== "linux") throw new SetupError("The addon is built on Debian or Ubuntu.");
+  const recipe = contentsOf(["libraries", "private-libraries"].map((name) => `scripts/build/${name}.mjs`));
+  const wanted = JSON.stringify([recipe, depsFolder]);
+  if (existsSync(recordFile) && libraryRecord().wanted === wanted) return;
+  if (!multiarch()) throw new SetupError("Building Octavo needs a C++17 compiler and make.");
+  writeFileSync(recordFile, JSON.stringify({ ...prepareLibraries(), wanted }));
 }

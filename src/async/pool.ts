@@ -2,7 +2,7 @@ import { badArgument } from "../core/errors.js";
 import { runAs } from "../core/publish.js";
 import { readInteger, readOptions, readText } from "../core/read-scalars.js";
 import { MOST_THREADS } from "../core/runtime.js";
-import { defaultThreadCount } from "../native/cpu-quota.js";
+import { usableCores } from "../native/cpu-quota.js";
 import { Admission } from "./admission.js";
 import { type AnyFunction, FUNCTIONS, nameOf, PATHS } from "./catalogue.js";
 import { Dispatcher } from "./dispatcher.js";
@@ -93,7 +93,7 @@ function dispatcherFor(options: unknown): Dispatcher {
   const size = readInteger(
     "size",
     given.size,
-    isRemote ? { min: 1, fallback: QUEUED_AT_ONCE } : { min: 1, max: MOST_THREADS, fallback: defaultThreadCount() },
+    isRemote ? { min: 1, fallback: QUEUED_AT_ONCE } : { min: 1, max: MOST_THREADS, fallback: usableCores() },
   );
   const maxQueue = readInteger("maxQueue", given.maxQueue, { min: 0, infinite: true, fallback: Infinity });
   const backend = isRemote

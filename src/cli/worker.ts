@@ -7,7 +7,7 @@ import { failure } from "../core/errors.js";
 import { runAs } from "../core/publish.js";
 import { readInteger, readNumber } from "../core/read-scalars.js";
 import { MOST_THREADS, setLimits } from "../core/runtime.js";
-import { defaultThreadCount } from "../native/cpu-quota.js";
+import { usableCores } from "../native/cpu-quota.js";
 
 export const WORKER_USAGE = `octavo worker --redis URL [--queue NAME] [--size N] [--max-array-bytes N] [--lock-seconds S]
 
@@ -30,7 +30,7 @@ function readSettings(args: string[]) {
   return {
     url: readRedisUrl(redis),
     queue: readQueueName(values.queue),
-    size: readInteger("--size", number("size"), { min: 1, max: MOST_THREADS, fallback: defaultThreadCount() }),
+    size: readInteger("--size", number("size"), { min: 1, max: MOST_THREADS, fallback: usableCores() }),
     lockMilliseconds: Math.round(
       1000 * readNumber("--lock-seconds", number("lock-seconds"), { min: 0.1, max: 86_400, fallback: 10 }),
     ),

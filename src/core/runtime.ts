@@ -30,7 +30,8 @@ export function setLimits(limits: Partial<Limits>): Limits {
 
 /**
  * Sets how many threads OpenBLAS, FFTW and Octavo's own loops use, for the whole process, and returns the previous
- * number. The default is the number of cores, lowered to the container's CPU quota.
+ * number. The default is the number of cores, lowered to the container's CPU quota, and to
+ * `OPENBLAS_NUM_THREADS` or else `OMP_NUM_THREADS`.
  *
  * @example
  * const previous = setThreads(1);

@@ -4,14 +4,16 @@ import { runtime } from "../native/runtime.js";
 import { type Data, type DType, partsOf, STORAGE } from "./dtype.js";
 import { failure } from "./errors.js";
 import { defineSetting } from "./settings.js";
-import { noteAllocation } from "./sweeping.js";
 
 /** Below this size, zeroing costs less than the detour that avoids it. */
 const SKIP_ZEROING_BYTES = 4096;
 const HUGE_PAGE_BYTES = 4 * 2 ** 20;
-const BYTES_BETWEEN_ADVICE = 2 ** 20;
 
-let unadvisedBytes = 0;
+/** The addon tunes the process while demand is high. Even a small array costs the collector about this much. */
+const LEAST_DEMAND_BYTES = 2 ** 14;
+const BYTES_BETWEEN_REPORTS = 2 ** 20;
+
+let unreportedBytes = 0;
 
 /** Fills unzeroed arrays with NaN or, if it is "finite", ordinary numbers, so that tests see what was not written. */
 const POISON = process.env.OCTAVO_POISON;
@@ -35,7 +37,11 @@ function createData<D extends DType>(dtype: D, count: number, zeroed: boolean): 
   const length = count * partsOf(dtype);
   const bytes = length * Storage.BYTES_PER_ELEMENT;
   requireWithinLimit(bytes);
-  noteAllocation(bytes);
+  unreportedBytes += Math.max(bytes, LEAST_DEMAND_BYTES);
+  if (unreportedBytes >= BYTES_BETWEEN_REPORTS) {
+    runtime.noteDemand(unreportedBytes);
+    unreportedBytes = 0;
+  }
   let data: Data<D>;
   try {
     const skipZeroing = !zeroed && bytes >= SKIP_ZEROING_BYTES && bytes <= constants.MAX_LENGTH;
@@ -44,11 +50,6 @@ function createData<D extends DType>(dtype: D, count: number, zeroed: boolean): 
     throw failure("LIMIT", `could not allocate an array of ${bytes} bytes`, { cause });
   }
   if (bytes >= HUGE_PAGE_BYTES) runtime.prepareLargeArray[dtype](data);
-  unadvisedBytes += bytes;
-  if (unadvisedBytes >= BYTES_BETWEEN_ADVICE) {
-    unadvisedBytes = 0;
-    runtime.adviseHeapGrowth();
-  }
   if (POISON !== undefined && !zeroed) new Uint8Array(data.buffer).fill(POISON === "finite" ? 0x41 : 0xff);
   return data;
 }

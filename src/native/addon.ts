@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 import { defaultThreadCount } from "./cpu-quota.js";
 
 type ErrorFactory = (code: "NATIVE", detail: string) => Error;
-type Sections = Record<string, object> & { runtime: { start(defaultThreads: number): void } };
+type Sections = Record<string, object> & { runtime: { start(defaultThreads: number, tunesAllocator: boolean, tunesSweeping: boolean): void } };
 
 let makeError: ErrorFactory = (_code, detail) => new Error(detail);
 let sections: Sections | undefined;
@@ -31,23 +31,15 @@ function loadBinary(): { open(makeError: ErrorFactory): Sections } {
   }
 }
 
-/** OpenBLAS reads its settings from the environment as it loads. Those that the user has set stand. */
-function withEnvironment<T>(defaults: Record<string, string>, body: () => T): T {
-  const unset = Object.keys(defaults).filter((name) => process.env[name] === undefined);
-  for (const name of unset) process.env[name] = defaults[name];
-  try {
-    return body();
-  } finally {
-    for (const name of unset) delete process.env[name];
-  }
-}
+/** V8 prints a complaint about a flag that it does not know, so later versions are left alone. */
+const LAST_V8_WITH_SWEEPING_FLAG = 13;
 
 function open(): Sections {
-  const threads = defaultThreadCount();
-  // Idle BLAS threads spin for 2^TIMEOUT cycles; the default of 2^28 would starve our own threads.
-  const settings = { OPENBLAS_NUM_THREADS: String(threads), OPENBLAS_THREAD_TIMEOUT: "20" };
-  const opened = withEnvironment(settings, loadBinary).open((code, detail) => makeError(code, detail));
-  opened.runtime.start(threads);
+  const opened = loadBinary().open((code, detail) => makeError(code, detail));
+  const tunes = !/^(0|off|false|no)$/i.test(process.env.OCTAVO_PROCESS_TUNING ?? "");
+  const { v8, bun, deno } = process.versions;
+  const knowsFlag = !bun && !deno && Number.parseInt(v8, 10) <= LAST_V8_WITH_SWEEPING_FLAG;
+  opened.runtime.start(defaultThreadCount(), tunes, tunes && knowsFlag);
   return opened;
 }
 

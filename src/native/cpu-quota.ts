@@ -19,11 +19,17 @@ function quotaOf(group: string): number {
 }
 
 /** The cores that this process may use: its affinity, lowered to the tightest CPU quota of its container. */
-export function defaultThreadCount(): number {
+export function usableCores(): number {
   const groups = textOf("/proc/self/cgroup");
   const own = /^\d+:(?:[^:]*,)?cpu(?:,[^:]*)?:(\/.*)$/m.exec(groups) ?? /^0::(\/.*)$/m.exec(groups);
   let quota = quotaOf("");
   for (let group = own?.[1] ?? "/"; group !== "/"; group = posix.dirname(group))
     quota = Math.min(quota, quotaOf(group));
   return Math.min(availableParallelism(), Math.ceil(quota));
+}
+
+/** One for each usable core, or fewer if the environment asks numerical libraries for fewer. */
+export function defaultThreadCount(): number {
+  const asked = ["OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"].map((name) => Number.parseInt(process.env[name] ?? "", 10));
+  return Math.min(usableCores(), asked.find((count) => count >= 1) ?? Infinity);
 }

@@ -19,6 +19,7 @@ interface FourierFunctions {
     (...args: [...half: MatrixArguments, lengths: Float64Array, ...whole: MatrixArguments]) => void
   >;
   fastLength(length: number): number;
+  waitToMeasure(): void;
   setPlanner(method: number): void;
   /** Zero for as many as the pool has. */
   setTransformThreads(count: number): void;

@@ -7,7 +7,7 @@ interface RuntimeFunctions {
   /** Counts the pool workers that are in a call, which share the threads among them. */
   addBusyWorkers(change: number): void;
   setByteLimit(bytes: number): void;
-  adviseHeapGrowth(): void;
+  noteDemand(bytes: number): void;
   describe(): { openblas: string; blasKernel: string; fftw: string; vectorTarget: string };
   sparseLibraries(): { suitesparse: string; superlu: string };
   prepareLargeArray: Typed<DType, (data: Data) => void>;
