@@ -41,7 +41,8 @@ app.post("/spectrum", requiring("samples", "fs"), async ({ body }, reply) => {
 function statusOf(error) {
   if (error.name === "TimeoutError") return 504;
   if (!(error instanceof OctavoError)) return error.statusCode ?? 500;
-  return { ERR_OCTAVO_LIMIT: 503, ERR_OCTAVO_NATIVE: 500 }[error.code] ?? 400;
+  if (error.retryable) return 503;
+  return { ERR_OCTAVO_LIMIT: 413, ERR_OCTAVO_NATIVE: 500 }[error.code] ?? 400;
 }
 
 app.setErrorHandler((error, _request, reply) =>

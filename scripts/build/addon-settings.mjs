@@ -26,7 +26,9 @@ function wrapFlags(sources) {
 /** The run path, `$ORIGIN/lib`, is left to each tool, since each has its own way to write a dollar. */
 export function addonSettings() {
   const { includes, linked, hasCurrentOpenBlas } = libraryRecord();
-  const sources = filesUnder("native", /\.cc$/).filter((file) => !(hasCurrentOpenBlas && file.includes("old_openblas")));
+  const sources = filesUnder("native", /\.cc$/).filter(
+    (file) => !(hasCurrentOpenBlas && file.includes("old_openblas")),
+  );
   const headers = [...includes, realpathSync(join(root, "node_modules/node-addon-api"))];
   return {
     sources,

@@ -18,7 +18,11 @@ const PUBLISHED = {
   ),
 };
 const PLAIN = { async: indexOf("async") };
-const PROGRAMS = { cli: "src/cli/main.ts", "pool-thread": "src/async/thread.ts" };
+const PROGRAMS = {
+  cli: "src/cli/main.ts",
+  "pool-thread": "src/async/thread.ts",
+  "drawing-thread": "src/plot/render/thread.ts",
+};
 
 const dist = join(root, "dist");
 

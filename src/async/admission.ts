@@ -1,5 +1,7 @@
 // Lets a bounded number of calls run and a bounded number wait.
+
 import { failure } from "../core/errors.js";
+import { onAbort } from "./aborting.js";
 
 export class Admission {
   #running = 0;
@@ -14,13 +16,16 @@ export class Admission {
   /** Refuses a call that could neither run nor wait. */
   requireRoom(): void {
     if (this.#running < this.size || this.#waiting.size < this.maxQueue) return;
-    throw failure("LIMIT", `the pool is full, with ${this.#running} calls running and ${this.#waiting.size} waiting`);
+    throw failure("LIMIT", `the pool is full, with ${this.#running} calls running and ${this.#waiting.size} waiting`, {
+      retryable: true,
+    });
   }
 
   /** Runs `work` in its turn. An abort rejects at once, but work that has started keeps its place until it settles. */
   run<T>(work: () => Promise<T>, signal: AbortSignal | undefined): Promise<T> {
     return new Promise((resolve, reject) => {
       const abort = () => {
+        stopListening();
         this.#waiting.delete(start);
         reject(signal?.reason);
       };
@@ -29,13 +34,13 @@ export class Admission {
         const finish =
           <V>(settle: (value: V) => void) =>
           (value: V) => {
-            signal?.removeEventListener("abort", abort);
+            stopListening();
             this.#release();
             settle(value);
           };
         work().then(finish(resolve), finish(reject));
       };
-      signal?.addEventListener("abort", abort);
+      const stopListening = onAbort(signal, abort);
       if (this.#running < this.size) start();
       else this.#waiting.add(start);
     });

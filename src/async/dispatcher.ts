@@ -37,7 +37,7 @@ export class Dispatcher {
     if (runsOnCaller(path)) return FUNCTIONS.get(path)?.(...args);
     const reply = await runAs(name, () => this.#send(path, args, signal));
     for (const warning of reply.warnings ?? []) deliverWarning(warning);
-    if (reply.error) throw new OctavoError(reply.error.code, reply.error.message);
+    if (reply.error) throw new OctavoError(reply.error.code, reply.error.message, { retryable: reply.error.retryable });
     return runAs(name, () => {
       adoptSettings(reply.settings ?? {});
       const result = unpack(reply.value);
@@ -49,14 +49,15 @@ export class Dispatcher {
     if (this.#closed) throw failure("ARGUMENT", "the pool is closed");
     this.admission.requireRoom();
     const packer = new Packer(false);
+    const packed = packer.take(args.map((arg) => packer.pack(arg)));
     const call: Call = {
       path,
-      args: args.map((arg) => packer.pack(arg)),
+      args: packed.values,
       settings: currentSettings(),
       seed: isRandom(path) ? drawSeed() : undefined,
     };
     const work = () =>
-      this.backend.run(call, [...packer.moved], signal).catch((error) => replyWithError(error, nameOf(path)));
+      this.backend.run(call, packed.moved, signal).catch((error) => replyWithError(error, nameOf(path)));
     return this.admission.run(work, signal);
   }
 

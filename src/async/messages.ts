@@ -15,7 +15,7 @@ export interface Call {
 
 export interface Reply {
   readonly value?: Packed;
-  readonly error?: { readonly code: ErrorCode; readonly message: string };
+  readonly error?: { readonly code: ErrorCode; readonly message: string; readonly retryable?: boolean };
   readonly warnings?: OctavoWarning[];
   /** The settings that the call changed. */
   readonly settings?: Settings;
@@ -29,7 +29,10 @@ export interface Backend {
 }
 
 export function replyWithError(error: unknown, name: string): Reply {
-  if (error instanceof OctavoError) return { error: { code: error.code, message: attributed(error, name).message } };
+  if (error instanceof OctavoError) {
+    const { code, message, retryable } = attributed(error, name);
+    return { error: { code, message, retryable } };
+  }
   return {
     error: {
       code: "ERR_OCTAVO_NATIVE",

@@ -1,8 +1,10 @@
 // The program of a pool's thread.
+
 import { move, transferableSymbol, valueSymbol } from "piscina";
 import { runAs } from "../core/publish.js";
 import { withOnlySettings } from "../core/settings.js";
 import { type OctavoWarning, onWarning } from "../core/warnings.js";
+import { fourier } from "../native/fourier.js";
 // Its settings govern native transforms, which other areas run without loading it.
 import "../fft/fftw.js";
 import { rng } from "../index.js";
@@ -12,6 +14,7 @@ import { Packer, unpack, workerFunction } from "./values.js";
 
 function compute({ path, args, settings: given, seed }: Call, packer: Packer): Reply {
   const [value, settings] = withOnlySettings(given, () => {
+    fourier.waitToMeasure();
     if (seed !== undefined) rng(seed);
     return packer.pack(workerFunction(path)(...args.map(unpack)));
   });

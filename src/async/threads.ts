@@ -1,29 +1,10 @@
 // The backend of worker threads in this process.
+
 import type { Piscina } from "piscina";
+import { startThreads } from "../core/threads.js";
 import { runtime } from "../native/runtime.js";
+import { onAbort } from "./aborting.js";
 import type { Backend, Call, Reply } from "./messages.js";
-
-/** OpenBLAS's threaded drivers need several megabytes. */
-const STACK_MEGABYTES = 16;
-
-/** A thread with nothing to do for this long ends, and frees its memory. */
-const IDLE_MILLISECONDS = 60_000;
-
-async function startPiscina(size: number): Promise<Piscina> {
-  const { Piscina } = await import("piscina");
-  const piscina = new Piscina({
-    filename: new URL("./pool-thread.cjs", import.meta.url).href,
-    minThreads: 0,
-    maxThreads: size,
-    idleTimeout: IDLE_MILLISECONDS,
-    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
-    recordTiming: false,
-    // The program's own flags, such as --input-type or --import, are not meant for these threads.
-    execArgv: [],
-  });
-  // A thread that fails during a call rejects that call; one that fails while idle is just replaced.
-  return piscina.on("error", () => {});
-}
 
 export class ThreadBackend implements Backend {
   #piscina: Promise<Piscina> | undefined;
@@ -31,7 +12,7 @@ export class ThreadBackend implements Backend {
   constructor(private readonly size: number) {}
 
   async run(call: Call, moved: ArrayBuffer[], signal: AbortSignal | undefined): Promise<Reply> {
-    this.#piscina ??= startPiscina(this.size);
+    this.#piscina ??= startThreads("pool-thread", this.size);
     const piscina = await this.#piscina;
     signal?.throwIfAborted();
 
@@ -46,11 +27,11 @@ export class ThreadBackend implements Backend {
       exits = terminated.map((thread) => thread.terminate());
     };
     runtime.addBusyWorkers(1);
-    signal?.addEventListener("abort", abort);
+    const stopListening = onAbort(signal, abort);
     try {
       return await piscina.run(call, { transferList: moved, signal: stop?.signal });
     } finally {
-      signal?.removeEventListener("abort", abort);
+      stopListening();
       await Promise.all(exits);
       runtime.addBusyWorkers(-1);
     }

@@ -41,7 +41,8 @@ const dataOf = (x: NDArray | SparseMatrix | Data): Data[] =>
   x instanceof SparseMatrix ? [x.columnStarts, x.rowIndices, x.data] : [x instanceof NDArray ? x.data : x];
 
 /**
- * Lets the next call that takes `x` move its memory to the worker instead of copying it. `x` is unusable afterwards.
+ * Lets the next call that takes `x` move its memory to the worker instead of copying it. `x` is unusable from
+ * the moment of that call.
  * A view of part of a buffer is still copied.
  *
  * @example
@@ -60,6 +61,7 @@ export const isShared = (data: Data): boolean => data.buffer instanceof SharedAr
 export class Packer {
   /** The buffers that the packed values own, and that posting should move. */
   readonly moved = new Set<ArrayBuffer>();
+  #holdsCallersMemory = false;
 
   /** @param ownsValues False for a caller's values, which are copied so that later changes do not reach the call. */
   constructor(private readonly ownsValues: boolean) {}
@@ -68,6 +70,7 @@ export class Packer {
     if (isShared(data)) return data;
     const isWhole = data.byteLength === data.buffer.byteLength && data.length > 0;
     const isGivenUp = isWhole && (givenUp.delete(data.buffer) || this.moved.has(data.buffer as ArrayBuffer));
+    this.#holdsCallersMemory ||= isGivenUp;
     let owned: Data = data;
     if (!isGivenUp && !(isWhole && this.ownsValues)) {
       owned = allocateData(dtypeOfData(data) ?? "uint8", data.length);
@@ -75,6 +78,18 @@ export class Packer {
     }
     if (isGivenUp || owned.byteLength >= WORTH_MOVING_BYTES) this.moved.add(owned.buffer as ArrayBuffer);
     return owned as T;
+  }
+
+  /** Takes from the caller, at once, the buffers that it gave up, so that it cannot write to them while the call waits. */
+  take(values: Packed[]): { values: Packed[]; moved: ArrayBuffer[] } {
+    const packed = { values, moved: [...this.moved] };
+    if (!this.#holdsCallersMemory) return packed;
+    try {
+      return structuredClone(packed, { transfer: packed.moved });
+    } catch {
+      // Some memory cannot move, such as WebAssembly's.
+      return structuredClone(packed);
+    }
   }
 
   pack(value: unknown, depth = 0): Packed {

@@ -45,6 +45,7 @@ export async function runWorkerCommand(args: string[]): Promise<number> {
   const listening = new AbortController();
   await Promise.any(["SIGINT", "SIGTERM"].map((name) => once(process, name, { signal: listening.signal })));
   listening.abort();
-  await server.close();
-  return 0;
+  if (await server.close()) return 0;
+  console.error("worker: Redis does not answer; another worker will take over any calls that were under way");
+  process.exit(0);
 }

@@ -24,16 +24,23 @@ export const running = { name: NO_FUNCTION };
  */
 export class OctavoError extends Error {
   readonly code: ErrorCode;
+  /** Whether the same call may succeed later: the pool was full, or its Redis server could not be reached. */
+  declare readonly retryable: boolean;
 
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions & { retryable?: boolean }) {
     super(message, options);
     this.code = code;
+    if (options?.retryable) this.retryable = true;
   }
 }
-OctavoError.prototype.name = "OctavoError";
+Object.assign(OctavoError.prototype, { name: "OctavoError", retryable: false });
 
 /** An error of the running function. */
-export function failure(kind: ErrorKind, detail: string, options?: ErrorOptions): OctavoError {
+export function failure(
+  kind: ErrorKind,
+  detail: string,
+  options?: ErrorOptions & { retryable?: boolean },
+): OctavoError {
   return new OctavoError(`ERR_OCTAVO_${kind}`, `${running.name}: ${detail}`, options);
 }
 

@@ -5,7 +5,9 @@ import { fileURLToPath } from "node:url";
 import { defaultThreadCount } from "./cpu-quota.js";
 
 type ErrorFactory = (code: "NATIVE", detail: string) => Error;
-type Sections = Record<string, object> & { runtime: { start(defaultThreads: number, tunesAllocator: boolean, tunesSweeping: boolean): void } };
+type Sections = Record<string, object> & {
+  runtime: { start(defaultThreads: number, tunesAllocator: boolean, tunesSweeping: boolean): void };
+};
 
 let makeError: ErrorFactory = (_code, detail) => new Error(detail);
 let sections: Sections | undefined;

@@ -34,7 +34,7 @@ async function named<T>(name: string, work: () => Promise<T>): Promise<T> {
 
 /**
  * One or more plots, one above the other. The `.plot` forms and the functions of `octavo/plot` make them.
- * The chart library loads when the first is drawn.
+ * They are drawn on a thread of their own, which loads the chart library when the first is asked for.
  *
  * @example
  * await freqz.plot(...butter(4, 0.2)).save("response.svg");
@@ -75,11 +75,11 @@ export class Figure {
 }
 
 async function drawSvg(panels: readonly Panel[], size: unknown): Promise<string> {
-  const { width, height } = readSize(size, panels);
-  return (await import("./render/svg.js")).renderSvg(panels, width, height);
+  const drawing = { format: "svg", panels, ...readSize(size, panels) } as const;
+  return (await import("./draw.js")).draw(drawing);
 }
 
 async function drawPng(panels: readonly Panel[], size: unknown): Promise<Uint8Array> {
-  const svg = await drawSvg(panels, size);
-  return (await import("./render/png.js")).rasterize(svg);
+  const drawing = { format: "png", panels, ...readSize(size, panels) } as const;
+  return (await import("./draw.js")).draw(drawing);
 }

@@ -123,7 +123,7 @@ test("bad arguments are refused", () => {
   assertRefused(() => new Figure(), "ARGUMENT", /^Figure: /);
 });
 
-test("the chart library loads only when a figure is drawn", () => {
+test("the chart library never loads on the caller's thread", () => {
   const program = `
     import { createRequire } from "node:module";
     import { freqz } from "octavo";
@@ -134,7 +134,7 @@ test("the chart library loads only when a figure is drawn", () => {
     await figure.toSvg();
     console.log(before + " " + isLoaded());`;
   const options = { cwd: new URL("../..", import.meta.url), encoding: "utf8" };
-  assert.equal(execFileSync(process.execPath, ["--input-type=module", "-e", program], options), "false true\n");
+  assert.equal(execFileSync(process.execPath, ["--input-type=module", "-e", program], options), "false false\n");
 });
 
 test("a figure comes back from a worker whole", async () => {

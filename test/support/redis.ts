@@ -42,5 +42,5 @@ export async function startRedis() {
   });
   process.on("exit", () => server.kill("SIGKILL"));
   await printed(server, /Ready to accept/);
-  return { url: `redis://127.0.0.1:${port}`, stop: () => server.kill() };
+  return { url: `redis://127.0.0.1:${port}`, stop: () => server.kill("SIGKILL"), freeze: () => server.kill("SIGSTOP") };
 }

@@ -1,8 +1,11 @@
 // The backend that sends calls through a BullMQ queue.
+
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { failure, OctavoError } from "../../core/errors.js";
+import { onAbort } from "../aborting.js";
 import type { Backend, Call, Reply } from "../messages.js";
+import { onSilence, unlessSilent } from "./pulse.js";
 import {
   callKey,
   cancelChannel,
@@ -23,10 +26,31 @@ const POLL_MILLISECONDS = 2000;
 
 const COMMAND_RETRIES = 20;
 
+/** Calls fail when the server has not answered for this long, which lets it restart. */
+const MOST_SILENT_SECONDS = 22;
+const CLOSING_SECONDS = 2;
+
 interface Link {
   readonly redis: Redis;
   readonly subscriber: Redis;
   readonly jobs: Queue;
+  /** What fails each call under way. */
+  readonly onLoss: Set<(error: Error) => void>;
+  readonly stopWatching: () => void;
+}
+
+function disconnect({ redis, subscriber, stopWatching }: Link): void {
+  stopWatching();
+  redis.disconnect();
+  subscriber.disconnect();
+}
+
+/** Settles as `work` does, unless the link is lost first. */
+function whileLinked<T>({ onLoss }: Link, work: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    onLoss.add(reject);
+    work.then(resolve, reject).finally(() => onLoss.delete(reject));
+  });
 }
 
 export class QueueBackend implements Backend {
@@ -45,8 +69,20 @@ export class QueueBackend implements Backend {
     const [redis, subscriber] = await connectAndListen(this.url, COMMAND_RETRIES, repliesChannel(this.queue), (id) =>
       this.#wakers.get(id)?.(),
     );
-    // A command that fails rejects its own call.
-    return { redis, subscriber, jobs: new Queue(this.queue, { connection: redis }).on("error", () => {}) };
+    const link: Link = {
+      redis,
+      subscriber,
+      // A command that fails rejects its own call.
+      jobs: new Queue(this.queue, { connection: redis }).on("error", () => {}),
+      onLoss: new Set(),
+      // The subscriber's pings wait behind no large message.
+      stopWatching: onSilence(subscriber, MOST_SILENT_SECONDS, () => {
+        this.#link = undefined;
+        disconnect(link);
+        for (const fail of link.onLoss) fail(new Error(`no answer for ${MOST_SILENT_SECONDS} seconds`));
+      }),
+    };
+    return link;
   }
 
   async run(call: Call, _moved: ArrayBuffer[], signal: AbortSignal | undefined): Promise<Reply> {
@@ -55,20 +91,23 @@ export class QueueBackend implements Backend {
     const wake = () => this.#wakers.get(id)?.();
     clearTimeout(this.#idleTimer);
     this.#wakers.set(id, () => {});
-    signal?.addEventListener("abort", wake);
+    const stopListening = onAbort(signal, wake);
     try {
       this.#link ??= this.#open().catch((error) => {
         this.#link = undefined;
         throw error;
       });
       const link = await this.#link;
-      await link.redis.set(callKey(this.queue, id), message, "EX", KEEP_SECONDS);
-      await link.jobs.add(call.path, {}, { jobId: id, removeOnComplete: true, removeOnFail: { age: KEEP_SECONDS } });
-      return await this.#awaitReply(link, id, signal);
+      const exchange = async () => {
+        await link.redis.set(callKey(this.queue, id), message, "EX", KEEP_SECONDS);
+        await link.jobs.add(call.path, {}, { jobId: id, removeOnComplete: true, removeOnFail: { age: KEEP_SECONDS } });
+        return this.#awaitReply(link, id, signal);
+      };
+      return await whileLinked(link, exchange());
     } catch (error) {
       throw error instanceof OctavoError ? error : redisFailure(this.url, error);
     } finally {
-      signal?.removeEventListener("abort", wake);
+      stopListening();
       this.#wakers.delete(id);
       if (this.#wakers.size === 0) this.#idleTimer = setTimeout(() => this.close(), IDLE_MILLISECONDS);
     }
@@ -83,7 +122,7 @@ export class QueueBackend implements Backend {
         const woken = new Promise<boolean>((resolve) => {
           clearTimeout(timer);
           timer = setTimeout(() => resolve(true), POLL_MILLISECONDS);
-          this.#wakers.set(id, () => resolve(false));
+          if (this.#wakers.has(id)) this.#wakers.set(id, () => resolve(false));
         });
         const state = timedOut ? await jobs.getJobState(id) : undefined;
         const bytes = await redis.getBuffer(keys[1]);
@@ -112,9 +151,12 @@ export class QueueBackend implements Backend {
     this.#link = undefined;
     const link = await opening?.catch(() => undefined);
     if (!link) return;
-    await link.jobs.close().catch(() => {});
-    if (link.redis.status === "ready") await link.redis.quit().catch(() => {});
-    link.redis.disconnect();
-    link.subscriber.disconnect();
+    link.stopWatching();
+    const leave = async () => {
+      await link.jobs.close();
+      if (link.redis.status === "ready") await link.redis.quit();
+    };
+    await unlessSilent(link.subscriber, CLOSING_SECONDS, leave());
+    disconnect(link);
   }
 }

@@ -1,7 +1,9 @@
 // What both ends of a queue share. A job holds only its id: the call and the reply are binary values beside it.
+
 import type { Redis } from "ioredis";
 import { badArgument, failure } from "../../core/errors.js";
 import { readText } from "../../core/read-scalars.js";
+import { unlessSilent } from "./pulse.js";
 
 /** How long a call waits for a worker, and a reply for its caller, before Redis drops it. */
 export const KEEP_SECONDS = 24 * 3600;
@@ -39,7 +41,9 @@ export async function loadClients(): Promise<[typeof import("bullmq"), { Redis: 
 }
 
 export function redisFailure(url: URL, cause: unknown): Error {
-  return failure("IO", `cannot use Redis at ${url.host}: ${cause instanceof Error ? cause.message : cause}`);
+  return failure("IO", `cannot use Redis at ${url.host}: ${cause instanceof Error ? cause.message : cause}`, {
+    retryable: true,
+  });
 }
 
 /**
@@ -81,7 +85,10 @@ export async function connectAndListen(
   let subscriber: Redis | undefined;
   try {
     subscriber = await connect(url, retries);
-    await subscriber.on("message", (_channel, id) => listener(id)).subscribe(channel);
+    const subscribing = subscriber.on("message", (_channel, id) => listener(id)).subscribe(channel);
+    if (!(await unlessSilent(subscriber, CONNECT_MILLISECONDS / 1000, subscribing)))
+      throw redisFailure(url, "no answer");
+    await subscribing;
     return [commands, subscriber];
   } catch (error) {
     commands.disconnect();

@@ -1,4 +1,5 @@
 // Serves the calls of a BullMQ queue on this machine's threads, which leaves the event loop free to renew job locks.
+
 import type { Buffer } from "node:buffer";
 import { failure } from "../../core/errors.js";
 import { runAs } from "../../core/publish.js";
@@ -6,6 +7,7 @@ import { maxArrayBytes } from "../../core/storage.js";
 import { nameOf } from "../catalogue.js";
 import { type Call, replyWithError } from "../messages.js";
 import { ThreadBackend } from "../threads.js";
+import { unlessSilent } from "./pulse.js";
 import {
   callKey,
   cancelChannel,
@@ -29,6 +31,9 @@ export interface ServerOptions {
 /** A call that has outlived this many workers may be what ends them, and fails instead. */
 const MOST_TAKEOVERS = 3;
 
+/** While it closes, a worker waits this long for a server that does not answer. */
+const CLOSING_SECONDS = 3;
+
 /** A caller may lower this worker's limits, but not raise them. */
 function readCall(bytes: Buffer): Call {
   const { path, args, settings, seed } = Object(decodeMessage(bytes)) as Partial<Call>;
@@ -51,14 +56,15 @@ async function answer(bytes: Buffer, name: string, threads: ThreadBackend, signa
   }
 }
 
-/** Resolves once the worker is listening. `close` lets the calls under way finish. */
+/** Resolves once the worker is listening. `close` lets the calls under way finish, and gives false if the server fell
+ * silent first: BullMQ is then still trying to reach it. */
 export async function serveQueue({
   url,
   queue,
   size,
   lockMilliseconds,
   onError,
-}: ServerOptions): Promise<{ close(): Promise<void> }> {
+}: ServerOptions): Promise<{ close(): Promise<boolean> }> {
   const [{ Worker }] = await loadClients();
   const cancellers = new Map<string, AbortController>();
   const [redis, subscriber] = await connectAndListen(url, null, cancelChannel(queue), (id) =>
@@ -91,10 +97,11 @@ export async function serveQueue({
   await worker.waitUntilReady();
   return {
     async close() {
-      await worker.close();
+      const isClean = await unlessSilent(subscriber, CLOSING_SECONDS, worker.close());
       await threads.close();
       redis.disconnect();
       subscriber.disconnect();
+      return isClean;
     },
   };
 }

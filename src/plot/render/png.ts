@@ -10,10 +10,7 @@ const packageFile = (path: string) => readFile(createRequire(import.meta.url).re
 let loadingFont: Promise<Uint8Array> | undefined;
 
 async function loadRenderer(): Promise<Uint8Array> {
-  // The program may have initialised this same module for itself.
-  await initWasm(await packageFile("@resvg/resvg-wasm/index_bg.wasm")).catch((error) => {
-    if (!/already initialized/i.test(error.message)) throw error;
-  });
+  await initWasm(await packageFile("@resvg/resvg-wasm/index_bg.wasm"));
   return packageFile("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
 }
 
