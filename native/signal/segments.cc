@@ -23,8 +23,8 @@ struct Framing {
 
 template <class R>
 struct Parameter<Framing<R>> {
-  static Framing<R> read(Arguments& from) {
-    const Framing<R> framing{Parameter<Span<const R>>::read(from), from.size(), from.size(), from.integer()};
+  static Framing<R> from(Span<const R> window, Index step, Index nfft, int trend) {
+    const Framing<R> framing{window, step, nfft, trend};
     require(framing.window.size > 0 && framing.step > 0, "a window and a step of at least 1");
     require(framing.nfft >= framing.window.size, "a transform as long as the window");
     return framing;

@@ -64,9 +64,9 @@ size_t hashOf(const void* data, size_t bytes) {
 
 template <>
 struct Parameter<Problem> {
-  static Problem read(Arguments& from) {
-    const Problem problem{from.boolean(), from.boolean(), from.integer(), from.text(),  from.integer(),
-                          from.integer(), from.integer(), from.integer(), from.number()};
+  static Problem from(bool symmetric, bool generalized, int mode, std::string which, int n, int nev, int ncv,
+                      int maxIterations, double tolerance) {
+    const Problem problem{symmetric, generalized, mode, which, n, nev, ncv, maxIterations, tolerance};
     require(problem.nev > 0 && problem.ncv > problem.nev && problem.n >= problem.ncv, "0 < nev < ncv <= n");
     require(problem.which.size() == 2 && problem.tolerance > 0, "a part of the spectrum and a tolerance");
     return problem;

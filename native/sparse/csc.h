@@ -51,12 +51,9 @@ void checkIndices(Span<const int> indices, Index limit);
 // JavaScript passes columnStarts, rowIndices, data, rows, columns.
 template <class T>
 struct Parameter<UncheckedCsc<T>> {
-  static UncheckedCsc<T> read(Arguments& from) {
-    const auto starts = Parameter<Span<const int>>::read(from);
-    const auto indices = Parameter<Span<const int>>::read(from);
-    const auto values = Parameter<Span<const T>>::read(from);
-    const Index rows = toInt32(from.size());
-    const Index columns = toInt32(from.size());
+  static UncheckedCsc<T> from(Span<const int> starts, Span<const int> indices, Span<const T> values, Index rows,
+                              Index columns) {
+    toInt32(std::max(rows, columns));
     if (starts.size != columns + 1) failMalformed("one more column start than columns");
     if (values.size != indices.size) failMalformed("as many values as row indices");
     if (starts[0] != 0 || starts[columns] != indices.size) failMalformed("column starts from 0 to the entry count");
@@ -66,8 +63,8 @@ struct Parameter<UncheckedCsc<T>> {
 
 template <class T>
 struct Parameter<Csc<T>> {
-  static Csc<T> read(Arguments& from) {
-    const Csc<T> matrix = Parameter<UncheckedCsc<T>>::read(from);
+  static Csc<T> from(UncheckedCsc<T> unchecked) {
+    const Csc<T> matrix = unchecked;
     checkPattern(matrix);
     return matrix;
   }

@@ -61,9 +61,7 @@ class Chain {
 
 template <class T>
 struct Parameter<Chain<T>> {
-  static Chain<T> read(Arguments& from) {
-    return {Parameter<Span<const int>>::read(from), Parameter<Span<const double>>::read(from)};
-  }
+  static Chain<T> from(Span<const int> integers, Span<const double> numbers) { return {integers, numbers}; }
 };
 
 // A native loop returns to JavaScript after about this many operations, so that a worker can be terminated.

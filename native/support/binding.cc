@@ -179,6 +179,27 @@ JsValue fromText(const std::string& value) {
   return result;
 }
 
+std::string joined(std::initializer_list<Describer> parts) {
+  std::string text;
+  for (const Describer part : parts) text += (text.empty() ? "" : ", ") + part();
+  return text;
+}
+
+const char* typedArrayName(Storage storage) {
+  constexpr const char* kNames[] = {"Int8Array",  "Uint8Array",  "Int16Array",   "Uint16Array",
+                                    "Int32Array", "Uint32Array", "Float32Array", "Float64Array"};
+  return kNames[static_cast<int>(storage)];
+}
+
+std::string signatures() {
+  std::string lines;
+  for (const auto& [section, name, variant] : registry()) {
+    lines += std::string(section) + "." + name + (variant.dtype ? std::string(".") + variant.dtype : "");
+    lines += "\t[" + variant.parameters() + "]\t" + variant.result() + "\n";
+  }
+  return lines;
+}
+
 bool add(const char* section, const char* name, std::initializer_list<Variant> variants) {
   for (const Variant& variant : variants) registry().push_back({section, name, variant});
   return true;

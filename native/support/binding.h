@@ -13,6 +13,7 @@
 //   std::optional<P>      null, or the arguments of P
 //
 // A function returns void, a number, a bool, a std::string or a Record. Specialise Parameter to add a type.
+// A test checks the declarations in src/native/ against these signatures.
 #pragma once
 
 #include <initializer_list>
@@ -75,62 +76,29 @@ class Arguments {
   const JsValue* end_;
 };
 
+// A type that is made of others. `from` takes those, which are read in turn, and checks that they fit together.
 template <class T>
-struct Parameter {
-  static T read(Arguments& from) {
-    if constexpr (std::is_same_v<T, bool>)
-      return from.boolean();
-    else if constexpr (std::is_same_v<T, Index>)
-      return from.size();
-    else if constexpr (std::is_same_v<T, int>)
-      return from.integer();
-    else if constexpr (std::is_same_v<T, char>)
-      return from.text()[0];
-    else if constexpr (std::is_same_v<T, std::string>)
-      return from.text();
-    else if constexpr (isComplex<T>)
-      return T{Parameter<RealOf<T>>::read(from), Parameter<RealOf<T>>::read(from)};
-    else {
-      static_assert(std::is_floating_point_v<T>, "no Parameter reads this type");
-      return static_cast<T>(from.number());
-    }
-  }
-};
+struct Parameter;
 
-template <class T>
-struct Parameter<Span<T>> {
-  static Span<T> read(Arguments& from) {
-    const auto [data, size] = from.array(storageOf<T>(), partsPerElement<T>);
-    return {static_cast<T*>(data), size};
-  }
+template <class R>
+struct Parameter<std::complex<R>> {
+  static std::complex<R> from(R re, R im) { return {re, im}; }
 };
 
 template <class T>
 struct Parameter<MatrixView<T>> {
-  static MatrixView<T> read(Arguments& from) {
-    const auto elements = Parameter<Span<T>>::read(from);
-    const MatrixView<T> matrix{elements.data, from.size(), from.size()};
-    require(checkedProduct(matrix.rows, matrix.columns) == elements.size, "a matrix's data to match its shape");
-    return matrix;
+  static MatrixView<T> from(Span<T> elements, Index rows, Index columns) {
+    require(checkedProduct(rows, columns) == elements.size, "a matrix's data to match its shape");
+    return {elements.data, rows, columns};
   }
 };
 
 template <class T>
 struct Parameter<Lanes<T>> {
-  static Lanes<T> read(Arguments& from) {
-    const auto elements = Parameter<Span<T>>::read(from);
-    const Lanes<T> lanes{elements.data, from.size(), from.size(), from.size()};
-    const Index size = checkedProduct(checkedProduct(lanes.stride, lanes.blocks), lanes.length);
+  static Lanes<T> from(Span<T> elements, Index stride, Index length, Index blocks) {
+    const Index size = checkedProduct(checkedProduct(stride, blocks), length);
     require(size == elements.size, "an array's data to match its shape");
-    return lanes;
-  }
-};
-
-template <class T>
-struct Parameter<std::optional<T>> {
-  static std::optional<T> read(Arguments& from) {
-    if (from.skipNull()) return std::nullopt;
-    return Parameter<T>::read(from);
+    return {elements.data, stride, length, blocks};
   }
 };
 
@@ -167,32 +135,118 @@ JsValue fromNumber(double value);
 JsValue fromBoolean(bool value);
 JsValue fromText(const std::string& value);
 
+// How a parameter is read, and its arguments as the members of a TypeScript tuple.
+template <class T>
+struct Reader;
+
 template <class Result, class... Parameters>
-JsValue invoke(Result (*function)(Parameters...), [[maybe_unused]] Arguments& from) {
+Result callWith(Result (*function)(Parameters...), [[maybe_unused]] Arguments& from) {
   // Braces guarantee left-to-right evaluation.
-  std::tuple<std::decay_t<Parameters>...> values{Parameter<std::decay_t<Parameters>>::read(from)...};
-  const auto call = [&] { return std::apply(function, std::move(values)); };
-  if constexpr (std::is_void_v<Result>)
-    return call(), nullptr;
-  else if constexpr (std::is_same_v<Result, bool>)
-    return fromBoolean(call());
-  else if constexpr (std::is_same_v<Result, std::string>)
-    return fromText(call());
-  else if constexpr (std::is_same_v<Result, Record>)
-    return call().value();
-  else
-    return fromNumber(static_cast<double>(call()));
+  return std::apply(function, std::tuple<std::decay_t<Parameters>...>{Reader<std::decay_t<Parameters>>::read(from)...});
 }
+
+using Describer = std::string (*)();
+
+std::string joined(std::initializer_list<Describer> parts);
+const char* typedArrayName(Storage storage);
+
+template <class Result, class... Parameters>
+std::string parametersOf(Result (*)(Parameters...)) {
+  return joined({&Reader<std::decay_t<Parameters>>::describe...});
+}
+
+template <class T>
+struct Reader {
+  static constexpr bool kIsText = std::is_same_v<T, char> || std::is_same_v<T, std::string>;
+
+  static T read(Arguments& from) {
+    if constexpr (std::is_same_v<T, bool>)
+      return from.boolean();
+    else if constexpr (std::is_same_v<T, Index>)
+      return from.size();
+    else if constexpr (std::is_same_v<T, int>)
+      return from.integer();
+    else if constexpr (std::is_same_v<T, char>)
+      return from.text()[0];
+    else if constexpr (std::is_same_v<T, std::string>)
+      return from.text();
+    else if constexpr (std::is_floating_point_v<T>)
+      return static_cast<T>(from.number());
+    else
+      return callWith(&Parameter<T>::from, from);
+  }
+
+  static std::string describe() {
+    if constexpr (kIsText || std::is_arithmetic_v<T>)
+      return kIsText ? "string" : std::is_same_v<T, bool> ? "boolean" : "number";
+    else
+      return parametersOf(&Parameter<T>::from);
+  }
+};
+
+template <class T>
+struct Reader<Span<T>> {
+  static Span<T> read(Arguments& from) {
+    const auto [data, size] = from.array(storageOf<T>(), partsPerElement<T>);
+    return {static_cast<T*>(data), size};
+  }
+
+  static std::string describe() { return typedArrayName(storageOf<T>()); }
+};
+
+template <class T>
+struct Reader<std::optional<T>> {
+  static std::optional<T> read(Arguments& from) {
+    if (from.skipNull()) return std::nullopt;
+    return Reader<T>::read(from);
+  }
+
+  static std::string describe() { return "...([null] | [" + Reader<T>::describe() + "])"; }
+};
+
+template <class Result, class... Parameters>
+Result resultOf(Result (*)(Parameters...));
 
 template <auto function>
 JsValue thunk(Arguments& from) {
-  return invoke(function, from);
+  using Result = decltype(resultOf(function));
+  if constexpr (std::is_void_v<Result>)
+    return callWith(function, from), nullptr;
+  else if constexpr (std::is_same_v<Result, bool>)
+    return fromBoolean(callWith(function, from));
+  else if constexpr (std::is_same_v<Result, std::string>)
+    return fromText(callWith(function, from));
+  else if constexpr (std::is_same_v<Result, Record>)
+    return callWith(function, from).value();
+  else
+    return fromNumber(static_cast<double>(callWith(function, from)));
+}
+
+template <class Function>
+std::string describeParameters() {
+  return parametersOf(Function{});
+}
+
+template <class Result>
+std::string describeResult() {
+  if constexpr (std::is_void_v<Result> || std::is_same_v<Result, Record>)
+    return std::is_void_v<Result> ? "void" : "object";
+  else
+    return Reader<Result>::describe();
 }
 
 struct Variant {
   const char* dtype;
   Thunk thunk;
+  Describer parameters;
+  Describer result;
 };
+
+template <auto function>
+constexpr Variant variant(const char* dtype) {
+  return {dtype, &thunk<function>, &describeParameters<decltype(function)>,
+          &describeResult<decltype(resultOf(function))>};
+}
 
 // Adds `section.name`, or `section.name[dtype]` for each variant that has a dtype, to the addon's exports.
 bool add(const char* section, const char* name, std::initializer_list<Variant> variants);
@@ -200,7 +254,7 @@ bool add(const char* section, const char* name, std::initializer_list<Variant> v
 }  // namespace binding
 }  // namespace octavo
 
-#define OCTAVO_VARIANT(function, dtype, ...) {dtype, &::octavo::binding::thunk<&function<__VA_ARGS__>>}
+#define OCTAVO_VARIANT(function, dtype, ...) ::octavo::binding::variant<&function<__VA_ARGS__>>(dtype)
 #define OCTAVO_REAL(f) OCTAVO_VARIANT(f, "float64", double), OCTAVO_VARIANT(f, "float32", float)
 #define OCTAVO_COMPLEX(f) \
   OCTAVO_VARIANT(f, "complex128", ::octavo::Complex128), OCTAVO_VARIANT(f, "complex64", ::octavo::Complex64)
@@ -214,7 +268,7 @@ bool add(const char* section, const char* name, std::initializer_list<Variant> v
 // Exports a function as `section.function(...)`.
 #define OCTAVO_EXPORT(section, function)                   \
   [[maybe_unused]] static const bool exported_##function = \
-      ::octavo::binding::add(#section, #function, {{nullptr, &::octavo::binding::thunk<&function>}})
+      ::octavo::binding::add(#section, #function, {::octavo::binding::variant<&function>(nullptr)})
 
 // Exports a template as `section.function[dtype](...)`. `types` is OCTAVO_REAL, _COMPLEX, _DOUBLE, _FLOAT or _ANY.
 #define OCTAVO_EXPORT_TYPED(section, function, types)      \

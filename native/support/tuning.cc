@@ -29,7 +29,7 @@ constexpr Index kQuietBytes = 8 * kMebibyte;
 constexpr std::chrono::milliseconds kHalfSecond{500};
 
 // The heap is trimmed when it holds this much more than it uses.
-constexpr Index kMostSlack = 16 * kMebibyte;
+constexpr Index kMostSlack = 4 * kMebibyte;
 
 std::string contentsOf(const char* path) {
   std::string text;
@@ -88,7 +88,7 @@ class Allocator {
   }
 
   // Until it has, blocks that the host frees stay in a part of the heap that it would not have had without us.
-  bool hasShrunk() const { return static_cast<Index>(mallinfo2().arena) <= heapBefore_ + 2 * kMostSlack; }
+  bool hasShrunk() const { return static_cast<Index>(mallinfo2().arena) <= heapBefore_ + kBurstBytes; }
 
  private:
   static uintptr_t heapEnd() { return reinterpret_cast<uintptr_t>(sbrk(0)); }

@@ -4,6 +4,11 @@ import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { test } from "vitest";
 import { inFreshProcess, scriptFor } from "../support/processes.js";
+import { readFileSync } from "node:fs";
+import { scratchFolder } from "../support/scratch.mjs";
+
+const path = scratchFolder();
+let runs = 0;
 
 /** Whether V8 sweeps in the background after some calls and a pause. Only its help shows that, and then it exits. */
 async function sweepsInBackground(entry, { calls = 20, pause = 0, env = {}, flags = [] } = {}) {
@@ -16,9 +21,11 @@ async function sweepsInBackground(entry, { calls = 20, pause = 0, env = {}, flag
     },
     [entry, calls, pause],
   );
-  const options = { env: { ...process.env, ...env } };
-  const { stdout } = await promisify(execFile)(process.execPath, [...flags, "-e", script], options);
-  return /--concurrent-array-buffer-sweeping .*\n.*: --(no-)?concurrent\S*\n/.exec(stdout)[1] === undefined;
+  // A pipe would lose the end of the text.
+  const file = path(`help-${runs++}.txt`);
+  const command = ["-c", '"$@" > "$0"', file, process.execPath, ...flags, "-e", script];
+  await promisify(execFile)("sh", command, { env: { ...process.env, ...env } });
+  return /: --(no-)?concurrent-array-buffer-sweeping\n/.exec(readFileSync(file, "utf8"))[1] === undefined;
 }
 
 test.concurrent.each(["octavo", "octavo/async"])("%s gives V8's flag back, and can be kept from it", async (entry) => {
