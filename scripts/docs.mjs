@@ -28,27 +28,39 @@ const paragraphs = (parts) => parts.filter((part) => part !== "").join("\n\n");
 const prose = (text) =>
   text.replace(/`[^`]*`|^ {4}.*|[*\\]|<(?=\w)|\](?=\()|\b_/gm, (match) => (match.length > 1 ? match : `\\${match}`));
 
-function topicSection({ name, signatures, description, parameters, examples, members }, heading = "##") {
+/** @param linkTo Gives the link to another topic by its name. */
+function topicSection(topic, linkTo, heading = "##") {
+  const { name, signatures, description, parameters, outcomes, examples, related, members } = topic;
   return paragraphs([
     `${heading} ${prose(name)}`,
     code("ts", signatures),
     prose(description),
     parameters.map(([parameter, text]) => `- \`${parameter}\`: ${prose(text).replaceAll("\n", "\n  ")}`).join("\n"),
+    ...outcomes.map(([title, text]) => `**${title}:** ${prose(text)}`),
     code("js", examples),
-    ...members.map((member) => topicSection(member, "###")),
+    related.length > 0 ? `See also ${related.map(linkTo).join(", ")}.` : "",
+    ...members.map((member) => topicSection(member, linkTo, "###")),
   ]);
 }
 
 const links = (topics, file = "") =>
   topics.map(({ name }) => `[\`${name}\`](${file}#${name.toLowerCase()})`).join("\n");
 
-function areaPage({ area, entry, topics }) {
+/** A name stands for a topic of the same entry point, or else of any. */
+function linkAmong(all, entry, name) {
+  const named = all.filter((topic) => withMembers(topic).some((member) => member.name === name));
+  const target = named.find((topic) => topic.entry === entry) ?? named[0];
+  if (!target) throw new SetupError(`A doc comment refers to ${name}, which is not exported.`);
+  return `[\`${name}\`](${fileOf(target.area)}#${name.toLowerCase().replaceAll(".", "")})`;
+}
+
+function areaPage({ area, entry, topics }, all) {
   const types = [...new Set(topics.flatMap(withMembers).flatMap((topic) => topic.types))];
   return [
     `# ${area}`,
     `Import these from \`${packageOf(entry)}\`.`,
     links(topics),
-    ...topics.map((topic) => topicSection(topic)),
+    ...topics.map((topic) => topicSection(topic, (name) => linkAmong(all, entry, name))),
     ...(types.length > 0 ? ["## Types", code("ts", [types.join("\n\n")])] : []),
   ];
 }
@@ -66,7 +78,7 @@ function pages() {
     const topics = own.filter(({ name }, k) => own.findIndex((other) => other.name === name) === k);
     return topics.length > 0 ? [{ area, topics, entry: topics.at(-1).entry }] : [];
   });
-  const parts = [["README.md", indexPage(areas)], ...areas.map((each) => [fileOf(each.area), areaPage(each)])];
+  const parts = [["README.md", indexPage(areas)], ...areas.map((each) => [fileOf(each.area), areaPage(each, all)])];
   return new Map(parts.map(([file, page]) => [file, `${paragraphs([NOTICE, ...page])}\n`]));
 }
 

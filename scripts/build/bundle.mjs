@@ -1,23 +1,12 @@
 // Bundles src/ into dist/. Importing an entry point loads little: each area's code follows at its first call.
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { basename, join } from "node:path";
-import { build } from "esbuild";
-import { facadeOf, toCommonJs } from "./commonjs.mjs";
+import { join, relative } from "node:path";
+import { build } from "rolldown";
+import { catalogueOf, traitsByPath } from "./catalogue.mjs";
+import { asyncEntry, chunkOf, facadeOf, publishedEntry } from "./entries.mjs";
 import { root, SetupError } from "./project.mjs";
-import { publishing } from "./publishing.mjs";
-import { writeReference } from "./reference.mjs";
+import { ENTRY_POINTS, extractTopics } from "./reference.mjs";
 
-const indexOf = (folder) => `src/${folder}/index.ts`;
-
-/** Entry points whose functions are wrapped by `publish`, with the folders whose exports they gather. */
-const PUBLISHED = {
-  index: { file: "src/index.ts", areas: ["core", "array", "fft", "linalg", "special", "poly", "signal", "timeseries"] },
-  ...Object.fromEntries(
-    ["io", "plot", "stream", "algae"].map((name) => [name, { file: indexOf(name), areas: [name] }]),
-  ),
-};
-const PLAIN = { async: indexOf("async") };
 const PROGRAMS = {
   cli: "src/cli/main.ts",
   "pool-thread": "src/async/thread.ts",
@@ -25,71 +14,54 @@ const PROGRAMS = {
 };
 
 const dist = join(root, "dist");
+const write = (file, text) => writeFileSync(join(dist, file), text);
+const fileOf = (entry) => (entry === "octavo" ? "index" : entry);
 
-/** Writes CommonJS files, and returns the names that each exports. */
-async function writeChunks(entryPoints, plugins = []) {
-  rmSync(dist, { recursive: true, force: true });
-  mkdirSync(dist);
-  const { outputFiles, metafile } = await build({
-    absWorkingDir: root,
-    entryPoints,
-    plugins,
-    bundle: true,
-    splitting: true,
-    format: "esm",
-    platform: "node",
-    target: "node20.19",
-    packages: "external",
-    outdir: "dist",
-    outExtension: { ".js": ".cjs" },
-    write: false,
-    metafile: true,
-    logLevel: "warning",
-  });
-  for (const { path, text } of outputFiles) writeFileSync(path, toCommonJs(path, text));
-  return new Map(Object.entries(metafile.outputs).map(([path, { exports }]) => [basename(path, ".cjs"), exports]));
-}
-
-/** The values that each published entry point exports, by area. Only running the code shows a function's forms. */
-async function exportedValues() {
-  const entries = Object.entries(PUBLISHED);
-  const folders = entries.flatMap(([, { areas }]) => areas);
-  await writeChunks({
-    ...Object.fromEntries(folders.map((folder) => [`${folder}-area`, indexOf(folder)])),
-    ...Object.fromEntries(entries.map(([name, { file }]) => [name, file])),
-  });
-  const load = (name) => createRequire(import.meta.url)(join(dist, `${name}.cjs`));
-  return new Map(
-    entries.map(([entry, { file, areas }]) => {
-      const areaOf = (name) => areas.find((area) => name in load(`${area}-area`)) ?? areas[0];
-      const exports = Object.entries(load(entry)).map(([name, value]) => ({ name, value, area: areaOf(name) }));
-      return [file, { name: entry, exports }];
-    }),
-  );
-}
-
-async function writePackage() {
-  const modules = {
-    ...Object.fromEntries(Object.entries(PUBLISHED).map(([name, { file }]) => [name, file])),
-    ...PLAIN,
-  };
-  const areas = Object.values(PUBLISHED).flatMap(({ areas }) =>
-    areas.map((area) => [`${area}-area`, `plain:${indexOf(area)}`]),
-  );
-  const published = await exportedValues();
-  const plain = await writeChunks({ ...modules, ...PROGRAMS, ...Object.fromEntries(areas) }, [publishing(published)]);
-  for (const [entry, file] of Object.entries(modules)) {
-    const names = published.get(file)?.exports.map(({ name }) => name) ?? plain.get(entry);
-    writeFileSync(join(dist, `${entry}.js`), facadeOf(`${entry}.cjs`, names));
+/** The chunks are CommonJS, because only `require` can load code in the middle of a call. */
+async function writeChunks(modules) {
+  const entries = new Map(Object.entries(ENTRY_POINTS).map(([entry, file]) => [file, `./${fileOf(entry)}.cjs`]));
+  // The library's own modules that import an entry point get it as users do.
+  const entryAt = (path) => entries.get(relative(root, path));
+  try {
+    await build({
+      cwd: root,
+      input: { ...PROGRAMS, ...Object.fromEntries(modules.map((file) => [chunkOf(file), file])) },
+      external: (id, importer, isResolved) => importer && (isResolved ? Boolean(entryAt(id)) : !id.startsWith(".")),
+      makeAbsoluteExternalsRelative: false,
+      platform: "node",
+      preserveEntrySignatures: "allow-extension",
+      transform: { target: "node20.19" },
+      output: {
+        dir: dist,
+        format: "cjs",
+        strict: true,
+        comments: false,
+        entryFileNames: "[name].cjs",
+        chunkFileNames: "chunk-[hash].cjs",
+        paths: (id) => entryAt(id) ?? id,
+      },
+    });
+  } catch (error) {
+    throw error.errors ? new SetupError(error.message) : error;
   }
 }
 
 export async function bundle() {
-  try {
-    await writePackage();
-  } catch (error) {
-    throw error.errors ? new SetupError("Bundling failed.") : error;
-  }
+  const topics = new Map(Object.keys(ENTRY_POINTS).map((entry) => [entry, extractTopics(entry)]));
+  const catalogues = new Map([...topics].map(([entry, own]) => [entry, catalogueOf(entry, own)]));
+  const octavo = catalogues.get("octavo");
+  const modules = [...catalogues.values()].flatMap(({ classes, functions }) => [...classes, ...functions]);
+
+  rmSync(dist, { recursive: true, force: true });
+  mkdirSync(join(dist, "reference"), { recursive: true });
+  await writeChunks([...new Set(["src/core/publish.ts", ...modules.map(({ module }) => module)])]);
   chmodSync(join(dist, "cli.cjs"), 0o755);
-  writeReference();
+
+  for (const [entry, catalogue] of catalogues) {
+    const { text, names } = entry === "async" ? asyncEntry(catalogue, octavo) : publishedEntry(catalogue);
+    write(`${fileOf(entry)}.cjs`, text);
+    write(`${fileOf(entry)}.js`, facadeOf(`${fileOf(entry)}.cjs`, names));
+    write(`reference/${entry}.json`, JSON.stringify(topics.get(entry)));
+  }
+  write("catalogue.json", JSON.stringify(traitsByPath(octavo)));
 }

@@ -62,6 +62,11 @@ class Module {
     return this.exported;
   }
 
+  /** The modules of its `export * from` lines. */
+  exportedWhole() {
+    return this.statements.filter(({ type }) => type === "ExportAllDeclaration").map((each) => this.#target(each));
+  }
+
   #exportsOf(statement) {
     if (statement.type === "ExportAllDeclaration") return [...(this.#target(statement)?.exports() ?? [])];
     if (statement.type !== "ExportNamedDeclaration") return [];

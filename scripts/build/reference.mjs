@@ -1,8 +1,5 @@
 // Extracts the public interface and its doc comments into dist/reference/, as src/core/reference.ts describes them.
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { declarationsIn, moduleAt } from "./modules.mjs";
-import { root } from "./project.mjs";
 import { callsOf, collectTypes, partsOf, signatureText } from "./signatures.mjs";
 
 export const ENTRY_POINTS = {
@@ -63,13 +60,20 @@ function areaOf(file) {
   return AREAS[folders.sort((a, b) => b.length - a.length)[0]];
 }
 
+/** The tags of src/core/catalogue.ts. */
+const TRAIT = /\s*@(random|onCaller|changesArgument|programsOnly)\b/g;
+
 function parseComment(comment) {
-  const [description, ...tags] = `\n${comment}`.split(/\n(?=@\w)/);
+  const [description, ...tags] = `\n${comment.replace(TRAIT, "")}`.split(/\n(?=@\w)/);
   const tagged = (tag) => tags.filter((text) => text.startsWith(tag)).map((text) => text.slice(tag.length).trim());
   return {
-    description: [description.trim(), ...tagged("@returns").map((text) => `Returns ${text}`)].join("\n\n"),
+    description: description.trim(),
+    outcomes: [...tagged("@returns").map((text) => ["Returns", text]), ...tagged("@throws").map((text) => ["Throws", text])],
     parameters: tagged("@param").map((text) => /^(\S*)\s*(.*)$/s.exec(text).slice(1)),
     examples: tagged("@example"),
+    related: tagged("@see").flatMap((text) => text.replace(/\{@link (.*?)\}/g, "$1").match(/[\w.]*\w/g) ?? []),
+    traits: [...comment.matchAll(TRAIT)].map(([, trait]) => trait),
+    aliases: tagged("@alias"),
   };
 }
 
@@ -90,7 +94,11 @@ function topic(name, module, comments, signatures, members = []) {
     types: [...types.values()],
     description: documents.flatMap(({ description }) => description || []).join("\n\n"),
     parameters: documents.flatMap(({ parameters }) => parameters),
+    outcomes: documents.flatMap(({ outcomes }) => outcomes),
     examples: documents.flatMap(({ examples }) => examples),
+    related: documents.flatMap(({ related }) => related),
+    traits: documents.flatMap(({ traits }) => traits),
+    alias: documents.flatMap(({ aliases }) => aliases)[0],
     members,
   };
 }
@@ -172,17 +180,10 @@ function topicOf(name, module, declarations) {
 
 /** A `Topic` for each function and class that an entry point exports, in alphabetical order. */
 export function extractTopics(entry) {
-  if (!existsSync(join(root, ENTRY_POINTS[entry]))) return [];
   return [...moduleAt(ENTRY_POINTS[entry]).exports()]
     .flatMap(([name, lookUp]) => {
       const found = lookUp();
       return (found && topicOf(name, found.module, found.declarations)) ?? [];
     })
     .sort((a, b) => a.name.localeCompare(b.name, "en"));
-}
-
-export function writeReference() {
-  mkdirSync(join(root, "dist/reference"), { recursive: true });
-  for (const entry of Object.keys(ENTRY_POINTS))
-    writeFileSync(join(root, `dist/reference/${entry}.json`), JSON.stringify(extractTopics(entry)));
 }

@@ -103,7 +103,7 @@ export function plus(a: unknown, b: unknown, ...more: unknown[]): unknown {
 }
 
 export namespace plus {
-  /** `a += b`. Returns `a`, whose shape and dtype stay as they are. */
+  /** `a += b`. Returns `a`, whose shape and dtype stay as they are. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(PLUS, a, b);
   }
@@ -121,7 +121,7 @@ export function minus(a: unknown, b: unknown): unknown {
 }
 
 export namespace minus {
-  /** `a -= b`. Returns `a`. */
+  /** `a -= b`. Returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(MINUS, a, b);
   }
@@ -144,7 +144,7 @@ export function times(a: unknown, b: unknown, ...more: unknown[]): unknown {
 }
 
 export namespace times {
-  /** `a .*= b`. Returns `a`. */
+  /** `a .*= b`. Returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(TIMES, a, b);
   }
@@ -162,7 +162,7 @@ export function rdivide(a: unknown, b: unknown): unknown {
 }
 
 export namespace rdivide {
-  /** `a ./= b`. Returns `a`. */
+  /** `a ./= b`. Returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(RDIVIDE, a, b);
   }
@@ -180,7 +180,7 @@ export function ldivide(a: unknown, b: unknown): unknown {
 }
 
 export namespace ldivide {
-  /** `a = b ./ a`. Returns `a`. */
+  /** `a = b ./ a`. Returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(LDIVIDE, a, b);
   }
@@ -199,7 +199,7 @@ export function power(a: unknown, b: unknown): unknown {
 }
 
 export namespace power {
-  /** `a .^= b`. Returns `a`. A complex result is refused if `a` is real. */
+  /** `a .^= b`. Returns `a`. A complex result is refused if `a` is real. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(POWER, a, b);
   }
@@ -217,7 +217,7 @@ export function uminus(x: unknown): unknown {
 }
 
 export namespace uminus {
-  /** `x = -x`. Returns `x`. */
+  /** `x = -x`. Returns `x`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(x: T): T {
     return applyInPlace(TIMES, x, -1);
   }

@@ -38,7 +38,7 @@ export function lt(a: unknown, b: unknown): unknown {
 }
 
 export namespace lt {
-  /** Stores `lt(a, b)` in `a`, and returns `a`. */
+  /** Stores `lt(a, b)` in `a`, and returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(LT, a, b);
   }
@@ -56,7 +56,7 @@ export function le(a: unknown, b: unknown): unknown {
 }
 
 export namespace le {
-  /** Stores `le(a, b)` in `a`, and returns `a`. */
+  /** Stores `le(a, b)` in `a`, and returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(LE, a, b);
   }
@@ -74,7 +74,7 @@ export function gt(a: unknown, b: unknown): unknown {
 }
 
 export namespace gt {
-  /** Stores `gt(a, b)` in `a`, and returns `a`. */
+  /** Stores `gt(a, b)` in `a`, and returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(GT, a, b);
   }
@@ -92,7 +92,7 @@ export function ge(a: unknown, b: unknown): unknown {
 }
 
 export namespace ge {
-  /** Stores `ge(a, b)` in `a`, and returns `a`. */
+  /** Stores `ge(a, b)` in `a`, and returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(GE, a, b);
   }
@@ -110,7 +110,7 @@ export function eq(a: unknown, b: unknown): unknown {
 }
 
 export namespace eq {
-  /** Stores `eq(a, b)` in `a`, and returns `a`. */
+  /** Stores `eq(a, b)` in `a`, and returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(EQ, a, b);
   }
@@ -128,7 +128,7 @@ export function ne(a: unknown, b: unknown): unknown {
 }
 
 export namespace ne {
-  /** Stores `ne(a, b)` in `a`, and returns `a`. */
+  /** Stores `ne(a, b)` in `a`, and returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(NE, a, b);
   }

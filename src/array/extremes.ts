@@ -87,7 +87,7 @@ export namespace max {
     return locate("maximum", ...readLanes(x, y, dim));
   }
 
-  /** Stores `max(x, y)` in `x`, and returns `x`. */
+  /** Stores `max(x, y)` in `x`, and returns `x`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(x: T, y: ArrayInput): T {
     return applyInPlace(PAIRWISE.maximum, x, y);
   }
@@ -117,7 +117,7 @@ export namespace min {
     return locate("minimum", ...readLanes(x, y, dim));
   }
 
-  /** Stores `min(x, y)` in `x`, and returns `x`. */
+  /** Stores `min(x, y)` in `x`, and returns `x`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(x: T, y: ArrayInput): T {
     return applyInPlace(PAIRWISE.minimum, x, y);
   }

@@ -80,6 +80,7 @@ export function index(x: unknown, ...subscripts: unknown[]): NDArray | SparseMat
  * that grows with its entries, so it is better built from triplets.
  *
  * @param args Subscripts as for `index`, then one value or one for each element picked.
+ * @changesArgument
  * @example
  * const A = zeros(2, 3);
  * assign(A, 1, ":", [1, 2, 3]);

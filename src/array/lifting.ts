@@ -149,6 +149,7 @@ export interface Vectorized<Args extends unknown[], R> {
  * Lifts a function of scalars to one of arrays that broadcast. The results are `bool` if all are booleans, and complex if
  * any is. Scalar arguments give a scalar.
  *
+ * @onCaller @programsOnly
  * @example
  * const clamp = vectorize((x, low, high) => Math.min(Math.max(x, low), high));
  * clamp([-2, 0.5, 3], 0, 1); // 0 0.5 1

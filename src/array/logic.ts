@@ -50,7 +50,7 @@ export function and(a: unknown, b: unknown, ...more: unknown[]): unknown {
 }
 
 export namespace and {
-  /** `a &= b`. Returns `a`. */
+  /** `a &= b`. Returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(AND, a, b);
   }
@@ -73,7 +73,7 @@ export function or(a: unknown, b: unknown, ...more: unknown[]): unknown {
 }
 
 export namespace or {
-  /** `a |= b`. Returns `a`. */
+  /** `a |= b`. Returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(OR, a, b);
   }
@@ -96,7 +96,7 @@ export function xor(a: unknown, b: unknown, ...more: unknown[]): unknown {
 }
 
 export namespace xor {
-  /** Stores `xor(a, b)` in `a`, and returns `a`. */
+  /** Stores `xor(a, b)` in `a`, and returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(XOR, a, b);
   }
@@ -114,7 +114,7 @@ export function not(x: unknown): unknown {
 }
 
 export namespace not {
-  /** `x = !x`. Returns `x`. */
+  /** `x = !x`. Returns `x`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(x: T): T {
     return applyInPlace(XOR, x, true);
   }

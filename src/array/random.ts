@@ -41,6 +41,7 @@ function streamFor(seed: unknown): RandomStream {
  * Until it is called, every thread and process has an unpredictable stream of its own.
  *
  * @param seed A number; "default", which is 0; "shuffle" for an unpredictable start; or a state returned earlier.
+ * @onCaller @programsOnly
  * @example
  * rng(42);
  * const saved = rng();
@@ -69,6 +70,7 @@ function draw(distribution: Distribution, args: readonly unknown[]): unknown {
  * The generator is Philox4x32-10 (Salmon, Moraes, Dror and Shaw, "Parallel random numbers: as easy as 1, 2, 3", 2011).
  * It is not for cryptography.
  *
+ * @random
  * @example
  * rand(2, 3);
  */
@@ -83,6 +85,7 @@ export function rand(...args: unknown[]): unknown {
 /**
  * Normally distributed random numbers of mean 0 and variance 1. The arguments are those of `rand`.
  *
+ * @random
  * @example
  * randn(1, 5);
  */

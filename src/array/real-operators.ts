@@ -48,7 +48,7 @@ export function atan2(a: unknown, b: unknown): unknown {
 }
 
 export namespace atan2 {
-  /** Stores `atan2(a, b)` in `a`, and returns `a`. */
+  /** Stores `atan2(a, b)` in `a`, and returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(ATAN2, a, b);
   }
@@ -71,7 +71,7 @@ export function hypot(a: unknown, b: unknown, ...more: unknown[]): unknown {
 }
 
 export namespace hypot {
-  /** Stores `hypot(a, b)` in `a`, and returns `a`. */
+  /** Stores `hypot(a, b)` in `a`, and returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(HYPOT, a, b);
   }
@@ -90,7 +90,7 @@ export function mod(a: unknown, b: unknown): unknown {
 }
 
 export namespace mod {
-  /** Stores `mod(a, b)` in `a`, and returns `a`. */
+  /** Stores `mod(a, b)` in `a`, and returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(MOD, a, b);
   }
@@ -108,7 +108,7 @@ export function rem(a: unknown, b: unknown): unknown {
 }
 
 export namespace rem {
-  /** Stores `rem(a, b)` in `a`, and returns `a`. */
+  /** Stores `rem(a, b)` in `a`, and returns `a`. @changesArgument @programsOnly */
   export function inPlace<T extends Target>(a: T, b: ArrayInput): T {
     return applyInPlace(REM, a, b);
   }

@@ -7,7 +7,8 @@ import { adoptSettings, currentSettings } from "../core/settings.js";
 import { deliverWarning } from "../core/warnings.js";
 import { rand } from "../index.js";
 import type { Admission } from "./admission.js";
-import { changesFirstArgument, FUNCTIONS, isRandom, nameOf, runsOnCaller } from "./catalogue.js";
+import { catalogue, hasTrait, nameOf } from "../core/catalogue.js";
+import { warnOfSurplus } from "../core/surplus.js";
 import { type Backend, type Call, type Reply, replyWithError } from "./messages.js";
 import { Packer, unpack } from "./values.js";
 
@@ -34,14 +35,16 @@ export class Dispatcher {
   async call(path: string, args: unknown[], signal?: AbortSignal): Promise<unknown> {
     const name = nameOf(path);
     signal?.throwIfAborted();
-    if (runsOnCaller(path)) return FUNCTIONS.get(path)?.(...args);
+    const entry = catalogue().get(path);
+    if (hasTrait(path, "onCaller")) return entry?.call(...args);
+    if (entry && args.length > entry.mostArguments) runAs(name, () => warnOfSurplus(entry.call, entry.mostArguments, args));
     const reply = await runAs(name, () => this.#send(path, args, signal));
     for (const warning of reply.warnings ?? []) deliverWarning(warning);
     if (reply.error) throw new OctavoError(reply.error.code, reply.error.message, { retryable: reply.error.retryable });
     return runAs(name, () => {
       adoptSettings(reply.settings ?? {});
       const result = unpack(reply.value);
-      return changesFirstArgument(path) ? copyBack(args[0], result) : result;
+      return hasTrait(path, "changesArgument") ? copyBack(args[0], result) : result;
     });
   }
 
@@ -54,7 +57,7 @@ export class Dispatcher {
       path,
       args: packed.values,
       settings: currentSettings(),
-      seed: isRandom(path) ? drawSeed() : undefined,
+      seed: hasTrait(path, "random") ? drawSeed() : undefined,
     };
     const work = () =>
       this.backend.run(call, packed.moved, signal).catch((error) => replyWithError(error, nameOf(path)));

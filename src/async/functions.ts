@@ -1,3 +1,3 @@
-// The build fills this module with every function of `octavo`, bound to the default pool, and derives their
-// declarations: see scripts/build/bundle.mjs and async-types.mjs.
+// Stands for every function of `octavo`, bound to the default pool. The build adds them to the entry point and derives
+// their declarations: see scripts/build/entries.mjs and async-types.mjs.
 export {};

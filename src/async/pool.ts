@@ -4,7 +4,8 @@ import { readInteger, readOptions, readText } from "../core/read-scalars.js";
 import { MOST_THREADS } from "../core/runtime.js";
 import { usableCores } from "../native/cpu-quota.js";
 import { Admission } from "./admission.js";
-import { type AnyFunction, FUNCTIONS, nameOf, PATHS } from "./catalogue.js";
+import { type AnyFunction, catalogue, nameOf } from "../core/catalogue.js";
+import { PATHS } from "./travellers.js";
 import { Dispatcher } from "./dispatcher.js";
 import type * as functions from "./functions.js";
 import { QueueBackend } from "./queue/client.js";
@@ -36,13 +37,13 @@ export type Pool = Omit<typeof functions, "NDArray" | "SparseMatrix" | "OctavoEr
 };
 
 const QUEUED_AT_ONCE = 64;
-const NAMES = [...FUNCTIONS.keys()].filter((path) => path === nameOf(path));
+const NAMES = [...catalogue().keys()].filter((path) => path === nameOf(path));
 
 function promising(path: string, call: (path: string, args: unknown[]) => Promise<unknown>): AnyFunction {
   const twin = (...args: unknown[]) => call(path, args);
   Object.defineProperty(twin, "name", { value: nameOf(path) });
   PATHS.set(twin, path);
-  for (const form of Object.keys(FUNCTIONS.get(path) ?? {}))
+  for (const form of Object.keys(catalogue().get(path)?.call ?? {}))
     Reflect.set(twin, form, promising(`${path}.${form}`, call));
   return twin;
 }
@@ -113,9 +114,4 @@ function dispatcherFor(options: unknown): Dispatcher {
 export function createPool(options?: PoolOptions): Pool;
 export function createPool(options?: unknown): unknown {
   return runAs("createPool", () => new PoolView(dispatcherFor(options)));
-}
-
-/** @internal The functions that the entry point exports. */
-export function defaultFunctions(): Pool {
-  return createPool();
 }

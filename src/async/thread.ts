@@ -8,9 +8,12 @@ import { fourier } from "../native/fourier.js";
 // Its settings govern native transforms, which other areas run without loading it.
 import "../fft/fftw.js";
 import { rng } from "../index.js";
-import { nameOf } from "./catalogue.js";
+import { nameOf } from "../core/catalogue.js";
+import { silenceSurplusWarnings } from "../core/surplus.js";
 import { type Call, type Reply, replyWithError } from "./messages.js";
 import { Packer, unpack, workerFunction } from "./values.js";
+
+silenceSurplusWarnings();
 
 function compute({ path, args, settings: given, seed }: Call, packer: Packer): Reply {
   const [value, settings] = withOnlySettings(given, () => {

@@ -8,7 +8,8 @@ import { readArray } from "../core/read-arrays.js";
 import type { Shape } from "../core/shape.js";
 import { type SparseDType, SparseMatrix } from "../core/sparse-matrix.js";
 import { allocateData } from "../core/storage.js";
-import { CLASSES, FUNCTIONS, PATHS, runsOnCaller } from "./catalogue.js";
+import { CLASSES, PATHS } from "./travellers.js";
+import { catalogue, hasTrait } from "../core/catalogue.js";
 
 export type Packed =
   | undefined
@@ -127,7 +128,7 @@ export class Packer {
 
 function packFunction(value: object): Packed {
   const path = PATHS.get(value);
-  if (path !== undefined && !runsOnCaller(path)) return { kind: "function", path };
+  if (path !== undefined && !hasTrait(path, "onCaller")) return { kind: "function", path };
   throw failure(
     "ARGUMENT",
     "a callback cannot go to a worker; pass one of Octavo's numerical functions or a matrix, or call the synchronous function",
@@ -136,8 +137,8 @@ function packFunction(value: object): Packed {
 
 /** A numerical function by its path. A message from a queue can name nothing else. */
 export function workerFunction(path: string): (...args: unknown[]) => unknown {
-  const member = FUNCTIONS.get(path);
-  if (!member || runsOnCaller(path)) throw badArgument("the call", "a numerical function", path);
+  const member = catalogue().get(path)?.call;
+  if (!member || hasTrait(path, "onCaller")) throw badArgument("the call", "a numerical function", path);
   return member;
 }
 

@@ -12,6 +12,7 @@ import { elementCount, type Shape, shapeText } from "./shape.js";
  *
  * @param shape Two or more lengths. One length, or none, makes a row.
  * @param dtype Needed only for complex data, whose parts are interleaved, and for `bool`.
+ * @onCaller @programsOnly
  * @example
  * ndarray(new Float64Array([1, 2, 3, 4, 5, 6]), [2, 3]);
  * ndarray(new Float32Array([0, 1, 2, 3]), [2, 1], "complex64");

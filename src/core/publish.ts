@@ -1,4 +1,5 @@
 import { failure, NO_FUNCTION, OctavoError, running } from "./errors.js";
+import { warnOfSurplus } from "./surplus.js";
 
 /** Runs `body` as the public function `name`: for methods, and for work that resumes after an `await`. */
 export function runAs<T>(name: string, body: () => T): T {
@@ -35,15 +36,16 @@ function loadArea(load: () => object): object {
   }
 }
 
-function wrap(name: string, path: string, area: () => object): Callable {
+function wrap(name: string, path: string, area: () => object, mostArguments: number): Callable {
   let plain: Callable | undefined;
   // A computed key names the function, for less than defineProperty costs.
-  return {
+  const published = {
     [name](...args: unknown[]): unknown {
       const outer = running.name;
       running.name = name;
       try {
         plain ??= memberAt(loadArea(area), path.split("."));
+        if (args.length > mostArguments) warnOfSurplus(published, mostArguments, args);
         const result = plain(...args);
         return result instanceof Promise ? result.catch((error) => Promise.reject(attributed(error, name))) : result;
       } finally {
@@ -51,17 +53,18 @@ function wrap(name: string, path: string, area: () => object): Callable {
       }
     },
   }[name];
+  return published;
 }
 
 /**
  * Gives `entry` the functions of an area, which is loaded at the first call. Their errors and warnings carry their
  * names, however deep they arise. The build makes each entry point this way.
  *
- * @param paths Such as "eig", and after it "eig.all".
+ * @param counts The most arguments for each path, such as "eig", and after it "eig.all".
  */
-export function publish(entry: object, area: () => object, paths: readonly string[]): void {
-  for (const path of paths) {
+export function publish(entry: object, area: () => object, counts: Readonly<Record<string, number>>): void {
+  for (const path in counts) {
     const keys = path.split(".");
-    Reflect.set(memberAt(entry, keys.slice(0, -1)), keys[keys.length - 1], wrap(keys[0], path, area));
+    Reflect.set(memberAt(entry, keys.slice(0, -1)), keys[keys.length - 1], wrap(keys[0], path, area, counts[path]));
   }
 }

@@ -27,12 +27,14 @@ function filled(text: string, width: number, indent: string): string {
 const section = (title: string, blocks: string[]) =>
   blocks.length > 0 ? `  ${title}:\n${blocks.join("\n").replace(/^(?=.)/gm, "    ")}` : "";
 
-function ownText({ name, signatures, calls, description, parameters, examples }: Topic, width: number): string[] {
+function ownText(topic: Topic, width: number): string[] {
+  const { name, signatures, calls, description, parameters, outcomes, examples, related } = topic;
   const heads = calls.length > 0 ? calls.map((call) => callText(name, call)) : signatures;
   return [
     [heads.join("\n") || name, filled(description, width, "  ")].join("\n").trimEnd(),
-    parameters.map(([parameter, text]) => `  ${parameter}\n${filled(text, width, "      ")}`).join("\n"),
+    [...parameters, ...outcomes].map(([heading, text]) => `  ${heading}\n${filled(text, width, "      ")}`).join("\n"),
     section("Example", examples),
+    related.length > 0 ? wrapped(`See also ${related.join(", ")}.`, width, "  ") : "",
   ];
 }
 

@@ -22,7 +22,10 @@ export interface Topic {
   types: string[];
   description: string;
   parameters: [name: string, text: string][];
+  outcomes: [heading: "Returns" | "Throws", text: string][];
   examples: string[];
+  /** The names of related functions. */
+  related: string[];
   /** A function's forms, or a class's members. */
   members: Topic[];
 }

@@ -12,6 +12,7 @@ export interface Limits {
 /**
  * Changes this thread's limits and returns the previous ones. A request past a limit gets `ERR_OCTAVO_LIMIT` at once.
  *
+ * @onCaller @programsOnly
  * @example
  * const previous = setLimits({ maxArrayBytes: 2 ** 28 });
  * setLimits(previous);
@@ -33,6 +34,7 @@ export function setLimits(limits: Partial<Limits>): Limits {
  * number. The default is the number of cores, lowered to the container's CPU quota, and to
  * `OPENBLAS_NUM_THREADS` or else `OMP_NUM_THREADS`.
  *
+ * @onCaller @programsOnly
  * @example
  * const previous = setThreads(1);
  * setThreads(previous);
@@ -57,6 +59,7 @@ export interface Info {
 /**
  * Reports what Octavo runs on.
  *
+ * @onCaller @programsOnly
  * @example
  * info().blasKernel;
  */

@@ -16,6 +16,7 @@ let handler: WarningHandler | null = null;
  * Sends this thread's warnings to `next` instead of `process.emitWarning`; `null` restores the default.
  * Returns the previous handler.
  *
+ * @onCaller @programsOnly
  * @example
  * const previous = onWarning(({ code, message }) => console.error(code, message));
  * onWarning(previous);

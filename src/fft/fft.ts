@@ -47,6 +47,7 @@ export namespace fft {
   /**
    * Prepares transforms of length `n` that write into an array of the caller's, so that a loop allocates nothing.
    *
+   * @onCaller @programsOnly
    * @example
    * const plan = fft.plan(8, { dtype: "float64", onesided: true });
    * const spectrum = plan.createOutput();

@@ -44,6 +44,7 @@ function exchangeWisdom(dtype: RealDType, value: unknown): string {
  *   imports it, and `""` forgets all. The system's wisdom, in /etc/fftw, is read before the first transform.
  * - `"threads"`: the most threads that transforms use, of those that `setThreads` allows.
  *
+ * @onCaller @programsOnly
  * @example
  * const previous = fftw("planner", "measure");
  * fft([1, 2, 3, 4]);

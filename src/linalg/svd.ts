@@ -76,6 +76,7 @@ function chooseDriver(name: unknown): SvdDriver {
  * singular values of a badly scaled matrix accurately. If a driver fails, "gesvd" is tried next.
  *
  * @param scope With "local" the result is for a `using` declaration, which restores the driver when its block ends.
+ * @onCaller @programsOnly
  * @example
  * svd_driver(); // "gesdd"
  * svd_driver.local("gejsv", () => svd([[1, 2], [3, 4]]));
@@ -136,6 +137,7 @@ export function pinv(A: unknown, tol?: unknown): NDArray {
  * An orthonormal basis of the null space, as columns. Also exported as `null`.
  *
  * @param tol Singular values up to this count as zero. By default, max(size(A)) * norm(A) * eps.
+ * @alias nullspace
  * @example
  * nullspace([[1, 2], [2, 4]]);
  */

@@ -15,6 +15,7 @@ import { vectorNorm } from "./dense/measures.js";
  * Solves A * X + X * B = C, which has one solution unless A and -B share an eigenvalue. Also exported as `syl`.
  * The method is that of Bartels and Stewart, "Solution of the matrix equation AX + XB = C" (1972).
  *
+ * @alias syl
  * @example
  * sylvester([[1, 2], [3, 4]], [[5, 6], [7, 8]], [[9, 10], [11, 12]]);
  */

@@ -28,6 +28,7 @@ function lagPolynomial(weights: Numbers, sign: number): Numbers {
  * A column of `t` samples of y(t) = b(1) + b(2) y(t - 1) + ... + e(t), where e(t) is normal with the variance
  * a(1) + a(2) e(t - 1)^2 + ... Both start from zeros. `rng` seeds it.
  *
+ * @random
  * @example
  * arch_rnd([1, 0.4], [0, 0.5], 100);
  */
@@ -45,6 +46,7 @@ export function arch_rnd(a: RealInput, b: RealInput, t: number): Numbers {
  * variance `v`. `rng` seeds it.
  *
  * @param n How many samples to discard first, so that the start is forgotten. By default 100.
+ * @random
  * @example
  * arma_rnd([0.5], [0.3], 1, 100);
  */

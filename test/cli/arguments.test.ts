@@ -1,24 +1,14 @@
 // The grammar of arguments, in process.
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { build } from "esbuild";
+import { parseArgument } from "../../src/cli/call/parse.js";
+import { parseFlags } from "../../src/cli/flags.js";
+import { UsageError } from "../../src/cli/messages.js";
 import fc from "fast-check";
 import { test } from "vitest";
 import { Mutator, RUNS } from "../support/mutations.js";
 import { path } from "./support.js";
 
-await build({
-  stdin: {
-    contents: 'export * from "./call/parse.js"; export * from "./messages.js"; export * from "./flags.js";',
-    resolveDir: fileURLToPath(new URL("../../src/cli", import.meta.url)),
-  },
-  bundle: true,
-  format: "esm",
-  platform: "node",
-  outfile: path("parser.mjs"),
-});
-const { parseArgument, parseFlags, UsageError } = await import(pathToFileURL(path("parser.mjs")).href);
 
 /** An expression as plain data: literals as they are, and the rest tagged. */
 function plain(expression) {

@@ -153,6 +153,7 @@ export function full(A: unknown): NDArray {
 /**
  * Whether a value is a sparse matrix.
  *
+ * @onCaller
  * @example
  * issparse(speye(2)); // true
  */

@@ -4,7 +4,7 @@ import type { Buffer } from "node:buffer";
 import { failure } from "../../core/errors.js";
 import { runAs } from "../../core/publish.js";
 import { maxArrayBytes } from "../../core/storage.js";
-import { nameOf } from "../catalogue.js";
+import { nameOf } from "../../core/catalogue.js";
 import { type Call, replyWithError } from "../messages.js";
 import { ThreadBackend } from "../threads.js";
 import { unlessSilent } from "./pulse.js";

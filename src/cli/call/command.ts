@@ -1,5 +1,5 @@
 // `octavo FUNCTION ARG...`.
-import { nameOf } from "../../async/catalogue.js";
+import { nameOf } from "../../core/catalogue.js";
 import { Figure, onWarning, rng } from "../../index.js";
 import { type Flags, parseFlags } from "../flags.js";
 import { CSV_FLAGS } from "../inputs.js";

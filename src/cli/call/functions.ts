@@ -1,5 +1,5 @@
 // The functions that the command may call.
-import { type AnyFunction, FUNCTIONS, nameOf, runsOnCaller } from "../../async/catalogue.js";
+import { type AnyFunction, catalogue, hasTrait, nameOf } from "../../core/catalogue.js";
 import { type Call, topicsOf, withMembers } from "../../core/reference.js";
 import { callText } from "../../core/reference-text.js";
 import { quoted, UsageError } from "../messages.js";
@@ -7,15 +7,13 @@ import { suggestion } from "../suggest.js";
 
 const COMMANDS = ["spectrum", "help", "info", "algae", "worker"];
 
-/** Those left out write code, change settings that would end with the command, or overwrite an argument. */
-export const isCallable = (name: string): boolean =>
-  FUNCTIONS.has(name) && (name === "issparse" || !runsOnCaller(name)) && !name.endsWith(".inPlace");
+export const isCallable = (name: string): boolean => catalogue().has(name) && !hasTrait(name, "programsOnly");
 
 export function functionNamed(name: string): AnyFunction {
-  const found = FUNCTIONS.get(name);
+  const found = catalogue().get(name)?.call;
   if (found && isCallable(name)) return found;
   if (found) throw new UsageError(`${name} is for programs, and cannot be called from the command line`);
-  const names = [...FUNCTIONS.keys()].filter(isCallable);
+  const names = [...catalogue().keys()].filter(isCallable);
   const forms = names.filter((each) => nameOf(each) === nameOf(name));
   const hint = suggestion(name, [...names, ...COMMANDS]) || (forms.length > 0 ? `; there are ${forms.join(", ")}` : "");
   throw new UsageError(`unknown function ${quoted(name)}${hint || "; octavo help functions lists them"}`);
@@ -26,13 +24,12 @@ function callsOf(name: string): Call[] {
   return (topic && withMembers(topic).find((each) => each.name === name)?.calls) ?? [];
 }
 
-/** JavaScript would pass over extra arguments in silence. */
+/** A program gets a warning of surplus arguments, and a command an error. */
 export function requireArgumentCount(name: string, count: number): void {
   const calls = callsOf(name);
   const least = ({ inputs }: Call) => inputs.filter((input) => /^\w+$/.test(input)).length;
-  const most = ({ inputs }: Call) => (inputs.some((input) => input.endsWith("...")) ? Infinity : inputs.length);
   const isTooFew = calls.every((call) => count < least(call));
-  if (calls.length === 0 || !(isTooFew || calls.every((call) => count > most(call)))) return;
+  if (calls.length === 0 || !(isTooFew || count > (catalogue().get(name)?.mostArguments ?? Infinity))) return;
   const usages = new Set(calls.map(({ inputs }) => callText(name, { inputs, outputs: [] })));
   throw new UsageError(`too ${isTooFew ? "few" : "many"} arguments for ${[...usages].join(" or ")}: got ${count}`);
 }

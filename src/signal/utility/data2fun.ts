@@ -52,6 +52,7 @@ function build(ti: unknown, yi: unknown, options: readonly unknown[]): [(t: unkn
  *   written there, with ".mjs" added, as the default export of an ES module that needs nothing else.
  *
  * @param yi A vector, or a matrix with a row for each time.
+ * @onCaller @programsOnly
  * @example
  * const f = data2fun([0, 1, 2], [0, 1, 4]);
  * f(1.5); // 2.25

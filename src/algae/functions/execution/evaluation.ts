@@ -25,6 +25,7 @@ export function statusOfRunning(source: string, file: string | null): Value {
 /**
  * The value of an expression, whose variables are global. It is also exported as `eval`.
  *
+ * @alias evaluate
  * @example
  * evaluate("sum (1:4) / 4"); // 2.5
  */

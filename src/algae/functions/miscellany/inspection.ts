@@ -58,6 +58,7 @@ export const equal: (a: Input, b: Input) => 0 | 1 = standard("equal", 0, (a, b) 
 /**
  * The class of a value. It is also exported as `class`.
  *
+ * @alias classOf
  * @example
  * classOf([1, 2]); // "vector"
  */

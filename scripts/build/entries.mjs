@@ -1,0 +1,57 @@
+// The text of each entry point: its classes, and its functions wrapped by `publish` with their code not yet loaded.
+
+/** These areas keep, pick or store elements in their own dtypes. The others only compute with their arguments. */
+const OWN_DTYPE_RULES = /^src\/(core|array|io|plot|algae)\//;
+
+/** Exported names that no variable may have. */
+const RESERVED = new Set(["class", "eval", "null", "var"]);
+
+/** The name of the chunk that exports a module: fft-area for src/fft/index.ts. */
+export const chunkOf = (file) => file.replace(/^src\/|\.ts$/g, "").replace(/\/index$/, "-area").replaceAll("/", "-");
+
+const load = (file) => `require("./${chunkOf(file)}.cjs")`;
+const exportLine = ({ name, module }) => `exports.${name} = ${load(module)}.${name};`;
+const namesOf = ({ classes, functions, aliases }) => [
+  ...[...classes, ...functions].map(({ name }) => name),
+  ...aliases.map(([alias]) => alias),
+];
+const script = (lines) => `${['"use strict";', ...lines].join("\n")}\n`;
+
+export function publishedEntry(catalogue) {
+  const { classes, functions, aliases } = catalogue;
+  const publishLine = (area) => {
+    const forms = functions.filter(({ module }) => module === area).flatMap((each) => each.forms);
+    const counts = forms.map(({ path, mostArguments }) => `"${path}": ${mostArguments}`);
+    return `publish(exports, () => ${load(area)}, { ${counts.join(", ")} }, ${!OWN_DTYPE_RULES.test(area)});`;
+  };
+  const lines = [
+    `const { publish } = ${load("src/core/publish.ts")};`,
+    ...classes.map(exportLine),
+    ...[...new Set(functions.map(({ module }) => module))].map(publishLine),
+    ...aliases.map(([alias, name]) => `exports.${alias} = exports.${name};`),
+  ];
+  return { text: script(lines), names: namesOf(catalogue) };
+}
+
+/** Its own exports, and the promising twin of each function of `octavo`. */
+export function asyncEntry(catalogue, octavo) {
+  const twins = namesOf({ ...octavo, classes: [] });
+  const lines = [
+    ...[...catalogue.classes, ...catalogue.functions].map(exportLine),
+    "const pool = exports.createPool();",
+    `for (const name of ${JSON.stringify(twins)}) exports[name] = pool[name];`,
+  ];
+  return { text: script(lines), names: [...namesOf(catalogue), ...twins] };
+}
+
+/** An ES module that exports the `names` of a CommonJS file beside it. */
+export function facadeOf(file, names) {
+  const reserved = names.filter((name) => RESERVED.has(name));
+  return [
+    'import { createRequire } from "node:module";',
+    `const $ = createRequire(import.meta.url)("./${file}");`,
+    `export const { ${names.filter((name) => !RESERVED.has(name)).join(", ")} } = $;`,
+    ...reserved.map((name) => `const $${name} = $.${name};\nexport { $${name} as ${name} };`),
+    "",
+  ].join("\n");
+}
