@@ -24,7 +24,9 @@ export function catalogueOf(entry, topics) {
   const index = moduleAt(ENTRY_POINTS[entry]);
   const areas = entry === "octavo" ? index.exportedWhole() : [index];
   const named = new Set(topics.map(({ name }) => name));
-  const aliases = topics.flatMap(({ name, alias }) => (alias && alias !== name && named.has(alias) ? [[alias, name]] : []));
+  const aliases = topics.flatMap(({ name, alias }) =>
+    alias && alias !== name && named.has(alias) ? [[alias, name]] : [],
+  );
   const isAlias = ({ name }) => aliases.some(([alias]) => alias === name);
   return {
     classes: topics.filter(isClass).map(({ name }) => ({ name, module: index.exports().get(name)().module.file })),
@@ -42,7 +44,9 @@ export function catalogueOf(entry, topics) {
 /** The contents of dist/catalogue.json, which src/core/catalogue.ts reads. */
 export function traitsByPath({ functions, aliases }) {
   const second = aliases.flatMap(([alias, name]) =>
-    functions.find((each) => each.name === name).forms.map((form) => ({ ...form, path: form.path.replace(name, alias) })),
+    functions
+      .find((each) => each.name === name)
+      .forms.map((form) => ({ ...form, path: form.path.replace(name, alias) })),
   );
   const all = [...functions.flatMap(({ forms }) => forms), ...second];
   return Object.fromEntries(all.map(({ path, ...facts }) => [path, facts]));

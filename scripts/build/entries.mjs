@@ -7,7 +7,11 @@ const OWN_DTYPE_RULES = /^src\/(core|array|io|plot|algae)\//;
 const RESERVED = new Set(["class", "eval", "null", "var"]);
 
 /** The name of the chunk that exports a module: fft-area for src/fft/index.ts. */
-export const chunkOf = (file) => file.replace(/^src\/|\.ts$/g, "").replace(/\/index$/, "-area").replaceAll("/", "-");
+export const chunkOf = (file) =>
+  file
+    .replace(/^src\/|\.ts$/g, "")
+    .replace(/\/index$/, "-area")
+    .replaceAll("/", "-");
 
 const load = (file) => `require("./${chunkOf(file)}.cjs")`;
 const exportLine = ({ name, module }) => `exports.${name} = ${load(module)}.${name};`;

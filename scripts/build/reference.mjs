@@ -68,7 +68,10 @@ function parseComment(comment) {
   const tagged = (tag) => tags.filter((text) => text.startsWith(tag)).map((text) => text.slice(tag.length).trim());
   return {
     description: description.trim(),
-    outcomes: [...tagged("@returns").map((text) => ["Returns", text]), ...tagged("@throws").map((text) => ["Throws", text])],
+    outcomes: [
+      ...tagged("@returns").map((text) => ["Returns", text]),
+      ...tagged("@throws").map((text) => ["Throws", text]),
+    ],
     parameters: tagged("@param").map((text) => /^(\S*)\s*(.*)$/s.exec(text).slice(1)),
     examples: tagged("@example"),
     related: tagged("@see").flatMap((text) => text.replace(/\{@link (.*?)\}/g, "$1").match(/[\w.]*\w/g) ?? []),

@@ -1,14 +1,15 @@
 // Turns a call on the caller's thread into a message, and the reply into its result.
+
+import { catalogue, hasTrait, nameOf } from "../core/catalogue.js";
 import { type Data, dtypeOfData } from "../core/dtype.js";
 import { failure, OctavoError } from "../core/errors.js";
 import { NDArray } from "../core/ndarray.js";
 import { runAs } from "../core/publish.js";
 import { adoptSettings, currentSettings } from "../core/settings.js";
+import { warnOfSurplus } from "../core/surplus.js";
 import { deliverWarning } from "../core/warnings.js";
 import { rand } from "../index.js";
 import type { Admission } from "./admission.js";
-import { catalogue, hasTrait, nameOf } from "../core/catalogue.js";
-import { warnOfSurplus } from "../core/surplus.js";
 import { type Backend, type Call, type Reply, replyWithError } from "./messages.js";
 import { Packer, unpack } from "./values.js";
 
@@ -37,7 +38,8 @@ export class Dispatcher {
     signal?.throwIfAborted();
     const entry = catalogue().get(path);
     if (hasTrait(path, "onCaller")) return entry?.call(...args);
-    if (entry && args.length > entry.mostArguments) runAs(name, () => warnOfSurplus(entry.call, entry.mostArguments, args));
+    if (entry && args.length > entry.mostArguments)
+      runAs(name, () => warnOfSurplus(entry.call, entry.mostArguments, args));
     const reply = await runAs(name, () => this.#send(path, args, signal));
     for (const warning of reply.warnings ?? []) deliverWarning(warning);
     if (reply.error) throw new OctavoError(reply.error.code, reply.error.message, { retryable: reply.error.retryable });

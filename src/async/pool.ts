@@ -1,16 +1,16 @@
+import { type AnyFunction, catalogue, nameOf } from "../core/catalogue.js";
 import { badArgument } from "../core/errors.js";
 import { runAs } from "../core/publish.js";
 import { readInteger, readOptions, readText } from "../core/read-scalars.js";
 import { MOST_THREADS } from "../core/runtime.js";
 import { usableCores } from "../native/cpu-quota.js";
 import { Admission } from "./admission.js";
-import { type AnyFunction, catalogue, nameOf } from "../core/catalogue.js";
-import { PATHS } from "./travellers.js";
 import { Dispatcher } from "./dispatcher.js";
 import type * as functions from "./functions.js";
 import { QueueBackend } from "./queue/client.js";
 import { readQueueName, readRedisUrl } from "./queue/redis.js";
 import { ThreadBackend } from "./threads.js";
+import { PATHS } from "./travellers.js";
 
 export interface PoolOptions {
   /** How many calls run at once. By default the number of cores, or 64 with `redis`. */

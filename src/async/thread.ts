@@ -7,9 +7,9 @@ import { type OctavoWarning, onWarning } from "../core/warnings.js";
 import { fourier } from "../native/fourier.js";
 // Its settings govern native transforms, which other areas run without loading it.
 import "../fft/fftw.js";
-import { rng } from "../index.js";
 import { nameOf } from "../core/catalogue.js";
 import { silenceSurplusWarnings } from "../core/surplus.js";
+import { rng } from "../index.js";
 import { type Call, type Reply, replyWithError } from "./messages.js";
 import { Packer, unpack, workerFunction } from "./values.js";
 

@@ -1,4 +1,6 @@
 // Arguments and results as trees of plain data, which can be posted to a thread or written to a queue.
+
+import { catalogue, hasTrait } from "../core/catalogue.js";
 import { ndarray } from "../core/construct.js";
 import { type Data, type DType, dtypeOfData } from "../core/dtype.js";
 import { badArgument, failure } from "../core/errors.js";
@@ -9,7 +11,6 @@ import type { Shape } from "../core/shape.js";
 import { type SparseDType, SparseMatrix } from "../core/sparse-matrix.js";
 import { allocateData } from "../core/storage.js";
 import { CLASSES, PATHS } from "./travellers.js";
-import { catalogue, hasTrait } from "../core/catalogue.js";
 
 export type Packed =
   | undefined

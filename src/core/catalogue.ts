@@ -26,10 +26,12 @@ type Listing = Record<string, { mostArguments: number | null; traits: Trait[] }>
 function load(): ReadonlyMap<string, Entry> {
   const require = createRequire(import.meta.url);
   const library: object = require("./index.cjs");
-  const entries = Object.entries<Listing[string]>(require("./catalogue.json")).map(([path, listed]): [string, Entry] => {
-    const call = path.split(".").reduce((owner, key) => Reflect.get(owner, key), library) as AnyFunction;
-    return [path, { call, mostArguments: listed.mostArguments ?? Infinity, traits: listed.traits }];
-  });
+  const entries = Object.entries<Listing[string]>(require("./catalogue.json")).map(
+    ([path, listed]): [string, Entry] => {
+      const call = path.split(".").reduce((owner, key) => Reflect.get(owner, key), library) as AnyFunction;
+      return [path, { call, mostArguments: listed.mostArguments ?? Infinity, traits: listed.traits }];
+    },
+  );
   return new Map(entries);
 }
 

@@ -1,14 +1,13 @@
 // The grammar of arguments, in process.
 import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
+import fc from "fast-check";
+import { test } from "vitest";
 import { parseArgument } from "../../src/cli/call/parse.js";
 import { parseFlags } from "../../src/cli/flags.js";
 import { UsageError } from "../../src/cli/messages.js";
-import fc from "fast-check";
-import { test } from "vitest";
 import { Mutator, RUNS } from "../support/mutations.js";
 import { path } from "./support.js";
-
 
 /** An expression as plain data: literals as they are, and the rest tagged. */
 function plain(expression) {

@@ -8,7 +8,9 @@ const messagesOf = (call) => warningsOf(call).map(({ code, message }) => `${code
 
 test("a surplus argument warns once for each function, and the call goes on", () => {
   const call = () => assert.deepEqual([...o.filtfilt([1], [1], [1, 2], "pad")], [1, 2]);
-  assert.deepEqual(messagesOf(call), ['WARN_OCTAVO_ARGUMENT filtfilt: takes at most 3 arguments, and ignored argument 4, "pad"']);
+  assert.deepEqual(messagesOf(call), [
+    'WARN_OCTAVO_ARGUMENT filtfilt: takes at most 3 arguments, and ignored argument 4, "pad"',
+  ]);
   assert.deepEqual(messagesOf(call), []);
   assert.equal(messagesOf(() => o.det([[2]], 5)).length, 1);
   assert.equal(messagesOf(() => o.hess.all([[2]], 5)).length, 1);

@@ -36,7 +36,11 @@ function declaredSections() {
 test("every native function is declared as it is defined, and no other", () => {
   const sections = declaredSections();
   const addon = createRequire(import.meta.url)("node-gyp-build")(root);
-  const functions = addon.signatures().trim().split("\n").map((line) => line.split("\t"));
+  const functions = addon
+    .signatures()
+    .trim()
+    .split("\n")
+    .map((line) => line.split("\t"));
   const claims = [];
   const members = new Map();
   for (const [path, parameters, result] of functions) {
@@ -47,14 +51,27 @@ test("every native function is declared as it is defined, and no other", () => {
       members.set(type, new Set(members.get(type)).add(JSON.stringify(key)));
       type += `["${key}"]`;
     }
-    claims.push([`${path}(${parameters}): ${result}`, `Holds<Takes<${type}, ${parameters}> | Returns<${type}, ${result}>>`]);
+    claims.push([
+      `${path}(${parameters}): ${result}`,
+      `Holds<Takes<${type}, ${parameters}> | Returns<${type}, ${result}>>`,
+    ]);
   }
   for (const [type, keys] of members)
     claims.push([`the members of ${type}`, `Every<Exclude<keyof ${type}, ${[...keys].join(" | ")}>>`]);
 
   const path = scratchFolder();
-  writeFileSync(path("claims.mts"), `${claims.map(([, claim], k) => `type Claim${k} = ${claim};\n`).join("")}${COMPARISON}`);
-  const compilerOptions = { strict: true, noEmit: true, module: "nodenext", types: ["node"], skipLibCheck: true, typeRoots: [join(root, "node_modules/@types")] };
+  writeFileSync(
+    path("claims.mts"),
+    `${claims.map(([, claim], k) => `type Claim${k} = ${claim};\n`).join("")}${COMPARISON}`,
+  );
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: "nodenext",
+    types: ["node"],
+    skipLibCheck: true,
+    typeRoots: [join(root, "node_modules/@types")],
+  };
   writeFileSync(path("tsconfig.json"), JSON.stringify({ compilerOptions, files: ["claims.mts"] }));
   const { status, stdout } = spawnSync(tool("tsc"), ["--project", path()], { encoding: "utf8" });
   const broken = [...stdout.matchAll(/claims\.mts\((\d+),/g)].map(([, line]) => claims[line - 1]?.[0]);

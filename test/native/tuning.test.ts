@@ -1,10 +1,10 @@
 // The allocator and the collector are tuned only during a burst of allocation.
 import assert from "node:assert/strict";
 import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { promisify } from "node:util";
 import { test } from "vitest";
 import { inFreshProcess, scriptFor } from "../support/processes.js";
-import { readFileSync } from "node:fs";
 import { scratchFolder } from "../support/scratch.mjs";
 
 const path = scratchFolder();

@@ -1,10 +1,10 @@
 // Serves the calls of a BullMQ queue on this machine's threads, which leaves the event loop free to renew job locks.
 
 import type { Buffer } from "node:buffer";
+import { nameOf } from "../../core/catalogue.js";
 import { failure } from "../../core/errors.js";
 import { runAs } from "../../core/publish.js";
 import { maxArrayBytes } from "../../core/storage.js";
-import { nameOf } from "../../core/catalogue.js";
 import { type Call, replyWithError } from "../messages.js";
 import { ThreadBackend } from "../threads.js";
 import { unlessSilent } from "./pulse.js";
