@@ -1,6 +1,6 @@
 // Bundles src/ into dist/. Importing an entry point loads little: each area's code follows at its first call.
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { build } from "rolldown";
 import { catalogueOf, traitsByPath } from "./catalogue.mjs";
 import { asyncEntry, chunkOf, facadeOf, publishedEntry } from "./entries.mjs";
@@ -17,16 +17,26 @@ const dist = join(root, "dist");
 const write = (file, text) => writeFileSync(join(dist, file), text);
 const fileOf = (entry) => (entry === "octavo" ? "index" : entry);
 
+const entryFiles = new Map(Object.entries(ENTRY_POINTS).map(([entry, file]) => [file, `./${fileOf(entry)}.cjs`]));
+
+/** Packages stay outside, and the library's own modules that import an entry point get it as users do. */
+const externals = {
+  name: "externals",
+  resolveId(id, importer) {
+    if (!importer) return null;
+    if (!id.startsWith(".")) return { id, external: true };
+    const entry = entryFiles.get(relative(root, join(dirname(importer), id)).replace(/\.js$/, ".ts"));
+    return entry ? { id: entry, external: true } : null;
+  },
+};
+
 /** The chunks are CommonJS, because only `require` can load code in the middle of a call. */
 async function writeChunks(modules) {
-  const entries = new Map(Object.entries(ENTRY_POINTS).map(([entry, file]) => [file, `./${fileOf(entry)}.cjs`]));
-  // The library's own modules that import an entry point get it as users do.
-  const entryAt = (path) => entries.get(relative(root, path));
   try {
     await build({
       cwd: root,
       input: { ...PROGRAMS, ...Object.fromEntries(modules.map((file) => [chunkOf(file), file])) },
-      external: (id, importer, isResolved) => importer && (isResolved ? Boolean(entryAt(id)) : !id.startsWith(".")),
+      plugins: [externals],
       makeAbsoluteExternalsRelative: false,
       platform: "node",
       preserveEntrySignatures: "allow-extension",
@@ -38,7 +48,6 @@ async function writeChunks(modules) {
         comments: false,
         entryFileNames: "[name].cjs",
         chunkFileNames: "chunk-[hash].cjs",
-        paths: (id) => entryAt(id) ?? id,
       },
     });
   } catch (error) {
