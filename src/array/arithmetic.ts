@@ -1,6 +1,6 @@
 import { asFloat, asType, realIfPossible } from "../core/convert.js";
 import { type ComplexOf, complexTypeOf, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
-import type { ArrayInput, MatrixInput, Promote } from "../core/inputs.js";
+import type { After, ArrayInput, MatrixInput, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import type { SparseMatrix } from "../core/sparse-matrix.js";
 import { maps, operators } from "../native/elementwise.js";
@@ -97,7 +97,7 @@ export function plus<A extends MatrixInput, B extends MatrixInput, C extends Mat
   a: A,
   b: B,
   ...more: C
-): Summed<Summed<A, B>, C[number]>;
+): Summed<Summed<A, B>, After<A | B, C[number]>>;
 export function plus(a: unknown, b: unknown, ...more: unknown[]): unknown {
   return foldBinary(PLUS, a, b, more);
 }
@@ -138,7 +138,7 @@ export function times<A extends MatrixInput, B extends MatrixInput, C extends Ma
   a: A,
   b: B,
   ...more: C
-): Combined<A, B, C[number]>;
+): Combined<Combined<A, B>, After<A | B, C[number]>>;
 export function times(a: unknown, b: unknown, ...more: unknown[]): unknown {
   return foldBinary(TIMES, a, b, more);
 }

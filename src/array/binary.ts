@@ -1,5 +1,6 @@
 // The one way in for every element-wise function of two arrays.
 
+import { besideIntegers } from "../core/beside-integers.js";
 import { asType } from "../core/convert.js";
 import { type Data, type DType, isFloatType, joinTypes } from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
@@ -59,8 +60,10 @@ export function foldBinary(
   b: unknown,
   more: readonly unknown[],
 ): NDArray | SparseMatrix | Scalar {
-  let result = applyBinary(operator, a, b);
-  for (const next of more) result = applyBinary(operator, result, next);
+  if (more.length === 0) return applyBinary(operator, a, b);
+  const [first, second, ...others] = besideIntegers([a, b, ...more]);
+  let result = applyBinary(operator, first, second);
+  for (const next of others) result = applyBinary(operator, result, next);
   return result;
 }
 

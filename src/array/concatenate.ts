@@ -1,5 +1,5 @@
 import { asType } from "../core/convert.js";
-import { type DType, type Join, joinTypes } from "../core/dtype.js";
+import { type Beside, type DType, isIntegerType, isSingleType, type Join, joinTypes } from "../core/dtype.js";
 import { badArgument, failure } from "../core/errors.js";
 import type { DTypeOf, MatrixInput, RealInput } from "../core/inputs.js";
 import { allocate, type NDArray } from "../core/ndarray.js";
@@ -20,7 +20,11 @@ export type Merge<A extends DType, B extends DType> = A extends B
     ? B
     : B extends "bool"
       ? A
-      : Join<A, B>;
+      : Beside<Beside<Join<A, B>, A>, B>;
+
+type BesideAll<D extends DType, Parts> = Parts extends readonly [infer First, ...infer Rest]
+  ? BesideAll<Beside<D, DTypeOf<First>>, Rest>
+  : D;
 
 type MergeAll<Parts extends readonly unknown[]> = Parts extends readonly [infer First, ...infer Rest]
   ? Merge<DTypeOf<First>, MergeAll<Rest>>
@@ -29,7 +33,7 @@ type MergeAll<Parts extends readonly unknown[]> = Parts extends readonly [infer 
     : DTypeOf<Parts[number]>;
 
 type Joined<Parts extends readonly unknown[]> = [Extract<Parts[number], SparseMatrix>] extends [never]
-  ? NDArray<Parts extends readonly [] ? "float64" : MergeAll<Parts>>
+  ? NDArray<Parts extends readonly [] ? "float64" : BesideAll<MergeAll<Parts>, Parts>>
   : SparseMatrix<SparseOf<MergeAll<Parts>>>;
 
 /** A dtype that holds both. Integers keep their dtype only among themselves and booleans. */
@@ -39,7 +43,9 @@ export function mergeTypes(a: DType, b: DType): DType {
 
 /** Joins arrays along an axis. A 0x0 array is left out, as is any other misfit for which `mayOmit` holds. */
 export function concatenate(axis: number, arrays: readonly NDArray[], mayOmit?: (x: NDArray) => boolean): NDArray {
-  const dtype = arrays.reduce((merged, x) => mergeTypes(merged, x.dtype), arrays[0]?.dtype ?? "float64");
+  const merged = arrays.reduce((dtype, x) => mergeTypes(dtype, x.dtype), arrays[0]?.dtype ?? "float64");
+  const hasIntegers = arrays.some((x) => isIntegerType(x.dtype));
+  const dtype = hasIntegers && isSingleType(merged) ? joinTypes(merged, "int32") : merged;
   const parts = arrays.filter((x) => !isSkipped(x));
   if (parts.length === 0) return allocate(withLength([0, 0], axis, axis < 2 ? 0 : arrays.length), dtype);
   const model = parts.find((x) => !mayOmit?.(x)) ?? parts[0];

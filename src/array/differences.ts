@@ -1,5 +1,6 @@
 // Differences and integrals of samples.
 
+import { besideIntegers } from "../core/beside-integers.js";
 import { asFloat } from "../core/convert.js";
 import { type FloatDType, realTypeOf } from "../core/dtype.js";
 import { badShape, failure } from "../core/errors.js";
@@ -118,6 +119,6 @@ export function trapz(first: unknown, second?: unknown, third?: unknown): NDArra
   const isScalar = (name: string, value: unknown): boolean =>
     elementCount((value instanceof SparseMatrix ? value : readArray(name, value)).shape) === 1;
   const hasX = third !== undefined || !(isSkipped(second) || (isScalar("y", second) && !isScalar("x", first)));
-  const [x, y, dim] = hasX ? [first, second, third] : [1, first, second];
+  const [x, y, dim] = hasX ? [...besideIntegers([first, second]), third] : [1, first, second];
   return y instanceof SparseMatrix ? sparseIntegral(x, y, dim) : integral(x, readArray("y", y), dim);
 }

@@ -1,8 +1,9 @@
+import { besideIntegers } from "../core/beside-integers.js";
 import { asType } from "../core/convert.js";
 import { complexTypeOf, type FloatDType, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
 import { badShape, failure } from "../core/errors.js";
-import type { FloatResult, MatrixInput, Optional } from "../core/inputs.js";
+import type { After, FloatResult, MatrixInput, Optional } from "../core/inputs.js";
 import { allocate, NDArray, viewAs } from "../core/ndarray.js";
 import { isFlatList, isSkipped, readArray } from "../core/read-arrays.js";
 import { readAxis } from "../core/read-scalars.js";
@@ -120,10 +121,12 @@ export function mtimes<A extends MatrixInput, B extends MatrixInput, C extends M
   a: A,
   b: B,
   ...more: C
-): Product<Product<A, B>, C[number]>;
+): Product<Product<A, B>, After<A | B, C[number]>>;
 export function mtimes(a: unknown, b: unknown, ...more: unknown[]): unknown {
-  let product = multiplyPair(a, b);
-  for (const next of more) product = multiplyPair(product, next);
+  if (more.length === 0) return multiplyPair(a, b);
+  const [first, second, ...others] = besideIntegers([a, b, ...more]);
+  let product = multiplyPair(first, second);
+  for (const next of others) product = multiplyPair(product, next);
   return product;
 }
 

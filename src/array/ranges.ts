@@ -1,4 +1,5 @@
 // Evenly spaced numbers.
+import { besideIntegers } from "../core/beside-integers.js";
 import { asType, complexAt } from "../core/convert.js";
 import { commonType, epsilonOf, partsOf, type RealDType, realTypeOf } from "../core/dtype.js";
 import { badShape } from "../core/errors.js";
@@ -46,7 +47,8 @@ export function linspace<A extends ArrayInput, B extends ArrayInput>(
   n?: Optional<number>,
 ): FloatResult<A, B>;
 export function linspace(start: unknown, end: unknown, n?: unknown): NDArray {
-  return spaced(readVector("start", start), readVector("end", end), n, 100);
+  const [first, last] = besideIntegers([start, end]);
+  return spaced(readVector("start", first), readVector("end", last), n, 100);
 }
 
 /**
@@ -62,11 +64,15 @@ export function logspace<A extends ArrayInput, B extends ArrayInput>(
   n?: Optional<number>,
 ): FloatResult<A, B>;
 export function logspace(a: unknown, b: unknown, n?: unknown): NDArray {
-  const end = readVector("b", b);
+  const [first, last] = besideIntegers([a, b]);
+  const end = readVector("b", last);
   const { re, im } = complexAt(end, 0);
   const endsAtPi =
     end.size === 1 && im === 0 && (re === Math.PI || (end.dtype === "float32" && re === Math.fround(Math.PI)));
-  return power(10, spaced(readVector("a", a), endsAtPi ? filled([1, 1], end.dtype, Math.log10(Math.PI)) : end, n, 50));
+  return power(
+    10,
+    spaced(readVector("a", first), endsAtPi ? filled([1, 1], end.dtype, Math.log10(Math.PI)) : end, n, 50),
+  );
 }
 
 /** The number of terms that do not pass `limit` by more than rounding can explain. */
@@ -94,7 +100,7 @@ export function colon<A extends RealInput, S extends RealInput, B extends RealIn
   limit: B,
 ): RealResult<A, S, B>;
 export function colon(first: unknown, second: unknown, third?: unknown): NDArray {
-  const given = third === undefined ? [first, 1, second] : [first, second, third];
+  const given = besideIntegers(third === undefined ? [first, 1, second] : [first, second, third]);
   const bounds = ["base", "step", "limit"].map((name, k) => readReal(name, given[k]));
   const dtype = realTypeOf(commonType(...bounds));
   if (bounds.some(({ size }) => size === 0)) return allocate([1, 0], dtype);

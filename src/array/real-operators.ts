@@ -1,7 +1,7 @@
 // Element-wise functions of two real arrays.
 import { asType } from "../core/convert.js";
 import { isComplexType, joinTypes, type RealOf, realTypeOf } from "../core/dtype.js";
-import type { ArrayInput, MatrixInput, Promote } from "../core/inputs.js";
+import type { After, ArrayInput, MatrixInput, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readReal } from "../core/read-arrays.js";
 import { operators, type RealArithmetic } from "../native/elementwise.js";
@@ -65,7 +65,7 @@ export function hypot<A extends MatrixInput, B extends MatrixInput, C extends Ma
   a: A,
   b: B,
   ...more: C
-): CombinedReal<A, B, C[number]>;
+): CombinedReal<CombinedReal<A, B>, After<A | B, C[number]>>;
 export function hypot(a: unknown, b: unknown, ...more: unknown[]): unknown {
   return foldBinary(HYPOT, a, b, more);
 }

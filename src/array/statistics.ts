@@ -1,3 +1,4 @@
+import { besideIntegers } from "../core/beside-integers.js";
 import { allFinite, asFloat, asType } from "../core/convert.js";
 import { type FloatDType, isComplexType, type RealDType, realTypeOf } from "../core/dtype.js";
 import { badArgument, badShape } from "../core/errors.js";
@@ -154,7 +155,8 @@ function slicesAsColumns(x: NDArray<FloatDType>, inside: number[]): [columns: ND
   ];
 }
 
-function varianceOf(x: unknown, w: unknown, dim: unknown): NDArray {
+function varianceOf(given: unknown, givenWeights: unknown, dim: unknown): NDArray {
+  const [x, w] = besideIntegers([given, givenWeights]);
   const weights = readReal("w", readVector("w", isSkipped(w) ? 0 : w));
   const isFlag = weights.size === 1 && (weights.data[0] === 0 || weights.data[0] === 1);
   if (hasNegative(weights) || !allFinite(weights)) throw badArgument("w", "0, 1 or weights of zero or more", w);

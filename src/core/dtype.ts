@@ -1,4 +1,4 @@
-import type { ComplexDType, Data, DType, FloatDType, RealDType } from "../native/types.js";
+import type { ComplexDType, Data, DType, FloatDType, IntegerDType, RealDType } from "../native/types.js";
 
 export type { ComplexDType, Data, DType, FloatData, FloatDType, IntegerDType, RealDType } from "../native/types.js";
 
@@ -43,6 +43,15 @@ export type Join<A extends DType, B extends DType> = A extends "complex64"
         : "float32"
       : FloatOf<B>;
 
+/** `D` in double precision if `Other` is an integer dtype, whose values a single cannot all hold. */
+export type Beside<D extends DType, Other> = Other extends IntegerDType
+  ? D extends "float32"
+    ? "float64"
+    : D extends "complex64"
+      ? "complex128"
+      : D
+  : D;
+
 export function isComplexType(dtype: DType): dtype is ComplexDType {
   return dtype === "complex128" || dtype === "complex64";
 }
@@ -53,6 +62,10 @@ export function isSingleType(dtype: DType): dtype is "float32" | "complex64" {
 
 export function isFloatType(dtype: DType): dtype is FloatDType {
   return dtype === "float64" || dtype === "float32" || isComplexType(dtype);
+}
+
+export function isIntegerType(dtype: DType): dtype is IntegerDType {
+  return dtype !== "bool" && !isFloatType(dtype);
 }
 
 export function floatTypeOf(dtype: DType): FloatDType {
@@ -67,9 +80,9 @@ export function complexTypeOf(dtype: DType): ComplexDType {
   return isSingleType(dtype) ? "complex64" : "complex128";
 }
 
-/** The dtype of arithmetic between two dtypes: complex if either is, single if either is. */
+/** The dtype of arithmetic between two dtypes: complex if either is, single if either is and neither is an integer. */
 export function joinTypes(a: DType, b: DType): FloatDType {
-  const single = isSingleType(a) || isSingleType(b);
+  const single = isSingleType(a) ? !isIntegerType(b) : isSingleType(b) && !isIntegerType(a);
   if (isComplexType(a) || isComplexType(b)) return single ? "complex64" : "complex128";
   return single ? "float32" : "float64";
 }
@@ -78,7 +91,8 @@ export function joinTypes(a: DType, b: DType): FloatDType {
 export function commonType(...arrays: readonly { readonly dtype: DType }[]): FloatDType {
   let common: FloatDType = "float64";
   for (const { dtype } of arrays) common = joinTypes(common, dtype);
-  return common;
+  const mustWiden = isSingleType(common) && arrays.some(({ dtype }) => isIntegerType(dtype));
+  return mustWiden ? joinTypes(common, "int32") : common;
 }
 
 /** The numbers that one element takes in `data`. */

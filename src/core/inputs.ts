@@ -1,6 +1,6 @@
 // The types of what functions accept, and of the results that follow from them.
 import type { Complex } from "./complex.js";
-import type { ComplexDType, ComplexOf, Data, DType, FloatDType, Join, RealOf } from "./dtype.js";
+import type { Beside, ComplexDType, ComplexOf, Data, DType, FloatDType, IntegerDType, Join, RealOf } from "./dtype.js";
 import type { Element, Scalar } from "./elements.js";
 import type { NDArray } from "./ndarray.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
@@ -59,13 +59,22 @@ export type DTypeOf<T> = T extends { readonly dtype: infer D extends DType }
       ? "float64"
       : LeafDType<Items<Items<Items<Items<T>>>>>;
 
+type JoinAll<A, B, C, E> = Join<Join<DTypeOf<A>, DTypeOf<B>>, Join<DTypeOf<C>, DTypeOf<E>>>;
+
 /** The dtype of arithmetic among up to four inputs. */
 export type Promote<A, B = number, C = number, E = number> = Extract<
-  Join<Join<DTypeOf<A>, DTypeOf<B>>, Join<DTypeOf<C>, DTypeOf<E>>>,
+  Beside<Beside<Beside<Beside<JoinAll<A, B, C, E>, DTypeOf<A>>, DTypeOf<B>>, DTypeOf<C>>, DTypeOf<E>>,
   FloatDType
 >;
 
-/** The array that arithmetic on the inputs gives: real for real inputs, single if any is single. */
+/** A later operand of a sum or product as it is read: in double precision if an earlier one holds integers. */
+export type After<Earlier, X> = [Extract<DTypeOf<Earlier>, IntegerDType>] extends [never]
+  ? X
+  : X extends Float32Array | NDArray<"float32" | "complex64">
+    ? NDArray<Beside<DTypeOf<X>, "int32">>
+    : X;
+
+/** The array that arithmetic on the inputs gives: real for real inputs, single if any is single and none an integer. */
 export type FloatResult<A, B = number, C = number, E = number> = NDArray<Promote<A, B, C, E>>;
 
 /** A real array in the inputs' precision. */

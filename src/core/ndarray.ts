@@ -105,6 +105,13 @@ export class NDArray<D extends DType = DType> {
     return [`NDArray ${shapeText(this.shape)} ${this.dtype}`, ...lines].join("\n");
   }
 
+  /** @internal A single-precision array in double precision. */
+  widened(): NDArray {
+    const copy = allocate(this.shape, this.dtype === "complex64" ? "complex128" : "float64");
+    copy.data.set(this.data);
+    return copy;
+  }
+
   /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](): string {
     return this.toString();

@@ -1,3 +1,4 @@
+import { besideIntegers } from "./beside-integers.js";
 import { failure, NO_FUNCTION, OctavoError, running } from "./errors.js";
 import { warnOfSurplus } from "./surplus.js";
 
@@ -36,7 +37,7 @@ function loadArea(load: () => object): object {
   }
 }
 
-function wrap(name: string, path: string, area: () => object, mostArguments: number): Callable {
+function wrap(name: string, path: string, area: () => object, mostArguments: number, widens: boolean): Callable {
   let plain: Callable | undefined;
   // A computed key names the function, for less than defineProperty costs.
   const published = {
@@ -46,7 +47,7 @@ function wrap(name: string, path: string, area: () => object, mostArguments: num
       try {
         plain ??= memberAt(loadArea(area), path.split("."));
         if (args.length > mostArguments) warnOfSurplus(published, mostArguments, args);
-        const result = plain(...args);
+        const result = widens && args.length > 1 ? plain(...besideIntegers(args, plain)) : plain(...args);
         return result instanceof Promise ? result.catch((error) => Promise.reject(attributed(error, name))) : result;
       } finally {
         running.name = outer;
@@ -61,10 +62,17 @@ function wrap(name: string, path: string, area: () => object, mostArguments: num
  * names, however deep they arise. The build makes each entry point this way.
  *
  * @param counts The most arguments for each path, such as "eig", and after it "eig.all".
+ * @param widens Whether single arrays are made double when an integer array is passed beside them.
  */
-export function publish(entry: object, area: () => object, counts: Readonly<Record<string, number>>): void {
+export function publish(
+  entry: object,
+  area: () => object,
+  counts: Readonly<Record<string, number>>,
+  widens: boolean,
+): void {
   for (const path in counts) {
     const keys = path.split(".");
-    Reflect.set(memberAt(entry, keys.slice(0, -1)), keys[keys.length - 1], wrap(keys[0], path, area, counts[path]));
+    const published = wrap(keys[0], path, area, counts[path], widens);
+    Reflect.set(memberAt(entry, keys.slice(0, -1)), keys[keys.length - 1], published);
   }
 }

@@ -1,4 +1,5 @@
 import { resizedAlong } from "../array/strided.js";
+import { takesIndices } from "../core/beside-integers.js";
 import type { FloatDType } from "../core/dtype.js";
 import { badShape } from "../core/errors.js";
 import type { ArrayInput, ComplexResult, Optional, RealInput, RealResult } from "../core/inputs.js";
@@ -116,6 +117,7 @@ export function fftn(A: unknown, size?: unknown): NDArray {
   const x = readWithSize(A, size);
   return spectrumOver(x, x.shape.length);
 }
+takesIndices(fftn, 1);
 
 /**
  * The inverse of `fftn`. It is real if `A` is exactly conjugate-symmetric.
@@ -129,3 +131,4 @@ export function ifftn(A: unknown, size?: unknown): NDArray {
   const x = readWithSize(A, size);
   return signalOver(x, x.shape.length);
 }
+takesIndices(ifftn, 1);

@@ -1,5 +1,6 @@
 // Hessenberg and Schur forms.
 
+import { takesIndices } from "../core/beside-integers.js";
 import * as cx from "../core/complex.js";
 import { toComplexList } from "../core/convert.js";
 import { isComplexType } from "../core/dtype.js";
@@ -132,3 +133,4 @@ export function ordschur(U: unknown, S: unknown, select: unknown): NDArray[] {
   );
   return [form.U, form.T];
 }
+takesIndices(ordschur, 2);

@@ -9,7 +9,8 @@ export type Precision<A, B = number> = RealOf<Promote<A, B>>;
 const isSingle = (x: unknown): boolean =>
   x instanceof NDArray ? realTypeOf(x.dtype) === "float32" : dtypeOfData(x) === "float32";
 
-export function precisionOf<A, B = number>(a: A, b?: B): Precision<A, B>;
+export function precisionOf<A>(a: A): Precision<A>;
+export function precisionOf<A, B>(a: A, b?: B): Precision<A, B>;
 export function precisionOf(a: unknown, b?: unknown): RealDType {
   return isSingle(a) || isSingle(b) ? "float32" : "float64";
 }

@@ -1,5 +1,6 @@
 // Changes to a QR factorization in O(n^2) time. It is full, with a square Q, or economy, with a square R.
 
+import { takesIndices } from "../../core/beside-integers.js";
 import { ONE } from "../../core/complex.js";
 import { asType, copyAs } from "../../core/convert.js";
 import { commonType, epsilonOf } from "../../core/dtype.js";
@@ -184,6 +185,7 @@ export function qrinsert(Q: unknown, R: unknown, j: unknown, x: unknown, orient?
     workingCopies(given, columns),
   );
 }
+takesIndices(qrinsert, 2);
 
 function deleteColumn([Q, R]: Factors, place: number): Factors {
   const [m, basis] = Q.shape;
@@ -219,6 +221,7 @@ export function qrdelete(Q: unknown, R: unknown, j: unknown, orient?: unknown): 
     workingCopies(given),
   );
 }
+takesIndices(qrdelete, 2);
 
 /**
  * The QR factorization of Q * R with its column `i` moved to place `j`.

@@ -1,5 +1,6 @@
 import type { Rearranged } from "../../array/reshape.js";
 import { reversed, sliceAlong } from "../../array/strided.js";
+import { takesIndices } from "../../core/beside-integers.js";
 import { badShape } from "../../core/errors.js";
 import type { ArrayInput, Optional, RealInput } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
@@ -42,6 +43,7 @@ export function wkeep(x: unknown, l: unknown, opt?: unknown): NDArray {
   if (lengths.length === 1) return keepAlong(whole, whole.shape[0] === 1 ? 1 : 0, lengths[0], places[0]);
   return keepAlong(keepAlong(whole, 0, lengths[0], places[0]), 1, lengths[1], places[1]);
 }
+takesIndices(wkeep, 1);
 
 /**
  * A vector in reverse order.
