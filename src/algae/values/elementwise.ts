@@ -20,7 +20,7 @@ import {
   operandType,
   scalarOperation,
 } from "./scalar-operators.js";
-import { type ElementType, type NumericType, realPart, type Scalar } from "./scalars.js";
+import { asComplex, type ElementType, type NumericType, realPart, type Scalar } from "./scalars.js";
 import {
   type DenseStore,
   denseStore,
@@ -137,16 +137,19 @@ function combineNumbers(operator: ElementwiseOperator, a: ArrayValue, b: ArrayVa
   return [typeOfStore(result), result];
 }
 
+/** Real values suit both symmetries. A complex scalar is the same in every place, so it is at least symmetric. */
+function symmetryAsOperand(x: ArrayValue): Symmetry | "either" {
+  if (x instanceof Matrix) return x.type === "complex" || x.symmetry === "general" ? x.symmetry : "either";
+  return isArray(x) || typeof x === "string" || asComplex(x).im === 0 ? "either" : "symmetric";
+}
+
 function symmetryOf(operator: ElementwiseOperator, a: ArrayValue, b: ArrayValue): Symmetry {
-  const flags = [a, b].map((x): Symmetry | "either" => {
-    if (typeOf(x) === "complex") return x instanceof Matrix ? x.symmetry : "general";
-    return x instanceof Matrix && x.symmetry === "general" ? "general" : "either";
-  });
-  const decided = flags.filter((flag) => flag !== "either");
+  const decided = [a, b].map(symmetryAsOperand).filter((flag) => flag !== "either");
   if (decided.length === 2 && decided[0] !== decided[1]) return "general";
   // A fractional power of a negative element is not real, which a hermitian diagonal must be.
-  const isWholePower = !isArray(b) && typeof b !== "string" && Number.isInteger(realPart(b));
-  return decided[0] === "hermitian" && operator === "^" && !isWholePower ? "general" : (decided[0] ?? "symmetric");
+  const keepsReal = operator !== "^" || (!isArray(b) && typeof b !== "string" && Number.isInteger(realPart(b)));
+  if (decided.length > 0) return decided[0] === "hermitian" && !keepsReal ? "general" : decided[0];
+  return keepsReal && (typeOf(a) === "complex" || typeOf(b) === "complex") ? "hermitian" : "symmetric";
 }
 
 export function elementwise(operator: ElementwiseOperator, left: ArrayValue, right: ArrayValue): Vector | Matrix {

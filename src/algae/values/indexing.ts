@@ -2,10 +2,21 @@ import { failure, type OctavoError } from "../../core/errors.js";
 import { allocateData } from "../../core/storage.js";
 import { Matrix, type MatrixTraits, Vector } from "./arrays.js";
 import { type Positions, readBlock } from "./blocks.js";
-import { describe, isScalar, toArrayValue, toIntegers, toMatrix, toTexts, toVector, typeOf } from "./convert.js";
+import {
+  describe,
+  isScalar,
+  textStoreOf,
+  toArrayValue,
+  toIntegers,
+  toMatrix,
+  toTexts,
+  toVector,
+  typeOf,
+} from "./convert.js";
 import { compact } from "./density.js";
 import { transposeStore } from "./engine.js";
 import { Table, type Value } from "./entities.js";
+import { G_DIGITS } from "./number-format.js";
 import { realPart, roundToInteger } from "./scalars.js";
 
 /** An index as it is written. Undefined stands for one that is left out. */
@@ -24,12 +35,19 @@ function outOfRange(index: number, length: number): OctavoError {
 /** Labels never change, so where each string stands is worked out once. The text of reals depends on `$digits`. */
 const placesOfLabels = new WeakMap<Vector, Map<string, number[]>>();
 
+function placesOf(texts: readonly string[]): Map<string, number[]> {
+  const places = new Map<string, number[]>();
+  texts.forEach((text, k) => places.get(text)?.push(k) ?? places.set(text, [k]));
+  return places;
+}
+
+/** A real or complex label answers to the text that `string` gives it, and to the text that it is printed as. */
 function placesIn(labels: Vector): Map<string, number[]> {
   const known = placesOfLabels.get(labels);
   if (known) return known;
-  const places = new Map<string, number[]>();
-  toTexts("the labels", labels).forEach((text, k) => places.get(text)?.push(k) ?? places.set(text, [k]));
+  const places = placesOf(toTexts("the labels", labels));
   if (labels.type === "character" || labels.type === "integer") placesOfLabels.set(labels, places);
+  else for (const entry of placesOf(textStoreOf(labels, G_DIGITS, false).data)) places.set(...entry);
   return places;
 }
 

@@ -84,3 +84,6 @@ export function scalarText(x: Scalar, digits: number, alternate = true): string 
   if (x instanceof Integer) return String(x.value);
   return `${realText(x.re, digits, alternate)} + ${realText(x.im, digits, alternate)}*i`;
 }
+
+/** The digits of `%g`, by which `string` converts. */
+export const G_DIGITS = 6;

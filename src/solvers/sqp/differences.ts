@@ -118,9 +118,9 @@ export class Differentiator {
     values: Float64Array,
     rows: readonly Float64Array[],
   ): WrongDerivative | undefined {
-    if (check === "none" || !this.functions.gradients || rows.length === 0) return undefined;
-    if (check === "cheap" && this.agreeAlongOneDirection(x, values, rows)) return undefined;
-    for (let variable = 0; variable < x.length; variable++) {
+    if (check.depth === "none" || !this.functions.gradients || rows.length === 0) return undefined;
+    if (check.depth === "cheap" && this.agreeAlongOneDirection(x, values, rows)) return undefined;
+    for (let variable = Math.max(check.first, 0); variable <= Math.min(check.last, x.length - 1); variable++) {
       const [rough, taken] = this.secants(x, values, variable, this.offset(x, variable, this.usualInterval));
       const { slopes } = this.parabolas(x, values, variable, this.centralFor(this.usualInterval));
       const row = slopes.findIndex((slope, i) => {

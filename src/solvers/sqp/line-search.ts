@@ -20,8 +20,6 @@ export interface Trial {
 
 /** The share of the predicted decrease that a step must achieve. */
 const SUFFICIENT = 1e-4;
-/** A first trial is no longer than this many times 1 + |x|, which keeps it from overflowing the functions. */
-const FIRST_STEP_LIMIT = 2;
 const MOST_CUTS = 25;
 const MOST_REFINEMENTS = 10;
 
@@ -150,7 +148,7 @@ export class LineSearch {
   /** Undefined if no step is acceptable. */
   run(model: Subproblem): Trial | undefined {
     const { at, direction } = this;
-    let length = Math.min(1, (FIRST_STEP_LIMIT * (1 + lengthOf(at.x))) / lengthOf(direction.step));
+    let length = Math.min(1, (this.settings.stepLimit * (1 + lengthOf(at.x))) / lengthOf(direction.step));
     for (let cut = 0; cut < MOST_CUTS && length > 0; cut++) {
       const trial = this.record(length);
       if (trial.point.x.every((element, k) => element === at.x[k])) break;

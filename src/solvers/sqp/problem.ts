@@ -30,6 +30,8 @@ export interface Settings {
   readonly nonlinearTolerance: number;
   readonly lineSearchTolerance: number;
   readonly crashTolerance: number;
+  /** A first trial is no longer than this many times 1 + |x|, which keeps it from overflowing the functions. */
+  readonly stepLimit: number;
   /** A longer step shows that the problem is unbounded. */
   readonly infiniteStep: number;
   /** Relative to 1 + |x|. Zero leaves the choice to the solver. */
@@ -38,7 +40,12 @@ export interface Settings {
   readonly verification: { readonly objective: Check; readonly nonlinear: Check };
 }
 
-export type Check = "none" | "cheap" | "full";
+/** How given derivatives are checked, and for which variables, counted from 0. */
+export interface Check {
+  readonly depth: "none" | "cheap" | "full";
+  readonly first: number;
+  readonly last: number;
+}
 
 /** Which bound holds a constraint: 1 the lower, -1 the upper, 0 neither. A multiplier has the same sign. */
 export type Sides = Int8Array;

@@ -162,7 +162,7 @@ test("RCOND warns below 1e-8, and a singular matrix cannot solve", () => {
       1,
     );
     refused(() => solve(A, [1, 1]), "SINGULAR");
-    refused(() => leastsq(A, [1, 1]), "SINGULAR");
+    refused(() => leastsq(A, [1, 3]), "SINGULAR");
   }
 });
 

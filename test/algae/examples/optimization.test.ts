@@ -172,7 +172,7 @@ test("wrong derivatives are named, and invalid input gets 9", () => {
   refused(() => npsol(() => NaN, [0]), "ARGUMENT");
   refused(() => npsol(() => [1, 2], [0]), "SHAPE");
   // @ts-expect-error There is no such option.
-  refused(() => npsol(rosenbrock, [0, 0], null, { iterations: 3 }), "ARGUMENT");
+  refused(() => npsol(rosenbrock, [0, 0], null, { rounds: 3 }), "ARGUMENT");
 });
 
 test("the manual: { major_print_level = 1 }, and the other levels", () => {

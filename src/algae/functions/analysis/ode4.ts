@@ -49,6 +49,9 @@ type Ode4 = <X extends NumericInput, D extends NumericInput = X, Y extends Numer
 /** No step can be more accurate than its rounding. */
 const LEAST_TOLERANCE = 4 * Number.EPSILON;
 
+/** The errors of the steps add up, and the estimate flatters a long step, so each is held to a share of `tol`. */
+const SHARE_OF_TOLERANCE = 1 / 50;
+
 function errorMeasure(
   tolerance: number,
   s: Value,
@@ -106,7 +109,7 @@ class History {
  *
  * @param x0 The state at `t0`. Its labels stay with the state.
  * @param y Gives the outputs. By default they are the state.
- * @param tol The error allowed in a step, relative to the largest state if that exceeds 1. By default 0.001.
+ * @param tol The accuracy to aim at, relative to the largest state if that exceeds 1. By default 0.001.
  * @param h A size for the first step.
  * @param s Makes the error allowed in each state `tol` times its element of `s`.
  * @example
@@ -147,7 +150,7 @@ export const ode4: Ode4 = standard("ode4", 4, (f, t0, tf, x0, y, tol, h, s) => {
     start: asType(denseStore(store), dtype).data,
     startSlope: partsIn(startSlope),
     firstStep,
-    relativeError: errorMeasure(tolerance, s, ne, partsOf(dtype)),
+    relativeError: errorMeasure(SHARE_OF_TOLERANCE * tolerance, s, ne, partsOf(dtype)),
   };
   const history = new History();
   integrate(problem, (t, x) => {

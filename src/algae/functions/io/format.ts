@@ -69,7 +69,7 @@ function fieldOf(name: string, value: Value, specification: Specification): Fiel
   }
   if (letter === "s") return { prefix: "", digits: toText(name, value).slice(0, precision), takesZeros: false };
   const scalar = toScalar(name, value);
-  const digits = typeof scalar === "string" ? scalar.charAt(0) : String.fromCharCode(toInteger(name, scalar) & 0xff);
+  const digits = typeof scalar === "string" ? scalar.charAt(0) : String.fromCharCode(toReal(name, scalar) & 0xff);
   return { prefix: "", digits, takesZeros: false };
 }
 

@@ -1,8 +1,11 @@
+import { minus, mtimes } from "../../../array/index.js";
 import { failure } from "../../../core/errors.js";
 import { allocateZeros } from "../../../core/ndarray.js";
 import { SparseMatrix } from "../../../core/sparse-matrix.js";
+import { warn } from "../../../core/warnings.js";
 import { factorRectangular } from "../../../linalg/dense/factors/choose.js";
-import { identity } from "../../../linalg/dense/matrix.js";
+import { type Matrix as FloatMatrix, identity } from "../../../linalg/dense/matrix.js";
+import { columnNorms } from "../../../linalg/dense/measures.js";
 import { leastSquaresSteps } from "../../../linalg/sparse/least-squares.js";
 import { applySteps } from "../../../linalg/sparse/steps.js";
 import {
@@ -103,22 +106,37 @@ export const inv: <A extends NumericInput | Factors>(a: A, opts?: SolveOptions |
     return finite(matrixFrom(A.inverse?.() ?? A.solve(identity(A.nr, A.nr, "float64")), { rid: A.cid, cid: A.rid }));
   });
 
-/** Undefined unless A has full rank. */
-function leastSquaresSolver(A: NumericStore): Factored["solve"] | undefined {
+/** Without full rank there are many solutions, or none. This gives the shortest, and refuses a system that has none. */
+function onlyIfConsistent(A: NumericStore, solve: Factored["solve"]): Factored["solve"] {
+  return (B) => {
+    const X = solve(B);
+    const misses = columnNorms(minus(mtimes(A, X), B) as FloatMatrix, 2).data;
+    const sizes = columnNorms(B, 2).data;
+    if (misses.some((miss, k) => !(miss <= Math.sqrt(Number.EPSILON) * sizes[k])))
+      throw failure("SINGULAR", "expected a matrix of full rank for A, or a consistent system, got neither");
+    warn("SINGULAR", "the matrix is rank-deficient; this is the solution of least norm");
+    return X;
+  };
+}
+
+function leastSquaresSolver(A: NumericStore): Factored["solve"] {
   if (A.shape.includes(0))
     return (B) => allocateZeros([A.shape[1], B.shape[1]], A.dtype === "float64" ? B.dtype : A.dtype);
   if (A instanceof SparseMatrix) {
     const { steps, pivotRatio } = leastSquaresSteps(A);
-    return pivotRatio > 0 ? (B) => applySteps(steps, B) : undefined;
+    const solve: Factored["solve"] = (B) => applySteps(steps, B);
+    return pivotRatio > 0 ? solve : onlyIfConsistent(A, solve);
   }
   const factors = factorRectangular(A);
-  return factors.method === "qr" ? (B) => factors.solve(B) : undefined;
+  const solve: Factored["solve"] = (B) => factors.solve(B);
+  return factors.method === "qr" ? solve : onlyIfConsistent(A, solve);
 }
 
 /**
- * Solves a system of full rank by QR factorization: the `x` that minimizes `norm(b - A*x)` or, if `A` has fewer rows
- * than columns, the solution of least norm.
+ * Solves a system by QR factorization: the `x` that minimizes `norm(b - A*x)` or, if `A` has fewer rows than columns,
+ * the solution of least norm. That is also the result, with a warning, for a consistent system that lacks full rank.
  *
+ * @throws If `A` lacks full rank and the system has no exact solution.
  * @example
  * leastsq([[1, 1], [1, 2], [1, 3], [1, 4]], [2, 3, 5, 6]); // 0.5 1.4, the best line
  */
@@ -128,8 +146,6 @@ export const leastsq: <A extends NumericInput, B extends NumericInput>(A: A, b: 
   (A, b) => {
     const { store, nr, cid } = toFiniteMatrix("A", A);
     const side = toSide(b);
-    const solver = leastSquaresSolver(store);
-    if (!solver) throw failure("SINGULAR", "expected a matrix of full rank for A, got a rank-deficient one");
-    return solution({ nr, rid: null, cid, solve: solver }, side);
+    return solution({ nr, rid: null, cid, solve: leastSquaresSolver(store) }, side);
   },
 );

@@ -5,12 +5,16 @@ import {
   badValue,
   beforeZeroByte,
   finite,
+  G_DIGITS,
   isArray,
   like,
   Matrix,
   type RealInput,
+  type Result,
   type SameClass,
   scalarText,
+  Table,
+  type TableInput,
   type TextInput,
   TextStore,
   textStoreOf,
@@ -26,7 +30,6 @@ import {
 import { standard } from "../standard.js";
 
 const AS_TEXT = { wholeNumbers: true };
-const G_DIGITS = 6;
 const LEADING_NUMBER = /^[ \t\n\v\f\r]*([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?)/;
 
 const leadingNumber = (text: string): number => Number(LEADING_NUMBER.exec(text)?.[1] ?? 0);
@@ -80,23 +83,25 @@ export const split: (s: string, w?: string | null) => Vector<"character"> = stan
   AS_TEXT,
 );
 
+function stringOf(e: Value): Value {
+  if (e instanceof Table) return e.map(stringOf);
+  const x = toArrayValue("e", e ?? "");
+  if (!isArray(x)) return scalarText(x, G_DIGITS, false);
+  const texts = like(x, "character", textStoreOf(x, G_DIGITS, false));
+  return x instanceof Matrix && x.symmetry === "hermitian" ? (texts as Matrix).with({ symmetry: "general" }) : texts;
+}
+
 /**
- * Converts each element to a string, reals as by `%g`. NULL gives the empty string.
+ * Converts each element to a string, reals as by `%g`. NULL gives the empty string, and a table a table of its
+ * members, each converted.
  *
  * @example
- * string([1, 0.5, 1 / 3]).toArray(); // ["1", "0.5", "0.333333"]
+ * string([1, 0.5, 1 / 3]).toArray(); // => ["1", "0.5", "0.333333"]
  */
-export const string: <E extends ArrayInput = string>(e?: E | null) => SameClass<E, "character"> = standard(
-  "string",
-  0,
-  (e) => {
-    const x = toArrayValue("e", e ?? "");
-    if (!isArray(x)) return scalarText(x, G_DIGITS, false);
-    const texts = like(x, "character", textStoreOf(x, G_DIGITS, false));
-    return x instanceof Matrix && x.symmetry === "hermitian" ? (texts as Matrix).with({ symmetry: "general" }) : texts;
-  },
-  AS_TEXT,
-);
+export const string: {
+  <E extends ArrayInput = string>(e?: E | null): SameClass<E, "character">;
+  (e: TableInput): Record<string, Result>;
+} = standard("string", 0, stringOf, AS_TEXT);
 
 /**
  * Part of a string, in bytes counted from 1.

@@ -37,7 +37,10 @@ export interface NpsolConstraints<P = undefined> {
   };
 }
 
-/** A tolerance or a limit that is out of its range takes its default. */
+/**
+ * A tolerance or a limit that is out of its range takes its default. As in NPSOL, the words of a name may be shortened
+ * and the last ones left out, while only one option fits: `deriv` is `derivative_level`.
+ */
 export interface NpsolOptions {
   /** The interval of central differences, relative to `1 + abs(x)`. By default it is chosen for each variable. */
   readonly central_difference_interval?: number;
@@ -75,6 +78,17 @@ export interface NpsolOptions {
   readonly linesearch_tolerance?: number;
   /** Prints the value of every option. */
   readonly list?: boolean;
+  /** Cancels `list`. */
+  readonly nolist?: boolean;
+  /** Does nothing, since every call starts from the defaults. */
+  readonly defaults?: boolean;
+  /** The longest first trial of a line search, relative to `1 + norm(x)`. By default 2. */
+  readonly step_limit?: number;
+  /** The first and last variables for which `objgrd` and `congrd` are checked. By default, all are. */
+  readonly start_objective_check_at_variable?: number;
+  readonly stop_objective_check_at_variable?: number;
+  readonly start_constraint_check_at_variable?: number;
+  readonly stop_constraint_check_at_variable?: number;
   /** 0 prints nothing, 1 the solution, 5 a line for each iteration, 10 both, and 20 the variables and constraints too. */
   readonly print_level?: number;
   /** Another name for `print_level`. */

@@ -3,7 +3,8 @@ import { minimize, type Outcome, type Verdict } from "../../../solvers/sqp/solve
 import { Integer, type RealInput, Table, type Vector } from "../../values/index.js";
 import { pointVector } from "../numerical.js";
 import { standard } from "../standard.js";
-import { type ResolvedOptions, resolveOptions, settingsOf, toNpsolOptions } from "./npsol-options.js";
+import { toNpsolOptions } from "./npsol-names.js";
+import { type ResolvedOptions, resolveOptions, settingsOf } from "./npsol-options.js";
 import { derivativeLevelOf, readProblem, underOptions } from "./npsol-problem.js";
 import { constraintName, observerFor, printOptions, printSolution } from "./npsol-report.js";
 import { readState, stateTable, statusesOf } from "./npsol-state.js";
@@ -80,9 +81,9 @@ export const npsol: <P = undefined, Q = undefined>(
     const size = stated.lower.length;
     const options = resolveOptions(given, size, derivativeLevelOf(stated));
     const problem = underOptions(stated, options);
-    const settings = settingsOf(options);
+    const settings = settingsOf(options, given);
     const known = options.warm_start ? readState(state, x.length, size) : undefined;
-    if (given.flag("list")) printOptions(options);
+    if (given.flag("list") && !given.flag("nolist")) printOptions(options);
 
     const result = (outcome: Omit<Outcome, "verdict">, statuses: Float64Array, [inform, msg]: Exit): Table => {
       printSolution(options.print_level, problem, outcome, statuses, msg);

@@ -3,6 +3,7 @@ import { assemble } from "../../../array/sparse/triplets.js";
 import { failure, type OctavoError } from "../../../core/errors.js";
 import { NDArray, requireListable } from "../../../core/ndarray.js";
 import { consecutive } from "../../../core/numbers.js";
+import { warn } from "../../../core/warnings.js";
 import { requireBacked } from "../../../io/source.js";
 import type { Reader } from "../../language/host/streams.js";
 import type { Session } from "../../language/session.js";
@@ -29,6 +30,7 @@ import {
 } from "../../values/index.js";
 import { numbersFrom } from "../io/numbers.js";
 import { CLASSES, DEEPEST_NESTING, DENSITIES, ILKS, SIGNATURE, SYMMETRIES, TYPES, VERSION } from "./entity-format.js";
+import { startsNode, startsRecord } from "./landmarks.js";
 
 export const damaged = (detail: string): OctavoError => failure("FORMAT", `the file is damaged: ${detail}`);
 
@@ -70,12 +72,17 @@ function sparseStoreOf(parts: readonly Entries[], size: Size): Store {
   return withSparsity(texts, true);
 }
 
+/** Stands for a function in the original's byte code, which is private to it. */
+const BYTE_CODE = new Table();
+
 class EntityReader {
   private readonly input: Reader;
   private readonly session: Session;
   /** The records in the order in which they began. One that has not ended is NULL. */
   private readonly records: Value[] = [];
   private depth = 0;
+  /** True once byte code has been met. It has no length, so from then on each node of a table must be searched for. */
+  private isAdrift = false;
 
   constructor(input: Reader, session: Session) {
     this.input = input;
@@ -218,20 +225,45 @@ class EntityReader {
   private table(): Value {
     const size = this.count();
     const table = new Table();
-    for (let open = 1; open > 0; open--) {
+    for (let open = 1; this.isAdrift ? table.size < size : open > 0; open--) {
+      if (this.isAdrift) this.findNode();
       if (!this.isPresent()) continue;
       table.entries.set(this.text(), this.optionalRecord());
       open += 2;
     }
     if (table.size !== size) throw damaged("a table's size is wrong");
+    for (const [name, member] of table.entries) {
+      if (member !== BYTE_CODE) continue;
+      table.entries.delete(name);
+      warn("ARGUMENT", `left out ${describe(name)}, a function in the original's byte code; use its source`);
+    }
     return table;
+  }
+
+  /** A record on the way belongs to the byte code. It is read, since later references count it. */
+  private findNode(): void {
+    while (!startsNode(this.input)) {
+      if (this.input.peek() < 0) throw damaged("it ends too soon");
+      if (startsRecord(this.input)) this.record();
+      else this.input.skip(1);
+    }
+  }
+
+  /** One whole value, which leaves the input at the start of the next. */
+  value(): Value {
+    const value = this.record();
+    while (this.isAdrift && this.input.peek() >= 0 && !startsRecord(this.input)) this.input.skip(1);
+    if (value !== BYTE_CODE) return value;
+    throw failure("FORMAT", "cannot read a user function in the original's byte code; use its source");
   }
 
   private function(): Value {
     const ilk = this.code(ILKS);
     const members = this.members();
-    if (ilk === "byte code")
-      throw failure("FORMAT", "cannot read a user function in the original's byte code; use its source");
+    if (ilk === "byte code") {
+      this.isAdrift = true;
+      return BYTE_CODE;
+    }
     if (ilk === "source") return withMembers(this.session.functionFrom(this.text()), members);
     takeExactly(this.input, 12);
     const name = this.text();
@@ -240,7 +272,7 @@ class EntityReader {
     return withMembers(found, members);
   }
 
-  record(): Value {
+  private record(): Value {
     const header = this.input.takeText(SIGNATURE.length + 1);
     if (!header.startsWith(SIGNATURE)) throw failure("FORMAT", "expected a file that put wrote");
     if (header.charCodeAt(SIGNATURE.length) > VERSION) throw failure("FORMAT", "the file's format is too new");
@@ -260,5 +292,5 @@ class EntityReader {
 
 /** The value of the next record, or NULL at the end of the input. */
 export function decodeEntity(input: Reader, session: Session): Value {
-  return input.peek() < 0 ? null : new EntityReader(input, session).record();
+  return input.peek() < 0 ? null : new EntityReader(input, session).value();
 }

@@ -1,5 +1,6 @@
 import {
   AlgaeFunction,
+  badValue,
   FALSE,
   type Input,
   type Matrix,
@@ -46,7 +47,8 @@ export const put: (x: Input, file?: FileName | null) => number | null = sessionF
 
 /**
  * Reads the next value that `put` wrote to a file or to standard input. Gives null at the end, and null with a warning
- * if the file is missing or damaged.
+ * if the file is missing or damaged. A member of a table that is a function in the original's byte code is left out,
+ * with a warning.
  *
  * @example
  * const name = tmp_file();
@@ -74,8 +76,10 @@ export const save: (file?: FileName | null) => number | null = sessionFunction("
 });
 
 /**
- * Reads a table as `get` does, and assigns each member to the global variable of its name. Gives 1, or 0 on failure.
+ * Reads a table as `get` does, and assigns each member to the global variable of its name. Gives 1, or 0 if the file
+ * cannot be read.
  *
+ * @throws If the file holds a value that is not a table.
  * @example
  * const name = tmp_file();
  * put({ speed: 3 }, name);
@@ -85,7 +89,8 @@ export const save: (file?: FileName | null) => number | null = sessionFunction("
  */
 export const load: (file?: FileName | null) => number = sessionFunction("load", 0, (file) => {
   const table = getEntity(file);
-  if (!(table instanceof Table)) return FALSE;
+  if (table === null) return FALSE;
+  if (!(table instanceof Table)) throw badValue("what the file holds", "a table", table);
   for (const [name, value] of table.entries) currentSession().cell(name).value = value;
   return TRUE;
 });
