@@ -1,11 +1,14 @@
 // Arrays of zeros and ones.
+
 import type { DType } from "../core/dtype.js";
 import { type Scalar, storeElement } from "../core/elements.js";
 import { badArgument } from "../core/errors.js";
 import type { DTypeOf, MatrixInput } from "../core/inputs.js";
 import { allocate, allocateZeros, type NDArray } from "../core/ndarray.js";
 import { elementCount, type Shape } from "../core/shape.js";
+import { SparseMatrix } from "../core/sparse-matrix.js";
 import { type ClassName, type Dimensions, type DTypeNamed, readDimensionsAndClass } from "./dimensions.js";
+import { readSide, readSparse, sparseZeros } from "./sparse/csc.js";
 import { copyStrided, copyView } from "./strided.js";
 
 /** An array with one value throughout. */
@@ -15,9 +18,16 @@ export function filled<D extends DType>(shape: Shape, dtype: D, value: Scalar): 
   return copyView(element, 0, [[elementCount(shape), 0]], shape);
 }
 
+/** The sparse matrix that follows "like", if one does. */
+function sparseModel(args: readonly unknown[]): SparseMatrix | undefined {
+  const last = args.at(-1);
+  return last instanceof SparseMatrix && typeof args.at(-2) === "string" ? last : undefined;
+}
+
 /**
  * An array of zeros: `zeros(n)` is square, and `zeros(m, n, ...)` or `zeros([m, n, ...])` has those lengths.
- * A class such as "single" or a dtype may follow, or "like" and an array whose dtype to take.
+ * A class such as "single" or a dtype may follow, or "like" and an array whose dtype to take. The result is
+ * sparse if that array is.
  *
  * @example
  * zeros(2, 3);
@@ -25,9 +35,15 @@ export function filled<D extends DType>(shape: Shape, dtype: D, value: Scalar): 
  */
 export function zeros(...size: Dimensions): NDArray<"float64">;
 export function zeros<C extends ClassName>(...args: [...size: Dimensions, type: C]): NDArray<DTypeNamed<C>>;
+export function zeros<X extends SparseMatrix>(
+  ...args: [...size: Dimensions, like: "like", x: X]
+): SparseMatrix<X["dtype"]>;
 export function zeros<X extends MatrixInput>(...args: [...size: Dimensions, like: "like", x: X]): NDArray<DTypeOf<X>>;
-export function zeros(...args: unknown[]): NDArray {
-  return allocateZeros(...readDimensionsAndClass(args));
+export function zeros(...args: unknown[]): NDArray | SparseMatrix {
+  const [shape, dtype] = readDimensionsAndClass(args);
+  const model = sparseModel(args);
+  if (!model || shape.length > 2) return allocateZeros(shape, dtype);
+  return sparseZeros([readSide("m", shape[0]), readSide("n", shape[1])], model.dtype);
 }
 
 /**
@@ -38,9 +54,13 @@ export function zeros(...args: unknown[]): NDArray {
  */
 export function ones(...size: Dimensions): NDArray<"float64">;
 export function ones<C extends ClassName>(...args: [...size: Dimensions, type: C]): NDArray<DTypeNamed<C>>;
+export function ones<X extends SparseMatrix>(
+  ...args: [...size: Dimensions, like: "like", x: X]
+): SparseMatrix<X["dtype"]>;
 export function ones<X extends MatrixInput>(...args: [...size: Dimensions, like: "like", x: X]): NDArray<DTypeOf<X>>;
-export function ones(...args: unknown[]): NDArray {
-  return filled(...readDimensionsAndClass(args), 1);
+export function ones(...args: unknown[]): NDArray | SparseMatrix {
+  const dense = filled(...readDimensionsAndClass(args), 1);
+  return sparseModel(args) && dense.shape.length === 2 ? readSparse("the size", dense) : dense;
 }
 
 /**

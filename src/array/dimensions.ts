@@ -39,7 +39,8 @@ export function readDimensions(args: readonly unknown[]): Shape {
 /** Dimensions that may be followed by a class name, or by "like" and an array. */
 export function readDimensionsAndClass(args: readonly unknown[]): [shape: Shape, dtype: DType] {
   const last = args.at(-1);
-  if (args.at(-2) === "like") {
+  if (typeof args.at(-2) === "string") {
+    readOption("the word before the last argument", args.at(-2), ["like"]);
     const { dtype } = last instanceof SparseMatrix ? last : readArray("like", last);
     return [readDimensions(args.slice(0, -2)), dtype];
   }

@@ -4,6 +4,7 @@ import { asType, realIfPossible } from "../core/convert.js";
 import type { ArrayInput, Optional, RealInput } from "../core/inputs.js";
 import { allocate } from "../core/ndarray.js";
 import { readOption } from "../core/read-scalars.js";
+import type { SparseMatrix } from "../core/sparse-matrix.js";
 import { special } from "../native/special.js";
 import {
   commonShape,
@@ -91,14 +92,19 @@ export function gammainc(x: unknown, a: unknown, tail?: unknown): unknown {
 
 /**
  * The exponential integral E1: the integral of exp(-t) / t from `z` to infinity. On the negative axis, its branch
- * cut, it is -Ei(-z) - i pi.
+ * cut, it is -Ei(-z) - i pi. A sparse `z` gives a sparse result.
  *
  * @example
  * expint([1, 2]); // 0.2194 0.0489
  * -expint(-1).re; // Ei(1) = 1.8951
  */
 export function expint<Z extends ArrayInput>(z: Z): SpecialMaybeComplex<Z>;
+export function expint(z: SparseMatrix): SparseMatrix<"float64" | "complex128">;
 export function expint(z: unknown): unknown {
+  return keepingSparse(z, denseExpint);
+}
+
+function denseExpint(z: unknown): unknown {
   const points = readOperand("z", z);
   const dtype = leavesPositiveAxis(points) ? "complex128" : "float64";
   return deliver(mapInto(dtype, special.expint[dtype], asType(points.values, dtype)), points);

@@ -51,6 +51,8 @@ function overwritten(A: SparseMatrix, lists: readonly Triplets[]): SparseMatrix 
 function replace(v: unknown, offsets: readonly number[], A: SparseMatrix): SparseMatrix {
   const given = v instanceof SparseMatrix ? denseCopyOf(v) : readArray("V", v);
   const V = inDouble(given);
+  if (V.size === 0 && offsets.every((offset) => diagonalPlaces(A.shape, offset).rows.length === 0))
+    return overwritten(A, []);
   const [length, count] = offsets.length === 1 && isFlatList(v) ? [V.size, 1] : V.shape;
   if (V.shape.length > 2 || count < offsets.length) throw badShape("V", "a column for each element of d", V);
   const parts = partsOf(V.dtype);
