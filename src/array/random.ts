@@ -2,6 +2,7 @@ import { badArgument } from "../core/errors.js";
 import { NDArray } from "../core/ndarray.js";
 import { readNumbers } from "../core/read-arrays.js";
 import { readInteger, readNumber, readOption, readOptions } from "../core/read-scalars.js";
+import { warnOfIgnored } from "../core/surplus.js";
 import { type Dimensions, type DTypeNamed, readDimensionsAndClass } from "./dimensions.js";
 import { type Distribution, type RandomState, RandomStream, seededState } from "./random-stream.js";
 
@@ -55,9 +56,16 @@ export function rng(seed?: Seed): RandomState {
   return state;
 }
 
+function reseed([what, seed, ...surplus]: readonly unknown[]): RandomState {
+  readOption("what", what, ["state", "seed"]);
+  warnOfIgnored(surplus);
+  const word = typeof seed === "string" ? readOption("seed", seed, ["default", "shuffle", "reset"]) : undefined;
+  return rng(word === "reset" ? "shuffle" : (seed as Seed));
+}
+
 function draw(distribution: Distribution, args: readonly unknown[]): unknown {
   if (args.length === 0) return currentStream().next(distribution);
-  if (args[0] === "state" || args[0] === "seed") return rng((args[1] === "reset" ? "shuffle" : args[1]) as Seed);
+  if (typeof args[0] === "string" && /^s[te]/i.test(args[0])) return reseed(args);
   const [shape, dtype] = readDimensionsAndClass(args);
   if (dtype !== "float64" && dtype !== "float32") throw badArgument("class", '"double" or "single"', args.at(-1));
   return currentStream().draw(distribution, shape, dtype);

@@ -5,6 +5,7 @@ import { copyOf, type NDArray } from "../core/ndarray.js";
 import { isSkipped, readMatrix, readNumbers } from "../core/read-arrays.js";
 import { readOption } from "../core/read-scalars.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
+import { warnOfIgnored } from "../core/surplus.js";
 import { markOf, setMark } from "./dense/marks.js";
 import { hasZeroOnDiagonal, type Matrix } from "./dense/matrix.js";
 import { STRUCTURES, type Structure, structureOf } from "./dense/measures.js";
@@ -63,6 +64,7 @@ export function matrix_type(A: unknown, type?: unknown, perm?: unknown, nu?: unk
   if (A instanceof SparseMatrix) return sparseMatrixType(A, type, [perm, nu]);
   const matrix = readMatrix("A", A);
   const request = isSkipped(type) ? undefined : readOption("type", type, [...STRUCTURES, "unknown", "nocompute"]);
+  warnOfIgnored(request === undefined || request === "nocompute" ? [perm, nu] : [nu]);
   if (request !== undefined && request !== "nocompute") return markedCopy(matrix, request, perm);
   const known = markOf(matrix)?.type;
   if (known !== undefined || request === "nocompute") return known ?? "unknown";

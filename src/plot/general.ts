@@ -1,4 +1,5 @@
 // Plots of users' own data.
+
 import { progression } from "../array/ranges.js";
 import { asType } from "../core/convert.js";
 import { badArgument, badShape } from "../core/errors.js";
@@ -7,6 +8,7 @@ import { isPlainObject } from "../core/plain-object.js";
 import { isSkipped, readMatrix, readNumbers, readReal, requireNonEmpty } from "../core/read-arrays.js";
 import { readOption, readOptions, readText } from "../core/read-scalars.js";
 import { isVectorShape } from "../core/shape.js";
+import { warnOfIgnored } from "../core/surplus.js";
 import { Figure } from "./figure.js";
 import { type Axis, extentOf, type Mark, type Range, type Scale } from "./panel.js";
 import { seriesOf } from "./series.js";
@@ -52,6 +54,7 @@ function readLimits(name: string, value: unknown, scale: Scale = "linear"): Rang
 
 function curves(mark: Mark, args: unknown[]): Figure {
   const [xs, ys, options] = args[1] == null || isPlainObject(args[1]) ? [undefined, args[0], args[1] ?? args[2]] : args;
+  if (isPlainObject(args[1])) warnOfIgnored(args.slice(2));
   const given = readOptions("options", options, [...LABELS, "xScale", "yScale", "xLimits", "yLimits", "legend"]);
   const y = readReal("y", readMatrix("y", ys));
   const points = isVectorShape(y.shape) ? y.size : y.shape[0];

@@ -10,6 +10,7 @@ import { isSkipped, readFloat, readReal } from "../core/read-arrays.js";
 import { readComplex, readOption } from "../core/read-scalars.js";
 import { isVectorShape } from "../core/shape.js";
 import { allocateData } from "../core/storage.js";
+import { warnOfIgnored } from "../core/surplus.js";
 import { piecewise } from "../native/polynomials.js";
 import { pchipPieces } from "./pchip.js";
 import {
@@ -50,6 +51,7 @@ function readInterpolationOptions(values: readonly unknown[]): Options {
   for (const value of values) {
     if (isSkipped(value)) continue;
     if (typeof value !== "string") {
+      warnOfIgnored([options.fill]);
       options.fill = value;
       continue;
     }

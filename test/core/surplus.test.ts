@@ -37,3 +37,51 @@ test("a pool warns on the caller's thread, and as seldom", async () => {
   await pool.close();
   assert.deepEqual(messages, ["trace: takes at most 1 argument, and ignored argument 2, 2"]);
 });
+
+test("a function with several forms, or any number of arguments, warns of those that it has no use for", () => {
+  const A = [
+    [2, 1],
+    [1, 3],
+  ];
+  const x = [1, 2, 3, 4, 5, 6, 7, 8];
+  const sections = [
+    [1, 0, 0, 1, 0.5, 0],
+    [1, 0, 0, 1, 0.2, 0],
+  ];
+  const calls = {
+    pcg: [A, [1, 2], 1e-9, 5, null, null, [0, 0]],
+    gmres: [A, [1, 2], 2, 1e-9, 2, null, null, [0, 0]],
+    condest: [A, 2],
+    sparse: [1, 1, 1, 2, 2, 4],
+    rand: ["state", 1],
+    interp1: [x, x, 9, "linear", 0],
+    periodogram: [x, null, 8, 1, "onesided"],
+    pulstran: [x, [2], "rectpuls", 1],
+    window: ["kaiser", 8, 3],
+    sgolayfilt: [x, o.sgolay(1, 3)],
+    isstable: [sections],
+    isminphase: [sections, 1e-9],
+    matrix_type: [A, "nocompute"],
+  };
+  for (const [name, args] of Object.entries(calls)) {
+    const surplus = name === "periodogram" ? "twosided" : 7;
+    assert.deepEqual(
+      messagesOf(() => o[name](...args)),
+      [],
+      name,
+    );
+    assert.match(
+      messagesOf(() => o[name](...args, surplus)).join("|"),
+      new RegExp(`^WARN_OCTAVO_ARGUMENT ${name}: [^|]*ignored[^|]*$`),
+    );
+    assert.deepEqual(
+      messagesOf(() => o[name](...args, surplus)),
+      [],
+      name,
+    );
+  }
+  assert.deepEqual(
+    messagesOf(() => o.bicgstab((v, k) => o.times(v, k), [1, 2], 1e-9, 5, null, null, null, 2)),
+    [],
+  );
+});

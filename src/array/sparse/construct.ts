@@ -11,6 +11,7 @@ import { readInteger, readOption, readOptions } from "../../core/read-scalars.js
 import { type CscArrays, denseCopyOf, type SparseDType, SparseMatrix } from "../../core/sparse-matrix.js";
 import { allocateData } from "../../core/storage.js";
 import { zeroBased } from "../../core/subscripts.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { sparseStructure } from "../../native/sparse.js";
 import {
   dropZeros,
@@ -49,9 +50,10 @@ function readIndexList(name: string, value: unknown, length?: number): [NDArray<
 
 function fromTriplets(i: unknown, j: unknown, v: unknown, shape: MatrixShape | [], options: unknown[]): SparseMatrix {
   let duplicates: "sum" | "last" = "sum";
+  warnOfIgnored(options.filter((option) => typeof option !== "string").slice(1));
   for (const option of options) {
     if (typeof option !== "string") readInteger("nzmax", option, { min: 0, fallback: 0 });
-    else duplicates = readOption("the option", option, ["unique", "sum", "summation"]) === "unique" ? "last" : "sum";
+    else duplicates = readOption("the option", option, ["unique", "summation"]) === "unique" ? "last" : "sum";
   }
   const [rows, height] = readIndexList("i", i, shape[0]);
   const [columns, width] = readIndexList("j", j, shape[1]);

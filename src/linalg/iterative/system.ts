@@ -10,6 +10,7 @@ import { isFlatList, isSkipped, readArray, readMatrix } from "../../core/read-ar
 import { readNumber } from "../../core/read-scalars.js";
 import { sameShape } from "../../core/shape.js";
 import { type DoubleDType, denseCopyOf, SparseMatrix } from "../../core/sparse-matrix.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import type { Chain } from "../../native/sparse-solvers.js";
 import { type ColumnFunction, composed, type Part, packedOrComposed, readImage } from "../sparse/callbacks.js";
 import { factorSquare } from "../sparse/solve.js";
@@ -61,6 +62,7 @@ function divisionBy(M: NDArray | SparseMatrix): TwoWay | undefined {
 /** With `needsAdjoints`, functions are told whether to apply their map or its adjoint. */
 export function readSystem({ A, b, tol, rest }: SystemArguments, needsAdjoints: boolean): System {
   const [M1, M2, start, ...parameters] = rest;
+  if (![A, M1, M2].some((map) => typeof map === "function")) warnOfIgnored(parameters);
   const right = readColumn("b", b);
   const n = right.size;
   const x0 = isSkipped(start) ? undefined : readColumn("x0", start);

@@ -6,6 +6,7 @@ import type { MatrixInput, Optional } from "../../core/inputs.js";
 import { allocateZeros, copyOf, type NDArray } from "../../core/ndarray.js";
 import { readFunction, readInteger } from "../../core/read-scalars.js";
 import type { DoubleDType } from "../../core/sparse-matrix.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { sparseFactors } from "../../native/sparse-solvers.js";
 import { readImage } from "./callbacks.js";
 import { hasFiniteEntries } from "./factors.js";
@@ -55,6 +56,7 @@ function nullVector(A: DoubleSparse): DoubleArray {
 function estimate(first: unknown, ...rest: unknown[]): [number, () => DoubleArray] {
   const hasInverse = typeof rest[0] === "function" || typeof first === "function";
   const [t, ...parameters] = rest.slice(Number(hasInverse));
+  if (!hasInverse) warnOfIgnored(parameters);
   const width = readInteger("t", t, { min: 1, fallback: DEFAULT_WIDTH });
   const A = typeof first === "function" ? readMap("A", first, parameters) : readSquareSparse("A", first);
   const size = "shape" in A ? A.shape[0] : A.size;

@@ -11,6 +11,7 @@ import { doubleTypeOf, inDouble } from "../../core/precision.js";
 import { isSkipped, readArray, readSquare, readVector, requireFinite } from "../../core/read-arrays.js";
 import { readComplex, readFlag, readInteger, readNumber, readOption, readOptions } from "../../core/read-scalars.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { isHermitian } from "../dense/measures.js";
 import { readImage } from "./callbacks.js";
 import { type Search, type SpectrumPart, usualBasisSize } from "./eigenpairs.js";
@@ -101,7 +102,8 @@ function isB(value: unknown, following: readonly unknown[]): boolean {
 export function readEigsCall([first, ...rest]: readonly unknown[], wantVectors: boolean): EigsCall {
   const size = typeof first === "function" ? rest.shift() : undefined;
   const second = isB(rest[0], rest.slice(1)) ? rest.shift() : undefined;
-  const [k, sigma, opts] = rest;
+  const [k, sigma, opts, ...surplus] = rest;
+  warnOfIgnored(surplus);
   const options = readOptions("opts", opts, EIGS_OPTIONS);
   const plain = readA(first, size, options);
   const { B, factorOfB } = readB(second, plain.n, options);

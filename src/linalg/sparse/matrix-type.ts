@@ -1,9 +1,11 @@
 // The sparse form of matrix_type.
+
 import { type DoubleSparse, dropZeros, readDoubleSparse } from "../../array/sparse/csc.js";
 import { badArgument, badShape } from "../../core/errors.js";
 import { isSkipped, readNumbers } from "../../core/read-arrays.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { markOf } from "../dense/marks.js";
 import { isPermutation } from "../dense/permutations.js";
 import { markStructure, type SparseStructure, structureOf, withoutStoredZeros } from "./structure.js";
@@ -49,6 +51,7 @@ function readStructure(
 export function sparseMatrixType(S: SparseMatrix, type: unknown, details: readonly unknown[]): string | SparseMatrix {
   const A = readDoubleSparse("A", S);
   const request = isSkipped(type) ? undefined : readOption("type", type, [...DECLARABLE, "unknown", "nocompute"]);
+  warnOfIgnored(details.slice(request?.startsWith("banded") ? 2 : request === "upper" || request === "lower" ? 1 : 0));
   if (request === undefined || request === "nocompute") {
     if (request === undefined && !markOf(S)) markStructure(S, structureOf(withoutStoredZeros(A)), false);
     return markOf(S)?.type ?? "unknown";

@@ -8,6 +8,7 @@ import { allocate, asColumn, type NDArray } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
 import { isSkipped, readReal } from "../../core/read-arrays.js";
 import { readInteger, readNumber, readOption } from "../../core/read-scalars.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { spectrumAlong } from "../../fft/transform.js";
 import { angles } from "../../native/filtering.js";
 
@@ -37,6 +38,7 @@ export function binFrequencies(count: number, period: number, rate: number): NDA
 
 /** Reads a count or frequencies, a range and a sampling rate, as `freqz` takes them. The range may be left out. */
 export function readFrequencyGrid([n, ...rest]: readonly unknown[], defaultRange: FrequencyRange): FrequencyGrid {
+  warnOfIgnored(rest.slice(2));
   const rateComesFirst = typeof rest[1] === "string" || (rest[1] === undefined && typeof rest[0] !== "string");
   const [givenRange, givenRate] = rateComesFirst ? [rest[1], rest[0]] : rest;
   const range = readOption("range", givenRange, ["half", "whole"], defaultRange);

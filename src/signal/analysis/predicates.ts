@@ -5,6 +5,7 @@ import { epsilonOf } from "../../core/dtype.js";
 import type { ArrayInput, Optional } from "../../core/inputs.js";
 import { inDouble } from "../../core/precision.js";
 import { readNumber } from "../../core/read-scalars.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { lattice } from "../../native/lattice.js";
 import { type Coefficients, withoutTrailingZeros } from "../../poly/coefficients.js";
 import { distinctRoots } from "../../poly/multiple-roots.js";
@@ -24,8 +25,15 @@ function rootsWithin(c: Coefficients, radius: number): boolean {
 }
 
 /** Whether the poles are inside the unit circle and the zeros pass `test`, both by the margin that the arguments give. */
+function readStages(b: unknown, a: unknown): Stage[] {
+  const { stages, isSos } = readEitherForm(b, a);
+  if (isSos) warnOfIgnored([a]);
+  return stages;
+}
+
 function isStableWithZeros(args: unknown[], test: (b: Coefficients, margin: number) => boolean): boolean {
   const { stages, isSos } = readEitherForm(args[0], args[1]);
+  warnOfIgnored(args.slice(isSos ? 2 : 3));
   const margin = readNumber("tol", args[isSos ? 1 : 2], { fallback: ON_CIRCLE, min: 0, below: 1 });
   return stages.every(({ b, a }) => rootsWithin(a, 1 - margin) && test(b, margin));
 }
@@ -41,7 +49,7 @@ function isStableWithZeros(args: unknown[], test: (b: Coefficients, margin: numb
 export function isstable(sos: ArrayInput): boolean;
 export function isstable(b: ArrayInput, a: Optional<ArrayInput>): boolean;
 export function isstable(b: unknown, a?: unknown): boolean {
-  return readEitherForm(b, a).stages.every((stage) => rootsWithin(stage.a, 1 - ON_CIRCLE));
+  return readStages(b, a).every((stage) => rootsWithin(stage.a, 1 - ON_CIRCLE));
 }
 
 /**
@@ -99,7 +107,7 @@ function zerosMatchPoles(stages: readonly Stage[], tolerance: number): boolean {
 export function isallpass(sos: ArrayInput): boolean;
 export function isallpass(b: ArrayInput, a: Optional<ArrayInput>): boolean;
 export function isallpass(b: unknown, a?: unknown): boolean {
-  const stages = readEitherForm(b, a).stages.map((stage) => ({ b: withoutDelay(stage.b), a: withoutDelay(stage.a) }));
+  const stages = readStages(b, a).map((stage) => ({ b: withoutDelay(stage.b), a: withoutDelay(stage.a) }));
   const excess = stages.reduce((sum, stage) => sum + stage.b.size - stage.a.size, 0);
   if (excess !== 0 || stages.some((stage) => stage.b.size === 0)) return false;
   const tolerance = epsilonOf(typeOfStages(stages)) ** 0.75;
@@ -118,7 +126,7 @@ export function isallpass(b: unknown, a?: unknown): boolean {
 export function filtord(sos: ArrayInput): number;
 export function filtord(b: ArrayInput, a: Optional<ArrayInput>): number;
 export function filtord(b: unknown, a?: unknown): number {
-  const { stages } = readEitherForm(b, a);
+  const stages = readStages(b, a);
   return Math.max(degreeOf(stages, "b"), degreeOf(stages, "a"));
 }
 

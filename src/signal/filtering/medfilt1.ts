@@ -4,6 +4,7 @@ import { allocate, type NDArray } from "../../core/ndarray.js";
 import { readReal } from "../../core/read-arrays.js";
 import { readAxis, readInteger, readOption } from "../../core/read-scalars.js";
 import { lanesAlong } from "../../core/shape.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { filtering } from "../../native/filtering.js";
 
 const FLAGS = ["includenan", "omitnan", "zeropad", "truncate"] as const;
@@ -27,8 +28,9 @@ export function medfilt1<X extends RealInput>(
 export function medfilt1(x: unknown, ...rest: unknown[]): NDArray {
   const signal = readReal("x", x);
   const flags = rest.filter((value) => typeof value === "string").map((flag) => readOption("a flag", flag, FLAGS));
-  const [n, , dim, surplus] = rest.filter((value) => typeof value !== "string");
+  const [n, , dim, surplus, ...more] = rest.filter((value) => typeof value !== "string");
   if (surplus != null) throw badArgument("what follows dim", "a flag", surplus);
+  warnOfIgnored(more);
   const width = readInteger("n", n, { min: 1, max: Number.MAX_SAFE_INTEGER, fallback: 3 });
   const lanes = lanesAlong(signal.shape, readAxis("dim", dim, signal.shape));
   const omitsNan = flags.lastIndexOf("omitnan") > flags.lastIndexOf("includenan");

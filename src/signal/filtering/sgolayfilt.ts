@@ -6,12 +6,14 @@ import { type NDArray, viewAs } from "../../core/ndarray.js";
 import { isSkipped, readFloat, readSquare } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
 import { defaultAxis, lanesAlong } from "../../core/shape.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { convolveAlong } from "../../fft/convolve.js";
 import { sgolay } from "../fir/index.js";
 
 function readFilters([p, n, m, ts]: readonly unknown[], requireSamples: (count: number) => void): NDArray {
   if (!isSkipped(p) && readFloat("p", p).size !== 1) {
     const F = readSquare("F", p);
+    warnOfIgnored([n, m, ts]);
     if (F.shape[0] % 2 === 0) throw badShape("F", "an odd number of rows", F);
     requireSamples(F.shape[0]);
     return F;

@@ -8,6 +8,7 @@ import { powerOfTwoFrom } from "../../core/numbers.js";
 import { isSkipped, readNumbers } from "../../core/read-arrays.js";
 import { readInteger, readNumber, readOption } from "../../core/read-scalars.js";
 import { allocateData, requireWithinLimit } from "../../core/storage.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { warn } from "../../core/warnings.js";
 import { spline } from "../../poly/index.js";
 import { precisionOf } from "../precision.js";
@@ -103,8 +104,10 @@ export function fir1<W extends RealInput>(
   let scales = true;
   let window: unknown;
   for (const option of options.filter((given) => !isSkipped(given))) {
-    if (typeof option !== "string" || isWindowName(option)) window = option;
-    else {
+    if (typeof option !== "string" || isWindowName(option)) {
+      warnOfIgnored([window]);
+      window = option;
+    } else {
       const choice = readOption("an option that is not a window", option, [...TYPES, "scale", "noscale"]);
       if (choice === "scale" || choice === "noscale") scales = choice === "scale";
       else passesZero = PASSING_ZERO.includes(choice);

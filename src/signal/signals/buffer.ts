@@ -6,6 +6,7 @@ import type { ArrayInput, Optional } from "../../core/inputs.js";
 import { allocate, asColumn, copyOf, type NDArray, sliceOf, viewAs } from "../../core/ndarray.js";
 import { isSkipped, readArray } from "../../core/read-arrays.js";
 import { readInteger, readOption } from "../../core/read-scalars.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 
 /** The samples that go before the signal, "nodelay" for none, or the number of its samples to skip. */
 export type BufferStart = ArrayInput | "nodelay";
@@ -31,6 +32,7 @@ function readFrames(x: unknown, n: unknown, p: unknown, opt: unknown): Frames {
   const signal = readArray("x", x);
   const length = readInteger("n", n, { min: 1 });
   const overlap = readInteger("p", p, { min: -Number.MAX_SAFE_INTEGER, max: length - 1, fallback: 0 });
+  if (overlap === 0 && opt !== 0 && opt !== "nodelay") warnOfIgnored([opt]);
   const samples = overlap > 0 ? withLead(asColumn(signal), overlap, opt) : asColumn(signal);
   const first = overlap < 0 ? readInteger("opt", opt, { min: 0, max: -overlap, fallback: 0 }) : 0;
   return { samples, signal, first, length, overlap };

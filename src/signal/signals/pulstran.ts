@@ -10,6 +10,7 @@ import { inDouble, inPrecisionOf } from "../../core/precision.js";
 import { readFloat, readMatrix, readReal, readVector } from "../../core/read-arrays.js";
 import { readFunction, readNumber, readOption } from "../../core/read-scalars.js";
 import { isVectorShape } from "../../core/shape.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { type InterpolationMethod, interp1, readMethod } from "../../poly/interp1.js";
 import { precisionOf } from "../precision.js";
 import { chirp, diric, sawtooth, square } from "./oscillators.js";
@@ -29,6 +30,7 @@ interface Pulse {
 function computedPulse(func: unknown, args: readonly unknown[]): Pulse {
   const name = typeof func === "string" ? readOption("func", func, Object.keys(PULSES) as PulseName[]) : undefined;
   const shape = readFunction("func", name ? PULSES[name] : func);
+  if (name) warnOfIgnored(args.slice(shape.length - 1));
   const half = name === "rectpuls" || name === "tripuls" ? readHalfWidth(args[0]) : undefined;
   return {
     support: half === undefined ? undefined : [-half, half],
@@ -45,6 +47,7 @@ function sampledPulse(p: unknown, args: readonly unknown[]): Pulse {
   const samples = readVector("p", p);
   if (samples.size < 2) throw badShape("p", "at least 2 samples", samples);
   const [Fs, given] = typeof args[0] === "string" ? [undefined, args[0]] : args;
+  warnOfIgnored(args.slice(typeof args[0] === "string" ? 1 : 2));
   const grid = rdivide(progression(0, 1, samples.size), readNumber("Fs", Fs, { above: 0, fallback: 1 }));
   const method = readMethod("method", given, "linear");
   return { support: [0, grid.data[grid.size - 1]], at: (t) => interp1(grid, samples, t, method, 0) };

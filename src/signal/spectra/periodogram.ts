@@ -8,6 +8,7 @@ import type { ArrayInput, Optional, RealResult } from "../../core/inputs.js";
 import { asColumn, type NDArray } from "../../core/ndarray.js";
 import { isSkipped, readVector, requireNonEmpty } from "../../core/read-arrays.js";
 import { readInteger, readNumber, readOption } from "../../core/read-scalars.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { halfLength, spectrumAlong } from "../../fft/transform.js";
 import { Figure } from "../../plot/figure.js";
 import { frequencyAbscissa, levelPanel, perFrequency } from "../../plot/quantities.js";
@@ -27,10 +28,11 @@ function foldSpectrum(power: NDArray): NDArray {
 
 function estimate(x: unknown, rest: readonly unknown[]): [density: NDArray, f: NDArray, Fs: number] {
   const signal = asColumn(requireNonEmpty("x", readVector("x", x)));
-  const [win, nfft, Fs, surplus] = rest.filter((value) => typeof value !== "string");
+  const [win, nfft, Fs, surplus, ...more] = rest.filter((value) => typeof value !== "string");
   if (!isSkipped(surplus)) throw badArgument("range", '"onesided" or "twosided"', surplus);
   const defaultSides = isComplexType(signal.dtype) ? "twosided" : "onesided";
-  const givenSides = rest.find((value) => typeof value === "string");
+  const [givenSides, ...otherWords] = rest.filter((value) => typeof value === "string");
+  warnOfIgnored([...more, ...otherWords]);
   const sides = readOption("range", givenSides, ["onesided", "twosided"], defaultSides);
   const weights = isSkipped(win) ? undefined : asColumn(readVector("win", win));
   if (weights && weights.size !== signal.size) throw badShape("win", `${signal.size} elements, as x has`, win);

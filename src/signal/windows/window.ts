@@ -1,8 +1,10 @@
 // Windows chosen by the caller.
+
 import { copyAs } from "../../core/convert.js";
 import type { RealInput } from "../../core/inputs.js";
 import { readReal } from "../../core/read-arrays.js";
 import { readFunction, readOption } from "../../core/read-scalars.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { expwin, gaussian, gausswin, kaiser, poisswin, taylorwin, tukeywin } from "./adjustable.js";
 import {
   blackman,
@@ -74,5 +76,7 @@ export function window<Options extends unknown[]>(
 ): WindowColumn;
 export function window(f: WindowName, m: number, ...options: (number | string)[]): WindowColumn;
 export function window(f: unknown, m: unknown, ...options: unknown[]): WindowColumn {
-  return copyAs(readReal("the result of f", readWindowFunction("f", f)(readLength(m), ...options)), "float64");
+  const weights = readWindowFunction("f", f);
+  if (typeof f === "string") warnOfIgnored(options.slice(weights.length - 1));
+  return copyAs(readReal("the result of f", weights(readLength(m), ...options)), "float64");
 }
