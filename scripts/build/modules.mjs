@@ -62,6 +62,14 @@ class Module {
     return this.exported;
   }
 
+  /** The names that it, and the modules that it exports whole, export as types only. */
+  typeExports() {
+    const own = this.statements.flatMap(({ exportKind, specifiers = [] }) =>
+      specifiers.filter((each) => each.exported && [exportKind, each.exportKind].includes("type")),
+    );
+    return [...own.map(({ exported }) => exported.name), ...this.exportedWhole().flatMap((each) => each.typeExports())];
+  }
+
   /** The modules of its `export * from` lines. */
   exportedWhole() {
     return this.statements.filter(({ type }) => type === "ExportAllDeclaration").map((each) => this.#target(each));

@@ -135,7 +135,10 @@ interface KrylovFunctions {
       table: Data,
       history: Float64Array,
       halt: number,
-      ...maps: OptionalChain[number][],
+      ...OptionalChain,
+      ...OptionalChain,
+      ...OptionalChain,
+      ...OptionalChain,
     ],
     KrylovReport
   >;

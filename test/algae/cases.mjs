@@ -26,7 +26,7 @@ export function judgeProgram({ program, files = {}, stdin = "", stdout, fails, t
     ending = algae.run(program, "case.A");
   } catch (error) {
     // An exception that began as one of JavaScript's own is a fault, even where the program should fail.
-    if (!error.cause?.code?.startsWith("ERR_OCTAVO_")) throw error.cause ?? error;
+    if (!/^ERR_OCTAVO_(?!NATIVE)/.test(error.cause?.code)) throw error.cause ?? error;
     ending = error.message;
   } finally {
     algae.close();

@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, assertRefused } from "../support/assertions.js";
+import { assertClose, assertCloseInNorm, assertRefused } from "../support/assertions.js";
 import {
-  assertNear,
   assertSparse,
   forRandomMatrices,
   grid,
@@ -311,7 +310,7 @@ test("a large product with a vector does not depend on the threads", () => {
   const x = o.randn(n, 1);
   for (const A of [grid(200, 0.3), o.sparse(places(), places(), o.randn(8 * n, 1), n, n)]) {
     const y = o.mtimes(A, x);
-    assertNear(y, o.transpose(o.mtimes(o.transpose(x), o.transpose(A))));
+    assertCloseInNorm(y, o.transpose(o.mtimes(o.transpose(x), o.transpose(A))));
     const threads = o.setThreads(1);
     assert.deepEqual(o.mtimes(A, x), y);
     o.setThreads(threads);

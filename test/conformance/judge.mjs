@@ -49,7 +49,8 @@ export async function judgeCall(lib, recorded, plain) {
     result = await f(...args);
   } catch (error) {
     if (!recorded.refused) throw error;
-    if (!String(error.code).startsWith("ERR_OCTAVO_")) throw new Error(`refused without a code: ${error.message}`);
+    const isCoded = String(error.code).startsWith("ERR_OCTAVO_") && error.code !== "ERR_OCTAVO_NATIVE";
+    if (!isCoded) throw new Error(`refused without a check of its own: ${error.message}`);
     return;
   }
   if (recorded.refused) throw new Error("accepted, expected a refusal");

@@ -1,28 +1,28 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, assertRefused } from "../support/assertions.js";
-import { assertNear, assertOrthonormal, assertProduct, epsOf, isComplex, property, source } from "./matrices.js";
+import { assertClose, assertRefused, assertToRounding, epsOf } from "../support/assertions.js";
+import { assertOrthonormal, assertProduct, isComplex, property, source } from "./matrices.js";
 
 const H = o.ctranspose;
 const MEDIUM = [80, 80];
 
 function assertSimilar(U, T, A) {
   assertOrthonormal(U, A.dtype);
-  assertNear(o.mtimes(U, T, H(U)), A, A.dtype);
+  assertToRounding(o.mtimes(U, T, H(U)), A, A.dtype);
 }
 
 function assertEigenvectors(A, B, V, D) {
   const scale = (o.norm(A, "fro") + o.norm(B, "fro") * o.norm(D, 1)) * o.norm(V, "fro");
-  assertNear(o.mtimes(A, V), o.mtimes(B, V, D), A.dtype, scale);
+  assertToRounding(o.mtimes(A, V), o.mtimes(B, V, D), A.dtype, scale);
 }
 
 property("lu", ({ matrix, dtype }, m, n) => {
   const A = matrix(m, n);
   const [L, U, P] = o.lu.pivoted(A);
   assert.ok(o.istril(L) && o.istriu(U));
-  assertNear(o.mtimes(L, U), o.mtimes(P, A), dtype);
-  assertNear(o.mtimes(...o.lu(A)), A, dtype);
+  assertToRounding(o.mtimes(L, U), o.mtimes(P, A), dtype);
+  assertToRounding(o.mtimes(...o.lu(A)), A, dtype);
 });
 
 property("chol and the inverses from it", ({ definite, dtype }, n) => {
@@ -30,11 +30,11 @@ property("chol and the inverses from it", ({ definite, dtype }, n) => {
   const R = o.chol(A);
   const L = o.chol(A, "lower");
   assert.ok(o.istriu(R) && o.istril(L));
-  assertNear(o.mtimes(H(R), R), A, dtype);
-  assertNear(o.mtimes(L, H(L)), A, dtype);
+  assertToRounding(o.mtimes(H(R), R), A, dtype);
+  assertToRounding(o.mtimes(L, H(L)), A, dtype);
   for (const X of [o.cholinv(A), o.chol2inv(R), o.inv(A)]) {
     assert.ok(o.ishermitian(X));
-    assertNear(o.mtimes(A, X), o.eye(n), dtype);
+    assertToRounding(o.mtimes(A, X), o.eye(n), dtype);
   }
 });
 
@@ -45,11 +45,11 @@ property("qr", ({ matrix, dtype }, m, n) => {
     const [Q, R] = o.qr(A, size);
     assert.ok(o.istriu(R));
     assertOrthonormal(Q, dtype);
-    assertNear(o.mtimes(Q, R), A, dtype);
-    assertNear(o.qr(A, B, size)[0], o.mtimes(H(Q), B), dtype, m * o.norm(B, "fro"));
+    assertToRounding(o.mtimes(Q, R), A, dtype);
+    assertToRounding(o.qr(A, B, size)[0], o.mtimes(H(Q), B), dtype, m * o.norm(B, "fro"));
     const [Qp, Rp, P] = o.qr.pivoted(A, size);
     assertOrthonormal(Qp, dtype);
-    assertNear(o.mtimes(Qp, Rp), o.mtimes(A, P), dtype);
+    assertToRounding(o.mtimes(Qp, Rp), o.mtimes(A, P), dtype);
   }
 });
 
@@ -57,7 +57,7 @@ test("qr with wide panels", () => {
   const A = source(1).matrix(600, 530);
   const [Q, R] = o.qr(A);
   assertOrthonormal(Q, "float64");
-  assertNear(o.mtimes(Q, R), A, "float64");
+  assertToRounding(o.mtimes(Q, R), A, "float64");
 });
 
 for (const driver of ["gesdd", "gesvd", "gejsv"]) {
@@ -67,7 +67,7 @@ for (const driver of ["gesdd", "gesvd", "gejsv"]) {
       const [U, S, V] = o.svd_driver.local(driver, () => o.svd.all(A, size));
       assertOrthonormal(U, dtype);
       assertOrthonormal(V, dtype);
-      assertNear(o.mtimes(U, S, H(V)), A, dtype);
+      assertToRounding(o.mtimes(U, S, H(V)), A, dtype);
       assertClose([o.norm(S, 1)], [o.svd_driver.local(driver, () => o.svd(A)).get(1)], 50 * epsOf(dtype));
     }
   };
@@ -97,7 +97,7 @@ property(
     assert.deepEqual([o.rank(A), N.shape, Q.shape], [rank, [n, n - rank], [m, rank]]);
     assertProduct([A, X, A], A, dtype);
     assertProduct([A, N], o.zeros(m, n - rank), dtype);
-    assertNear(o.mtimes(Q, H(Q), A), A, dtype);
+    assertToRounding(o.mtimes(Q, H(Q), A), A, dtype);
   },
   MEDIUM,
 );
@@ -108,10 +108,10 @@ property("eig of Hermitian matrices and definite pairs", ({ hermitian, definite,
   const [V, D] = o.eig.all(A);
   assert.ok(!isComplex(D.dtype));
   assertSimilar(V, D, A);
-  assertNear(o.eig(A, "matrix"), D, dtype);
+  assertToRounding(o.eig(A, "matrix"), D, dtype);
   const [X, E] = o.eig.all(A, B);
   assertEigenvectors(A, B, X, E);
-  assertNear(o.mtimes(H(X), B, X), o.eye(n), dtype);
+  assertToRounding(o.mtimes(H(X), B, X), o.eye(n), dtype);
 });
 
 property(
@@ -169,8 +169,8 @@ property(
       assert.ok(o.isbanded(AA, 1, n) && o.istriu(BB));
       assertOrthonormal(Q, dtype);
       assertOrthonormal(Z, dtype);
-      assertNear(o.mtimes(Q, A, Z), AA, dtype);
-      assertNear(o.mtimes(Q, B, Z), BB, dtype);
+      assertToRounding(o.mtimes(Q, A, Z), AA, dtype);
+      assertToRounding(o.mtimes(Q, B, Z), BB, dtype);
     }
     const [V, W, lambda] = ordered.slice(4);
     assertEigenvectors(A, B, V, o.diag(lambda));
@@ -190,8 +190,8 @@ property(
     assert.ok(o.isequal(o.mtimes(DD, AA), o.mtimes(A, DD)));
     const B = matrix(n);
     const [CC, EE, A1, B1] = o.balance.pencil(A, B);
-    assertNear(A1, o.mtimes(CC, A, EE), dtype);
-    assertNear(B1, o.mtimes(CC, B, EE), dtype);
+    assertToRounding(A1, o.mtimes(CC, A, EE), dtype);
+    assertToRounding(B1, o.mtimes(CC, B, EE), dtype);
   },
   null,
 );
@@ -202,15 +202,15 @@ property("krylov, mgorth, housh and planerot", ({ matrix, dtype }, n, k) => {
   const [U, T, count] = o.krylov(A, x, k);
   assert.equal(count, Math.min(n, k));
   assertOrthonormal(U, dtype);
-  assertNear(T, o.mtimes(H(U), A, U), dtype, o.norm(A, "fro"));
+  assertToRounding(T, o.mtimes(H(U), A, U), dtype, o.norm(A, "fro"));
   const other = matrix(n, 1);
   const [y, h] = o.mgorth(other, U);
-  assertNear(o.mtimes(o.horzcat(U, y), H(h)), other, dtype);
+  assertToRounding(o.mtimes(o.horzcat(U, y), H(h)), other, dtype);
   const [v, beta] = o.housh(x, n, 0);
   const reflected = o.minus(x, o.mtimes(v, o.times(o.mtimes(H(v), x), beta)));
-  assertNear(o.abs(reflected), o.vertcat(o.zeros(n - 1, 1), o.norm(x)), dtype);
+  assertToRounding(o.abs(reflected), o.vertcat(o.zeros(n - 1, 1), o.norm(x)), dtype);
   const pair = matrix(2, 1);
   const [G, rotated] = o.planerot(pair);
   assertOrthonormal(G, dtype);
-  assertNear(o.mtimes(G, pair), rotated, dtype);
+  assertToRounding(o.mtimes(G, pair), rotated, dtype);
 });

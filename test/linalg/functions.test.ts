@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, warningsOf } from "../support/assertions.js";
-import { assertNear, assertProduct, DTYPES, epsOf, property, source } from "./matrices.js";
+import { assertClose, assertToRounding, epsOf, warningsOf } from "../support/assertions.js";
+import { assertProduct, DTYPES, property, source } from "./matrices.js";
 
 const MEDIUM = [70, 60];
 
@@ -22,12 +22,12 @@ property(
   "expm and logm undo each other",
   ({ matrix, dominant, definite, dtype }, n) => {
     for (const A of [dominant(n), definite(n), o.tril(dominant(n)), o.uminus(definite(n))]) {
-      assertNear(o.expm(o.logm(A)), A, dtype, 5 * o.norm(A, "fro"));
+      assertToRounding(o.expm(o.logm(A)), A, dtype, 5 * o.norm(A, "fro"));
     }
     for (const size of [0.01, 0.2, 0.9, 2, 3]) {
       const A = matrix(n);
       const small = o.times(A, size / o.norm(A, 1));
-      assertNear(o.logm(o.expm(small)), small, dtype, Math.exp(size) * Math.sqrt(n));
+      assertToRounding(o.logm(o.expm(small)), small, dtype, Math.exp(size) * Math.sqrt(n));
     }
   },
   [40, 40],
@@ -53,7 +53,7 @@ property(
     const C = matrix(m, n);
     const X = o.sylvester(A, B, C);
     const scale = (o.norm(A, "fro") + o.norm(B, "fro")) * o.norm(X, "fro");
-    assertNear(o.plus(o.mtimes(A, X), o.mtimes(X, B)), C, dtype, scale);
+    assertToRounding(o.plus(o.mtimes(A, X), o.mtimes(X, B)), C, dtype, scale);
   },
   MEDIUM,
 );
@@ -193,7 +193,7 @@ property(
   ({ dominant, matrix, dtype }, n, count) => {
     const A = dominant(n);
     const X = matrix(n, count);
-    assertNear(o.rref(o.horzcat(A, o.mtimes(A, X))), o.horzcat(o.eye(n), X), dtype);
+    assertToRounding(o.rref(o.horzcat(A, o.mtimes(A, X))), o.horzcat(o.eye(n), X), dtype);
   },
   MEDIUM,
 );

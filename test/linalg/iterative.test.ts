@@ -1,16 +1,8 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
-import {
-  assertNear,
-  assertSmall,
-  assertSparse,
-  forRandomMatrices,
-  grid,
-  gridEigenvalues,
-  randomDense,
-} from "../support/sparse-matrices.js";
+import { assertClose, assertCloseInNorm, assertRefused, assertSmall, warningsOf } from "../support/assertions.js";
+import { assertSparse, forRandomMatrices, grid, gridEigenvalues, randomDense } from "../support/sparse-matrices.js";
 
 const SOLVERS = ["pcg", "bicg", "bicgstab", "cgs", "qmr", "gmres"];
 
@@ -46,7 +38,7 @@ for (const name of SOLVERS) {
         [o.full(A), o.mtimes(L, U), []],
       ]) {
         const other = solve(operator, b, 1e-10, 50, M1, M2, [], "passed on");
-        assertNear(other[0], x, 1e-9);
+        assertCloseInNorm(other[0], x, 1e-9);
         assert.deepEqual(other[3], iter);
       }
     }
@@ -86,7 +78,7 @@ for (const name of SOLVERS) {
 
 test("a function that turns out complex makes the solution complex", () => {
   const A = o.plus(grid(4), o.times(o.speye(16), { re: 0, im: 1 }));
-  assertNear(
+  assertCloseInNorm(
     o.gmres((x) => o.mtimes(A, x), o.ones(16, 1), [], 1e-13, 16),
     o.mldivide(A, o.ones(16, 1)),
   );
@@ -112,21 +104,21 @@ test("incomplete factors are complete when nothing is dropped, and keep sums whe
         ]) {
           const [L, U] = o.ilu(M, { type, milu, droptol: 0.05 });
           for (const factor of [L, U]) assertSparse(factor);
-          assertNear(o.sum(o.mtimes(L, U), dim), o.sum(M, dim));
+          assertCloseInNorm(o.sum(o.mtimes(L, U), dim), o.sum(M, dim));
           if (type === "nofill") continue;
           const [L3, U3, P] = o.ilu.pivoted(M, { type, milu });
           assert.ok(o.istril(L3) && o.istriu(U3));
-          assertNear(o.mtimes(L3, U3), milu === "row" ? o.mtimes(M, P) : o.mtimes(P, M));
+          assertCloseInNorm(o.mtimes(L3, U3), milu === "row" ? o.mtimes(M, P) : o.mtimes(P, M));
         }
       }
       const H = o.mtimes(o.ctranspose(A), A);
-      assertNear(o.ichol(H, { type: "ict", shape: "upper" }), o.chol(H));
+      assertCloseInNorm(o.ichol(H, { type: "ict", shape: "upper" }), o.chol(H));
     },
     { least: 2, square: true },
   );
   const A = grid(7);
   const L = o.ichol(A, { type: "ict", droptol: 0.03, michol: "on" });
-  assertNear(o.sum(o.mtimes(L, o.transpose(L)), 2), o.sum(A, 2));
+  assertCloseInNorm(o.sum(o.mtimes(L, o.transpose(L)), 2), o.sum(A, 2));
   const singular = o.sparse([
     [3, 3],
     [4, 4],

@@ -5,8 +5,8 @@ import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose } from "../support/assertions.js";
-import { epsOf, source } from "./matrices.js";
+import { assertClose, epsOf } from "../support/assertions.js";
+import { source } from "./matrices.js";
 
 o.info();
 const addon = createRequire(import.meta.url)("node-gyp-build")(fileURLToPath(new URL("../..", import.meta.url)));

@@ -1,13 +1,11 @@
-// Seeded random matrices in all four types, and the residuals that judge a factorization.
-import assert from "node:assert/strict";
 import fc from "fast-check";
-import { array, ctranspose, eye, minus, mtimes, ndarray, norm, plus, times } from "octavo";
+import { ctranspose, eye, mtimes, ndarray, norm, plus, times } from "octavo";
 import { test } from "vitest";
+import { assertToRounding, epsOf } from "../support/assertions.js";
 
 export const DTYPES = ["float64", "float32", "complex128", "complex64"];
 
 export const isComplex = (dtype) => dtype.startsWith("complex");
-export const epsOf = (dtype) => (dtype === "float32" || dtype === "complex64" ? 2 ** -23 : 2 ** -52);
 
 /** Makers of matrices with entries between -1 and 1. */
 export function source(seed, dtype = "float64") {
@@ -44,21 +42,12 @@ export function property(name, body, large = [150, 140]) {
   });
 }
 
-/** Asserts that the difference is within 10 n eps of `scale`, and that `actual` kept its precision. */
-export function assertNear(actual, expected, dtype, scale = norm(expected, "fro")) {
-  assert.deepEqual(actual.shape, expected.shape);
-  assert.equal(epsOf(actual.dtype), epsOf(dtype), `the precision of a ${actual.dtype} result`);
-  const error = norm(minus(array(actual, "complex128"), array(expected, "complex128")), "fro");
-  const allowed = 10 * Math.max(...actual.shape) * epsOf(dtype) * scale;
-  assert.ok(error <= allowed, `the ${dtype} residual ${error} is over ${allowed}`);
-}
-
 /** Asserts that the product of the factors is `expected`, relative to the product of their norms. */
 export function assertProduct(factors, expected, dtype) {
   const scale = factors.reduce((size, factor) => size * norm(factor, "fro"), 1);
-  assertNear(mtimes(...factors), expected, dtype, scale);
+  assertToRounding(mtimes(...factors), expected, dtype, scale);
 }
 
 export function assertOrthonormal(Q, dtype) {
-  assertNear(mtimes(ctranspose(Q), Q), eye(Q.shape[1]), dtype, Math.max(1, Q.shape[0] / (Q.shape[1] || 1)));
+  assertToRounding(mtimes(ctranspose(Q), Q), eye(Q.shape[1]), dtype, Math.max(1, Q.shape[0] / (Q.shape[1] || 1)));
 }

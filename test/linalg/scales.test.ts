@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, warningsOf } from "../support/assertions.js";
-import { assertNear, assertOrthonormal, assertProduct, DTYPES, epsOf, source } from "./matrices.js";
+import { assertClose, assertToRounding, epsOf, warningsOf } from "../support/assertions.js";
+import { assertOrthonormal, assertProduct, DTYPES, source } from "./matrices.js";
 
 /** Tests `body(make, scale)` in each type, for a power of two near 1e-300 and one near 1e300, or their single kin. */
 function atExtremes(name, body) {
@@ -18,7 +18,7 @@ function atExtremes(name, body) {
 atExtremes("lu divides by subnormal pivots", ({ lowRank, dtype }, scale) => {
   const A = lowRank(40, 40, 20);
   const [L, U] = o.lu(o.times(A, scale));
-  assertNear(o.mtimes(L, o.rdivide(U, scale)), A, dtype);
+  assertToRounding(o.mtimes(L, o.rdivide(U, scale)), A, dtype);
 });
 
 atExtremes("a solution does not depend on the scale of its system", ({ matrix, lowRank, dtype }, scale) => {
@@ -37,13 +37,13 @@ atExtremes("schur and qz reorder", ({ matrix, dtype }, scale) => {
   const A = matrix(34);
   const B = matrix(34);
   const [U, T] = o.schur.all(o.times(A, scale), "a");
-  assertNear(o.mtimes(U, o.rdivide(T, scale), o.ctranspose(U)), A, dtype);
+  assertToRounding(o.mtimes(U, o.rdivide(T, scale), o.ctranspose(U)), A, dtype);
   const expected = o.sort(o.abs(o.qz(A, B)));
   for (const other of [scale, 1]) {
     const [AA, , Q, Z, V, , lambda] = o.qz.all(o.times(A, scale), o.times(B, other), "-");
     const values = o.times(lambda, other / scale);
-    assertNear(o.mtimes(Q, A, Z), o.rdivide(AA, scale), dtype);
-    assertNear(o.sort(o.abs(values)), expected, dtype);
+    assertToRounding(o.mtimes(Q, A, Z), o.rdivide(AA, scale), dtype);
+    assertToRounding(o.sort(o.abs(values)), expected, dtype);
     assertProduct([B, V, o.diag(values)], o.mtimes(A, V), dtype);
   }
 });
@@ -54,7 +54,7 @@ atExtremes("qrupdate keeps an economy Q orthonormal", ({ matrix, dtype }, scale)
   const u = o.index(A, ":", 1);
   const [Q, R] = o.qrupdate(...o.qr(o.times(A, scale), 0), o.times(u, scale), v);
   assertOrthonormal(Q, dtype);
-  assertNear(o.mtimes(Q, o.rdivide(R, scale)), o.plus(A, o.mtimes(u, o.ctranspose(v))), dtype);
+  assertToRounding(o.mtimes(Q, o.rdivide(R, scale)), o.plus(A, o.mtimes(u, o.ctranspose(v))), dtype);
 });
 
 test("rank and condition hold for subnormal and barely finite elements", () => {
@@ -88,7 +88,7 @@ test("svd turns to gesvd when gesdd does not converge", () => {
       A.set(1 + (k >> 1), 1 + ((k + 1) >> 1), 10 ** (4 * x));
     const [U, S, V] = o.svd.all(A);
     for (const Q of [U, V]) assertOrthonormal(Q, "float32");
-    assertNear(o.mtimes(U, S, o.transpose(V)), A, "float32");
+    assertToRounding(o.mtimes(U, S, o.transpose(V)), A, "float32");
   }
 });
 

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
-import { assertNear, assertProduct, epsOf, property, source } from "./matrices.js";
+import { assertClose, assertRefused, assertToRounding, epsOf, warningsOf } from "../support/assertions.js";
+import { assertProduct, property, source } from "./matrices.js";
 
 const H = o.ctranspose;
 const codesOf = (call) => warningsOf(call).map(({ code }) => code.slice("WARN_OCTAVO_".length));
@@ -33,8 +33,8 @@ property(
       const P = o.pinv(A);
       const sensitivity = (o.norm(A) / o.svd(A).get(used)) ** 2 * o.norm(P) * o.norm(B);
       warningsOf(() => {
-        assertNear(o.mldivide(A, B), o.mtimes(P, B), dtype, sensitivity);
-        assertNear(o.mrdivide(H(B), H(A)), H(o.mtimes(P, B)), dtype, sensitivity);
+        assertToRounding(o.mldivide(A, B), o.mtimes(P, B), dtype, sensitivity);
+        assertToRounding(o.mrdivide(H(B), H(A)), H(o.mtimes(P, B)), dtype, sensitivity);
       });
     }
   },
@@ -288,5 +288,5 @@ test("a quotient or inverse is sparse just where its type says so", () => {
       ]);
   }
   assert.ok(o.issparse(o.cholinv(S)));
-  assertNear(o.full(o.cholinv(S)), o.inv(o.full(S)), "float64");
+  assertToRounding(o.full(o.cholinv(S)), o.inv(o.full(S)), "float64");
 });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
-import { assertNear, assertOrthonormal, assertProduct, property } from "./matrices.js";
+import { assertToRounding } from "../support/assertions.js";
+import { assertOrthonormal, assertProduct, property } from "./matrices.js";
 
 const H = o.ctranspose;
 const range = (n) => Array.from({ length: n }, (_, k) => k + 1);
@@ -14,13 +15,13 @@ function pick(A, rows, columns) {
 
 function assertCholesky(R, A) {
   assert.ok(o.istriu(R));
-  assertNear(o.mtimes(H(R), R), A, A.dtype);
+  assertToRounding(o.mtimes(H(R), R), A, A.dtype);
 }
 
 function assertQr([Q, R], A) {
   assert.ok(o.istriu(R));
   assertOrthonormal(Q, A.dtype);
-  assertNear(o.mtimes(Q, R), A, A.dtype, 1 + o.norm(A, "fro"));
+  assertToRounding(o.mtimes(Q, R), A, A.dtype, 1 + o.norm(A, "fro"));
 }
 
 property(
@@ -126,9 +127,9 @@ property(
     const R = o.chol(A);
     const rest = without(n + 1, j);
     const order = moved(n + 1, i, j);
-    assertNear(o.choldelete(R, j), o.chol(pick(A, rest, rest)), dtype);
-    assertNear(o.cholinsert(o.choldelete(R, j), j, pick(A, range(n + 1), [j])), R, dtype);
-    assertNear(o.cholshift(R, i, j), o.chol(pick(A, order, order)), dtype);
+    assertToRounding(o.choldelete(R, j), o.chol(pick(A, rest, rest)), dtype);
+    assertToRounding(o.cholinsert(o.choldelete(R, j), j, pick(A, range(n + 1), [j])), R, dtype);
+    assertToRounding(o.cholshift(R, i, j), o.chol(pick(A, order, order)), dtype);
   },
   null,
 );

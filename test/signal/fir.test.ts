@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
-import { assertNear, centredResponse, decibels, gainOf, largest, spaced } from "./responses.js";
+import { assertClose, assertRefused, assertWithin, warningsOf } from "../support/assertions.js";
+import { centredResponse, decibels, gainOf, largest, spaced } from "./responses.js";
 
 test("fir1 is the windowed ideal filter, with its edge in place however narrow the band", () => {
   const ideal = spaced(-5, 5, 11).map((t) => 0.3 * o.sinc(0.3 * t));
   assertClose(o.fir1(10, 0.3, "noscale"), o.times(ideal, o.transpose(o.hamming(11))));
-  assertNear(gainOf(o.fir1(20000, 0.001).data, 0.001), 0.5, 1e-3);
+  assertWithin(gainOf(o.fir1(20000, 0.001).data, 0.001), 0.5, 1e-3);
   for (const window of [o.hann, "hann"]) assert.deepEqual(o.fir1(10, 0.3, window), o.fir1(10, 0.3, o.hann(11)));
 });
 
@@ -33,7 +33,7 @@ test("fir2 follows its lines, and takes a window in place of the grid", () => {
 test("kaiserord's estimate about meets the deviation", () => {
   const [n, w, beta, type] = o.kaiserord([1000, 1200], [0, 1], 1e-4, 8000);
   const b = o.fir1(n, w, type, o.kaiser(n + 1, beta), "noscale").data;
-  assertNear(decibels(largest(spaced(0, 0.25, 1000).map((f) => gainOf(b, f)))), -80, 1.5);
+  assertWithin(decibels(largest(spaced(0, 0.25, 1000).map((f) => gainOf(b, f)))), -80, 1.5);
 });
 
 test("firls stays accurate when its equations are singular", () => {
@@ -51,8 +51,8 @@ test("cl2bp keeps its ripples within the bounds, and ends when it cannot", () =>
   ]) {
     const h = o.cl2bp(m, w1, w2, [ripple, 1 + ripple, ripple], [-ripple, 1 - ripple, -ripple]).data;
     const amplitude = spaced(0, 1, 2000).map((f) => centredResponse(h, f)[0]);
-    assertNear(Math.max(...amplitude), 1 + ripple, ripple / 20);
-    assertNear(Math.min(...amplitude), -ripple, ripple / 20);
+    assertWithin(Math.max(...amplitude), 1 + ripple, ripple / 20);
+    assertWithin(Math.min(...amplitude), -ripple, ripple / 20);
   }
   const warnings = warningsOf(() =>
     assert.equal(o.cl2bp(3, 1, 1.05, [1e-3, 1.001, 1e-3], [-1e-3, 0.999, -1e-3]).size, 0),
@@ -78,6 +78,6 @@ test("sgolay is exact on polynomials, at long lengths and high degrees", () => {
 
 test("qp_kaiser has one magnitude in both phases", () => {
   const [minimum, linear] = [false, true].map((isLinear) => o.qp_kaiser(32, 100, isLinear).data);
-  assertNear(gainOf(linear, 1 / 32), Math.SQRT1_2, 1e-12);
+  assertWithin(gainOf(linear, 1 / 32), Math.SQRT1_2, 1e-12);
   assertClose(...[minimum, linear].map((taps) => spaced(0, 0.2, 300).map((f) => gainOf(taps, f))), 1e-5);
 });

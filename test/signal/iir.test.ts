@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
-import { assertNear, gainOf, sectionsGain, spaced } from "./responses.js";
+import { assertClose, assertRefused, assertWithin, warningsOf } from "../support/assertions.js";
+import { gainOf, sectionsGain, spaced } from "./responses.js";
 
 const HALF_POWER = -10 * Math.log10(2);
 const between = (min, max) => fc.integer({ min: 0, max: 1e6 }).map((k) => min + ((max - min) * k) / 1e6);
@@ -64,13 +64,13 @@ test("an order-20 band-pass from 49 to 51 Hz at 44 kHz has Butterworth's respons
       const x = Math.abs(warp(hz) ** 2 - warp(49) * warp(51)) / (warp(hz) * (warp(51) - warp(49)));
       const expected =
         x > 2 ? -20 * n * Math.log10(x) - 10 * Math.log10(1 + x ** (-2 * n)) : -10 * Math.log10(1 + x ** (2 * n));
-      assertNear(sectionsGain(rows, hz / 22000), expected, 1e-5);
+      assertWithin(sectionsGain(rows, hz / 22000), expected, 1e-5);
     }
   }
 });
 
 test("a gain beyond the range of doubles is shared among the sections, and warns elsewhere", () => {
-  for (const w of [0.001, 0.999]) assertNear(sectionsGain(o.butter.sos(400, w).toArray(), w), HALF_POWER, 1e-6);
+  for (const w of [0.001, 0.999]) assertWithin(sectionsGain(o.butter.sos(400, w).toArray(), w), HALF_POWER, 1e-6);
   assert.deepEqual(
     codesOf(() => o.butter.zpk(400, 0.001)),
     ["WARN_OCTAVO_ACCURACY"],
@@ -119,8 +119,8 @@ test("elliptic designs have exactly their ripples, at extreme attenuations too",
     [2, 3, 400],
   ]) {
     const rows = o.ellip.sos(n, rp, rs, 1, "s").toArray();
-    assertNear(sectionsGain(rows, 1, "s"), -rp, 1e-9);
-    assertNear(sectionsGain(rows, 1e40, "s"), -rs, 1e-9);
+    assertWithin(sectionsGain(rows, 1, "s"), -rp, 1e-9);
+    assertWithin(sectionsGain(rows, 1e40, "s"), -rs, 1e-9);
   }
 });
 
@@ -130,8 +130,8 @@ test("Bessel poles give a flat delay at any order", () => {
     const delay = (w) => poles.reduce((sum, { re, im }) => sum - re / (re * re + (w - im) ** 2), 0);
     // The polynomial's constant term is the product of the odd numbers below 2n.
     const expected = Math.exp(spaced(1, 2 * n - 1, n).reduce((sum, odd) => sum + Math.log(odd), 0) / n);
-    assertNear(delay(0) / expected, 1, 1e-12);
-    if (n > 20) assertNear(delay(0.3) / expected, 1, 1e-12);
+    assertWithin(delay(0) / expected, 1, 1e-12);
+    if (n > 20) assertWithin(delay(0.3) / expected, 1, 1e-12);
   }
 });
 
@@ -183,7 +183,7 @@ test("notches may come in any order", () => {
 
 test("cheb takes scalars, high degrees and complex points", () => {
   assert.equal(o.cheb(3, 2), 26);
-  assertNear(o.cheb(101, -Math.cos(0.3)), -Math.cos(30.3), 1e-12);
+  assertWithin(o.cheb(101, -Math.cos(0.3)), -Math.cos(30.3), 1e-12);
   assertClose(o.cheb(2, { re: 0.3, im: 1 }), { re: -2.82, im: 1.2 });
 });
 

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
-import { assertNear, centredResponse, decibels, gainOf, largest, spaced } from "./responses.js";
+import { assertClose, assertCoded, assertRefused, assertWithin, warningsOf } from "../support/assertions.js";
+import { centredResponse, decibels, gainOf, largest, spaced } from "./responses.js";
 
 const LOW_PASS = [0, 0.3, 0.4, 1];
 
@@ -31,7 +31,7 @@ function assertOptimal(n, edges, amplitudes, weights = amplitudes.map(() => 1)) 
   const [taps, minimax] = o.firpm.all(n, edges, amplitudes, weights);
   const [count, worst] = swings(taps, edges, amplitudes, weights, 0.99 * minimax);
   assert.ok(count >= Math.floor(n / 2) + 2, `only ${count} alternations`);
-  assertNear(worst / minimax, 1, 0.01);
+  assertWithin(worst / minimax, 1, 0.01);
   return decibels(worst);
 }
 
@@ -99,9 +99,9 @@ test("a response function gives the amplitude, the weight and the symmetry", () 
   const hilbert = (n) => (n === "defaults" ? "odd" : 1);
   assertClose(o.firpm(30, [0.1, 0.9], hilbert), o.firpm(30, [0.1, 0.9], [1], "hilbert"));
   const [b, minimax] = o.firpm.all(20, [0, 0.5], (_n, _f, g) => g.data.map((x) => Math.exp(x)));
-  assertNear(largest(spaced(0, 0.5, 500).map((f) => gainOf(b.data, f) - Math.exp(f))) / minimax, 1, 0.01);
+  assertWithin(largest(spaced(0, 0.5, 500).map((f) => gainOf(b.data, f) - Math.exp(f))) / minimax, 1, 0.01);
   for (const answer of [undefined, "no", [1, 2, 3], NaN, [1, 0]]) {
-    assert.throws(() => o.firpm(20, LOW_PASS, () => answer), o.OctavoError);
+    assert.throws(() => o.firpm(20, LOW_PASS, () => answer), assertCoded);
   }
   assert.throws(() => o.firpm(20, LOW_PASS, () => assert.fail("mine")), /mine/);
 });
@@ -139,6 +139,6 @@ test("firpmord's estimate is within 7% of the least order", () => {
 test("a response function may divide by sinc, which is 0 at the Nyquist frequency", () => {
   const inverseSinc = (_n, f, g) => [o.rdivide(o.le(g, f.get(2)), o.sinc(g)), o.plus(o.times(o.ge(g, f.get(3)), 9), 1)];
   const b = o.firpm(20, [0, 0.5, 0.9, 1], inverseSinc).data;
-  assertNear(gainOf(b, 0.4), 1 / o.sinc(0.4), 1e-3);
-  assertNear(gainOf(b, 1), 0, 1e-3);
+  assertWithin(gainOf(b, 0.4), 1 / o.sinc(0.4), 1e-3);
+  assertWithin(gainOf(b, 1), 0, 1e-3);
 });

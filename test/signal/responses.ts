@@ -1,5 +1,4 @@
 // Responses from their definitions, independent of the library's own analysis.
-import assert from "node:assert/strict";
 
 export const spaced = (from, to, count) =>
   Array.from({ length: count }, (_, k) => from + ((to - from) * k) / (count - 1));
@@ -26,8 +25,4 @@ export const gainOf = (taps, f) => Math.hypot(...centredResponse(taps, f));
 export function sectionsGain(rows, f, plane = "z") {
   const size = (c) => (plane === "z" ? gainOf(c, f) : Math.hypot(c[2] - c[0] * f * f, c[1] * f));
   return rows.reduce((sum, row) => sum + decibels(size(row.slice(0, 3)) / size(row.slice(3))), 0);
-}
-
-export function assertNear(actual, expected, tolerance) {
-  assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
 }

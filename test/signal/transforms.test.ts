@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, assertRefused } from "../support/assertions.js";
+import { assertClose, assertRefused, assertWithin } from "../support/assertions.js";
 import { noise } from "../support/signals.js";
 
 const matrixOf = (n, entry) => Array.from({ length: n }, (_, k) => Array.from({ length: n }, (_, j) => entry(k, j)));
@@ -75,14 +75,13 @@ test("the named wavelets are orthonormal and have their vanishing moments", () =
       const name = family + order;
       const length = tapsPerOrder * order;
       const [low, high] = filtersOf(name, length);
-      const assertNear = (value, expected) => assert.ok(Math.abs(value - expected) < 1e-12, `${name}: ${value}`);
-      assertNear(dot(low, Array(length).fill(1)), Math.SQRT2);
+      assertWithin(dot(low, Array(length).fill(1)), Math.SQRT2);
       for (let shift = 0; shift < length; shift += 2) {
-        assertNear(dot(low, low.slice(shift)), shift === 0 ? 1 : 0);
-        assertNear(dot(low, high.slice(shift)), 0);
+        assertWithin(dot(low, low.slice(shift)), shift === 0 ? 1 : 0);
+        assertWithin(dot(low, high.slice(shift)), 0);
       }
       for (let degree = 0; degree < momentsPerOrder * order; degree++) {
-        assertNear(
+        assertWithin(
           dot(
             high,
             high.map((_, k) => Math.cos(degree * Math.acos((2 * k) / (length - 1) - 1))),

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, assertRefused } from "../support/assertions.js";
-import { assertNear, decibels } from "./responses.js";
+import { assertClose, assertRefused, assertWithin } from "../support/assertions.js";
+import { decibels } from "./responses.js";
 
 const PARAMETERS = { expwin: [3], poisswin: [2], ultrwin: [0.5, 2] };
 const NAMES =
@@ -39,22 +39,22 @@ test("chebwin's side lobes are all at the level asked for", () => {
   ]) {
     const lobes = sideLobes(o.chebwin(m, at));
     assert.equal(lobes.length, Math.floor((m - 1) / 2));
-    for (const lobe of lobes) assertNear(lobe, -at, 0.05);
+    for (const lobe of lobes) assertWithin(lobe, -at, 0.05);
   }
 });
 
 test("ultrwin sets the first or the last side lobe", () => {
   for (const m of [40, 41, 400]) {
     for (const mu of [-1, -0.3, 0.5, 3]) {
-      assertNear(sideLobes(o.ultrwin(m, mu, 90, "att"))[0], -90, 0.01);
-      assertNear(sideLobes(o.ultrwin(m, mu, 170, "latt")).at(-1), -170, 0.01);
+      assertWithin(sideLobes(o.ultrwin(m, mu, 90, "att"))[0], -90, 0.01);
+      assertWithin(sideLobes(o.ultrwin(m, mu, 170, "latt")).at(-1), -170, 0.01);
     }
   }
   assertClose(o.ultrwin(9, 1, 1), o.rectwin(9));
 });
 
 test("expwin meets a side-lobe level", () => {
-  for (const level of [-20, -50, -120]) assertNear(Math.max(...sideLobes(o.expwin(200, level))), level, 0.3);
+  for (const level of [-20, -50, -120]) assertWithin(Math.max(...sideLobes(o.expwin(200, level))), level, 0.3);
 });
 
 test("kaiser does not overflow", () => {

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import { abs, airy, besselh, besseli, besselj, besselk, bessely, conj, exp, rdivide, sqrt, times } from "octavo";
 import { test } from "vitest";
-import { around, assertNear, assertSum, between, decades, forAll, product } from "./support.js";
+import { assertDigits } from "../support/assertions.js";
+import { around, assertSum, between, decades, forAll, product } from "./support.js";
 
 const I = { re: 0, im: 1 };
 const hankel1 = (nu, z) => besselh(nu, 1, z);
@@ -37,7 +38,7 @@ test("the Wronskian holds through the turning point of huge orders", () => {
 });
 
 test("J(n, n) tends to its limit", () => {
-  for (const n of [1e15, 1e100, 1e300]) assertNear(besselj(n, n) * Math.cbrt(n), 0.4473073183964723);
+  for (const n of [1e15, 1e100, 1e300]) assertDigits(besselj(n, n) * Math.cbrt(n), 0.4473073183964723);
 });
 
 test("the recurrence in the order links every method to its neighbours", () => {
@@ -51,27 +52,27 @@ test("the recurrence in the order links every method to its neighbours", () => {
 test("the Hankel functions are J + iY and J - iY, and mirror each other", () => {
   forAll([orders, around(between(0.5, 150))], (nu, z) => {
     assertSum([besselj(nu, z), times(I, bessely(nu, z))], besselh(nu, z));
-    assertNear(besselh(nu, 2, conj(z)), conj(besselh(nu, 1, z)));
+    assertDigits(besselh(nu, 2, conj(z)), conj(besselh(nu, 1, z)));
   });
 });
 
 test("the scaled forms take out the documented factors", () => {
   forAll([orders, around(between(0.5, 150))], (nu, z) => {
-    assertNear(besselj(nu, z, true), times(besselj(nu, z), Math.exp(-Math.abs(z.im))));
-    assertNear(bessely(nu, z, true), times(bessely(nu, z), Math.exp(-Math.abs(z.im))));
-    assertNear(besseli(nu, z, true), times(besseli(nu, z), Math.exp(-Math.abs(z.re))));
-    assertNear(besselk(nu, z, true), times(besselk(nu, z), exp(z)));
-    assertNear(besselh(nu, 1, z, true), times(besselh(nu, 1, z), exp(product(-1, I, z))));
-    assertNear(besselh(nu, 2, z, true), times(besselh(nu, 2, z), exp(times(I, z))));
+    assertDigits(besselj(nu, z, true), times(besselj(nu, z), Math.exp(-Math.abs(z.im))));
+    assertDigits(bessely(nu, z, true), times(bessely(nu, z), Math.exp(-Math.abs(z.im))));
+    assertDigits(besseli(nu, z, true), times(besseli(nu, z), Math.exp(-Math.abs(z.re))));
+    assertDigits(besselk(nu, z, true), times(besselk(nu, z), exp(z)));
+    assertDigits(besselh(nu, 1, z, true), times(besselh(nu, 1, z), exp(product(-1, I, z))));
+    assertDigits(besselh(nu, 2, z, true), times(besselh(nu, 2, z), exp(times(I, z))));
   });
 });
 
 test("order 1/2 is elementary at any distance", () => {
   forAll([decades(-300, 300)], (x) => {
     const amplitude = Math.sqrt(2 / Math.PI / x);
-    assertNear(besselj(0.5, x), amplitude * Math.sin(x), 1e-12);
-    assertNear(bessely(0.5, x), -amplitude * Math.cos(x), 1e-12);
-    assertNear(besselk(0.5, x, true), (amplitude * Math.PI) / 2);
+    assertDigits(besselj(0.5, x), amplitude * Math.sin(x), 1e-12);
+    assertDigits(bessely(0.5, x), -amplitude * Math.cos(x), 1e-12);
+    assertDigits(besselk(0.5, x, true), (amplitude * Math.PI) / 2);
   });
 });
 
@@ -83,7 +84,7 @@ test("Ai and Bi have the Wronskian 1 / pi", () => {
 
 test("the scaled Ai tends to its limit", () => {
   forAll([around(decades(12, 300))], (z) => {
-    assertNear(product(airy(0, z, true), sqrt(sqrt(z))), 0.5 / Math.sqrt(Math.PI));
+    assertDigits(product(airy(0, z, true), sqrt(sqrt(z))), 0.5 / Math.sqrt(Math.PI));
   });
 });
 

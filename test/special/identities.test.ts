@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose } from "../support/assertions.js";
-import { around, assertNear, assertSum, between, decades, forAll, product } from "./support.js";
+import { assertClose, assertDigits } from "../support/assertions.js";
+import { around, assertSum, between, decades, forAll, product } from "./support.js";
 
 const shapes = fc.oneof(decades(-3, 2), between(0.1, 200), decades(2, 6));
 const wholeShapes = decades(0, 9).map(Math.round);
@@ -12,64 +12,67 @@ test("the error functions agree with each other", () => {
   forAll([fc.oneof(between(-6, 6), around(decades(-3, 0.7)))], (z) => {
     const gaussian = o.exp(product(-1, z, z));
     assertSum([o.erf(z), o.erfc(z)], 1);
-    assertNear(o.times(o.erfcx(z), gaussian), o.erfc(z));
-    assertNear(product(Math.sqrt(Math.PI) / 2, o.erfi(z), gaussian), o.dawson(z));
+    assertDigits(o.times(o.erfcx(z), gaussian), o.erfc(z));
+    assertDigits(product(Math.sqrt(Math.PI) / 2, o.erfi(z), gaussian), o.dawson(z));
   });
 });
 
 test("the error functions overflow only where their values do", () => {
-  assertNear(o.erfi(26.65783508713722), 8.974523668866738e306, 1e-12);
+  assertDigits(o.erfi(26.65783508713722), 8.974523668866738e306, 1e-12);
   assert.deepEqual(o.erfc({ re: 0, im: 40 }), { re: 1, im: -Infinity });
   assert.equal(o.abs(o.erf({ re: 1, im: 1e200 })), Infinity);
 });
 
 test("erfinv and erfcinv invert erf and erfc", () => {
-  forAll([fc.oneof(between(-1, 1), decades(-300, 0))], (x) => assertNear(o.erf(o.erfinv(x)), x));
-  forAll([between(0.01, 26)], (y) => assertNear(o.erfcinv(o.erfc(y)), y));
+  forAll([fc.oneof(between(-1, 1), decades(-300, 0))], (x) => assertDigits(o.erf(o.erfinv(x)), x));
+  forAll([between(0.01, 26)], (y) => assertDigits(o.erfcinv(o.erfc(y)), y));
 });
 
 test("gamma obeys its recurrence and its reflection, and gammaln is its logarithm", () => {
   forAll([between(-128, 128).filter((x) => !Number.isInteger(x))], (x) => {
-    assertNear(o.gamma(x + 1), x * o.gamma(x));
-    assertNear(o.gamma(x) * o.gamma(1 - x) * Math.sin(Math.PI * (x - Math.round(x))), (-1) ** Math.round(x) * Math.PI);
-    assertNear(o.exp(o.gammaln(x)), o.gamma(x), 5e-13);
+    assertDigits(o.gamma(x + 1), x * o.gamma(x));
+    assertDigits(
+      o.gamma(x) * o.gamma(1 - x) * Math.sin(Math.PI * (x - Math.round(x))),
+      (-1) ** Math.round(x) * Math.PI,
+    );
+    assertDigits(o.exp(o.gammaln(x)), o.gamma(x), 5e-13);
   });
 });
 
 test("beta is a quotient of gammas for either sign, and betaln is its logarithm", () => {
   const numbers = between(-32, 32).filter((x) => !Number.isInteger(x));
   forAll([numbers, numbers], (a, b) => {
-    assertNear(o.beta(a, b), (o.gamma(a) * o.gamma(b)) / o.gamma(a + b));
-    assertNear(o.exp(o.betaln(a, b)), o.beta(a, b));
+    assertDigits(o.beta(a, b), (o.gamma(a) * o.gamma(b)) / o.gamma(a + b));
+    assertDigits(o.exp(o.betaln(a, b)), o.beta(a, b));
   });
-  forAll([decades(-300, 300)], (a) => assertNear(o.beta(a, 1), 1 / a));
+  forAll([decades(-300, 300)], (a) => assertDigits(o.beta(a, 1), 1 / a));
 });
 
 test("gammainc's tails add up to 1, and its scaled forms obey the recurrence", () => {
   forAll([wholeShapes, between(-6, 6)], (a, score) => {
     const x = a * Math.exp(score / Math.sqrt(a));
     assertSum([o.gammainc(x, a), o.gammainc(x, a, "upper")], 1);
-    assertNear(o.gammainc(x, a, "scaledlower"), 1 + (x / (a + 1)) * o.gammainc(x, a + 1, "scaledlower"), 1e-12);
-    assertNear(o.gammainc(x, a, "scaledupper") + 1, (x / (a + 1)) * o.gammainc(x, a + 1, "scaledupper"), 1e-12);
+    assertDigits(o.gammainc(x, a, "scaledlower"), 1 + (x / (a + 1)) * o.gammainc(x, a + 1, "scaledlower"), 1e-12);
+    assertDigits(o.gammainc(x, a, "scaledupper") + 1, (x / (a + 1)) * o.gammainc(x, a + 1, "scaledupper"), 1e-12);
   });
 });
 
 test("gammainc reduces to simpler functions", () => {
-  forAll([between(0, 25)], (x) => assertNear(o.gammainc(x * x, 0.5, "upper"), o.erfc(x), 3e-13));
-  forAll([between(-600, 600)], (x) => assertNear(o.gammainc(x, 1), -Math.expm1(-x), 3e-13));
-  forAll([decades(-9, 2.5)], (x) => assertNear(o.gammainc(x, 1e-30, "upper"), 1e-30 * o.expint(x)));
+  forAll([between(0, 25)], (x) => assertDigits(o.gammainc(x * x, 0.5, "upper"), o.erfc(x), 3e-13));
+  forAll([between(-600, 600)], (x) => assertDigits(o.gammainc(x, 1), -Math.expm1(-x), 3e-13));
+  forAll([decades(-9, 2.5)], (x) => assertDigits(o.gammainc(x, 1e-30, "upper"), 1e-30 * o.expint(x)));
 });
 
 test("expint of a complex argument joins the real one, and is symmetric", () => {
-  forAll([between(-600, 600)], (x) => assertNear(o.expint({ re: x, im: 1e-200 }), o.expint(x)));
-  forAll([around(between(0.1, 100))], (z) => assertNear(o.expint(o.conj(z)), o.conj(o.expint(z))));
+  forAll([between(-600, 600)], (x) => assertDigits(o.expint({ re: x, im: 1e-200 }), o.expint(x)));
+  forAll([around(between(0.1, 100))], (z) => assertDigits(o.expint(o.conj(z)), o.conj(o.expint(z))));
 });
 
 test("betainc is symmetric, and obeys I(a, b) = x I(a - 1, b) + (1 - x) I(a, b - 1)", () => {
   forAll([wholeShapes, wholeShapes, between(-8, 8)], (a, b, score) => {
     const y = 1 - 1 / (1 + (b / a) * Math.exp(score * Math.sqrt(1 / a + 1 / b)));
     const x = 1 - y;
-    assertNear(o.betainc(x, a, b), o.betainc(y, b, a, "upper"), 1e-12);
+    assertDigits(o.betainc(x, a, b), o.betainc(y, b, a, "upper"), 1e-12);
     assertSum([x * o.betainc(x, a, b + 1), y * o.betainc(x, a + 1, b)], o.betainc(x, a + 1, b + 1), 1e-12);
   });
 });
@@ -93,7 +96,7 @@ test("marcumq obeys Q(a, b) + Q(b, a) = 1 + exp(-(a^2 + b^2) / 2) I0(a b) at any
 test("marcumq without a signal is the upper incomplete gamma function", () => {
   forAll([wholeShapes, between(-5, 20)], (m, score) => {
     const b = Math.abs(Math.round(256 * (Math.sqrt(2 * m) + score))) / 256;
-    assertNear(o.marcumq(0, b, m), o.gammainc((b * b) / 2, m, "upper"), 1e-12);
+    assertDigits(o.marcumq(0, b, m), o.gammainc((b * b) / 2, m, "upper"), 1e-12);
   });
 });
 
@@ -118,7 +121,7 @@ test("Jacobi's functions obey their square identities and have the period 4 K", 
     const [sn, cn, dn] = o.ellipj(u, m);
     assertSum([o.times(sn, sn), o.times(cn, cn)], 1);
     assertSum([product(m, sn, sn), o.times(dn, dn)], 1);
-    assertNear(o.ellipj(o.plus(u, 4 * o.ellipke(m)[0]), m)[2], dn, 1e-11);
+    assertDigits(o.ellipj(o.plus(u, 4 * o.ellipke(m)[0]), m)[2], dn, 1e-11);
   });
 });
 
@@ -131,7 +134,7 @@ test("legendre obeys the recurrence in the degree, and is normalised at a high o
   const n = 100000;
   const angle = 1;
   const limit = Math.sqrt(2 / Math.PI / Math.sin(angle)) * Math.cos((n + 0.5) * angle - Math.PI / 4);
-  assertNear(o.legendre(n, Math.cos(angle), "norm").data[0], limit, 1e-4);
+  assertDigits(o.legendre(n, Math.cos(angle), "norm").data[0], limit, 1e-4);
 });
 
 test("binomial coefficients are exact while they fit, and obey Pascal's rule beyond", () => {
@@ -153,9 +156,9 @@ test("the commutation and duplication matrices do what defines them", () => {
 
 test("gammaln keeps its relative accuracy beside its zeros, and reaches both ends of the range", () => {
   const euler = 0.5772156649015329;
-  assertNear(o.gammaln(1 + 2 ** -50), -euler * 2 ** -50);
-  assertNear(o.gammaln(2 - 2 ** -50), (euler - 1) * 2 ** -50);
-  assertNear(o.gammaln(Number.MIN_VALUE), 1074 * Math.LN2);
+  assertDigits(o.gammaln(1 + 2 ** -50), -euler * 2 ** -50);
+  assertDigits(o.gammaln(2 - 2 ** -50), (euler - 1) * 2 ** -50);
+  assertDigits(o.gammaln(Number.MIN_VALUE), 1074 * Math.LN2);
   assert.deepEqual([...o.gammaln([0, -0, 1, 2, 1e308])], [Infinity, Infinity, 0, 0, Infinity]);
 });
 

@@ -22,5 +22,3 @@ export function assertSum(terms, total, tolerance = 1e-13) {
   const error = abs(minus(sum, total)) / Math.max(...terms.map((term) => abs(term)), Number.MIN_VALUE);
   assert.ok(error <= tolerance, `${JSON.stringify(sum)} is ${error} from ${JSON.stringify(total)}`);
 }
-
-export const assertNear = (actual, expected, tolerance) => assertSum([actual], expected, tolerance);

@@ -61,13 +61,3 @@ export function backwardError(A, x, b) {
     o.norm(o.minus(b, o.mtimes(A, x)), Infinity) / (o.norm(A, Infinity) * o.norm(x, Infinity) + o.norm(b, Infinity))
   );
 }
-
-export function assertSmall(value, bound, what = "the error") {
-  assert.ok(value <= bound, `${what} is ${value}, over ${bound}`);
-}
-
-/** Asserts that two matrices have one shape and differ by little against `scale`. */
-export function assertNear(actual, expected, tolerance = 1e-12, scale = o.norm(expected, "fro") || 1) {
-  assert.deepEqual([...actual.shape], [...expected.shape]);
-  assertSmall(o.norm(o.minus(actual, expected), "fro"), tolerance * scale);
-}

@@ -8,7 +8,7 @@ import { largeCalls } from "./large-calls.mjs";
 import { attempt, report } from "./reporting.mjs";
 
 /** Settings, which would change the calls after them, and what only the command uses. */
-const LEFT_OUT = /^runtime\.|^fourier\.(set|\w+Wisdom|fastLength)/;
+const LEFT_OUT = /^runtime\.|^fourier\.(set|\w+Wisdom|fastLength|waitToMeasure)/;
 const MOST_MODELS = 8;
 const MOST_MODEL_BYTES = 2 ** 16;
 const MARGIN_BYTES = 64;

@@ -1,14 +1,9 @@
 import assert from "node:assert/strict";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, assertRefused } from "../support/assertions.js";
+import { assertClose, assertRefused, assertWithin } from "../support/assertions.js";
 import { recordedCases } from "../support/recorded.mjs";
 import { noise } from "../support/signals.js";
-
-function assertWithin(actual, expected, margin) {
-  const error = o.norm(o.minus([...actual], expected), Infinity);
-  assert.ok(error < margin, `${[...actual]} is ${error} from ${expected}`);
-}
 
 test("rng makes simulations repeatable", () => {
   const draw = (seed) => {

@@ -5,7 +5,7 @@ import { partsOf } from "../../core/dtype.js";
 import { allocateZeros, copyOf } from "../../core/ndarray.js";
 import type { DoubleDType } from "../../core/sparse-matrix.js";
 import { maxArrayBytes, zeroedData } from "../../core/storage.js";
-import { KRYLOV_METHODS, KRYLOV_NEEDS, krylov } from "../../native/sparse-solvers.js";
+import { KRYLOV_METHODS, KRYLOV_NEEDS, krylov, type OptionalChain } from "../../native/sparse-solvers.js";
 import { vectorAt } from "../sparse/callbacks.js";
 import { balancingFactor, largestMagnitude, magnitudesOf } from "../sparse/magnitudes.js";
 import type { DoubleArray } from "../sparse/steps.js";
@@ -89,7 +89,8 @@ function run(method: Method, system: System, limits: Limits, dtype: DoubleDType)
     mostSteps,
     limits.restart ?? 0,
   ] as const;
-  const chains = [0, 1, 2, 3].flatMap((k) => (Array.isArray(maps[k]) ? maps[k] : [null]));
+  const chain = (k: number): OptionalChain => (Array.isArray(maps[k]) ? maps[k] : [null]);
+  const chains = [...chain(0), ...chain(1), ...chain(2), ...chain(3)] as const;
 
   for (let halt = 0; ; ) {
     const report = krylov.iterate[dtype](...settings, state, vectors, table, history, halt, ...chains);

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import * as algae from "octavo/algae";
 import { test } from "vitest";
-import { close, refused } from "./close.js";
+import { assertRefused } from "../../support/assertions.js";
+import { close } from "./close.js";
 
 const { brent, label, monte, ode4, roots, spline, trapz } = algae;
 
@@ -26,8 +27,8 @@ test("brent converges quickly on smooth functions, and surely on others", () => 
     1e-15,
   );
   assert.equal(brent(Math.sin, 0, 1), 0);
-  refused(() => brent(Math.cos, 0, 1), "ARGUMENT", /change sign/);
-  refused(() => brent(() => NaN, 0, 1), "ARGUMENT");
+  assertRefused(() => brent(Math.cos, 0, 1), "ARGUMENT", /change sign/);
+  assertRefused(() => brent(() => NaN, 0, 1), "ARGUMENT");
 });
 
 test("the manual: the area of a circle by monte", () => {
@@ -56,7 +57,7 @@ test("the manual: the area of a circle by monte", () => {
     ),
     0,
   );
-  refused(() => monte(inCircle, domain, 1e-9), "LIMIT");
+  assertRefused(() => monte(inCircle, domain, 1e-9), "LIMIT");
 });
 
 test("the manual: the Van der Pol system by ode4", () => {
@@ -85,8 +86,8 @@ test("ode4 adapts to its tolerance, its scales and complex states", () => {
   const spun = ode4((t) => ({ re: -Math.sin(t), im: Math.cos(t) }), 0, 1, 1, null, 1e-10);
   close(spun.get(1, spun.nc), { re: Math.cos(1), im: Math.sin(1) }, 1e-9);
   assert.equal(ode4(() => 1, 2, 2, 5).nc, 1);
-  refused(() => ode4((_, [x]) => x * x, 0, 2, 1), "CONVERGENCE");
-  refused(() => ode4(() => [1, 2], 0, 1, 1), "SHAPE");
+  assertRefused(() => ode4((_, [x]) => x * x, 0, 2, 1), "CONVERGENCE");
+  assertRefused(() => ode4(() => [1, 2], 0, 1, 1), "SHAPE");
 });
 
 test("the manual: roots (1) is empty, and roots (0) is NULL", () => {
@@ -103,7 +104,7 @@ test("spline is natural, even through three points, and straight on both sides",
   close(spline([0, { re: 1, im: 2 }, 0], 1.5), { re: 0.6875, im: 1.375 });
   const x = algae.linspace(0, Math.PI, 2000);
   close(spline(label(algae.sin(x), x), [0.1, 1, 3]), [0.1, 1, 3].map(Math.sin));
-  refused(() => spline(label([1, 2], [3, 3])), "ARGUMENT", /distinct/);
+  assertRefused(() => spline(label([1, 2], [3, 3])), "ARGUMENT", /distinct/);
 });
 
 test("the manual: the integral of 1/x by trapz", () => {

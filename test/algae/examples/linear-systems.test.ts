@@ -4,7 +4,8 @@ import * as algae from "octavo/algae";
 import { test } from "vitest";
 import { warningsOf } from "../../support/assertions.js";
 import { printed } from "../support.js";
-import { close, refused } from "./close.js";
+import { assertRefused } from "../../support/assertions.js";
+import { close } from "./close.js";
 
 const { backsub, chol, diag, equilibrate, factor, inv, leastsq, mult, solve, sparse, symmetric, transform } = algae;
 
@@ -85,8 +86,8 @@ test("mult takes the cheapest order, up to a tenth argument", () => {
   assert.equal(mult(tall, wide, tall).get(7, 1), 1e5);
   assert.equal(mult(wide, tall, wide, tall, wide).get(1, 7), 1e10);
   close(mult(2, 2, 2, 2, 2, 2, 2, 2, 2, 2), 1024);
-  refused(() => mult(2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2), "ARGUMENT");
-  refused(() => mult([1, 2], [3, 4]), "SHAPE");
+  assertRefused(() => mult(2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2), "ARGUMENT");
+  assertRefused(() => mult([1, 2], [3, 4]), "SHAPE");
 });
 
 test("transform is exactly symmetric or hermitian, and keeps sparse input sparse", () => {
@@ -158,16 +159,16 @@ test("RCOND warns below 1e-8, and a singular matrix cannot solve", () => {
     ]),
   ]) {
     assert.equal(
-      codes(() => refused(() => backsub(factor(A), [1, 1]), "SINGULAR")),
+      codes(() => assertRefused(() => backsub(factor(A), [1, 1]), "SINGULAR")),
       1,
     );
-    refused(() => solve(A, [1, 1]), "SINGULAR");
-    refused(() => leastsq(A, [1, 3]), "SINGULAR");
+    assertRefused(() => solve(A, [1, 1]), "SINGULAR");
+    assertRefused(() => leastsq(A, [1, 3]), "SINGULAR");
   }
 });
 
 test("bad matrices and damaged tables are refused", () => {
-  refused(
+  assertRefused(
     () =>
       chol([
         [2, 1],
@@ -176,7 +177,7 @@ test("bad matrices and damaged tables are refused", () => {
     "ARGUMENT",
     /made symmetric/,
   );
-  refused(
+  assertRefused(
     () =>
       chol(
         sparse(
@@ -189,7 +190,7 @@ test("bad matrices and damaged tables are refused", () => {
     "NOT_POSITIVE_DEFINITE",
   );
   for (const bad of [NaN, Infinity])
-    refused(
+    assertRefused(
       () =>
         solve(
           [
@@ -208,12 +209,12 @@ test("bad matrices and damaged tables are refused", () => {
       [1, 2, -3],
       [0, 0, 0],
     ]) {
-      refused(() => backsub({ ...factor(A), IPIV: algae.integer(pivots) }, [1, 2, 3]), "ARGUMENT", /IPIV/);
+      assertRefused(() => backsub({ ...factor(A), IPIV: algae.integer(pivots) }, [1, 2, 3]), "ARGUMENT", /IPIV/);
     }
   }
   const factors = factor(sparse(GENERAL));
-  refused(() => backsub({ ...factors, L: sparse(GENERAL) }, [1, 2, 3]), "ARGUMENT", /triangle/);
-  refused(() => backsub({ RCOND: 1 }, [1]), "ARGUMENT");
+  assertRefused(() => backsub({ ...factors, L: sparse(GENERAL) }, [1, 2, 3]), "ARGUMENT", /triangle/);
+  assertRefused(() => backsub({ RCOND: 1 }, [1]), "ARGUMENT");
 });
 
 test("empty systems", () => {

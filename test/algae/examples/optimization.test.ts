@@ -10,7 +10,8 @@ import {
 } from "octavo/algae";
 import { test } from "vitest";
 import { printed } from "../support.js";
-import { close, refused } from "./close.js";
+import { assertRefused } from "../../support/assertions.js";
+import { close } from "./close.js";
 
 type Point = Vector<"real">;
 
@@ -169,10 +170,10 @@ test("wrong derivatives are named, and invalid input gets 9", () => {
     invalid.map(({ inform }) => inform),
     [9, 9, 9, 9],
   );
-  refused(() => npsol(() => NaN, [0]), "ARGUMENT");
-  refused(() => npsol(() => [1, 2], [0]), "SHAPE");
+  assertRefused(() => npsol(() => NaN, [0]), "ARGUMENT");
+  assertRefused(() => npsol(() => [1, 2], [0]), "SHAPE");
   // @ts-expect-error There is no such option.
-  refused(() => npsol(rosenbrock, [0, 0], null, { rounds: 3 }), "ARGUMENT");
+  assertRefused(() => npsol(rosenbrock, [0, 0], null, { rounds: 3 }), "ARGUMENT");
 });
 
 test("the manual: { major_print_level = 1 }, and the other levels", () => {

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import * as octavo from "octavo";
 import * as algae from "octavo/algae";
 import { test } from "vitest";
-import { close, refused } from "./close.js";
+import { assertRefused } from "../../support/assertions.js";
+import { close } from "./close.js";
 
 const { diag, eig, factor, fft, filter, ifft, iram, label, mult, solve, ssi, svd, symmetric, unlabel } = algae;
 
@@ -67,7 +68,7 @@ test("fft: rows, labels, planners and long signals", () => {
     ),
   );
   close(Math.abs(tone.eid?.get(algae.imax(algae.abs(tone))) as number), 2 * Math.PI * 125, 1e-9);
-  refused(() => fft(label([1, 2, 3], [0, 1, 3])), "ARGUMENT", /evenly spaced/);
+  assertRefused(() => fft(label([1, 2, 3], [0, 1, 3])), "ARGUMENT", /evenly spaced/);
   for (const x of [
     [
       [1, NaN, 1],
@@ -76,9 +77,9 @@ test("fft: rows, labels, planners and long signals", () => {
     [1e308, 1e308],
     [NaN, 1],
   ])
-    refused(() => fft(x), "ARGUMENT", /not finite/);
+    assertRefused(() => fft(x), "ARGUMENT", /not finite/);
   // @ts-expect-error There is no such option.
-  refused(() => fft([1], { rows: true }), "ARGUMENT");
+  assertRefused(() => fft([1], { rows: true }), "ARGUMENT");
 });
 
 test("the manual: filter's difference equation, in one block or two", () => {
@@ -195,9 +196,9 @@ test("iram: the manual's defaults, and failures", () => {
   const byA = (v: algae.Vector<"real" | "complex">) => times(diag(counting(30).map((k) => k - 20)), v);
   close(ascending(iram(30, byA).values), counting(10), 1e-10);
   close(iram(30, byA, null, null, { which: "SA", nev: 1, ncv: 20 }).values, -19);
-  refused(() => iram(500, (v) => times(chain(500), v), null, null, { mxiter: 1 }), "CONVERGENCE");
-  refused(() => iram(30, () => [1, 2]), "SHAPE");
-  refused(() => iram(30, byA, null, null, { mode: 3, bmat: "G" }), "ARGUMENT", /b_func/);
+  assertRefused(() => iram(500, (v) => times(chain(500), v), null, null, { mxiter: 1 }), "CONVERGENCE");
+  assertRefused(() => iram(30, () => [1, 2]), "SHAPE");
+  assertRefused(() => iram(30, byA, null, null, { mode: 3, bmat: "G" }), "ARGUMENT", /b_func/);
 });
 
 test("the manual: ssi solves A*v = B*v*w", () => {
@@ -223,5 +224,5 @@ test("the manual: ssi solves A*v = B*v*w", () => {
     [-2, 1],
     1e-9,
   );
-  refused(() => ssi([[1]], 1, 1), "ARGUMENT", /made symmetric/);
+  assertRefused(() => ssi([[1]], 1, 1), "ARGUMENT", /made symmetric/);
 });

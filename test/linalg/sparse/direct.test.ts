@@ -2,10 +2,8 @@ import assert from "node:assert/strict";
 import * as o from "octavo";
 import * as algae from "octavo/algae";
 import { test } from "vitest";
-import { assertClose, assertRefused, warningsOf } from "../../support/assertions.js";
+import { assertClose, assertCloseInNorm, assertRefused, assertSmall, warningsOf } from "../../support/assertions.js";
 import {
-  assertNear,
-  assertSmall,
   assertSparse,
   backwardError,
   forRandomMatrices,
@@ -51,9 +49,9 @@ test("each structure is recognised and solved, with either side real or complex"
           assertSmall(backwardError(A, X, B), 1e-14, type);
         }
         assertSmall(backwardError(o.ctranspose(A), factored.solveAdjoint(B), B), 1e-14, type);
-        assertNear(o.mtimes(o.mrdivide(o.transpose(B), A), A), o.transpose(B));
+        assertCloseInNorm(o.mtimes(o.mrdivide(o.transpose(B), A), A), o.transpose(B));
       }
-      assertNear(o.inv(A), o.inv(o.full(A)));
+      assertCloseInNorm(o.inv(A), o.inv(o.full(A)));
       assertClose(o.det(A), o.det(o.full(A)));
       const exact = o.cond(o.full(A), 1);
       for (const estimate of [o.condest(A), 1 / factored.rcond])
@@ -68,7 +66,7 @@ test("any system gets its least-squares solution of the least length", () => {
       const B = randomDense(A.shape[0], 2, !isComplex(A));
       const expected = o.mtimes(o.pinv(o.full(A), 1e-10), B);
       for (const X of [o.mldivide(A, B), o.mldivide(A, o.sparse(B)), o.decomposition(A, "qr").solve(B)])
-        assertNear(X, expected, 1e-8);
+        assertCloseInNorm(X, expected, 1e-8);
     },
     { least: 2 },
   );
@@ -83,7 +81,7 @@ test("a singular matrix warns, and a badly scaled one does not", () => {
   );
   assert.equal(o.matrix_type(L), "singular");
   const x = o.mldivide(L, b);
-  assertNear(o.mtimes(L, x), o.minus(b, o.mean(b)), 1e-10);
+  assertCloseInNorm(o.mtimes(L, x), o.minus(b, o.mean(b)), 1e-10);
   assertSmall(Math.abs(o.mean(x).get(1)), 1e-12);
   assert.deepEqual(
     codesOf(() =>
@@ -140,12 +138,12 @@ test("lu factors matrices of any shape and rank", () => {
       for (const factor of [L, U, P]) assertSparse(factor);
       assert.ok(o.istril(L) && o.istriu(U));
       if (A.shape.includes(1)) return;
-      assertNear(o.mtimes(L, U), o.mtimes(P, A), 1e-11);
-      assertNear(o.mtimes(...o.lu(A)), A, 1e-11);
+      assertCloseInNorm(o.mtimes(L, U), o.mtimes(P, A), 1e-11);
+      assertCloseInNorm(o.mtimes(...o.lu(A)), A, 1e-11);
       const [L4, U4, p, q] = o.lu.permuted(A, 1, "vector");
-      assertNear(o.mtimes(L4, U4), o.index(A, p, q));
+      assertCloseInNorm(o.mtimes(L4, U4), o.index(A, p, q));
       const [L5, U5, P5, Q5, R] = o.lu.scaled(A);
-      assertNear(o.mtimes(R, o.transpose(P5), L5, U5, o.transpose(Q5)), A, 1e-11);
+      assertCloseInNorm(o.mtimes(R, o.transpose(P5), L5, U5, o.transpose(Q5)), A, 1e-11);
     },
     { most: 14 },
   );
@@ -159,12 +157,12 @@ test("qr factors matrices of any shape and rank", () => {
       const [Q, R] = o.qr(A, ...size);
       assert.deepEqual([...R.shape], [...o.qr.r(o.full(A), ...size).shape]);
       assert.ok(o.istriu(R));
-      assertNear(gram(Q), o.eye(Q.shape[1]));
-      assertNear(o.mtimes(Q, R), A);
+      assertCloseInNorm(gram(Q), o.eye(Q.shape[1]));
+      assertCloseInNorm(o.mtimes(Q, R), A);
       const [Q3, R3, P] = o.qr.pivoted(A, ...size);
-      assertNear(o.mtimes(Q3, R3), o.mtimes(A, P));
+      assertCloseInNorm(o.mtimes(Q3, R3), o.mtimes(A, P));
       const [C, R2] = o.qr(A, B, ...size);
-      assertNear(o.mtimes(o.ctranspose(R2), C), o.mtimes(o.ctranspose(A), B));
+      assertCloseInNorm(o.mtimes(o.ctranspose(R2), C), o.mtimes(o.ctranspose(A), B));
     }
   });
 });
@@ -173,14 +171,14 @@ test("chol factors, or says where it failed", () => {
   forRandomMatrices(
     (S) => {
       const A = shifted(gram(S), 1);
-      assertNear(o.chol(A), o.chol(o.full(A)));
+      assertCloseInNorm(o.chol(A), o.chol(o.full(A)));
       const [L, p, Q] = o.chol.permuted(A, "lower");
       assert.equal(p, 0);
-      assertNear(gram(o.ctranspose(L)), o.mtimes(o.transpose(Q), A, Q));
+      assertCloseInNorm(gram(o.ctranspose(L)), o.mtimes(o.transpose(Q), A, Q));
       for (const pivot of [-1, NaN]) {
         const [R, failedAt] = o.chol.all(o.assign(o.sparse(A), 3, 3, pivot));
         assert.equal(failedAt, 3);
-        assertNear(o.index(R, ":", [1, 2]), o.chol(o.index(A, [1, 2], [1, 2])));
+        assertCloseInNorm(o.index(R, ":", [1, 2]), o.chol(o.index(A, [1, 2], [1, 2])));
       }
     },
     { least: 4 },

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import * as o from "octavo";
 import { test } from "vitest";
-import { assertClose, assertRefused, warningsOf } from "../../support/assertions.js";
-import { assertNear, graphLaplacian, grid, gridEigenvalues, randomSparse } from "../../support/sparse-matrices.js";
+import { assertClose, assertCloseInNorm, assertRefused, warningsOf } from "../../support/assertions.js";
+import { graphLaplacian, grid, gridEigenvalues, randomSparse } from "../../support/sparse-matrices.js";
 
 const gram = (A) => o.mtimes(o.ctranspose(A), A);
 const hermitianPart = (A) => o.plus(A, o.ctranspose(A));
@@ -24,7 +24,7 @@ const KEYS = {
 function assertEigenpairs(A, B, sigma) {
   const [V, D, flag] = o.eigs.all(A, B, 4, sigma, { p: 30 });
   assert.equal(flag, 0);
-  assertNear(o.mtimes(A, V), o.mtimes(B ?? 1, V, D), 1e-10, o.norm(A, 1) * o.norm(V, 1));
+  assertCloseInNorm(o.mtimes(A, V), o.mtimes(B ?? 1, V, D), 1e-10, o.norm(A, 1) * o.norm(V, 1));
   const key = KEYS[sigma] ?? ((z) => o.abs(o.minus(z, sigma)));
   const all = partsOf(B ? o.eig(o.full(A), o.full(B)) : o.eig(o.full(A)));
   const expected = all.map(key).sort((a, b) => a - b);
@@ -40,7 +40,7 @@ test("eigs finds each part of the spectrum of each kind of problem", () => {
     for (const B of [undefined, o.plus(grid(8), o.speye(n))]) {
       for (const sigma of ["lm", "sm", "la", "sa", 1.5]) {
         const V = assertEigenpairs(hermitianPart(A), B, sigma);
-        assertNear(o.mtimes(o.ctranspose(V), B ?? 1, V), o.eye(4), 1e-10);
+        assertCloseInNorm(o.mtimes(o.ctranspose(V), B ?? 1, V), o.eye(4), 1e-10);
       }
       for (const sigma of ["lm", "sm", "lr", "sr", 1.5, { re: 1, im: 1 }, ...(complex ? ["li", "si"] : [])])
         assertEigenpairs(A, B, sigma);
@@ -159,9 +159,9 @@ test("svds finds the largest, the smallest and interior values", () => {
           nearest.sort((a, b) => b - a),
           1e-9,
         );
-        for (const side of [U, V]) assertNear(gram(side), o.eye(4), 1e-8);
-        assertNear(o.mtimes(A, V), o.mtimes(U, S), 1e-9, 10);
-        assertNear(o.mtimes(o.ctranspose(A), U), o.mtimes(V, S), 1e-8, 10);
+        for (const side of [U, V]) assertCloseInNorm(gram(side), o.eye(4), 1e-8);
+        assertCloseInNorm(o.mtimes(A, V), o.mtimes(U, S), 1e-9, 10);
+        assertCloseInNorm(o.mtimes(o.ctranspose(A), U), o.mtimes(V, S), 1e-8, 10);
       }
     }
   }
@@ -179,7 +179,7 @@ test("a shift at an eigenvalue of an unsymmetric matrix gives true pairs, or a f
     const A = randomSparse(40, 40, 0.08, trial % 2 === 0);
     const [V, D, flag] = o.eigs.all(A, 8, "sm");
     if (flag !== 0) continue;
-    assertNear(o.mtimes(A, V), o.mtimes(V, D), 1e-5, o.norm(A, 1));
+    assertCloseInNorm(o.mtimes(A, V), o.mtimes(V, D), 1e-5, o.norm(A, 1));
     converged++;
   }
   assert.ok(converged >= 30, `${converged} converged`);
