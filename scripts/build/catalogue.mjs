@@ -29,7 +29,9 @@ export function catalogueOf(entry, topics) {
   );
   const isAlias = ({ name }) => aliases.some(([alias]) => alias === name);
   return {
-    classes: topics.filter((topic) => isClass(topic) && !index.typeExports().includes(topic.name)).map(({ name }) => ({ name, module: index.exports().get(name)().module.file })),
+    classes: topics
+      .filter((topic) => isClass(topic) && !index.typeExports().includes(topic.name))
+      .map(({ name }) => ({ name, module: index.exports().get(name)().module.file })),
     functions: topics
       .filter((topic) => !isClass(topic) && !isAlias(topic))
       .map((topic) => ({

@@ -66,7 +66,8 @@ export function standard<Signature>(name: string, required: number, body: Body, 
       : fromJavaScript(`argument ${k + 1}`, arg, traits);
   const call = (args: unknown[]) => toJavaScript(run(inner, ...args.slice(0, most).map(read)));
   const outer = (...args: unknown[]) => (traits.around ? traits.around(() => call(args)) : call(args));
-  standardFunctions.push(inner);
+  // A later definition is a form for TypeScript, such as `gcd.all`.
+  if (!standardFunctions.some(({ code }) => code.name === name)) standardFunctions.push(inner);
   registerWrapper(outer, inner);
   return outer as Signature;
 }

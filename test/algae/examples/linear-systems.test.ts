@@ -2,9 +2,8 @@ import assert from "node:assert/strict";
 import * as octavo from "octavo";
 import * as algae from "octavo/algae";
 import { test } from "vitest";
-import { warningsOf } from "../../support/assertions.js";
+import { assertRefused, warningsOf } from "../../support/assertions.js";
 import { printed } from "../support.js";
-import { assertRefused } from "../../support/assertions.js";
 import { close } from "./close.js";
 
 const { backsub, chol, diag, equilibrate, factor, inv, leastsq, mult, solve, sparse, symmetric, transform } = algae;

@@ -9,8 +9,8 @@ import {
   type Vector,
 } from "octavo/algae";
 import { test } from "vitest";
-import { printed } from "../support.js";
 import { assertRefused } from "../../support/assertions.js";
+import { printed } from "../support.js";
 import { close } from "./close.js";
 
 type Point = Vector<"real">;
