@@ -3,6 +3,7 @@ import {
   conv,
   filternorm,
   filtord,
+  freqz,
   fwhm,
   grpdelay,
   impz,
@@ -17,6 +18,7 @@ import {
   poly,
   rdivide,
   sos2tf,
+  unwrap,
   zp2sos,
 } from "octavo";
 import { test } from "vitest";
@@ -126,15 +128,15 @@ test("the response of sections is that of their product", () => {
     [1, 2, 1, 1, -1, 0.5],
     [1, -2, 1, 2, 0, 0.25],
   ];
-  const [b, a] = [0, 3].map((first) => o.conv(...sections.map((row) => row.slice(first, first + 3))));
+  const [b, a] = [0, 3].map((first) => conv(...sections.map((row) => row.slice(first, first + 3))));
   for (const args of [[], [9, "whole"], [16, 8000], [[10, 20, 900], 8000]]) {
-    const expected = o.freqz(b, a, ...args);
-    const actual = o.freqz.sos(sections, ...args);
+    const expected = freqz(b, a, ...args);
+    const actual = freqz.sos(sections, ...args);
     for (const k of [0, 1]) assertClose(actual[k], expected[k]);
   }
-  assertRefused(() => o.freqz.sos([1, 2, 3]), "SHAPE");
+  assertRefused(() => freqz.sos([1, 2, 3]), "SHAPE");
 });
 
 test("unwrap continues across a gap", () => {
-  assertClose(o.unwrap([0, NaN, 7, 14]), [0, NaN, 7 - 2 * Math.PI, 14 - 4 * Math.PI]);
+  assertClose(unwrap([0, NaN, 7, 14]), [0, NaN, 7 - 2 * Math.PI, 14 - 4 * Math.PI]);
 });

@@ -3,29 +3,26 @@ import { commonType, type FloatDType, type RealDType, type RealOf } from "../../
 import type { ArrayInput, Promote, RealInput, RealResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readReal } from "../../core/read-arrays.js";
-import { readCoefficients, readDenominator, withoutLeadingZeros } from "../../poly/coefficients.js";
+import { readCoefficients, readDenominator } from "../../poly/coefficients.js";
 import { requireFewRoots } from "../../poly/from-roots.js";
-import { readDigitalFilter, type Stage } from "./read-systems.js";
-import { cascadeStateSpace, requireProper } from "./realization.js";
+import { readDigitalFilter } from "./read-systems.js";
+import { cascadeStateSpace, toProperRatio } from "./realization.js";
 import {
   type FilterStateSpace,
   factorStages,
+  monicSosResult,
   type SectionsResult,
   sosResult,
   stateSpaceResult,
   type ZerosResult,
   zerosResult,
 } from "./results.js";
-import type { Ratio, ZeroPoleGain } from "./zero-pole-gain.js";
+import { readChannels, realizeChannels, type SystemMatrices } from "./several-channels.js";
+import type { ZeroPoleGain } from "./zero-pole-gain.js";
 
-/** A real stage as lists of one length, of which `a` does not start with zero. */
-export function toProperRatio(stage: Stage): Ratio {
-  const b = withoutLeadingZeros(stage.b);
-  const a = withoutLeadingZeros(stage.a);
-  requireProper(b.size - 1, a.size - 1);
-  requireFewRoots(a.size - 1);
-  return { b: [...Array<number>(a.size - b.size).fill(0), ...b.data], a: [...a.data] };
-}
+type Polynomials = RealInput | readonly (RealInput | readonly RealInput[])[];
+type Items<T> = T extends readonly (infer Item)[] ? Item : T;
+type Leaves<T> = Items<Items<Items<T>>>;
 
 /**
  * The zeros, poles and gain of num(x) / den(x), whose coefficients come highest power first.
@@ -45,6 +42,8 @@ export function tf2zp(num: unknown, den: unknown): ZerosResult {
  * The state-space system in observable companion form whose transfer function is num(x) / den(x). The coefficients
  * come highest power first, and the degree of `num` is at most that of `den`.
  *
+ * A matrix `num` has a row for each of several outputs, and gives the system of `tf2ss.mimo`, whose `D` is a column.
+ *
  * @example
  * const [A, B, C, D] = tf2ss([4, 4], [1, 5, 6]); // [-5 1; -6 0], [4; 4], [1 0], 0
  */
@@ -52,10 +51,31 @@ export function tf2ss<N extends RealInput, D extends RealInput>(
   num: N,
   den: D,
 ): FilterStateSpace<RealOf<Promote<N, D>>>;
-export function tf2ss(num: unknown, den: unknown): FilterStateSpace<RealDType> {
-  const b = readCoefficients("num", readReal("num", num));
-  const a = readDenominator("den", readReal("den", den));
+export function tf2ss(num: unknown, den: unknown): FilterStateSpace<RealDType> | SystemMatrices {
+  const channels = readChannels(num, den);
+  if (channels.flat().length > 1) return realizeChannels(channels);
+  const [[{ b, a }]] = channels;
   return stateSpaceResult(cascadeStateSpace([toProperRatio({ b, a })], 1), commonType(b, a));
+}
+
+export namespace tf2ss {
+  /**
+   * A system with several outputs or inputs. Each input has a block in controllable companion form for each of its
+   * distinct denominators, so the system need not be minimal.
+   *
+   * @param num A row for each output, or a list for each output of the numerator from each input, as `ss2tf.mimo` gives.
+   * @param den One denominator for all, or one for each numerator.
+   * @example
+   * const [A, B, C, D] = tf2ss.mimo([[0, 2, 3], [1, 2, 1]], [1, 0.4, 1]);
+   * C; // => [[2, 3], [1.6, 0]]
+   */
+  export function mimo<N extends Polynomials, D extends Polynomials>(
+    num: N,
+    den: D,
+  ): SystemMatrices<RealOf<Promote<Leaves<N>, Leaves<D>>>>;
+  export function mimo(num: unknown, den: unknown): SystemMatrices {
+    return realizeChannels(readChannels(num, den));
+  }
 }
 
 /** In powers of 1/z, the shorter polynomial has roots at the origin that its coefficients do not show. */
@@ -70,7 +90,7 @@ function factorDigitalFilter(b: unknown, a: unknown): [ZeroPoleGain, FloatDType]
 }
 
 /**
- * The digital filter b / a as second-order sections, paired and ordered as `zp2sos` does it, with the gain in the first.
+ * The digital filter b / a as second-order sections, paired, ordered and scaled as `zp2sos` does it.
  * The coefficients are in powers of 1/z, as `filter` reads them.
  *
  * @example
@@ -78,15 +98,13 @@ function factorDigitalFilter(b: unknown, a: unknown): [ZeroPoleGain, FloatDType]
  */
 export function tf2sos<B extends RealInput, A extends RealInput>(b: B, a: A): RealResult<B, A>;
 export function tf2sos(b: unknown, a: unknown): NDArray {
-  const [system, dtype] = factorDigitalFilter(b, a);
-  return sosResult(system, system.gain, dtype);
+  return sosResult(...factorDigitalFilter(b, a));
 }
 
 export namespace tf2sos {
   /** Monic sections, and the gain apart from them. */
   export function all<B extends RealInput, A extends RealInput>(b: B, a: A): SectionsResult<RealOf<Promote<B, A>>>;
   export function all(b: unknown, a: unknown): SectionsResult {
-    const [system, dtype] = factorDigitalFilter(b, a);
-    return [sosResult(system, 1, dtype), system.gain];
+    return monicSosResult(...factorDigitalFilter(b, a));
   }
 }

@@ -1,8 +1,7 @@
-import { times } from "../../array/index.js";
+import { prod, times } from "../../array/index.js";
 import * as cx from "../../core/complex.js";
 import { copyAs } from "../../core/convert.js";
 import { commonType, type FloatDType, type RealDType, type RealOf } from "../../core/dtype.js";
-import { badShape } from "../../core/errors.js";
 import type { ArrayInput, Optional, Promote, RealInput } from "../../core/inputs.js";
 import { sliceOf } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
@@ -14,9 +13,8 @@ import {
   withoutLeadingZeros,
   withoutTrailingZeros,
 } from "../../poly/coefficients.js";
-import { toProperRatio } from "./from-ratio.js";
 import { readStages, type Stage } from "./read-systems.js";
-import { cascadeStateSpace } from "./realization.js";
+import { cascadeStateSpace, toProperRatio } from "./realization.js";
 import {
   type FilterCoefficients,
   type FilterStateSpace,
@@ -26,10 +24,9 @@ import {
   zerosResult,
 } from "./results.js";
 
-function readGain(g: unknown): Coefficients {
-  const gain = readCoefficients("g", isSkipped(g) ? 1 : g);
-  if (gain.size !== 1) throw badShape("g", "one number", gain);
-  return gain;
+/** The product of one or more gains. */
+export function readGain(g: unknown): Coefficients {
+  return prod(readCoefficients("g", isSkipped(g) ? 1 : g));
 }
 
 /** Drops the zeros that two polynomials of one length share at either end: the padding of first-order sections. */
@@ -48,7 +45,7 @@ function multiplyOut(stages: readonly Stage[]): Stage {
  * The numerator and denominator of a cascade of second-order sections, digital or analog.
  *
  * @param sos Rows of [b0 b1 b2 a0 a1 a2].
- * @param g A gain that multiplies the numerator. By default, 1.
+ * @param g A gain that multiplies the numerator, or a list of such gains. By default, 1.
  * @example
  * const [b, a] = sos2tf([[1, 2, 1, 1, 0, 0.25], [1, 1, 0, 1, -0.5, 0]]); // 1 3 3 1 over 1 -0.5 0.25 -0.125
  */
@@ -68,7 +65,7 @@ export function sos2tf(sos: unknown, g?: unknown): FilterCoefficients<FloatDType
  * The zeros, poles and gain of a cascade of second-order sections.
  *
  * @param sos Rows of [b0 b1 b2 a0 a1 a2].
- * @param g A gain that multiplies the numerator. By default, 1.
+ * @param g A gain that multiplies the numerator, or a list of such gains. By default, 1.
  * @example
  * const [z, p, k] = sos2zp([[2, 0, -2, 1, 0, 0.25]]); // -1 and 1; 0.5i and -0.5i; 2
  */
@@ -87,7 +84,7 @@ export function sos2zp(sos: unknown, g?: unknown): ZerosResult {
  * A state-space system in which each second-order section drives the next.
  *
  * @param sos Rows of [b0 b1 b2 a0 a1 a2].
- * @param g A gain that multiplies the numerator. By default, 1.
+ * @param g A gain that multiplies the numerator, or a list of such gains. By default, 1.
  * @example
  * const [A, B, C, D] = sos2ss([[1, 2, 1, 1, 0, 0.25], [1, 1, 0, 1, -0.5, 0]]); // of order 3
  */

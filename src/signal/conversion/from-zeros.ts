@@ -6,6 +6,7 @@ import { toStateSpace } from "./realization.js";
 import {
   type FilterCoefficients,
   type FilterStateSpace,
+  monicSosResult,
   ratioResult,
   type SectionsResult,
   sosResult,
@@ -52,6 +53,10 @@ export function zp2ss(z: unknown, p: unknown, k: unknown): FilterStateSpace<Real
  * For low round-off, the poles nearest the unit circle take the nearest zeros and come last. Each missing zero is a
  * delay of one sample, and missing poles are put at the origin.
  *
+ * Where that order would amplify rounding over 10,000 times, as in a wide band-stop filter, the sections are reordered,
+ * and share the gain so that every partial cascade peaks as the whole does. If no order will do, there is an UNSTABLE
+ * warning.
+ *
  * @param k By default, 1.
  * @example
  * zp2sos([-1, -1, -1], [0.5, { re: 0.6, im: 0.4 }, { re: 0.6, im: -0.4 }], 0.02);
@@ -62,8 +67,7 @@ export function zp2sos<Z extends ArrayInput, P extends ArrayInput = number, K ex
   k?: Optional<K>,
 ): RealResult<Z, P, K>;
 export function zp2sos(z: unknown, p?: unknown, k?: unknown): NDArray {
-  const [system, dtype] = readZeroPoleGain(z, p, k);
-  return sosResult(system, system.gain, dtype);
+  return sosResult(...readZeroPoleGain(z, p, k));
 }
 
 export namespace zp2sos {
@@ -74,7 +78,6 @@ export namespace zp2sos {
     k?: Optional<K>,
   ): SectionsResult<RealOf<Promote<Z, P, K>>>;
   export function all(z: unknown, p?: unknown, k?: unknown): SectionsResult {
-    const [system, dtype] = readZeroPoleGain(z, p, k);
-    return [sosResult(system, 1, dtype), system.gain];
+    return monicSosResult(...readZeroPoleGain(z, p, k));
   }
 }

@@ -1,7 +1,12 @@
 // State-space realizations.
+
 import { failure } from "../../core/errors.js";
 import { allocateZeros, type NDArray } from "../../core/ndarray.js";
-import { toSections } from "./sections.js";
+import { timesPowerOfTwo } from "../../core/numbers.js";
+import { withoutLeadingZeros } from "../../poly/coefficients.js";
+import { requireFewRoots } from "../../poly/from-roots.js";
+import type { Stage } from "./read-systems.js";
+import { levelled, toSections } from "./sections.js";
 import type { Plane, Ratio, ZeroPoleGain } from "./zero-pole-gain.js";
 
 /** One input and one output: A is n x n, B is n x 1 and C is 1 x n. */
@@ -10,6 +15,15 @@ export type StateSpace = [A: NDArray<"float64">, B: NDArray<"float64">, C: NDArr
 export function requireProper(zeroCount: number, poleCount: number): void {
   if (zeroCount <= poleCount) return;
   throw failure("ARGUMENT", `a state-space system has no more zeros than poles, got ${zeroCount} and ${poleCount}`);
+}
+
+/** A real stage as lists of one length, of which `a` does not start with zero. */
+export function toProperRatio(stage: Stage): Ratio {
+  const b = withoutLeadingZeros(stage.b);
+  const a = withoutLeadingZeros(stage.a);
+  requireProper(b.size - 1, a.size - 1);
+  requireFewRoots(a.size - 1);
+  return { b: [...Array<number>(a.size - b.size).fill(0), ...b.data], a: [...a.data] };
 }
 
 /**
@@ -45,5 +59,6 @@ export function cascadeStateSpace(stages: readonly Ratio[], gain: number): State
 /** A cascade of sections, which keeps the poles of a high order accurate where one companion matrix would not. */
 export function toStateSpace(system: ZeroPoleGain, plane: Plane): StateSpace {
   requireProper(system.zeros.length, system.poles.length);
-  return cascadeStateSpace(toSections(system, plane), system.gain);
+  const [sections, exponent] = levelled(toSections(system, plane));
+  return cascadeStateSpace(sections, timesPowerOfTwo(system.gain, exponent));
 }

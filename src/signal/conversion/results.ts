@@ -1,4 +1,5 @@
 // The tuples that the conversions return.
+
 import type { Complex } from "../../core/complex.js";
 import * as cx from "../../core/complex.js";
 import { asType, complexAt, rowOf } from "../../core/convert.js";
@@ -12,12 +13,13 @@ import {
 } from "../../core/dtype.js";
 import type { Element } from "../../core/elements.js";
 import type { NDArray } from "../../core/ndarray.js";
+import { timesPowerOfTwo } from "../../core/numbers.js";
 import { realOrComplex } from "../../core/precision.js";
 import { withoutLeadingZeros } from "../../poly/coefficients.js";
 import { rootsOf } from "../../poly/roots.js";
 import type { Stage } from "./read-systems.js";
 import type { StateSpace } from "./realization.js";
-import { sectionsMatrix, toSections } from "./sections.js";
+import { levelled, sectionsMatrix, toSections, warnIfNoisy } from "./sections.js";
 import type { Ratio, ZeroPoleGain } from "./zero-pole-gain.js";
 
 /** The rows of a numerator and a denominator. */
@@ -48,9 +50,19 @@ export function stateSpaceResult([A, B, C, D]: StateSpace, dtype: DType): Filter
   return [asType(A, real), asType(B, real), asType(C, real), D];
 }
 
-/** Digital sections, with `gain` in the first. */
-export function sosResult(system: ZeroPoleGain, gain: number, dtype: DType): NDArray<RealDType> {
-  return asType(sectionsMatrix(toSections(system, "z"), gain, "z"), realTypeOf(dtype));
+/** Digital sections that hold the gain. */
+export function sosResult(system: ZeroPoleGain, dtype: DType): NDArray<RealDType> {
+  const arrangement = toSections(system, "z");
+  warnIfNoisy(arrangement);
+  const [sections, exponent] = levelled(arrangement);
+  return asType(sectionsMatrix(sections, timesPowerOfTwo(system.gain, exponent), "z"), realTypeOf(dtype));
+}
+
+/** Monic digital sections, and the gain. */
+export function monicSosResult(system: ZeroPoleGain, dtype: DType): SectionsResult {
+  const arrangement = toSections(system, "z");
+  warnIfNoisy(arrangement);
+  return [asType(sectionsMatrix(arrangement.sections, 1, "z"), realTypeOf(dtype)), system.gain];
 }
 
 /** The roots of a product of stages, in descending powers, and the ratio of its leading coefficients. */

@@ -1,9 +1,13 @@
 // Factors a system into sections of first and second order.
+
 import type { Complex } from "../../core/complex.js";
 import * as cx from "../../core/complex.js";
 import { allocateZeros, type NDArray } from "../../core/ndarray.js";
+import { timesPowerOfTwo } from "../../core/numbers.js";
+import { warn } from "../../core/warnings.js";
 import { findConjugates, requireConjugates } from "../../poly/conjugates.js";
 import { inLejaOrder, requireFewRoots } from "../../poly/from-roots.js";
+import { type Arrangement, arrange } from "./cascade.js";
 import type { Plane, Ratio, ZeroPoleGain } from "./zero-pole-gain.js";
 
 /** Wide enough for roots that were computed one by one, or rounded to single precision. */
@@ -85,10 +89,11 @@ function coefficientsOf([first, second]: Factor): number[] {
  * Monic sections whose product is the system without its gain. In each, `b` and `a` have one length, 2 or 3.
  *
  * The least damped poles take the nearest zeros and come last, which keeps the peak gain of each section and of each
- * partial cascade low (Jackson, "Digital Filters and Signal Processing"). Missing zeros give leading zero coefficients.
- * In the z-plane, missing poles are put at the origin, so that every section is causal.
+ * partial cascade low (Jackson, "Digital Filters and Signal Processing"), or else `arrange` finds another order.
+ * Missing zeros give leading zero coefficients. In the z-plane,
+ * missing poles are put at the origin, so that every section is causal.
  */
-export function toSections({ zeros, poles }: Omit<ZeroPoleGain, "gain">, plane: Plane): Ratio[] {
+export function toSections({ zeros, poles }: Omit<ZeroPoleGain, "gain">, plane: Plane): Arrangement<Ratio> {
   const degree = Math.max(zeros.length, poles.length);
   requireFewRoots(degree);
   const unused = upperRoots("the zeros", zeros, degree, AT_INFINITY);
@@ -98,10 +103,40 @@ export function toSections({ zeros, poles }: Omit<ZeroPoleGain, "gain">, plane: 
   // Sections without feedback have no damping to rank them by. Conjugate pairs lie as far apart as their cosines.
   const isFir = (section: (typeof sections)[number]): boolean =>
     section.poles.every(({ re, im }) => re === 0 && im === 0) && section.zeros[0] !== AT_INFINITY;
-  return [
+  const finite = (factor: Factor): Factor => factor.filter((root) => root !== AT_INFINITY);
+  const usual = [
     ...inLejaOrder(sections.filter(isFir), (section) => cx.of(Math.cos(cx.arg(section.zeros[0])))),
     ...sections.filter((section) => !isFir(section)),
-  ].map((section) => ({ b: coefficientsOf(section.zeros), a: coefficientsOf(section.poles) }));
+  ].map(({ zeros, poles }) => ({
+    b: coefficientsOf(zeros),
+    a: coefficientsOf(poles),
+    zeros: finite(zeros),
+    poles: finite(poles),
+  }));
+  return arrange(usual, plane);
+}
+
+/** Multiplies the numerators by powers of 2, which is exact, so that the first k together gain 2^exponents[k - 1]. */
+export function scaledSections(sections: readonly Ratio[], exponents: readonly number[]): Ratio[] {
+  return sections.map(({ b, a }, k) => ({
+    b: b.map((c) => timesPowerOfTwo(c, exponents[k] - (exponents[k - 1] ?? 0))),
+    a,
+  }));
+}
+
+/**
+ * Sections in a new order, scaled so that each partial cascade peaks near 1, and the exponent of the power of 2 that
+ * the gain must make up. Those in the usual order stay monic.
+ */
+export function levelled({ sections, peaks }: Arrangement<Ratio>): [sections: readonly Ratio[], exponent: number] {
+  if (!peaks) return [sections, 0];
+  const exponents = peaks.map((peak) => -Math.round(peak));
+  return [scaledSections(sections, exponents), -exponents[exponents.length - 1]];
+}
+
+export function warnIfNoisy({ isNoisy }: Arrangement<Ratio>): void {
+  if (isNoisy)
+    warn("UNSTABLE", "rounding may swamp the signal in any order of these sections; lower the filter's order");
 }
 
 /**

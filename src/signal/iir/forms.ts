@@ -7,7 +7,7 @@ import type { NDArray } from "../../core/ndarray.js";
 import { warn } from "../../core/warnings.js";
 import { cascadeStateSpace } from "../conversion/realization.js";
 import type { FilterCoefficients, FilterStateSpace } from "../conversion/results.js";
-import { sectionsMatrix, toSections } from "../conversion/sections.js";
+import { levelled, scaledSections, sectionsMatrix, toSections, warnIfNoisy } from "../conversion/sections.js";
 import { type Plane, type Ratio, toRatio } from "../conversion/zero-pole-gain.js";
 import { staysStable } from "./rounded-stability.js";
 import { plainGain, type ScaledSystem } from "./substitution.js";
@@ -60,15 +60,16 @@ export function asRoots<D extends RealDType>({ system, dtype }: Omit<Design<D>, 
 }
 
 /** Sections, and a gain for the first that single precision can hold. The others take powers of 2, which is exact. */
-function cascade({ system, plane }: Design<RealDType>): [sections: Ratio[], gain: number] {
-  const sections = toSections(system, plane);
-  const exponent = system.gainExponent + Math.log2(Math.abs(system.gain));
-  if (!(Math.abs(exponent) > MOST_EXPONENT_IN_ONE_SECTION)) return [sections, plainGain(system)];
-  const sharedBy = (count: number): number => Math.round((exponent * count) / sections.length);
-  return [
-    sections.map(({ b, a }, k) => ({ b: b.map((c) => c * 2 ** (sharedBy(k + 1) - sharedBy(k))), a })),
-    plainGain({ gain: system.gain, gainExponent: system.gainExponent - sharedBy(sections.length) }),
-  ];
+function cascade({ system, plane }: Design<RealDType>): [sections: readonly Ratio[], gain: number] {
+  const arrangement = toSections(system, plane);
+  warnIfNoisy(arrangement);
+  const gainTimes = (power: number): number =>
+    plainGain({ gain: system.gain, gainExponent: system.gainExponent + power });
+  const [sections, owed] = levelled(arrangement);
+  const exponent = system.gainExponent + owed + Math.log2(Math.abs(system.gain));
+  if (!(Math.abs(exponent) > MOST_EXPONENT_IN_ONE_SECTION)) return [sections, gainTimes(owed)];
+  const shares = sections.map((_, k) => Math.round((exponent * (k + 1)) / sections.length));
+  return [scaledSections(sections, shares), gainTimes(owed - shares[shares.length - 1])];
 }
 
 export function asSections<D extends RealDType>(design: Design<D>): NDArray<D> {
