@@ -1,27 +1,19 @@
 // Recognises multiple roots, which rounding scatters into clusters.
+
 import type { Complex } from "../core/complex.js";
 import * as cx from "../core/complex.js";
 import { toComplexList } from "../core/convert.js";
 import { epsilonOf } from "../core/dtype.js";
-import type { Coefficients } from "./coefficients.js";
+import { type Coefficients, withoutLeadingZeros, withoutTrailingZeros } from "./coefficients.js";
+import { condensations, fitMultipleRoots, type MultipleRoot, meanOf, repeated } from "./root-structure.js";
 import { rootsOf } from "./roots.js";
+import { taylorCoefficients } from "./taylor.js";
 
 /** How many times its own width a cluster must be from the next root. Evenly spaced roots reach 2. */
 const ISOLATION = 4;
 
-export interface MultipleRoot {
-  readonly root: Complex;
-  readonly multiplicity: number;
-}
-
-/** The value of the polynomial `c` at `point` and its derivatives over their factorials, one at a time, without end. */
-export function* taylorCoefficients(c: readonly Complex[], point: Complex): Generator<Complex, never> {
-  const quotient = [...c];
-  for (;;) {
-    for (let k = 1; k < quotient.length; k++) quotient[k] = cx.add(quotient[k], cx.mul(quotient[k - 1], point));
-    yield quotient.pop() ?? cx.ZERO;
-  }
-}
+/** Beyond this degree, only clusters that stand apart are merged, since the rest costs its cube. */
+const MOST_UNTANGLED = 100;
 
 /** Whether changing each coefficient by `tolerance` of itself could give `c` such a root. */
 function hasRoot(c: readonly Complex[], { root, multiplicity }: MultipleRoot, tolerance: number): boolean {
@@ -35,20 +27,26 @@ function hasRoot(c: readonly Complex[], { root, multiplicity }: MultipleRoot, to
   return true;
 }
 
-/** The mean of a cluster, unlike its members, is well conditioned. */
-function merged(cluster: readonly Complex[], diameter: number): MultipleRoot {
-  const { re, im } = cx.div(cluster.reduce(cx.add), cx.of(cluster.length));
-  return { root: cx.of(re, Math.abs(im) < 1e-8 * diameter ? 0 : im), multiplicity: cluster.length };
+/**
+ * The roots near the guesses, if `c` has them all to within `tolerance`. Each is a simple root of a derivative, and
+ * Newton's method finds it there.
+ */
+function confirmed(c: readonly Complex[], guesses: MultipleRoot[], tolerance: number): MultipleRoot[] | undefined {
+  const found: MultipleRoot[] = [];
+  for (let { root, multiplicity } of guesses) {
+    for (let step = 0; !hasRoot(c, { root, multiplicity }, tolerance); step++) {
+      if (step === 3) return undefined;
+      const taylor = taylorCoefficients(c, root);
+      for (let k = 1; k < multiplicity; k++) taylor.next();
+      root = cx.sub(root, cx.div(taylor.next().value, cx.scale(taylor.next().value, multiplicity)));
+    }
+    found.push({ root, multiplicity });
+  }
+  return found;
 }
 
-/**
- * The distinct roots of `polynomial`. A cluster is one root if it stands apart from the others and the coefficients
- * cannot tell it from one, so that close but distinct roots stay distinct and a root of high multiplicity is found.
- */
-export function distinctRoots(polynomial: Coefficients): MultipleRoot[] {
-  const roots = rootsOf(polynomial);
-  const c = toComplexList(polynomial);
-  const tolerance = Math.max(100 * c.length * Number.EPSILON, epsilonOf(polynomial.dtype));
+/** Merges each cluster that stands apart from the other roots, and that the coefficients cannot tell from one root. */
+function mergeIsolated(c: readonly Complex[], roots: readonly Complex[], tolerance: number): MultipleRoot[] {
   const unused = new Set(roots.keys());
   const found: MultipleRoot[] = [];
   for (const seed of unused) {
@@ -61,17 +59,79 @@ export function distinctRoots(polynomial: Coefficients): MultipleRoot[] {
       if (sorted[count] <= ISOLATION * diameter) continue;
       const cluster = [...roots.keys()].filter((k) => gaps[k] <= diameter);
       if (!cluster.every((k) => unused.has(k))) break;
-      const candidate =
-        diameter === 0
-          ? { ...best, multiplicity: count }
-          : merged(
-              cluster.map((k) => roots[k]),
-              diameter,
-            );
-      if (diameter === 0 || hasRoot(c, candidate, tolerance)) [members, best] = [cluster, candidate];
+      // The mean of a cluster, unlike its members, is well conditioned.
+      const { re, im } = diameter === 0 ? roots[seed] : meanOf(cluster.map((k) => roots[k]));
+      const guess = { root: cx.of(re, Math.abs(im) < 1e-8 * diameter ? 0 : im), multiplicity: count };
+      const candidate = diameter === 0 ? guess : confirmed(c, [guess], tolerance)?.[0];
+      if (!candidate || cx.abs(cx.sub(candidate.root, guess.root)) > diameter) continue;
+      members = cluster;
+      best = candidate;
     }
     for (const k of members) unused.delete(k);
     found.push(best);
   }
   return found;
+}
+
+/** The groups of roots that could reach each other if each coefficient changed by `tolerance` of itself. */
+function tangledGroups(c: readonly Complex[], roots: readonly Complex[], tolerance: number): Complex[][] {
+  const gap = (j: number, k: number): number => cx.abs(cx.sub(roots[j], roots[k]));
+  const reaches = roots.map((root, own) => {
+    const radius = cx.abs(root);
+    const bound = c.reduce((sum, coefficient) => sum * radius + cx.abs(coefficient), 0);
+    const slope = roots.reduce((product, _, k) => (k === own ? product : product * gap(own, k)), cx.abs(c[0]));
+    return (tolerance * bound) / slope;
+  });
+  const unused = new Set(roots.keys());
+  const groups: Complex[][] = [];
+  for (const seed of unused) {
+    const members = new Set([seed]);
+    for (const j of members) {
+      unused.delete(j);
+      for (const k of unused) if (gap(j, k) <= Math.min(reaches[j], reaches[k])) members.add(k);
+    }
+    groups.push(Array.from(members, (k) => roots[k]));
+  }
+  return groups;
+}
+
+/** Explains each group by the fewest roots that the coefficients allow, even where their clusters overlap. */
+function untangle(c: readonly Complex[], groups: readonly Complex[][], tolerance: number): MultipleRoot[] {
+  return groups.flatMap((group) => {
+    for (const guesses of condensations(group)) {
+      const found = confirmed(c, guesses, tolerance);
+      if (found) return found;
+    }
+    return mergeIsolated(c, group, tolerance);
+  });
+}
+
+function distinctNonZeroRoots(polynomial: Coefficients): MultipleRoot[] {
+  const roots = rootsOf(polynomial);
+  const c = toComplexList(polynomial);
+  const tolerance = Math.max(100 * c.length * Number.EPSILON, epsilonOf(polynomial.dtype));
+  if (roots.length <= MOST_UNTANGLED) {
+    const guesses = untangle(c, tangledGroups(c, roots, tolerance), tolerance);
+    const fit = guesses.length < roots.length ? fitMultipleRoots(c, guesses) : undefined;
+    if (fit && fit.error <= tolerance) return fit.roots;
+  }
+  return mergeIsolated(c, roots, tolerance);
+}
+
+/**
+ * The distinct roots of `polynomial`. Roots are merged only where the coefficients cannot tell them from a multiple
+ * one, so that close but distinct roots stay distinct and a root of high multiplicity is found.
+ */
+export function distinctRoots(polynomial: Coefficients): MultipleRoot[] {
+  const trimmed = withoutLeadingZeros(polynomial);
+  const nonZero = withoutTrailingZeros(trimmed);
+  const atOrigin = { root: cx.ZERO, multiplicity: trimmed.size - nonZero.size };
+  return [...distinctNonZeroRoots(nonZero), ...(atOrigin.multiplicity > 0 ? [atOrigin] : [])];
+}
+
+/** Whether the coefficients fix the gaps between the simple ones of their `roots` to two digits or more. */
+export function areResolved(polynomial: Coefficients, roots: readonly MultipleRoot[]): boolean {
+  if (polynomial.size - 1 > MOST_UNTANGLED) return true;
+  const groups = tangledGroups(toComplexList(polynomial), repeated(roots), 100 * Number.EPSILON);
+  return groups.every((group) => group.length === 1 || new Set(group).size < group.length);
 }

@@ -1,13 +1,17 @@
 // A ratio of polynomials as a sum of terms residue / (x - pole)^power, and back.
+
 import type { Complex } from "../core/complex.js";
 import * as cx from "../core/complex.js";
 import { complexAt, fromNumbers, toComplexList } from "../core/convert.js";
 import { type DType, epsilonOf, isComplexType } from "../core/dtype.js";
 import type { NDArray } from "../core/ndarray.js";
 import { realOrComplex } from "../core/precision.js";
+import { warn } from "../core/warnings.js";
 import type { Coefficients } from "./coefficients.js";
 import { inLejaOrder } from "./from-roots.js";
-import { distinctRoots, type MultipleRoot, taylorCoefficients } from "./multiple-roots.js";
+import { areResolved, distinctRoots } from "./multiple-roots.js";
+import type { MultipleRoot } from "./root-structure.js";
+import { taylorCoefficients } from "./taylor.js";
 
 export interface Term {
   readonly residue: Complex;
@@ -44,6 +48,8 @@ function regularPart(
 export function partialFractions(b: Coefficients, a: Coefficients): Term[] {
   const isReal = !isComplexType(b.dtype) && !isComplexType(a.dtype);
   const poles = distinctRoots(a);
+  if (!areResolved(a, poles))
+    warn("ACCURACY", "some poles are too close for the coefficients to fix them and their residues");
   const numerator = toComplexList(b);
   return poles.flatMap((own) =>
     regularPart(numerator, complexAt(a, 0), poles, own)

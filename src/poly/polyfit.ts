@@ -1,9 +1,10 @@
-import { ctranspose, eye, horzcat, mean, minus, mtimes, transpose } from "../array/index.js";
-import { asType } from "../core/convert.js";
-import { commonType, type FloatDType } from "../core/dtype.js";
+import { abs, ctranspose, eye, horzcat, mean, minus, mtimes, times, transpose, vertcat } from "../array/index.js";
+import { resize, sliceAlong } from "../array/strided.js";
+import { allFinite, asType } from "../core/convert.js";
+import { commonType, epsilonOf, type FloatDType } from "../core/dtype.js";
 import { badArgument, badShape } from "../core/errors.js";
 import type { ArrayInput, FloatResult, Promote } from "../core/inputs.js";
-import { type NDArray, viewAs } from "../core/ndarray.js";
+import { asColumn, asRow, type NDArray, viewAs } from "../core/ndarray.js";
 import { inDouble } from "../core/precision.js";
 import { readArray, readFloat, requireNonEmpty } from "../core/read-arrays.js";
 import { readInteger } from "../core/read-scalars.js";
@@ -60,31 +61,87 @@ function readProblem(x: unknown, y: unknown, n: unknown): Problem {
   return { x: inDouble(points), y: inDouble(values), dtype, terms, used: wanted.slice(-points.size) };
 }
 
-function solve({ x, y, terms, used }: Problem): { p: Matrix; X: Matrix; R: Matrix } {
-  const X = gatherColumns(vandermonde(x, terms), used);
-  const { x: solution, R } = leastSquares(X, y);
-  return { p: scatterColumns(viewAs(solution, [1, used.length]), used, terms), X, R };
+/** A fit in powers of x - center. */
+interface Solution {
+  readonly center?: Matrix;
+  readonly coefficients: Matrix;
+  /** The triangular factor of those powers. */
+  readonly R: Matrix;
 }
 
-function solveWithStatistics(problem: Problem): [NDArray, PolynomialFit] {
+/** Far from the origin the powers of x are nearly parallel. A basis that lacks a lower power cannot be moved. */
+function centerFor({ x, terms, used }: Problem): Matrix | undefined {
+  if (used.length < 2 || used[0] !== terms - used.length) return undefined;
+  const center = mean(asColumn(x));
+  const distance = norm(center);
+  return norm(asColumn(x), Infinity) < 2 * distance ? center : undefined;
+}
+
+function solve(problem: Problem): Solution {
+  const { x, y, terms, used } = problem;
+  const center = centerFor(problem);
+  const powers = gatherColumns(vandermonde(center ? minus(x, center) : x, terms), used);
+  const { x: coefficients, R } = leastSquares(powers, y);
+  return { center, coefficients, R };
+}
+
+/** Turns each column of coefficients of the powers of x - center into those of the powers of x, by Horner's rule. */
+function aboutOrigin(coefficients: Matrix, center?: Matrix): Matrix {
+  if (!center) return coefficients;
+  let sum = sliceAlong(coefficients, 0, 0, 1);
+  for (let k = 1; k < coefficients.shape[0]; k++) {
+    sum = minus(vertcat(sum, sliceAlong(coefficients, 0, k, 1)), resize(times(sum, center), 0, k + 1, 1));
+  }
+  return sum;
+}
+
+function plainCoefficients({ terms, used, dtype }: Problem, { coefficients, center }: Solution): Matrix {
+  return asType(scatterColumns(asRow(aboutOrigin(coefficients, center)), used, terms), dtype);
+}
+
+/** Warns if the terms of `p` cancel so far that their rounding takes half the digits of the fitted curve. */
+function checked(p: Matrix, { x, y }: Problem): Matrix {
+  const epsilon = epsilonOf(p.dtype);
+  const farthest = norm(asColumn(x), Infinity);
+  const rounding = epsilon * abs(inDouble(p)).data.reduce((sum, size) => sum * farthest + size, 0);
+  const values = asColumn(y);
+  if (rounding <= 1000 * epsilon * norm(values, Infinity) || !allFinite(x) || !allFinite(y)) return p;
+  if (rounding <= Math.sqrt(epsilon) * norm(minus(values, mean(values)), Infinity)) return p;
+  warn(
+    "ACCURACY",
+    `the powers of x cannot hold this fit, and rounding may change its values by ${rounding.toPrecision(1)}; ` +
+      "use polyfit.all, which centres and scales x",
+  );
+  return p;
+}
+
+function solveWithStatistics(problem: Problem): [Matrix, PolynomialFit] {
   const { x, y, dtype, terms, used } = problem;
-  const { p, X, R } = solve(problem);
+  const solution = solve(problem);
+  const { center, coefficients, R } = solution;
   const widen = (matrix: Matrix): Matrix => asType(scatterColumns(matrix, used, terms), dtype);
-  const inverse = withoutWarnings(() => solveScaled(R, eye(used.length)));
-  const yf = viewAs(evaluatePolynomial(p, x), y.shape);
+  const X = gatherColumns(vandermonde(x, terms), used);
+  const inverse = aboutOrigin(
+    withoutWarnings(() => solveScaled(R, eye(used.length))),
+    center,
+  );
+  const curve = scatterColumns(asRow(coefficients), used, terms);
+  const yf = viewAs(evaluatePolynomial(curve, center ? minus(x, center) : x), y.shape);
   const statistics = {
     yf: asType(yf, dtype),
     X: widen(X),
-    R: widen(R),
+    R: widen(center ? withoutWarnings(() => leastSquares(X, y)).R : R),
     C: widen(transpose(widen(transpose(mtimes(inverse, ctranspose(inverse)))))),
     df: x.size - used.length,
-    normr: norm(viewAs(minus(y, yf), [y.size, 1])),
+    normr: norm(asColumn(minus(y, yf))),
   };
-  return [asType(p, dtype), statistics];
+  return [plainCoefficients(problem, solution), statistics];
 }
 
 /**
  * The coefficients, highest power first, of the polynomial of degree `n` that fits the points (x, y) by least squares.
+ * Points far from the origin are fitted about their mean. If the powers of x then cancel so far that they cannot hold
+ * the fit, as with a cubic in timestamps, there is an ACCURACY warning: use `polyfit.all`.
  *
  * @param n The degree, or a list of booleans that says which powers, the highest first, to fit.
  * @example
@@ -94,7 +151,7 @@ function solveWithStatistics(problem: Problem): [NDArray, PolynomialFit] {
 export function polyfit<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y, n: Powers): FloatResult<X, Y>;
 export function polyfit(x: unknown, y: unknown, n: unknown): NDArray {
   const problem = readProblem(x, y, n);
-  return asType(solve(problem).p, problem.dtype);
+  return checked(plainCoefficients(problem, solve(problem)), problem);
 }
 
 export namespace polyfit {
@@ -113,7 +170,7 @@ export namespace polyfit {
   ): [p: FloatResult<X, Y>, S: PolynomialFit<Promote<X, Y>>, mu: FloatResult<X>];
   export function all(x: unknown, y: unknown, n: unknown): [NDArray, PolynomialFit, NDArray] {
     const problem = readProblem(x, y, n);
-    const column = viewAs(problem.x, [problem.x.size, 1]);
+    const column = asColumn(problem.x);
     const center = mean(column);
     // The standard deviation, by way of a norm so that no square overflows or underflows.
     const spread = norm(minus(column, center)) / Math.sqrt(column.size - 1);
@@ -129,6 +186,8 @@ export namespace polyfit {
     n: Powers,
   ): [p: FloatResult<X, Y>, S: PolynomialFit<Promote<X, Y>>];
   export function uncentered(x: unknown, y: unknown, n: unknown): [NDArray, PolynomialFit] {
-    return solveWithStatistics(readProblem(x, y, n));
+    const problem = readProblem(x, y, n);
+    const [p, statistics] = solveWithStatistics(problem);
+    return [checked(p, problem), statistics];
   }
 }

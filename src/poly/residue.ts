@@ -63,6 +63,9 @@ function recombine(r: unknown, p: unknown, k: unknown, e: unknown): NDArray[] {
 
 /**
  * The partial fraction expansion b(s) / a(s) = sum(r ./ (s - p) .^ e) + k(s), with the largest poles first.
+ * Poles count as repeated where the coefficients, to rounding, cannot tell them from that. If they can tell neither
+ * that nor where the poles are, there is an ACCURACY warning.
+ *
  * With three or four arguments, `residue(r, p, k, e)` does the reverse and gives `[b, a]`. If `e` is left out there,
  * each repeat of a pole, to within a thousandth, has the next power.
  *

@@ -1,15 +1,17 @@
 import type { Complex } from "../core/complex.js";
 import * as cx from "../core/complex.js";
-import { fromComplexList, realIfPossible, toComplexList } from "../core/convert.js";
+import { allFinite, fromComplexList, realIfPossible, toComplexList } from "../core/convert.js";
 import { failure } from "../core/errors.js";
 import type { ArrayInput, RealOrComplexResult } from "../core/inputs.js";
 import { allocateZeros, type NDArray } from "../core/ndarray.js";
 import { shifted } from "../core/numbers.js";
 import { realOrComplex } from "../core/precision.js";
 import { readVector, requireFinite } from "../core/read-arrays.js";
+import { warn } from "../core/warnings.js";
 import { eig } from "../linalg/index.js";
 import { type Coefficients, withoutLeadingZeros, withoutTrailingZeros } from "./coefficients.js";
 import { requireFewRoots } from "./from-roots.js";
+import { exponentOf, splitByScale } from "./split-by-scale.js";
 
 /** The roots of x^2 + p x + q, the larger first, without cancellation. */
 function quadraticRoots(p: Complex, q: Complex): Complex[] {
@@ -22,33 +24,10 @@ function quadraticRoots(p: Complex, q: Complex): Complex[] {
   return [larger, cx.div(q, larger)];
 }
 
-/** A root this many times larger than all the others would cost them digits in the companion matrix. */
-const DOMINANT = 1e4;
-
-/**
- * Finds a root that dwarfs the others, as a leading coefficient that is only rounding makes, and divides it out.
- * Dividing from the constant term upward is stable for the largest root.
- */
-function splitDominantRoot(tail: readonly Complex[]): [root: Complex, quotient: Complex[]] | undefined {
-  const size = cx.abs(tail[0]);
-  if (!tail.every((c, k) => k === 0 || (cx.abs(c) / size) ** (1 / k) < size / DOMINANT)) return undefined;
-  const quotient = tail.slice(1);
-  let root = cx.neg(tail[0]);
-  // Each pass gains a factor of DOMINANT.
-  for (let pass = 0; pass < 5; pass++) {
-    for (let k = quotient.length - 1; k >= 0; k--)
-      quotient[k] = cx.div(cx.sub(quotient[k + 1] ?? cx.ZERO, tail[k + 1]), root);
-    root = cx.sub(quotient[0], tail[0]);
-  }
-  return [root, quotient];
-}
-
 /** The roots of the monic polynomial whose other coefficients are `tail`. */
 function monicRoots(tail: readonly Complex[]): Complex[] {
   const degree = tail.length;
   if (degree < 2) return tail.map(({ re, im }) => cx.of(0 - re, 0 - im));
-  const dominant = splitDominantRoot(tail);
-  if (dominant) return [dominant[0], ...monicRoots(dominant[1])];
   if (degree === 2 && cx.abs(tail[0]) < 1e150) return quadraticRoots(tail[0], tail[1]);
   const firstRow = realIfPossible(fromComplexList(tail.map(cx.neg), [1, degree]));
   const companion = allocateZeros([degree, degree], firstRow.dtype);
@@ -61,27 +40,27 @@ function monicRoots(tail: readonly Complex[]): Complex[] {
   return toComplexList(eig(companion));
 }
 
-const exponentOf = (z: Complex): number => Math.log2(Math.max(Math.abs(z.re), Math.abs(z.im)));
+/** The roots of a polynomial whose first and last coefficients are not zero. One beyond the range of numbers is Inf. */
+function nonZeroRoots(c: readonly Complex[]): Complex[] {
+  if (c.length < 2) return [];
+  const factors = splitByScale(c);
+  if (factors) return factors.flatMap(nonZeroRoots);
+  const [lead, ...rest] = c;
+  // Measuring x in units of the roots' geometric mean keeps the monic coefficients in range.
+  const spread = exponentOf(rest[rest.length - 1]) - exponentOf(lead);
+  const unit = Math.abs(spread) > 500 ? Math.round(spread / rest.length) : 0;
+  const leadExponent = Math.round(exponentOf(lead));
+  const divisor = shifted(lead, -leadExponent);
+  const tail = rest.map((z, k) => cx.div(shifted(z, -leadExponent - unit * (k + 1)), divisor));
+  return monicRoots(requireInRange(tail)).map((root) => shifted(root, unit));
+}
 
 function requireInRange(values: Complex[]): Complex[] {
   if (values.every(({ re, im }) => Number.isFinite(re) && Number.isFinite(im))) return values;
   throw failure("ARGUMENT", "the ratios of the coefficients are beyond the range of double precision");
 }
 
-/** The roots of a polynomial whose first and last coefficients are not zero. */
-function nonZeroRoots([lead, ...rest]: readonly Complex[]): Complex[] {
-  if (rest.length === 0) return [];
-  // Measuring x in units of the roots' geometric mean keeps the monic coefficients in range.
-  const spread = exponentOf(rest[rest.length - 1]) - exponentOf(lead);
-  const unit = Math.abs(spread) > 500 ? Math.round(spread / rest.length) : 0;
-  const leadExponent = Math.round(exponentOf(lead));
-  const divisor = shifted(lead, -leadExponent);
-  const tail = rest.map((c, k) => cx.div(shifted(c, -leadExponent - unit * (k + 1)), divisor));
-  return requireInRange(monicRoots(requireInRange(tail)).map((root) => shifted(root, unit)));
-}
-
-/** The roots of finite coefficients, found in double precision. Those of a real polynomial are exact conjugates. */
-export function rootsOf(c: Coefficients): Complex[] {
+function allRoots(c: Coefficients): Complex[] {
   const polynomial = withoutLeadingZeros(c);
   if (polynomial.size < 2) return [];
   requireFewRoots(polynomial.size - 1);
@@ -90,9 +69,15 @@ export function rootsOf(c: Coefficients): Complex[] {
   return found;
 }
 
+/** The roots of finite coefficients, found in double precision. Those of a real polynomial are exact conjugates. */
+export function rootsOf(c: Coefficients): Complex[] {
+  return requireInRange(allRoots(c));
+}
+
 /**
  * The roots of the polynomial c(1) x^n + ... + c(n) x + c(n + 1), as a column: the eigenvalues of its companion matrix.
- * The result is real if every root is.
+ * The result is real if every root is. Roots of very unlike size are found apart, so that the small ones keep their
+ * digits. One too large for a number is Inf, with an ACCURACY warning.
  *
  * @example
  * roots([1, -3, 2]); // 2; 1
@@ -100,6 +85,8 @@ export function rootsOf(c: Coefficients): Complex[] {
 export function roots<C extends ArrayInput>(c: C): RealOrComplexResult<C>;
 export function roots(c: unknown): NDArray {
   const coefficients = requireFinite("c", readVector("c", c));
-  const found = rootsOf(coefficients);
-  return realOrComplex(coefficients.dtype, found, [found.length, Math.min(1, coefficients.size)]);
+  const found = allRoots(coefficients);
+  const result = realOrComplex(coefficients.dtype, found, [found.length, Math.min(1, coefficients.size)]);
+  if (!allFinite(result)) warn("ACCURACY", "a root is beyond the range of a number, and is given as Inf");
+  return result;
 }

@@ -10,7 +10,8 @@ import type { Series } from "../../plot/panel.js";
 import { requireFewSeries } from "../../plot/series.js";
 import { readCoefficients, readDenominator, withoutTrailingZeros } from "../../poly/coefficients.js";
 import { requireFewRoots } from "../../poly/from-roots.js";
-import { distinctRoots, type MultipleRoot } from "../../poly/multiple-roots.js";
+import { distinctRoots } from "../../poly/multiple-roots.js";
+import type { MultipleRoot } from "../../poly/root-structure.js";
 import { readDigitalStages, type Stage } from "../conversion/read-systems.js";
 
 type Roots = readonly MultipleRoot[];
