@@ -63,7 +63,8 @@ void evaluateBlock(Span<const double> breaks, MatrixView<const double> coefs, co
   const auto valueAt = [&](Index row, double offset) {
     double sum = order == 1 && std::isnan(offset) ? offset : coefs(row, 0);
     for (Index j = 1; j < order; ++j) sum = sum * offset + coefs(row, j);
-    return sum;
+    // A piece that runs into a gap still has its value at its own break.
+    return offset == 0 ? coefs(row, order - 1) : sum;
   };
   const auto offsetOf = [&](Index k) { return order == 1 ? x[k] : x[k] - breaks[pieces[k]]; };
   if (y.rows == 1) {

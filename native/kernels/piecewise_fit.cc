@@ -1,6 +1,7 @@
 // Builds piecewise polynomials through samples. `y` has a column for each point and a row for each curve; a complex
 // curve is two rows. `coefs` has a row for each curve of each piece, and a column for each power, the highest first.
 #include <algorithm>
+#include <cmath>
 
 #include "support/binding.h"
 #include "support/memory.h"
@@ -32,7 +33,8 @@ void linearPieces(Points x, Samples y, Span<double> breaks, Span<double> coefs) 
     if (x[k] == x[k + 1]) continue;
     require(piece + 1 < breaks.size, "a break for each distinct point");
     for (Index curve = 0; curve < y.rows; ++curve) {
-      coefs[piece * y.rows + curve] = secant(x, y, curve, k);
+      const bool staysInfinite = std::isinf(y(curve, k)) && y(curve, k) + y(curve, k + 1) == y(curve, k);
+      coefs[piece * y.rows + curve] = staysInfinite ? 0 : secant(x, y, curve, k);
       coefs[rows + piece * y.rows + curve] = y(curve, k);
     }
     breaks[piece++] = x[k];
@@ -62,33 +64,51 @@ void hermitePieces(Points x, Samples y, Samples slopes, Span<double> coefs) {
   });
 }
 
+// The slope of the parabola through each sample and its two nearest neighbours. With two samples, that of their line.
+void parabolaSlopes(Points x, Samples y, MatrixView<double> slopes) {
+  require(x.size > 1 && y.columns == x.size && slopes.columns == x.size && slopes.rows == y.rows, "a slope a sample");
+  parallelFor(x.size, grainFor(8 * y.rows), [&](Index begin, Index end) {
+    for (Index k = begin; k < end; ++k) {
+      const Index first = std::max<Index>(0, std::min(k - 1, x.size - 3));
+      const Index second = std::min(first + 1, x.size - 2);
+      const double share = ((x[k] - x[first]) + (x[k] - x[first + 1])) / (x[second + 1] - x[first]);
+      for (Index curve = 0; curve < y.rows; ++curve) {
+        const double chord = secant(x, y, curve, first);
+        slopes(curve, k) = chord + (secant(x, y, curve, second) - chord) * share;
+      }
+    }
+  });
+}
+
 bool haveOneSign(double a, double b) { return (a > 0 && b > 0) || (a < 0 && b < 0); }
 
 // The slope of the parabola through three points at the end of the near piece, limited to keep the data's shape.
 double monotoneEndSlope(double nearWidth, double farWidth, double near, double far) {
+  if (!std::isfinite(far)) return near;
   const double slope = near + (near - far) * nearWidth / (nearWidth + farWidth);
   if (!haveOneSign(slope, near)) return 0;
   return std::abs(slope) > 3 * std::abs(near) ? 3 * near : slope;
 }
 
 // Fritsch and Butland's weighted harmonic mean of the neighbouring secants, or 0 at an extremum.
+// A sample beside a NaN or Inf is an end.
 void monotoneSlopes(Points x, Samples y, MatrixView<double> slopes) {
   require(x.size > 1 && y.columns == x.size && slopes.columns == x.size && slopes.rows == y.rows, "a slope a sample");
-  const Index last = x.size - 1;
+  const auto width = [&](Index piece) { return piece >= 0 && piece + 1 < x.size ? x[piece + 1] - x[piece] : NAN; };
   parallelFor(x.size, grainFor(8 * y.rows), [&](Index begin, Index end) {
     for (Index k = begin; k < end; ++k) {
       for (Index curve = 0; curve < y.rows; ++curve) {
-        if (last == 1) {
-          slopes(curve, k) = secant(x, y, curve, 0);
-          continue;
-        }
-        const Index middle = std::clamp<Index>(k, 1, last - 1);
-        const double h0 = x[middle] - x[middle - 1], h1 = x[middle + 1] - x[middle];
-        const double d0 = secant(x, y, curve, middle - 1), d1 = secant(x, y, curve, middle);
-        if (k == 0)
-          slopes(curve, k) = monotoneEndSlope(h0, h1, d0, d1);
-        else if (k == last)
-          slopes(curve, k) = monotoneEndSlope(h1, h0, d1, d0);
+        const auto chord = [&](Index piece) {
+          return piece >= 0 && piece + 1 < x.size ? secant(x, y, curve, piece) : NAN;
+        };
+        const double h0 = width(k - 1);
+        const double h1 = width(k);
+        const double d0 = chord(k - 1);
+        const double d1 = chord(k);
+        if (!std::isfinite(d0))
+          slopes(curve, k) = monotoneEndSlope(h1, width(k + 1), d1, chord(k + 1));
+        else if (!std::isfinite(d1))
+          slopes(curve, k) = monotoneEndSlope(h0, width(k - 2), d0, chord(k - 2));
         else
           slopes(curve, k) =
               haveOneSign(d0, d1) ? d0 * (3 * (h0 + h1) * d1 / ((h0 + 2 * h1) * d1 + (2 * h0 + h1) * d0)) : 0;
@@ -145,6 +165,7 @@ void splineSlopes(Points x, Samples y, bool clamped, MatrixView<double> s) {
 OCTAVO_EXPORT(piecewise, countSteps);
 OCTAVO_EXPORT(piecewise, linearPieces);
 OCTAVO_EXPORT(piecewise, hermitePieces);
+OCTAVO_EXPORT(piecewise, parabolaSlopes);
 OCTAVO_EXPORT(piecewise, monotoneSlopes);
 OCTAVO_EXPORT(piecewise, splineSlopes);
 

@@ -1,6 +1,6 @@
 import { transpose } from "../array/index.js";
 import { asType } from "../core/convert.js";
-import { commonType, type FloatDType, isComplexType } from "../core/dtype.js";
+import { commonType, epsilonOf, type FloatDType, isComplexType } from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
 import { badArgument, badShape, failure } from "../core/errors.js";
 import type { ArrayInput, FloatResult, Optional, Promote, RealInput } from "../core/inputs.js";
@@ -11,6 +11,7 @@ import { readComplex, readOption } from "../core/read-scalars.js";
 import { isVectorShape } from "../core/shape.js";
 import { allocateData } from "../core/storage.js";
 import { warnOfIgnored } from "../core/surplus.js";
+import { warn } from "../core/warnings.js";
 import { piecewise } from "../native/polynomials.js";
 import { pchipPieces } from "./pchip.js";
 import {
@@ -73,11 +74,13 @@ function evenlySpaced(first: number, step: number, count: number): Float64Array 
 }
 
 /** The grid that starts as `x` does. Where it ends as `x` does but for rounding, it ends exactly so. */
-function uniformGrid(x: Float64Array, count: number): Float64Array {
+function uniformGrid(x: Float64Array, count: number, epsilon: number): Float64Array {
   const step = x[1] - x[0];
-  const grid = evenlySpaced(x[0], step, count);
-  if (Math.abs(grid[count - 1] - x[count - 1]) < 1e-3 * Math.abs(step)) grid[count - 1] = x[count - 1];
-  return grid;
+  const last = x[count - 1];
+  // Far from the origin the first step is coarsely rounded, and its error would add up along the grid.
+  const slack = 1e-3 * Math.abs(step) + count * epsilon * Math.abs(x[0]);
+  if (!(Math.abs(x[0] + (count - 1) * step - last) < slack)) return evenlySpaced(x[0], step, count);
+  return evenlySpaced(x[0], (last - x[0]) / (count - 1), count).fill(last, -1);
 }
 
 /** Reads points, by default 1, 2, ..., and values that run along the first dimension of `y`. */
@@ -91,7 +94,7 @@ function readColumnSamples(x: unknown, y: unknown, isUniform = false): Samples {
   const given = sites ? asType(sites, "float64").data : evenlySpaced(1, 1, count);
   const columns = viewAs(inDouble(values), [count, values.size / count]);
   return {
-    x: isUniform ? uniformGrid(given, count) : given,
+    x: isUniform ? uniformGrid(given, count, epsilonOf(sites?.dtype ?? "float64")) : given,
     y: (columns.shape[1] > 1 ? transpose(columns) : columns).data,
     dim,
     dtype: commonType(values, sites ?? values),
@@ -113,11 +116,17 @@ function nearestPieces({ x, y, dim, dtype }: Samples): Pieces {
   return { breaks, coefs: y, order: 1, dim, dtype };
 }
 
+function warnOfTriples(x: Float64Array): void {
+  const point = piecewise.countSteps(x).ties > 1 ? x.find((at, k) => at === x[k + 2]) : undefined;
+  if (point !== undefined) warn("ARGUMENT", `x has ${point} more than twice; only the outer two of its values count`);
+}
+
 /** A break belongs to the piece that starts at it, so running the pieces backward makes them left-continuous. */
 function interpolant(sorted: Samples, wasDecreasing: boolean, { method, side }: Options): Pieces {
   const backwardIf = (backward: boolean): Samples => (backward ? reverseSamples(sorted) : sorted);
   if (method === "linear" || method === "nearest") {
     if (sorted.x[0] === sorted.x.at(-1)) throw failure("ARGUMENT", "expected 2 or more distinct points for x, got 1");
+    warnOfTriples(sorted.x);
     return (method === "linear" ? linearPieces : nearestPieces)(backwardIf(side ? side === "left" : wasDecreasing));
   }
   requireDistinct(sorted);
@@ -143,10 +152,11 @@ function readFill({ fill, extrap }: Options, dtype: FloatDType): Float64Array | 
  *   With a leading `*`, `x` is taken as evenly spaced, with the step of its first two points.
  * - "extrap" to continue the end pieces beyond the ends, or a number to give there. The default is NaN.
  * - "left" or "right": the side whose value holds at a jump, which a repeated point makes for "linear" and "nearest".
- *   The default is "right", or "left" if `x` decreases.
+ *   The default is "right", or "left" if `x` decreases. A point given more than twice draws a warning.
  * - "pp", in place of `xi`, to get a piecewise polynomial for `ppval`.
  *
- * @param y A vector, or an array whose first dimension runs along `x`.
+ * @param y A vector, or an array whose first dimension runs along `x`. A NaN is a gap that reaches up to, but
+ *   not onto, the samples beside it. Only "spline" bridges it, with a warning.
  * @example
  * interp1([0, 1, 2], [0, 10, 40], [0.5, 1.5, 3]); // 5 25 NaN
  * interp1([0, 1, 2], [0, 10, 40], [0.5, 3], "spline", "extrap"); // 2.5 90

@@ -20,7 +20,8 @@ export function pchipPieces(samples: Samples): Pieces {
  * See Fritsch and Butland, "A method for constructing local monotone piecewise cubic interpolants" (1984).
  *
  * @param x Strictly increasing or strictly decreasing.
- * @param y A vector, or an array whose last dimension runs along `x`.
+ * @param y A vector, or an array whose last dimension runs along `x`. A NaN is a gap: the curve is NaN between
+ *   its neighbours, and each of those is treated as an end.
  * @example
  * pchip([0, 1, 2, 3], [0, 0, 1, 1], [0.5, 1.5, 2.5]); // 0 0.5 1
  */

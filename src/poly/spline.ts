@@ -1,11 +1,15 @@
-import { allFinite, rowOf } from "../core/convert.js";
+import { copySlices, sliceAlong } from "../array/strided.js";
+import { allFinite, asType, fromNumbers, rowOf } from "../core/convert.js";
+import { partsOf } from "../core/dtype.js";
 import { failure } from "../core/errors.js";
 import type { ArrayInput, FloatResult, Promote, RealInput } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
+import { consecutive } from "../core/numbers.js";
+import { doubleTypeOf } from "../core/precision.js";
 import { allocateData } from "../core/storage.js";
 import { warn } from "../core/warnings.js";
 import { piecewise } from "../native/polynomials.js";
-import { hermitePieces, linearPieces, type Pieces, type PiecewisePolynomial } from "./pieces.js";
+import { evaluatePieces, hermitePieces, linearPieces, type Pieces, type PiecewisePolynomial } from "./pieces.js";
 import { valuesOrPolynomial } from "./ppval.js";
 import {
   byPoint,
@@ -17,16 +21,38 @@ import {
   sortSamples,
 } from "./samples.js";
 
-/** Every piece depends on every sample, so one NaN would spoil them all. */
-function withoutGaps(samples: Samples): Samples {
-  if (allFinite(rowOf(samples.y))) return samples;
+/** The parts of the slopes at the lowest and the highest point. */
+type EndSlopes = readonly Float64Array[];
+
+function withoutEmptyPoints(samples: Samples, isEmpty: (value: Float64Array) => boolean): Samples {
   const curves = curveCount(samples);
-  const kept = samples.x
-    .map((_, k) => k)
-    .filter((k) => !samples.y.subarray(k * curves, (k + 1) * curves).includes(NaN));
-  if (kept.length < 2) throw failure("ARGUMENT", `expected at least 2 points where y is not NaN, got ${kept.length}`);
-  if (kept.length < samples.x.length) warn("ARGUMENT", "the points where y is NaN are left out");
+  const kept = consecutive(samples.x.length).filter((k) => !isEmpty(samples.y.subarray(k * curves, (k + 1) * curves)));
   return pickSamples(samples, kept.length, (k) => kept[k]);
+}
+
+/**
+ * Every piece depends on every sample, so one NaN would spoil them all. A gap that only some elements of the value
+ * have is filled from the spline through that element's other samples, which leaves that spline as it is.
+ */
+function withoutGaps(given: Samples, endSlopes?: EndSlopes): Samples {
+  if (allFinite(rowOf(given.y)) || !given.y.includes(NaN)) return given;
+  const parts = partsOf(given.dtype);
+  const isGap = (value: Float64Array, at: number): boolean =>
+    Number.isNaN(value[at]) || Number.isNaN(value[at + parts - 1]);
+  const samples = withoutEmptyPoints(given, (value) => value.every((_, at) => isGap(value, at - (at % parts))));
+  const { x, y } = samples;
+  if (x.length < 2) throw failure("ARGUMENT", `expected at least 2 points where y is not NaN, got ${x.length}`);
+  warn("ARGUMENT", "the points where y is NaN are left out");
+  const values = fromNumbers(y, [curveCount(samples), x.length]);
+  for (let first = 0; first < values.shape[0]; first += parts) {
+    const element = { x, y: sliceAlong(values, 0, first, parts).data, dim: [1], dtype: doubleTypeOf(samples) };
+    const known = withoutEmptyPoints(element, (value) => isGap(value, 0));
+    if (known.x.length < 2 || known.x.length === x.length) continue;
+    const slopes = endSlopes?.map((slope) => slope.subarray(first, first + parts));
+    const filled = asType(evaluatePieces(splinePieces(known, slopes), rowOf(x)), element.dtype);
+    copySlices(fromNumbers(filled.data, [parts, x.length]), 0, values, first, parts, 0);
+  }
+  return samples;
 }
 
 /** The first of two cubic pieces that are one parabola, stretched over both. */
@@ -38,8 +64,8 @@ function asParabola(cubics: Pieces): Pieces {
 }
 
 /** The cubic spline through samples whose x increases strictly: clamped if it has `endSlopes`, else not-a-knot. */
-export function splinePieces(given: Samples, endSlopes?: readonly [Float64Array, Float64Array]): Pieces {
-  const samples = withoutGaps(given);
+export function splinePieces(given: Samples, endSlopes?: EndSlopes): Pieces {
+  const samples = withoutGaps(given, endSlopes);
   if (!endSlopes && samples.x.length === 2) return linearPieces(samples);
   const slopes = allocateData("float64", samples.y.length);
   if (endSlopes) {
@@ -48,7 +74,7 @@ export function splinePieces(given: Samples, endSlopes?: readonly [Float64Array,
   }
   piecewise.splineSlopes(samples.x, ...byPoint(samples), endSlopes !== undefined, ...byPoint(samples, slopes));
   const cubics = hermitePieces(samples, slopes);
-  return !endSlopes && samples.x.length === 3 ? asParabola(cubics) : cubics;
+  return !endSlopes && samples.x.length === 3 && cubics.breaks.length === 3 ? asParabola(cubics) : cubics;
 }
 
 /**
@@ -57,7 +83,8 @@ export function splinePieces(given: Samples, endSlopes?: readonly [Float64Array,
  *
  * @param x Distinct points, in any order.
  * @param y A vector, or an array whose last dimension runs along `x`. If it has two more values than `x`, its first and
- *   last are the slopes at the lowest and highest points. Points where it is NaN are left out.
+ *   last are the slopes at the lowest and highest points. Each curve leaves out the points where it is NaN, with a
+ *   warning.
  * @example
  * spline([0, 1, 2, 3], [0, 1, 8, 27], 1.5); // 3.375
  * spline([0, 1], [0, 0, 1, 0], 0.25); // 0.15625, level at both ends
