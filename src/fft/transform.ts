@@ -51,7 +51,12 @@ export function halfSpectrumAlong(x: NDArray<RealDType>, axis: number): Spectrum
 }
 
 /** The real signal of `length` samples whose spectrum starts as given. */
-function realSignalAlong(spectrum: Spectrum, axis: number, length: number, divisor = length): NDArray<RealDType> {
+export function realSignalAlong(
+  spectrum: Spectrum,
+  axis: number,
+  length: number,
+  divisor = length,
+): NDArray<RealDType> {
   const signal = allocate(withLength(spectrum.shape, axis, length), realTypeOf(spectrum.dtype));
   fourier.toReal[signal.dtype](spectrum.data, ...lanesAlong(spectrum.shape, axis), divisor, signal.data);
   return signal;

@@ -1,4 +1,5 @@
 import { nativeSection } from "./addon.js";
+import type { DoubleDType } from "./sparse.js";
 import type { Data, FloatDType, Typed } from "./types.js";
 
 type Matrix = [data: Float64Array, rows: number, columns: number];
@@ -16,6 +17,7 @@ interface PiecewiseFunctions {
   countSteps(x: Float64Array): { rises: number; falls: number; ties: number };
   linearPieces(...args: [x: Float64Array, ...y: Matrix, breaks: Float64Array, coefs: Float64Array]): void;
   hermitePieces(...args: [x: Float64Array, ...y: Matrix, ...slopes: Matrix, coefs: Float64Array]): void;
+  parabolaSlopes(...args: [x: Float64Array, ...y: Matrix, ...slopes: Matrix]): void;
   monotoneSlopes(...args: [x: Float64Array, ...y: Matrix, ...slopes: Matrix]): void;
   splineSlopes(...args: [x: Float64Array, ...y: Matrix, clamped: boolean, ...slopes: Matrix]): void;
   evaluatePieces(
@@ -29,6 +31,20 @@ interface PiecewiseFunctions {
       ...y: Matrix,
     ]
   ): void;
+  evaluateGrid: Typed<
+    DoubleDType,
+    (
+      ...args: [
+        knots: Float64Array,
+        lengths: Int32Array,
+        ...tables: Matrix,
+        degree: number,
+        ...points: Matrix,
+        fill: Float64Array | null,
+        y: Float64Array,
+      ]
+    ) => void
+  >;
 }
 
 export const polynomials = nativeSection<PolynomialFunctions>("polynomials");

@@ -1,12 +1,15 @@
+export { polyder, polyint, ppder, ppint } from "./calculus.js";
 export { cplxpair } from "./cplxpair.js";
 export { deconv } from "./deconv.js";
 export { type InterpolationMethod, interp1 } from "./interp1.js";
+export { interpft } from "./interpft.js";
+export { interp2, interpn } from "./interpn.js";
 export { pchip } from "./pchip.js";
 export type { PiecewisePolynomial } from "./pieces.js";
 export { poly } from "./poly.js";
 export { type PolynomialFit, polyfit } from "./polyfit.js";
 export { polyval } from "./polyval.js";
-export { ppval } from "./ppval.js";
+export { mkpp, ppval } from "./ppval.js";
 export { residue } from "./residue.js";
 export { roots } from "./roots.js";
 export { spline } from "./spline.js";
