@@ -1,11 +1,13 @@
-import { colon, rdivide } from "../../array/index.js";
+import { index, max, plus, rdivide } from "../../array/index.js";
+import { progression } from "../../array/ranges.js";
+import { resize } from "../../array/strided.js";
 import * as cx from "../../core/complex.js";
-import { asType } from "../../core/convert.js";
+import { asType, columnOf } from "../../core/convert.js";
 import { realTypeOf } from "../../core/dtype.js";
-import type { ArrayInput, FloatResult, Optional, RealResult } from "../../core/inputs.js";
-import { allocateZeros, type NDArray, sliceOf, viewAs } from "../../core/ndarray.js";
+import type { ArrayInput, FloatResult, Optional, RealInput, RealResult } from "../../core/inputs.js";
+import { allocateZeros, asColumn, type NDArray, sliceOf } from "../../core/ndarray.js";
 import { inDouble } from "../../core/precision.js";
-import { isSkipped } from "../../core/read-arrays.js";
+import { isSkipped, readNumbers } from "../../core/read-arrays.js";
 import { readInteger, readNumber } from "../../core/read-scalars.js";
 import { Figure } from "../../plot/figure.js";
 import { curvePanel, timeAbscissa } from "../../plot/quantities.js";
@@ -16,7 +18,7 @@ import { filter } from "../filtering/filter.js";
 import { degreeOf } from "./predicates.js";
 
 /** A pole this near the unit circle neither grows nor decays, to the eye. */
-const UNDAMPED = 1e-6;
+export const UNDAMPED = 1e-6;
 const FEWEST_UNDAMPED_SAMPLES = 30;
 
 /** The samples that a pole of this radius takes to change by a factor of 10^decades. */
@@ -37,63 +39,88 @@ function ringingLength(stages: readonly Stage[]): number {
 
 const readRate = (Fs: unknown): number => readNumber("Fs", Fs, { fallback: 1, above: 0 });
 
-function impulseFigure([h, t]: readonly NDArray[], Fs: unknown): Figure {
-  const panel = curvePanel(timeAbscissa(t, readRate(Fs)), h, { label: "Amplitude" }, "stem");
-  return new Figure([{ ...panel, title: "Impulse response" }]);
+export function stemFigure(title: string, [h, t]: readonly NDArray[], Fs: unknown): Figure {
+  return new Figure([{ ...curvePanel(timeAbscissa(t, readRate(Fs)), h, { label: "Amplitude" }, "stem"), title }]);
 }
 
-function impulseResponse(stages: readonly Stage[], taps: number, n: unknown, Fs: unknown): [NDArray, NDArray] {
+/** A column of sample numbers, counting from 0: those listed, or as many as asked for. */
+function readSampleNumbers(n: unknown, usualCount: () => number): NDArray<"float64"> {
+  const listed = isSkipped(n) ? [usualCount()] : readNumbers("n", n);
+  if (listed.length === 1) return asColumn(progression(0, 1, readInteger("n", listed[0], { min: 0 })));
+  for (const sample of listed) readInteger("each sample number in n", sample);
+  return columnOf(listed);
+}
+
+/** The response to an impulse, passed through `shape`, and its times. */
+export function timeResponse(
+  stages: readonly Stage[],
+  taps: number,
+  n: unknown,
+  Fs: unknown,
+  shape = (response: Coefficients): Coefficients => response,
+): [NDArray, NDArray] {
   const rate = readRate(Fs);
-  const length = isSkipped(n) ? taps + ringingLength(stages) : readInteger("n", n, { min: 0 });
+  const samples = readSampleNumbers(n, () => taps + ringingLength(stages));
+  const length = samples.size === 0 ? 0 : Math.max(0, max(samples).data[0] + 1);
   const numerator = inDouble(stages[0].b);
   let response: Coefficients = allocateZeros([length, 1], numerator.dtype);
   response.data.set(sliceOf(numerator, 0, Math.min(length, numerator.size)).data);
   for (const [k, { b, a }] of stages.entries()) response = filter(k > 0 ? inDouble(b) : 1, inDouble(a), response);
+  response = shape(response);
+  // One leading zero stands for every time before the impulse.
+  if (!isSkipped(n) && readNumbers("n", n).length > 1)
+    response = index(resize(response, 0, length + 1, 1), max(plus(samples, 2), 1), ":");
   const dtype = typeOfStages(stages);
-  return [asType(response, dtype), asType(viewAs(rdivide(colon(0, length - 1), rate), [length, 1]), realTypeOf(dtype))];
+  return [asType(response, dtype), asType(rdivide(samples, rate), realTypeOf(dtype))];
 }
 
 /**
  * The impulse response of the digital filter b / a, and the times of its samples, as columns.
  *
  * @param n The number of samples. By default, enough for the response to die or grow by 120 dB, or for five periods if
- *   it does neither.
+ *   it does neither. Or a list of sample numbers, where the impulse is at 0.
  * @param Fs The sample rate. By default, 1.
  * @example
  * const [h, t] = impz([1], [1, -0.5], 4); // 1 0.5 0.25 0.125 at 0 1 2 3
+ * impz([1], [1, -0.5], [0, 3])[0]; // => [[1], [0.125]]
  */
 export function impz<B extends ArrayInput, A extends ArrayInput = number>(
   b: B,
   a?: Optional<A>,
-  n?: Optional<number>,
+  n?: Optional<RealInput>,
   Fs?: Optional<number>,
 ): [h: FloatResult<B, A>, t: RealResult<B, A>];
 export function impz(b: unknown, a?: unknown, n?: unknown, Fs?: unknown): [NDArray, NDArray] {
   const stage = readDigitalFilter(b, a);
-  return impulseResponse([stage], stage.b.size, n, Fs);
+  return timeResponse([stage], stage.b.size, n, Fs);
 }
 
 export namespace impz {
   /** The same for second-order sections, run one after another. */
   export function sos<S extends ArrayInput>(
     sections: S,
-    n?: Optional<number>,
+    n?: Optional<RealInput>,
     Fs?: Optional<number>,
   ): [h: FloatResult<S>, t: RealResult<S>];
   export function sos(sections: unknown, n?: unknown, Fs?: unknown): [NDArray, NDArray] {
     const stages = readDigitalStages(sections);
-    return impulseResponse(stages, degreeOf(stages, "b") + 1, n, Fs);
+    return timeResponse(stages, degreeOf(stages, "b") + 1, n, Fs);
   }
 
   export namespace sos {
     /** Draws the response as stems. */
-    export function plot(sections: ArrayInput, n?: Optional<number>, Fs?: Optional<number>): Figure {
-      return impulseFigure(sos(sections, n, Fs), Fs);
+    export function plot(sections: ArrayInput, n?: Optional<RealInput>, Fs?: Optional<number>): Figure {
+      return stemFigure("Impulse response", sos(sections, n, Fs), Fs);
     }
   }
 
   /** Draws the response as stems. */
-  export function plot(b: ArrayInput, a?: Optional<ArrayInput>, n?: Optional<number>, Fs?: Optional<number>): Figure {
-    return impulseFigure(impz(b, a, n, Fs), Fs);
+  export function plot(
+    b: ArrayInput,
+    a?: Optional<ArrayInput>,
+    n?: Optional<RealInput>,
+    Fs?: Optional<number>,
+  ): Figure {
+    return stemFigure("Impulse response", impz(b, a, n, Fs), Fs);
   }
 }

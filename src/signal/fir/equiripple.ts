@@ -4,7 +4,7 @@ import { badArgument, badShape } from "../../core/errors.js";
 import type { Optional, RealInput } from "../../core/inputs.js";
 import { NDArray } from "../../core/ndarray.js";
 import { isSkipped, readNumbers } from "../../core/read-arrays.js";
-import { readFunction, readInteger, readNumber, readOption, readOptions, readText } from "../../core/read-scalars.js";
+import { readFunction, readInteger, readNumber, readOption, readOptions } from "../../core/read-scalars.js";
 import { readBandEdges, readPositives, readValues } from "../read-frequencies.js";
 import {
   designMinimax,
@@ -63,8 +63,7 @@ const CLASSES = {
 
 function readClass(name: string, value: unknown): FilterClass {
   const names = Object.keys(CLASSES) as (keyof typeof CLASSES)[];
-  const start = readText(name, value).toLowerCase();
-  return CLASSES[names.find((full) => start !== "" && full.startsWith(start)) ?? readOption(name, value, names)];
+  return CLASSES[readOption(name, value, names)];
 }
 
 function readEffort(value: unknown): Effort {
@@ -178,7 +177,9 @@ function designFirpm(n: unknown, f: unknown, a: unknown, options: readonly unkno
 
 /**
  * The linear-phase filter of order `n` whose largest weighted error over the bands is least. If the optimum is out of
- * reach, it warns and gives the best filter it found. McClellan, Parks and Rabiner, "A computer program for designing
+ * reach, it warns and gives the best filter it found. Nothing holds the gain outside the bands, so there is an ACCURACY
+ * warning if it rises to 4 times the largest amplitude between two of them, or to 100 times beyond them.
+ * McClellan, Parks and Rabiner, "A computer program for designing
  * optimum FIR linear phase digital filters", 1973.
  *
  * @param f The two edges of each band in turn, where 1 is the Nyquist frequency.

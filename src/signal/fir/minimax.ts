@@ -1,10 +1,13 @@
 // Linear-phase minimax design, as the approximation of a function by a cosine series.
 
+import { abs } from "../../array/index.js";
+import { resize } from "../../array/strided.js";
 import { columnOf, rowOf } from "../../core/convert.js";
 import { failure } from "../../core/errors.js";
 import { allocate, type NDArray } from "../../core/ndarray.js";
-import { maxAbs } from "../../core/numbers.js";
+import { maxAbs, powerOfTwoFrom } from "../../core/numbers.js";
 import { warn } from "../../core/warnings.js";
+import { halfSpectrumAlong } from "../../fft/transform.js";
 import { type Approximation, remez } from "../../native/remez.js";
 import { tapsOfCosineSeries } from "./cosine-series.js";
 import { forEachBand, type Grid, minimaxGrid } from "./minimax-grid.js";
@@ -57,6 +60,9 @@ export interface MinimaxDesign {
 const OPTIMAL_WITHIN = 1e-2;
 /** An error this small, relative to the response, is the rounding of the taps. */
 const ROUNDING = 2e-14;
+/** Relative to the largest gain within the bands: between two of them, and before the first or after the last. */
+const MOST_GAIN_BETWEEN = 4;
+const MOST_GAIN_BEYOND = 100;
 
 /** Each of the four linear-phase types is a short fixed filter in cascade with a symmetric one of even order. */
 interface FixedFactor {
@@ -153,6 +159,31 @@ function analyse(
   };
 }
 
+function largestAmplitude(desired: Float64Array, weight: Float64Array, weightedError: Float64Array): number {
+  let largest = 0;
+  for (let k = 0; k < desired.length; k++)
+    largest = Math.max(largest, Math.abs(desired[k] - weightedError[k] / weight[k]));
+  return largest;
+}
+
+/** The optimum may run wild where no band holds it, above all in a transition that is wider than the others. */
+function warnOfOvershoot(taps: Float64Array, edges: readonly number[], largestWithin: number): void {
+  const steps = powerOfTwoFrom(2 * taps.length);
+  const gains = abs(halfSpectrumAlong(resize(columnOf(taps), 0, 2 * steps), 0)).data;
+  const bounds = [0, ...edges, 1];
+  for (let k = 0; k < bounds.length; k += 2) {
+    const peak = maxAbs(gains.subarray(Math.ceil(bounds[k] * steps), Math.floor(bounds[k + 1] * steps) + 1));
+    const isEnd = k === 0 || k === edges.length;
+    if (!(peak > (isEnd ? MOST_GAIN_BEYOND : MOST_GAIN_BETWEEN) * largestWithin)) continue;
+    warn(
+      "ACCURACY",
+      `the gain reaches ${peak.toPrecision(3)} outside the bands, between ${bounds[k]} and ${bounds[k + 1]}; ` +
+        "narrow that gap, or lower the order",
+    );
+    return;
+  }
+}
+
 export function designMinimax(spec: Specification, effort: Effort): MinimaxDesign {
   const factor = fixedFactor(spec);
   const terms = (spec.order + 1 - factor.taps.length) / 2 + 1;
@@ -188,6 +219,7 @@ export function designMinimax(spec: Specification, effort: Effort): MinimaxDesig
   tapsOfCosineSeries(series).forEach((tap, k) => {
     for (let j = 0; j < factor.taps.length; j++) taps[terms - series.length + k + j] += tap * factor.taps[j];
   });
+  if (isOptimal) warnOfOvershoot(taps, spec.edges, largestAmplitude(desired, weight, error));
   return {
     taps: rowOf(taps),
     deviation: isOptimal ? largestError : -largestError,

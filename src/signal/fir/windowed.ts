@@ -14,7 +14,7 @@ import { spline } from "../../poly/index.js";
 import { precisionOf } from "../precision.js";
 import { readFrequencies, readValues } from "../read-frequencies.js";
 import { symmetricWindow } from "../windows/symmetric.js";
-import { isWindowName, readWindowFunction, type WindowInput } from "../windows/window.js";
+import { isWindowName, readWindowFunction, WINDOW_NAMES, type WindowInput } from "../windows/window.js";
 import { cosineIntegral, sampleCosineSeries } from "./cosine-series.js";
 
 const TYPES = ["low", "stop", "DC-1", "high", "pass", "bandpass", "DC-0"] as const;
@@ -104,14 +104,15 @@ export function fir1<W extends RealInput>(
   let scales = true;
   let window: unknown;
   for (const option of options.filter((given) => !isSkipped(given))) {
-    if (typeof option !== "string" || isWindowName(option)) {
+    const word =
+      typeof option === "string"
+        ? readOption("an option", option, [...TYPES, "scale", "noscale", ...WINDOW_NAMES])
+        : undefined;
+    if (word === undefined || isWindowName(word)) {
       warnOfIgnored([window]);
-      window = option;
-    } else {
-      const choice = readOption("an option that is not a window", option, [...TYPES, "scale", "noscale"]);
-      if (choice === "scale" || choice === "noscale") scales = choice === "scale";
-      else passesZero = PASSING_ZERO.includes(choice);
-    }
+      window = word ?? option;
+    } else if (word === "scale" || word === "noscale") scales = word === "scale";
+    else passesZero = PASSING_ZERO.includes(word);
   }
   const bands = passBands(edges, passesZero);
   if (bands.length === 0) throw badArgument("w", "edges that leave a pass band", w);
@@ -169,9 +170,8 @@ export function fir2<F extends RealInput, M extends RealInput>(
     !isSkipped(value) && (isWindowMaker(value) || readNumbers("gridN or rampN", value).length > 1);
   const [grid, ramp] = [gridN, rampN].map((value) => (isWindow(value) ? undefined : value));
   const weights = readWindow([gridN, rampN].find(isWindow) ?? window, order + 1);
-  const steps = powerOfTwoFrom(
-    readNumber("gridN", grid, { fallback: order < 1023 ? 512 : order + 1, min: (order + 1) / 2 }),
-  );
+  const steps = powerOfTwoFrom(readNumber("gridN", grid, { fallback: order < 1023 ? 512 : order + 1, above: 0 }));
+  if (2 * steps < order + 1) throw badArgument("gridN", `a number that rounds up to at least ${(order + 1) / 2}`, grid);
   const rampWidth = readNumber("rampN", ramp, { fallback: Math.floor(steps / 25), min: 0 }) / steps / 2;
   const magnitudeAt = brokenLine(...withRamps(edges, magnitudes, rampWidth));
   const trapezoids = allocateData("float64", steps + 1);

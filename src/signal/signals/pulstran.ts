@@ -1,9 +1,17 @@
 import { minus, plus, rdivide, times } from "../../array/index.js";
 import { progression } from "../../array/ranges.js";
+import { catalogue } from "../../core/catalogue.js";
 import { asType } from "../../core/convert.js";
 import { commonType, type FloatDType, isComplexType } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
-import type { ArrayInput, FloatResult, Optional, RealInput, RealResult } from "../../core/inputs.js";
+import type {
+  ArrayInput,
+  FloatResult,
+  Optional,
+  RealInput,
+  RealOrComplexResult,
+  RealResult,
+} from "../../core/inputs.js";
 import { allocateZeros, type NDArray, sliceOf, viewAs } from "../../core/ndarray.js";
 import { isAscending } from "../../core/numbers.js";
 import { inDouble, inPrecisionOf } from "../../core/precision.js";
@@ -27,16 +35,24 @@ interface Pulse {
   readonly support?: readonly [first: number, last: number];
 }
 
+/** Any function that only computes, or else the pulse whose name starts so. */
+function functionNamed(name: string): unknown {
+  const entry = Object.hasOwn(PULSES, name) ? undefined : catalogue().get(name);
+  if (entry?.traits.length === 0) return entry.call;
+  return PULSES[readOption("func, unless it names a function,", name, Object.keys(PULSES) as PulseName[])];
+}
+
 function computedPulse(func: unknown, args: readonly unknown[]): Pulse {
-  const name = typeof func === "string" ? readOption("func", func, Object.keys(PULSES) as PulseName[]) : undefined;
-  const shape = readFunction("func", name ? PULSES[name] : func);
-  if (name) warnOfIgnored(args.slice(shape.length - 1));
-  const half = name === "rectpuls" || name === "tripuls" ? readHalfWidth(args[0]) : undefined;
+  const shape: unknown = typeof func === "string" ? functionNamed(func) : func;
+  const call = readFunction("func", shape);
+  if (typeof func === "string" && Object.values<unknown>(PULSES).includes(call))
+    warnOfIgnored(args.slice(call.length - 1));
+  const half = shape === rectpuls || shape === tripuls ? readHalfWidth(args[0]) : undefined;
   return {
     support: half === undefined ? undefined : [-half, half],
     at(t) {
       const count = t.size;
-      const values = readFloat("the result of func", shape(t, ...args));
+      const values = readFloat("the result of func", call(t, ...args));
       if (values.size !== count) throw badShape("the result of func", `${count} values, one for each time,`, values);
       return values;
     },
@@ -76,7 +92,7 @@ function countBefore(t: Float64Array, isBefore: (time: number) => boolean): numb
  * A train of pulses: the sum of a pulse(t - d) over the delays d.
  *
  * @param d The delays, or a column of delays and one of amplitudes a.
- * @param func A function of an array of times, or the name of one, to which any further arguments go. Or else the
+ * @param func A function of an array of times, or the name of one of Octavo's, to which any further arguments go. Or else the
  * samples of a pulse that starts at time 0, followed by their rate (by default 1) and a method of `interp1`.
  * @example
  * pulstran(colon(0, 0.25, 6), [1, 3, 4.5], "tripuls", 0.8);
@@ -88,6 +104,12 @@ export function pulstran<T extends RealInput, D extends RealInput>(
   func: PulseName,
   ...args: Optional<number | string>[]
 ): RealResult<T, D>;
+export function pulstran<T extends RealInput, D extends RealInput>(
+  t: T,
+  d: D,
+  func: string,
+  ...args: Optional<ArrayInput | string>[]
+): RealOrComplexResult<T, D>;
 export function pulstran<T extends RealInput, D extends RealInput, Args extends unknown[], P extends ArrayInput>(
   t: T,
   d: D,

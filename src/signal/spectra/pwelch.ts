@@ -16,6 +16,7 @@ import { warn } from "../../core/warnings.js";
 import type { Figure } from "../../plot/figure.js";
 import { welchFigure } from "./figures.js";
 import {
+  needsPair,
   readWelchRequest,
   type WelchCompatibility,
   type WelchDetrending,
@@ -82,8 +83,7 @@ function spectraOf({ request, sums, dtype }: WelchEstimate): NDArray {
 
 /** The estimate that the arguments of `pwelch` ask for. */
 function estimateFor(x: unknown, args: readonly unknown[]): WelchEstimate {
-  const needsY = (arg: unknown) => typeof arg === "string" && /^(cross|trans|coher|ypower)$/i.test(arg);
-  return args.some(needsY)
+  return needsPair(args)
     ? estimateWelch([x, args[0]], args.slice(1), welchMode.value)
     : estimateWelch([x], args, welchMode.value);
 }

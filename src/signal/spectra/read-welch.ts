@@ -35,6 +35,14 @@ const RESULTS: Readonly<Record<WelchResult, WelchResult>> = {
   ypower: "ypower",
 };
 
+const WORDS = wordsOf(SIDES, PLOT_TYPES, DETRENDING, RESULTS, { sloppy: true });
+
+/** Whether the words among `args` ask for a result that relates two signals. */
+export function needsPair(args: readonly unknown[]): boolean {
+  const { words } = readWords(args, WORDS, { mostValues: Infinity });
+  return meaningsOf(words, RESULTS).some((result) => result !== "power");
+}
+
 export interface WelchRequest extends WelchSettings {
   /** Whether the mean of all samples goes first. */
   readonly removesMean: boolean;
@@ -73,9 +81,7 @@ export function readWelchRequest(
   samples: number,
   isComplex: boolean,
 ): WelchRequest {
-  const { values, words } = readWords(args, wordsOf(SIDES, PLOT_TYPES, DETRENDING, RESULTS, { sloppy: true }), {
-    mostValues: 5,
-  });
+  const { values, words } = readWords(args, WORDS, { mostValues: 5 });
   const [window, overlap, nfft, Fs] = mode === "R11-" ? [values[2], values[3], values[0], values[1]] : values;
   const { weights, least } = readLengths(mode, samples, window, nfft);
   const length = Math.max(least, weights.size);

@@ -53,12 +53,13 @@ export type WindowName = keyof typeof WINDOWS;
 /** The weights of a window, or a function of the length that makes them, or the name of one. */
 export type WindowInput = RealInput | ((length: number) => RealInput) | WindowName;
 
+export const WINDOW_NAMES = Object.keys(WINDOWS) as readonly WindowName[];
+
 export const isWindowName = (name: string): name is WindowName => Object.hasOwn(WINDOWS, name.toLowerCase());
 
 /** A function that makes windows, or the name of one. */
 export function readWindowFunction(name: string, value: unknown): (...args: unknown[]) => unknown {
-  const names = Object.keys(WINDOWS) as WindowName[];
-  return readFunction(name, typeof value === "string" ? WINDOWS[readOption(name, value, names)] : value);
+  return readFunction(name, typeof value === "string" ? WINDOWS[readOption(name, value, WINDOW_NAMES)] : value);
 }
 
 /**
