@@ -23,11 +23,11 @@ export type ThenOptions<Rest extends readonly unknown[]> = Rest | [...Rest[numbe
 const MOST_CHANNELS = 2 ** 16;
 
 /** Parts a processor's arguments into the number of channels and those of the one-shot function. */
-export function readChannels(args: readonly unknown[]): [channels: number, ...rest: unknown[]] {
+export function readChannels(args: readonly unknown[], fallback = 1): [channels: number, ...rest: unknown[]] {
   const last = args.at(-1);
-  if (!isPlainObject(last) || "re" in last) return [1, ...args];
+  if (!isPlainObject(last) || "re" in last) return [fallback, ...args];
   const { channels } = readOptions("options", last, ["channels"]);
-  return [readInteger("channels", channels, { min: 1, max: MOST_CHANNELS, fallback: 1 }), ...args.slice(0, -1)];
+  return [readInteger("channels", channels, { min: 1, max: MOST_CHANNELS, fallback }), ...args.slice(0, -1)];
 }
 
 /** A block in the signal's dtype, if that is known. It may be the caller's memory. */

@@ -4,4 +4,4 @@ export { createFftFilter, createFilter, createSosFilter } from "./filters.js";
 export type { Processor, SignalProcessor } from "./processor.js";
 export { createResampler } from "./resampler.js";
 export { createSpectrogram, type Spectrogram } from "./spectrogram.js";
-export { createWelch, type Welch } from "./welch.js";
+export { type CrossWelch, createWelch, type Welch } from "./welch.js";

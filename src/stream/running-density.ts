@@ -1,6 +1,6 @@
-// Welch's estimate of one channel in one pass, even where the mean of all its samples is to be removed first.
+// Welch's estimate of one signal or a pair in one pass, even where the mean of all samples is to be removed first.
 
-import { abs, conj, minus, plus, rdivide, real, sumsq, times } from "../array/index.js";
+import { abs, conj, minus, plus, times } from "../array/index.js";
 import { copyFrames, resize } from "../array/strided.js";
 import { sumAlong } from "../array/sums.js";
 import * as cx from "../core/complex.js";
@@ -9,74 +9,57 @@ import { allocate, allocateZeros, type NDArray } from "../core/ndarray.js";
 import { spectrumAlong } from "../fft/transform.js";
 import type { WelchRequest } from "../signal/spectra/read-welch.js";
 import { Segmenter, segmentCount } from "../signal/spectra/segments.js";
-import { overSides } from "../signal/spectra/sides.js";
 import { BLOCK_SAMPLES, WelchAccumulator } from "../signal/spectra/welch.js";
 import type { Block } from "./blocks.js";
 
-/**
- * Segments are transformed less a provisional mean. Moving that by d changes the sum of n periodograms by
- * n |d W|^2 - 2 Re(conj(d W) S), where W is the transform of the window and S that of the sum of the segments.
- * It is moved to the mean so far whenever the signal has doubled in length, which keeps the terms from cancelling.
- */
-export class RunningDensity {
+/** The transforms of a move of the centre, and of the sum of the segments before it, each under the window. */
+interface Move {
+  readonly shift: NDArray;
+  readonly sum: NDArray;
+}
+
+/** Cuts a signal into segments, less a provisional mean. */
+class CentredSignal {
   readonly #request: WelchRequest;
   readonly #isComplex: boolean;
   readonly #segmenter: Segmenter;
-  readonly #sums: WelchAccumulator;
-  #samples = 0;
-  #samplesAtLastMove = 0;
   #centre = cx.ZERO;
   /** The sum of the samples, and of the segments, each less the centre. */
   #excess = cx.ZERO;
   #segmentSum: NDArray;
-  /** What the moves of the centre have added to the sum of the periodograms. */
-  #correction: NDArray;
 
   constructor(request: WelchRequest, isComplex: boolean) {
     this.#request = request;
     this.#isComplex = isComplex;
     this.#segmenter = new Segmenter(request);
-    this.#sums = new WelchAccumulator(request, { isComplex });
     this.#segmentSum = allocateZeros(request.window.shape, "float64");
-    this.#correction = allocateZeros([request.nfft, 1], "float64");
   }
 
-  get samples(): number {
-    return this.#samples;
-  }
-
-  /** Takes a column in double precision. */
-  push(x: Block): void {
-    this.#samples += x.size;
-    if (!this.#request.removesMean) {
-      this.#sums.addSegments(this.#segmenter.next(x));
-      return;
-    }
+  addToMean(x: Block): void {
     const sum = complexAt(sumAlong(x, 0), 0);
     this.#excess = cx.add(this.#excess, cx.sub(sum, cx.mul(this.#centre, cx.of(x.size))));
-    if (this.#samples > 2 * this.#samplesAtLastMove) this.#moveCentre();
-    const centred = asFloat(minus(this.#segmenter.next(x), this.#scalar(this.#centre)));
-    this.#sums.addSegments(centred);
+  }
+
+  /** The signal from the start of the first unfinished segment to the end of `x`. */
+  next(x: Block): Block {
+    const samples = this.#segmenter.next(x);
+    if (!this.#request.removesMean) return samples;
+    const centred = asFloat(minus(samples, this.#scalar(this.#centre)));
     this.#addToSegmentSum(centred);
+    return centred;
   }
 
-  /** The density so far, in double precision. A signal shorter than the window is padded with zeros. */
-  density(): NDArray {
-    const { window, nfft, sides, Fs, removesMean } = this.#request;
-    if (removesMean) this.#moveCentre();
-    if (this.#sums.count === 0) {
-      const pending = this.#segmenter.next(allocate([0, 1], "float64"));
-      const padded = new WelchAccumulator(this.#request, { isComplex: this.#isComplex });
-      padded.addSegments(resize(minus(pending, this.#scalar(this.#centre)), 0, window.size));
-      return padded.result("power");
-    }
-    const scale = this.#sums.count * Fs * sumsq(window, 1).data[0];
-    // Rounding can take a density of zero below it.
-    return abs(plus(this.#sums.result("power"), rdivide(overSides(asFloat(this.#correction), nfft, sides), scale)));
-  }
-
-  frequencies(): NDArray<"float64"> {
-    return this.#sums.frequencies();
+  /** Moves the centre to the mean, after so many samples and segments. */
+  recentre(samples: number, segments: number): Move {
+    const { window, nfft } = this.#request;
+    const mean = cx.add(this.#centre, cx.div(this.#excess, cx.of(samples)));
+    const step = cx.sub(mean, this.#centre);
+    const spectrumOf = (x: NDArray | cx.Complex) => spectrumAlong(resize(asFloat(times(window, x)), 0, nfft), 0);
+    const move = { shift: spectrumOf(step), sum: spectrumOf(this.#segmentSum) };
+    this.#segmentSum = minus(this.#segmentSum, this.#scalar(cx.mul(step, cx.of(segments))));
+    this.#centre = mean;
+    this.#excess = cx.sub(this.#excess, cx.mul(step, cx.of(samples)));
+    return move;
   }
 
   #scalar(value: cx.Complex): cx.Complex | number {
@@ -93,21 +76,77 @@ export class RunningDensity {
       this.#segmentSum = plus(this.#segmentSum, sumAlong(segments, 1));
     }
   }
+}
 
-  #moveCentre(): void {
-    const { window, nfft } = this.#request;
-    const { count } = this.#sums;
-    const mean = cx.add(this.#centre, cx.div(this.#excess, cx.of(this.#samples)));
-    const move = cx.sub(mean, this.#centre);
-    if (count > 0) {
-      const spectrumOf = (x: NDArray | cx.Complex) => spectrumAlong(resize(asFloat(times(window, x)), 0, nfft), 0);
-      const shift = spectrumOf(move);
-      const change = times(conj(shift), minus(times(shift, count), times(spectrumOf(this.#segmentSum), 2)));
-      this.#correction = plus(this.#correction, real(change));
-      this.#segmentSum = minus(this.#segmentSum, this.#scalar(cx.mul(move, cx.of(count))));
+/** What two moves add to the sum of conj(X) Y over `count` segments. */
+function changeOfProducts(x: Move, y: Move, count: number): NDArray {
+  return minus(times(conj(x.shift), minus(times(y.shift, count), y.sum)), times(conj(x.sum), y.shift));
+}
+
+/**
+ * Segments are transformed less a provisional mean, and the sums are corrected when that moves. It is moved to the mean
+ * so far whenever the signal has doubled in length, which keeps the terms of the correction from cancelling.
+ */
+export class RunningDensity {
+  readonly #request: WelchRequest;
+  readonly #kind: { readonly isComplex: boolean; readonly isPair: boolean };
+  readonly #signals: readonly CentredSignal[];
+  readonly #sums: WelchAccumulator;
+  #samples = 0;
+  #samplesAtLastMove = 0;
+
+  constructor(request: WelchRequest, isComplex: boolean, isPair: boolean) {
+    this.#request = request;
+    this.#kind = { isComplex, isPair };
+    this.#signals = Array.from({ length: isPair ? 2 : 1 }, () => new CentredSignal(request, isComplex));
+    this.#sums = new WelchAccumulator(request, this.#kind);
+  }
+
+  get samples(): number {
+    return this.#samples;
+  }
+
+  /** Takes a column in double precision for each signal. */
+  push(blocks: readonly Block[]): void {
+    this.#samples += blocks[0].size;
+    if (this.#request.removesMean) {
+      for (const [k, signal] of this.#signals.entries()) signal.addToMean(blocks[k]);
+      if (this.#samples > 2 * this.#samplesAtLastMove) this.#recentre();
     }
-    this.#centre = mean;
-    this.#excess = cx.sub(this.#excess, cx.mul(move, cx.of(this.#samples)));
+    const [x, y] = this.#signals.map((signal, k) => signal.next(blocks[k]));
+    this.#sums.addSegments(x, y);
+  }
+
+  /** A column in double precision for each result so far. A signal shorter than the window is padded with zeros. */
+  results(): NDArray[] {
+    if (this.#request.removesMean) this.#recentre();
+    const sums = this.#sums.count > 0 ? this.#sums : this.#padded();
+    // Rounding can take a density of zero below it.
+    return this.#request.results.map((kind) =>
+      kind === "cross" || kind === "trans" ? sums.result(kind) : abs(sums.result(kind)),
+    );
+  }
+
+  frequencies(): NDArray<"float64"> {
+    return this.#sums.frequencies();
+  }
+
+  #padded(): WelchAccumulator {
+    const nothing = allocate([0, 1], "float64");
+    const [x, y] = this.#signals.map((signal) => resize(signal.next(nothing), 0, this.#request.window.size));
+    const sums = new WelchAccumulator(this.#request, this.#kind);
+    sums.addSegments(x, y);
+    return sums;
+  }
+
+  #recentre(): void {
+    const { count } = this.#sums;
+    const [x, y] = this.#signals.map((signal) => signal.recentre(this.#samples, count));
     this.#samplesAtLastMove = this.#samples;
+    if (count === 0) return;
+    this.#sums.correct("power", changeOfProducts(x, x, count));
+    if (!y) return;
+    this.#sums.correct("ypower", changeOfProducts(y, y, count));
+    this.#sums.correct("cross", changeOfProducts(x, y, count));
   }
 }

@@ -1,35 +1,44 @@
 import { concatenate } from "../array/concatenate.js";
-import { asType } from "../core/convert.js";
-import { type FloatDType, isComplexType, type RealDType, realTypeOf } from "../core/dtype.js";
-import { badArgument, failure } from "../core/errors.js";
-import type { RealInput } from "../core/inputs.js";
-import { copyOf, type NDArray } from "../core/ndarray.js";
-import { inDouble } from "../core/precision.js";
-import { isSkipped } from "../core/read-arrays.js";
+import { type FloatDType, isComplexType, type RealDType } from "../core/dtype.js";
+import { badArgument, badShape, failure } from "../core/errors.js";
+import type { ArrayInput, RealInput } from "../core/inputs.js";
+import { asColumn, copyOf, type NDArray } from "../core/ndarray.js";
+import { inDouble, inPrecisionOf } from "../core/precision.js";
+import { runAs } from "../core/publish.js";
+import { isSkipped, readVector } from "../core/read-arrays.js";
 import { requireWithinLimit } from "../core/storage.js";
 import { warn } from "../core/warnings.js";
 import type { WelchArgument } from "../signal/spectra/pwelch.js";
-import { readWelchRequest, type WelchRequest } from "../signal/spectra/read-welch.js";
+import { needsPair, readWelchRequest, type WelchRequest } from "../signal/spectra/read-welch.js";
+import type { WelchResult } from "../signal/spectra/welch.js";
 import { channelOf, readChannels, type ThenOptions } from "./blocks.js";
 import { BlockProcessor, type Processor, type Run } from "./processor.js";
 import { RunningDensity } from "./running-density.js";
 
-type Estimate = [Pxx: NDArray<RealDType>, f: NDArray<"float64">];
+type Estimate<D extends FloatDType = FloatDType> = [Pxx: NDArray<D>, f: NDArray<"float64">];
 
 /** `process` gives nothing, and `flush` gives the estimate, with a column for each channel. */
-export interface Welch extends Processor<void, Estimate> {
+export interface Welch<D extends FloatDType = RealDType> extends Processor<void, Estimate<D>> {
   /** The estimate for the signal so far, which may then go on. */
-  estimate(): Estimate;
+  estimate(): Estimate<D>;
+}
+
+/** An estimate that relates two signals, which come as the columns of a block or as two vectors. */
+export interface CrossWelch<D extends FloatDType = FloatDType> extends Welch<D> {
+  process(block: ArrayInput, y?: ArrayInput): void;
 }
 
 /** About what the sums of one channel take for each point of the transform. */
 const BYTES_PER_BIN = 48;
 
 function startWelch(request: WelchRequest, channels: number, dtype: FloatDType): Required<Run<void, Estimate>> {
-  const densities = Array.from({ length: channels }, () => new RunningDensity(request, isComplexType(dtype)));
+  const isPair = request.results.some((result) => result !== "power");
+  const groups = Array.from({ length: isPair ? channels - 1 : channels }, (_, k) => (isPair ? [0, k + 1] : [k]));
+  const densities = groups.map(() => new RunningDensity(request, isComplexType(dtype), isPair));
   return {
     process(block) {
-      for (const [k, density] of densities.entries()) density.push(inDouble(channelOf(block, k)));
+      for (const [k, density] of densities.entries())
+        density.push(groups[k].map((channel) => inDouble(channelOf(block, channel))));
     },
     finish() {
       const { samples } = densities[0];
@@ -37,13 +46,16 @@ function startWelch(request: WelchRequest, channels: number, dtype: FloatDType):
       if (samples === 0) throw failure("SHAPE", "expected at least one sample, got none");
       if (samples < size)
         warn("ARGUMENT", `the window has ${size} samples and the signal only ${samples}, so it is padded with zeros`);
-      const columns = densities.map((channel) => channel.density());
-      return [asType(concatenate(1, columns), realTypeOf(dtype)), densities[0].frequencies()];
+      const columns = densities.flatMap((density) => density.results());
+      return [inPrecisionOf(dtype, concatenate(1, columns)), densities[0].frequencies()];
     },
   };
 }
 
-class WelchProcessor extends BlockProcessor<void, Estimate, ReturnType<typeof startWelch>> implements Welch {
+class WelchProcessor
+  extends BlockProcessor<void, Estimate, ReturnType<typeof startWelch>>
+  implements Welch<FloatDType>
+{
   estimate(): Estimate {
     return this.inspect("estimate", (state) => state.finish());
   }
@@ -53,9 +65,28 @@ class WelchProcessor extends BlockProcessor<void, Estimate, ReturnType<typeof st
   }
 }
 
+function sideBySide(x: unknown, y: unknown): NDArray {
+  const first = asColumn(readVector("x", x));
+  const second = asColumn(readVector("y", y));
+  if (second.size !== first.size) throw badShape("y", `${first.size} samples, as x has`, y);
+  return concatenate(1, [first, second]);
+}
+
+class CrossWelchProcessor extends WelchProcessor {
+  override process(block: unknown, y?: unknown): void {
+    // A callback of `forEach` also gets an index.
+    const isAlone = y == null || (typeof y === "number" && typeof block !== "number");
+    super.process(isAlone ? block : runAs("welch.process", () => sideBySide(block, y)));
+  }
+}
+
 /**
  * `pwelch(x, window, overlap, nfft, Fs, ...)` block by block, in memory that does not grow with the signal. Every kind
  * of detrending takes one pass, even the default, which removes the mean of all samples.
+ *
+ * With any of the words "cross", "trans", "coher" and "ypower", it relates two signals, as `cpsd`, `tfestimate` and
+ * `mscohere` do. A block then has a column for x and one for y, or comes as `process(x, y)`, and the estimate has a
+ * column for each word. With more `channels`, it has those columns for each later channel against the first.
  *
  * @param window Weights, or the length of a Hamming window. It has no default, since the signal's length is unknown.
  * @param args The arguments of `pwelch` after `window`, and then the options.
@@ -65,17 +96,23 @@ class WelchProcessor extends BlockProcessor<void, Estimate, ReturnType<typeof st
  * const [density, f] = welch.flush();
  */
 export function createWelch(window: RealInput, ...args: ThenOptions<WelchArgument[]>): Welch;
-export function createWelch(window: unknown, ...args: unknown[]): Welch {
+export function createWelch(
+  window: RealInput,
+  ...args: ThenOptions<(WelchArgument | "power" | "coher" | "ypower")[]>
+): CrossWelch<RealDType>;
+export function createWelch(window: RealInput, ...args: ThenOptions<(WelchArgument | WelchResult)[]>): CrossWelch;
+export function createWelch(window: unknown, ...args: unknown[]): Welch<FloatDType> {
   if (isSkipped(window) || typeof window === "string") throw badArgument("window", "a length or weights", window);
-  const [channels, ...rest] = readChannels(args);
+  const isPair = needsPair(args);
+  const [channels, ...rest] = readChannels(args, isPair ? 2 : 1);
+  if (isPair && channels < 2)
+    throw badArgument("channels", "at least 2, since the estimate relates two signals,", channels);
   const [forReal, forComplex] = [false, true].map((isComplex) => {
     const request = readWelchRequest([window, ...rest], "default", Infinity, isComplex);
     return { ...request, window: copyOf(request.window) };
   });
-  const paired = forReal.results.find((result) => result !== "power");
-  if (paired) throw badArgument("an option", "one that needs no second signal", paired);
-  requireWithinLimit(BYTES_PER_BIN * forReal.nfft * channels);
-  return new WelchProcessor({
+  requireWithinLimit(BYTES_PER_BIN * forReal.nfft * channels * (isPair ? 2 : 1));
+  return new (isPair ? CrossWelchProcessor : WelchProcessor)({
     name: "welch",
     channels,
     start: (dtype) => startWelch(isComplexType(dtype) ? forComplex : forReal, channels, dtype),

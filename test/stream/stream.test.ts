@@ -193,7 +193,7 @@ test("bad settings are refused at once", () => {
   assertRefused(() => createFftFilter([1], { channel: 2 }), "ARGUMENT", /channels/);
   assertRefused(() => createResampler(1, 2, { channels: 0 }), "ARGUMENT", /channels/);
   assertRefused(() => createWelch(), "ARGUMENT", /window/);
-  assertRefused(() => createWelch(64, "cross"), "ARGUMENT", /second signal/);
+  assertRefused(() => createWelch(64, "cross", { channels: 1 }), "ARGUMENT", /two signals/);
   assertRefused(() => createWelch(64, 0.5, 1e12), "LIMIT");
 });
 

@@ -1,7 +1,8 @@
 // Welch's method as running sums, whose size does not depend on the length of the signal.
 
 import { concatenate } from "../../array/concatenate.js";
-import { abs, complex, max, minus, plus, rdivide, sqrt, sumsq, times } from "../../array/index.js";
+import { abs, complex, imag, max, minus, plus, rdivide, real, sqrt, sumsq, times } from "../../array/index.js";
+import { addSlices } from "../../array/overlap-add.js";
 import { sliceAlong } from "../../array/strided.js";
 import * as cx from "../../core/complex.js";
 import { asFloat, asType, fromComplexList } from "../../core/convert.js";
@@ -84,6 +85,13 @@ export class WelchAccumulator {
       segments.accumulate[dtype](part(x), y ? part(y) : null, this.#offsets, ...framing, data, shape[0], shape[1]);
     }
     this.#count += total;
+  }
+
+  /** Adds to the sums of a result. `change` has a row for every bin of the transform. */
+  correct(kind: "power" | "ypower" | "cross", change: NDArray): void {
+    const bins = sliceAlong(change, 0, 0, this.#sums.shape[0]);
+    addSlices(this.#sums, { power: POWER, ypower: OTHER_POWER, cross: CROSS_REAL }[kind], real(bins), 1);
+    if (kind === "cross") addSlices(this.#sums, CROSS_IMAGINARY, imag(bins), 1);
   }
 
   frequencies(): NDArray<"float64"> {
