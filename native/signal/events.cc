@@ -1,6 +1,7 @@
 // Finds what happens where in a signal: peaks, zero crossings, runs and levels. Returned positions count from 1.
 #include <vector>
 
+#include "signal/prominence.h"
 #include "support/binding.h"
 #include "support/memory.h"
 #include "support/parallel.h"
@@ -26,9 +27,43 @@ std::vector<Index> localMaxima(Span<const double> x, double floor) {
   return maxima;
 }
 
-// The maxima above `floor`. From the tallest down, each that is still there removes those nearer than `distance`.
-Record peaks(Span<const double> x, double floor, double distance) {
-  const std::vector<Index> maxima = localMaxima(x, floor);
+std::vector<Index> prominentAmong(Span<const double> x, const std::vector<Index>& maxima, double least) {
+  const std::vector<Index> left = peakBases(x, maxima, false);
+  const std::vector<Index> right = peakBases(x, maxima, true);
+  std::vector<Index> kept;
+  for (size_t k = 0; k < maxima.size(); ++k) {
+    if (x[maxima[k]] - std::max(x[left[k]], x[right[k]]) >= least) kept.push_back(maxima[k]);
+  }
+  return kept;
+}
+
+// The columns of `measures` get each peak's prominence, its two bases and its width at half prominence.
+void prominences(Span<const double> x, Span<const double> positions, MatrixView<double> measures) {
+  require(measures.rows == positions.size && measures.columns == 4, "four numbers for each peak");
+  std::vector<Index> maxima;
+  for (const double position : positions) {
+    require(position >= (maxima.empty() ? 1 : maxima.back() + 1) && position <= x.size, "peaks in order");
+    maxima.push_back(static_cast<Index>(position) - 1);
+  }
+  const std::vector<Index> left = peakBases(x, maxima, false);
+  const std::vector<Index> right = peakBases(x, maxima, true);
+  std::vector<double> levels(maxima.size());
+  for (Index k = 0; k < positions.size; ++k) {
+    measures(k, 0) = x[maxima[k]] - std::max(x[left[k]], x[right[k]]);
+    measures(k, 1) = left[k] + 1;
+    measures(k, 2) = right[k] + 1;
+    levels[k] = x[maxima[k]] - measures(k, 0) / 2;
+  }
+  const std::vector<double> before = peakReaches(x, maxima, levels.data(), false);
+  const std::vector<double> after = peakReaches(x, maxima, levels.data(), true);
+  for (Index k = 0; k < positions.size; ++k) measures(k, 3) = before[k] + after[k];
+}
+
+// The maxima above `floor` that have the given prominence. From the tallest down, each that is still there removes
+// those nearer than `distance`.
+Record peaks(Span<const double> x, double floor, double prominence, double distance) {
+  std::vector<Index> maxima = localMaxima(x, floor);
+  if (prominence > 0) maxima = prominentAmong(x, maxima, prominence);
   const Index count = maxima.size();
   std::vector<char> dropped(count);
   // Two maxima are never adjacent.
@@ -142,6 +177,7 @@ void histogram(Span<const double> x, double low, double high, Span<double> count
 }
 
 OCTAVO_EXPORT(events, peaks);
+OCTAVO_EXPORT(events, prominences);
 OCTAVO_EXPORT(events, parabolas);
 OCTAVO_EXPORT(events, zeroCrossings);
 OCTAVO_EXPORT(events, runs);

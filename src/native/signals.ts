@@ -17,6 +17,22 @@ interface SegmentFunctions {
 
 export const segments = nativeSection<SegmentFunctions>("segments");
 
+interface LombFunctions {
+  /** `t` is centred on 0, and `y` has no mean. */
+  periodogram(t: Float64Array, y: Float64Array, f: Float64Array, power: Float64Array): void;
+}
+
+export const lomb = nativeSection<LombFunctions>("lomb");
+
+interface MultitaperFunctions {
+  slepian(halfBandwidth: number, first: number, ...tapers: MatrixArguments): void;
+  adapt(
+    ...args: [...spectra: MatrixArguments, concentrations: Float64Array, variance: number, estimate: Float64Array]
+  ): void;
+}
+
+export const multitaper = nativeSection<MultitaperFunctions>("multitaper");
+
 export type RealTransform<Options extends unknown[] = []> = Typed<
   RealDType,
   (...args: [...x: LaneArguments, ...options: Options, y: Data]) => void
@@ -39,7 +55,9 @@ type Listing = { values: Float64Array };
 
 /** Positions count from 1. */
 interface EventFunctions {
-  peaks(x: Float64Array, floor: number, distance: number): Listing;
+  peaks(x: Float64Array, floor: number, prominence: number, distance: number): Listing;
+  /** A row of prominence, left base, right base and width for each of the ascending positions. */
+  prominences(x: Float64Array, positions: Float64Array, ...measures: MatrixArguments): void;
   /** A column of curvature, vertex and height for each peak. */
   parabolas(x: Float64Array, positions: Float64Array, reach: number, ...fits: MatrixArguments): void;
   zeroCrossings(x: Float64Array, y: Float64Array): Listing;

@@ -1,11 +1,14 @@
 export { filternorm } from "./filternorm.js";
 export { freqs, freqs_plot } from "./freqs.js";
+export { freqspace } from "./freqspace.js";
 export { type FrequencyRange, freqz } from "./freqz.js";
 export { fwhm } from "./fwhm.js";
 export { grpdelay } from "./grpdelay.js";
 export { impz } from "./impz.js";
+export { impzlength } from "./impzlength.js";
 export { phasez } from "./phasez.js";
 export { filtord, isallpass, ismaxphase, isminphase, isstable } from "./predicates.js";
 export { freqz_plot } from "./response-plot.js";
+export { stepz } from "./stepz.js";
 export { unwrap } from "./unwrap.js";
 export { zplane } from "./zplane.js";

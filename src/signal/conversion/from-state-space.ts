@@ -22,7 +22,7 @@ type ZerosTables<D extends RealDType> = [
 const MOST_CHANNELS = 2 ** 16;
 
 /** A flat list is one input or one output. */
-function readStateSpace(A: unknown, B: unknown, C: unknown, D: unknown): NDArray<RealDType>[] {
+export function readStateSpace(A: unknown, B: unknown, C: unknown, D: unknown): NDArray<RealDType>[] {
   const dynamics = readSquare("A", A);
   const [order] = dynamics.shape;
   requireFewRoots(order);

@@ -6,3 +6,4 @@ export { zp2sos, zp2ss, zp2tf } from "./from-zeros.js";
 export { polystab } from "./polystab.js";
 export { residued, residuez } from "./residuez.js";
 export type { FilterCoefficients, FilterStateSpace } from "./results.js";
+export { cell2sos, eqtflength, sos2cell } from "./section-lists.js";

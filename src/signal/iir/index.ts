@@ -1,5 +1,6 @@
 export { iirlp2mb, pei_tseng_notch } from "./allpass.js";
 export { besselap, buttap, cheb1ap, cheb2ap, ellipap, ncauer } from "./analog-prototypes.js";
+export { lp2bp, lp2bs, lp2hp, lp2lp } from "./band-transforms.js";
 export { cheb } from "./cheb.js";
 export type { BandType } from "./design.js";
 export { besself, butter, cheby1, cheby2, ellip } from "./families.js";

@@ -5,12 +5,19 @@ import type { RealDType } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
 import type { RealInput, RealResult } from "../../core/inputs.js";
 import { allocate, asColumn, type NDArray, requireListable, viewAs } from "../../core/ndarray.js";
-import { readReal, readVector } from "../../core/read-arrays.js";
+import { isSkipped, readReal, readVector } from "../../core/read-arrays.js";
 import { readNumber } from "../../core/read-scalars.js";
 import { readWords } from "../../core/read-words.js";
 import { events } from "../../native/signals.js";
 
-const PROPERTIES = ["MinPeakHeight", "MinPeakDistance", "MinPeakWidth", "MaxPeakWidth", "DoubleSided"] as const;
+const PROPERTIES = [
+  "MinPeakHeight",
+  "MinPeakProminence",
+  "MinPeakDistance",
+  "MinPeakWidth",
+  "MaxPeakWidth",
+  "DoubleSided",
+] as const;
 
 /** A property, which its value follows, or "DoubleSided", which stands alone. */
 export type PeakOption = (typeof PROPERTIES)[number] | number;
@@ -43,6 +50,9 @@ function readCriteria(args: readonly unknown[]) {
     readNumber(name, named[name], { min: 0, infinite: true, fallback });
   return {
     MinPeakHeight: readNumber("MinPeakHeight", named.MinPeakHeight, { infinite: true, fallback: Number.EPSILON }),
+    MinPeakProminence: size("MinPeakProminence", 0),
+    /** A prominence does not depend on the level, so it lifts the default height. */
+    isAtAnyLevel: isSkipped(named.MinPeakHeight) && !isSkipped(named.MinPeakProminence),
     MinPeakDistance: size("MinPeakDistance", 1),
     MinPeakWidth: size("MinPeakWidth", 0),
     MaxPeakWidth: size("MaxPeakWidth", Infinity),
@@ -55,16 +65,24 @@ const widthOf = (curvature: number): number => 1 / Math.sqrt(Math.abs(curvature)
 function locatePeaks(given: unknown, args: readonly unknown[]): Peaks {
   const data = readReal("data", readVector("data", given));
   if (data.size < 3) throw badShape("data", "at least 3 samples", data);
-  const { MinPeakHeight: floor, MinPeakDistance, MinPeakWidth, MaxPeakWidth, isDoubleSided } = readCriteria(args);
+  const criteria = readCriteria(args);
+  const { MinPeakHeight: floor, MinPeakProminence, MinPeakDistance, MinPeakWidth, MaxPeakWidth } = criteria;
   const column = asColumn(asType(data, "float64"));
-  const heights = isDoubleSided ? asType(abs(minus(column, meanAlong(column, 0))), "float64").data : column.data;
+  const heights = criteria.isDoubleSided
+    ? asType(abs(minus(column, meanAlong(column, 0))), "float64").data
+    : column.data;
   const reach = Math.max(1, Math.min(Math.ceil(MinPeakDistance / 2), data.size));
   const fit = (positions: Float64Array): Float64Array => {
     const fits = allocate([3, positions.length], "float64").data;
     events.parabolas(heights, positions, reach, fits, 3, positions.length);
     return fits;
   };
-  let positions = events.peaks(heights, floor, MinPeakDistance).values;
+  let positions = events.peaks(
+    heights,
+    criteria.isAtAnyLevel ? -Infinity : floor,
+    MinPeakProminence,
+    MinPeakDistance,
+  ).values;
   if (MinPeakWidth > 0 || MaxPeakWidth < Infinity) {
     const fits = fit(positions);
     let kept = 0;
@@ -105,7 +123,8 @@ function shapesOf({ data, positions, floor, reach, fit }: Peaks): PeakShapes {
  * The local maxima of a vector and their positions. A flat top counts at its first sample; the ends do not count.
  * Properties follow, each with its value:
  *
- * - "MinPeakHeight": peaks must exceed it. By default eps, so only positive ones count.
+ * - "MinPeakHeight": peaks must exceed it. By default eps, so only positive ones count, unless a prominence is given.
+ * - "MinPeakProminence": peaks must stand out by at least this, as {@link peakprominences} measures it. By default 0.
  * - "MinPeakDistance": a peak nearer than this to a taller one that is kept is dropped. By default 1.
  * - "MinPeakWidth", "MaxPeakWidth": bounds on 1 / sqrt(abs(a)), where a is the curvature of the parabola fitted within
  *   half of "MinPeakDistance" of the peak.
@@ -113,6 +132,7 @@ function shapesOf({ data, positions, floor, reach, fit }: Peaks): PeakShapes {
  *
  * @example
  * const [pks, loc] = findpeaks([0, 5, 0, 6, 0, 0, 4, 0], "MinPeakDistance", 3); // 6 and 4, at 4 and 7
+ * findpeaks([0, 5, 4, 4.5, 0, 3, 0], "MinPeakProminence", 1)[1]; // => [2, 6]
  */
 export function findpeaks<X extends RealInput>(
   data: X,

@@ -1,6 +1,8 @@
 export { __power, ar_psd, pburg, pyulear } from "./ar-psd.js";
-export { db2pow, pow2db } from "./decibels.js";
+export { db, db2pow, pow2db } from "./decibels.js";
 export { periodogram } from "./periodogram.js";
+export { plomb } from "./plomb.js";
+export { pmtm } from "./pmtm.js";
 export { pwelch } from "./pwelch.js";
 export type { WelchCompatibility, WelchDetrending } from "./read-welch.js";
 export type { SpectrumPlotType, SpectrumRange } from "./sides.js";
