@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <vector>
 
 #include "fft/plan.h"
 #include "support/binding.h"
@@ -12,6 +13,12 @@ namespace octavo {
 namespace {
 
 using Reals = Span<const double>;
+
+// Of samples times frequencies, for the defining sums: a second's work, and a minute's.
+constexpr double kFewProducts = 0x1p25;
+constexpr double kMostProducts = 0x1p31;
+// A transform over this many cycles takes a few gigabytes.
+constexpr double kMostCycles = 0x1p24;
 
 // exp(-2 pi i cycles).
 Complex128 turn(double cycles) { return std::polar(1.0, -2 * M_PI * (cycles - std::nearbyint(cycles))); }
@@ -111,6 +118,22 @@ double powerByDefinition(Reals t, Reals y, double reach, double f) {
   return (cosines * cosines / squaredCosines + (hasSine ? sines * sines / squaredSines : 0)) / 2;
 }
 
+// Where the sine nearly vanishes at every time, the fast sums cancel and lose as many digits as `independence` has
+// leading zeros. A loss of three is made good if that is cheap, and one of seven always.
+std::vector<Index> worthRedoing(Reals independence, double samples) {
+  std::vector<Index> doubtful;
+  for (const double least : {1e-3, 1e-5, 1e-7}) {
+    doubtful.clear();
+    for (Index k = 0; k < independence.size; ++k) {
+      if (!(independence[k] > least)) doubtful.push_back(k);
+    }
+    if (doubtful.size() <= 64 || samples * doubtful.size() <= kFewProducts) return doubtful;
+  }
+  if (samples * doubtful.size() > kMostProducts)
+    fail("LIMIT", "too many frequencies see all samples at one phase; is one time far from the rest?");
+  return doubtful;
+}
+
 // Half the sum of squares that a sinusoid of each frequency explains. `t` is centred on 0, and `y` has no mean.
 void periodogram(Reals t, Reals y, Reals f, Span<double> power) {
   require(y.size == t.size && t.size > 0 && power.size == f.size, "a value for each time and each frequency");
@@ -123,7 +146,9 @@ void periodogram(Reals t, Reals y, Reals f, Span<double> power) {
   const double cycles = 2 * reach * (*high - *low);
   const double n = t.size;
   const bool isInRange = reach > 1e-100 && reach < 1e100 && reach * std::max(-*low, *high) < 1e15;
-  if (!(isInRange && n * f.size > 8 * (cycles + n + f.size) + 1000)) {
+  if (!(isInRange && n * f.size > 8 * (cycles + n + f.size) + 1000 && cycles <= kMostCycles)) {
+    if (n * f.size > kMostProducts)
+      fail("LIMIT", "the frequencies span too many cycles over the record for so many samples");
     parallelFor(f.size, grainFor(64 * t.size), [&](Index begin, Index end) {
       for (Index k = begin; k < end; ++k) power[k] = powerByDefinition(t, y, reach, f[k]);
     });
@@ -131,15 +156,20 @@ void periodogram(Reals t, Reals y, Reals f, Span<double> power) {
   }
   const FourierSums signal(t, y.data, reach, *low, *high);
   const FourierSums window(t, nullptr, reach, 2 * *low, 2 * *high);
+  const Scratch<double> independence(f.size);
   parallelFor(f.size, grainFor(256), [&](Index begin, Index end) {
     for (Index k = begin; k < end; ++k) {
       const Complex128 sum = signal(f[k]);
       const Complex128 doubled = window(2 * f[k]);
       const double determinant = n * n - squaredMagnitude(doubled);
       const double explained = n * squaredMagnitude(sum) - multiply(multiply(sum, sum), conjugate(doubled)).real();
-      // Where the sine nearly vanishes at every time, these differences cancel.
-      power[k] = determinant > 1e-3 * n * n ? explained / determinant : powerByDefinition(t, y, reach, f[k]);
+      power[k] = explained / determinant;
+      independence[k] = determinant / (n * n);
     }
+  });
+  const std::vector<Index> doubtful = worthRedoing({independence.data(), f.size}, n);
+  parallelFor(doubtful.size(), grainFor(64 * t.size), [&](Index begin, Index end) {
+    for (Index k = begin; k < end; ++k) power[doubtful[k]] = powerByDefinition(t, y, reach, f[doubtful[k]]);
   });
 }
 

@@ -35,6 +35,17 @@ test("the power is that of a least-squares fit, at any frequencies and far from 
   }
 });
 
+test("samples that cluster at a few times keep their digits", () => {
+  const t = o.vertcat(o.times(noise(400, 1, 5), 1e-3), 1000);
+  const x = noise(401, 1, 9);
+  const [power, f] = o.plomb(x, t, [], 1, "normalized");
+  assertClose(
+    power,
+    f.data.map((at) => byLeastSquares(x, t, at)),
+    1e-9,
+  );
+});
+
 test("even samples give the periodogram, up to the Nyquist frequency", () => {
   const x = o.detrend(noise(200), 0);
   const [density, f] = o.plomb(x, 50, [], 1);

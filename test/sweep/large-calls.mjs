@@ -34,6 +34,7 @@ function callsOfAnyType(length, order, dtype) {
       o.filtfilt([1, 2], [1, 0.5], x),
     ],
     () => [o.resample(x, 3, 7), o.upfirdn(x, h, 2, 3), o.pwelch(x, 100), o.polyval([1, 2, 3, 4], x), o.sinc(x)],
+    () => [o.interp2(wide, 1, "cubic"), o.interpn(wide, 1), o.pmtm(x, 2)],
     () => [o.mldivide(A, B), o.mldivide(H, B), o.inv(A), o.inv(H), o.lu.pivoted(A), o.chol(H), o.kron(A, B)],
     () => [o.qr(A), o.qr(B), o.svd.all(A), o.svd.all(B), o.pinv(B), o.mldivide(B, A), o.rref(A)],
     () => [o.eig.all(A), o.eig.all(H), o.schur.all(A), o.hess.all(A), o.expm(o.rdivide(A, order)), o.sqrtm(H)],
@@ -54,6 +55,7 @@ function callsOfDoubles(length, order) {
     () => [o.erf(x), o.erfcx(x), o.gamma(x), o.gammaln(x), o.besselj(1, x), o.betainc(x, 2, 3), o.legendre(3, x)],
     () => [o.medfilt1(x, 11), o.medfilt1(x, 250), o.hilbert(x), o.unwrap(x), o.detrend(x), o.arburg(x, 5)],
     () => [o.spline(o.cumsum(x), x, x), o.pchip(o.cumsum(x), x, x), o.interp1(o.cumsum(x), x, x), o.findpeaks(x)],
+    () => [o.plomb(x, o.cumsum(x)), o.peakprominences(x), o.findpeaks(x, "MinPeakProminence", 0.5)],
     () => [o.mtimes(S, b), o.mtimes(S, U), o.transpose(U), o.times(S, U), o.sum(U), o.ilu(U), o.ichol(S)],
     () => [o.mldivide(S, b), o.mldivide(U, b), o.pcg(S, b), o.gmres(U, b, 10), o.bicgstab(U, b), o.qmr(U, b)],
     () => [

@@ -25,11 +25,6 @@ export type LombScale = (typeof SCALES)[number];
 type Doubles = NDArray<"float64">;
 type LombArgument = Optional<RealInput | LombScale>;
 
-/** Of samples times frequencies, where the frequencies lie too far apart for a transform. */
-const MOST_PRODUCTS = 2 ** 31;
-/** A transform over this many cycles takes a few gigabytes. */
-const MOST_CYCLES = 2 ** 24;
-
 /** Columns of times and of values, or of several channels' values. */
 interface Recording {
   readonly t: Doubles;
@@ -72,10 +67,10 @@ function withoutGaps({ t, x }: Recording): Recording {
   return { t: requireFinite("t", index(t, rows, ":")), x: index(x, rows, ":") };
 }
 
-function extentOf({ t }: Recording): { middle: number; span: number; interval: number } {
+function extentOf({ t }: Recording): { middle: number; interval: number } {
   const first = min(t).data[0];
   const span = max(t).data[0] - first;
-  if (span > 0 && span < Infinity) return { middle: first + span / 2, span, interval: span / (t.size - 1) };
+  if (span > 0 && span < Infinity) return { middle: first + span / 2, interval: span / (t.size - 1) };
   throw failure("ARGUMENT", "expected samples that are not NaN at 2 or more distinct times");
 }
 
@@ -97,10 +92,8 @@ function readFrequencies(value: unknown, ofac: unknown, record: Recording): Freq
 }
 
 function analyse(record: Recording, f: Doubles, scale: LombScale): Channel {
-  const { middle, span, interval } = extentOf(record);
+  const { middle, interval } = extentOf(record);
   const count = record.t.size;
-  if (count * f.size > MOST_PRODUCTS && span * (max(f).data[0] - min(f).data[0]) > MOST_CYCLES)
-    throw failure("LIMIT", `handles frequencies that differ by up to ${MOST_CYCLES} cycles over the record`);
   const shifted = minus(requireFinite("x", record.x), record.x.data[0]);
   const unit = maxAbs(shifted.data) || 1;
   const scaled = rdivide(shifted, unit);
@@ -166,6 +159,7 @@ function falseAlarmsOf(found: Estimate): NDArray {
  * @returns `pxx` with a row for each frequency and a column for each channel, and the column `f`. `pth` has a row for
  *   each probability.
  * @throws ERR_OCTAVO_ARGUMENT if a value is infinite, or a channel has samples at fewer than two times.
+ * @throws ERR_OCTAVO_LIMIT if the transform cannot serve, and the defining sums would have over 2^31 terms.
  * @see {@link periodogram}, {@link pwelch}
  * @example
  * const t = [0, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75];
