@@ -130,12 +130,14 @@ test("upfirdn equals upsampling, convolving and downsampling, with a NaN reachin
 
 test("resample keeps a tone's amplitude and phase", () => {
   const { data } = o.resample(tone(44_100, 0.1), 48_000, 44_100);
-  assertClose(data.subarray(100, -100), tone(48_000, (0.1 * 147) / 160).subarray(100, -100), 1e-3);
+  assertClose(data.subarray(100, -100), tone(48_000, (0.1 * 147) / 160).subarray(100, -100), 2e-4);
 });
 
 test("decimate stays accurate at a large factor", () => {
   const { data } = o.decimate(tone(200_000, 1e-4), 200);
-  assertClose(data.subarray(200, -200), tone(1000, 0.02).subarray(200, -200), 0.012);
+  // The tone passes the ripple of the Chebyshev filter twice.
+  const gain = o.abs(o.freqz.sos(o.cheby1.sos(8, 0.05, 0.8 / 200), [1e-4, 0], 2 * Math.PI)[0]).get(1) ** 2;
+  assertClose(data.subarray(200, -200), o.times(tone(1000, 0.02), gain).data.subarray(200, -200), 1e-5);
 });
 
 test("factors that would need too much memory are refused", () => {

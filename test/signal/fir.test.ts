@@ -7,7 +7,7 @@ import { centredResponse, decibels, gainOf, largest, spaced } from "./responses.
 test("fir1 is the windowed ideal filter, with its edge in place however narrow the band", () => {
   const ideal = spaced(-5, 5, 11).map((t) => 0.3 * o.sinc(0.3 * t));
   assertClose(o.fir1(10, 0.3, "noscale"), o.times(ideal, o.transpose(o.hamming(11))));
-  assertWithin(gainOf(o.fir1(20000, 0.001).data, 0.001), 0.5, 1e-3);
+  assertWithin(gainOf(o.fir1(20000, 0.001).data, 0.001), 0.5, 4e-4);
   for (const window of [o.hann, "hann"]) assert.deepEqual(o.fir1(10, 0.3, window), o.fir1(10, 0.3, o.hann(11)));
 });
 
@@ -25,7 +25,7 @@ test("fir2 follows its lines, and takes a window in place of the grid", () => {
   assertClose(
     [0.1, 0.4, 0.8].map((f) => gainOf(b, f)),
     [1.5, 1.25, 0.25],
-    1e-3,
+    1e-8,
   );
   assert.deepEqual(o.fir2(8, [0, 1], [1, 0], o.hann(9)), o.fir2(8, [0, 1], [1, 0], [], [], o.hann));
 });
@@ -33,7 +33,7 @@ test("fir2 follows its lines, and takes a window in place of the grid", () => {
 test("kaiserord's estimate about meets the deviation", () => {
   const [n, w, beta, type] = o.kaiserord([1000, 1200], [0, 1], 1e-4, 8000);
   const b = o.fir1(n, w, type, o.kaiser(n + 1, beta), "noscale").data;
-  assertWithin(decibels(largest(spaced(0, 0.25, 1000).map((f) => gainOf(b, f)))), -80, 1.5);
+  assertWithin(decibels(largest(spaced(0, 0.25, 1000).map((f) => gainOf(b, f)))), -80, 0.8);
 });
 
 test("firls stays accurate when its equations are singular", () => {
@@ -51,8 +51,8 @@ test("cl2bp keeps its ripples within the bounds, and ends when it cannot", () =>
   ]) {
     const h = o.cl2bp(m, w1, w2, [ripple, 1 + ripple, ripple], [-ripple, 1 - ripple, -ripple]).data;
     const amplitude = spaced(0, 1, 2000).map((f) => centredResponse(h, f)[0]);
-    assertWithin(Math.max(...amplitude), 1 + ripple, ripple / 20);
-    assertWithin(Math.min(...amplitude), -ripple, ripple / 20);
+    assertWithin(Math.max(...amplitude), 1 + ripple, ripple / 80);
+    assertWithin(Math.min(...amplitude), -ripple, ripple / 80);
   }
   const warnings = warningsOf(() =>
     assert.equal(o.cl2bp(3, 1, 1.05, [1e-3, 1.001, 1e-3], [-1e-3, 0.999, -1e-3]).size, 0),

@@ -43,8 +43,9 @@ test("the estimators find the model of a long series, real or complex", () => {
     const x = filter(1, a, randn(100_000, 1));
     for (const estimate of [arburg, aryule, lpc]) {
       const [found, variance] = estimate(x, 2);
-      assertClose(found, a, 0.01);
-      assertClose(variance, 1, 0.02);
+      // The sampling error of 100,000 values is about 0.003 in a coefficient, and 0.0045 in the variance.
+      assertClose(found, a, 6e-3);
+      assertClose(variance, 1, 6e-3);
     }
   }
 });
@@ -94,6 +95,6 @@ test("iterating removes the bias that noise gives the equation error", () => {
   const error = (fit) => norm(minus(freqz(...fit, w)[0], H));
   assert.ok(error(refined) < error(biased) / 10);
   assert.ok(isstable(...refined));
-  assertClose(refined[1], a, 0.01);
+  assertClose(refined[1], a, 5e-5);
   assertRefused(() => invfreqz(noisy, w, 0, 2, uminus(w)), "ARGUMENT", /for W/);
 });

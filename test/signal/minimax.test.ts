@@ -26,12 +26,12 @@ function swings(taps, edges, amplitudes, weights, level) {
   return [signs.filter((sign, k) => sign !== signs[k - 1]).length, largest(errors)];
 }
 
-/** By the alternation theorem, this proves the design to be within 2% of the optimum. */
+/** By the alternation theorem, this proves the design to be within 0.4% of the optimum. */
 function assertOptimal(n, edges, amplitudes, weights = amplitudes.map(() => 1)) {
   const [taps, minimax] = o.firpm.all(n, edges, amplitudes, weights);
-  const [count, worst] = swings(taps, edges, amplitudes, weights, 0.99 * minimax);
+  const [count, worst] = swings(taps, edges, amplitudes, weights, 0.999 * minimax);
   assert.ok(count >= Math.floor(n / 2) + 2, `only ${count} alternations`);
-  assertWithin(worst / minimax, 1, 0.01);
+  assertWithin(worst / minimax, 1, 3e-3);
   return decibels(worst);
 }
 
@@ -99,7 +99,7 @@ test("a response function gives the amplitude, the weight and the symmetry", () 
   const hilbert = (n) => (n === "defaults" ? "odd" : 1);
   assertClose(o.firpm(30, [0.1, 0.9], hilbert), o.firpm(30, [0.1, 0.9], [1], "hilbert"));
   const [b, minimax] = o.firpm.all(20, [0, 0.5], (_n, _f, g) => g.data.map((x) => Math.exp(x)));
-  assertWithin(largest(spaced(0, 0.5, 500).map((f) => gainOf(b.data, f) - Math.exp(f))) / minimax, 1, 0.01);
+  assertWithin(largest(spaced(0, 0.5, 500).map((f) => gainOf(b.data, f) - Math.exp(f))) / minimax, 1, 1e-3);
   for (const answer of [undefined, "no", [1, 2, 3], NaN, [1, 0]]) {
     assert.throws(() => o.firpm(20, LOW_PASS, () => answer), assertCoded);
   }
@@ -139,6 +139,6 @@ test("firpmord's estimate is within 7% of the least order", () => {
 test("a response function may divide by sinc, which is 0 at the Nyquist frequency", () => {
   const inverseSinc = (_n, f, g) => [o.rdivide(o.le(g, f.get(2)), o.sinc(g)), o.plus(o.times(o.ge(g, f.get(3)), 9), 1)];
   const b = o.firpm(20, [0, 0.5, 0.9, 1], inverseSinc).data;
-  assertWithin(gainOf(b, 0.4), 1 / o.sinc(0.4), 1e-3);
-  assertWithin(gainOf(b, 1), 0, 1e-3);
+  assertWithin(gainOf(b, 0.4), 1 / o.sinc(0.4), 6e-4);
+  assertWithin(gainOf(b, 1), 0, 2e-4);
 });

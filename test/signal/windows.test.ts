@@ -46,8 +46,8 @@ test("chebwin's side lobes are all at the level asked for", () => {
 test("ultrwin sets the first or the last side lobe", () => {
   for (const m of [40, 41, 400]) {
     for (const mu of [-1, -0.3, 0.5, 3]) {
-      assertWithin(sideLobes(o.ultrwin(m, mu, 90, "att"))[0], -90, 0.01);
-      assertWithin(sideLobes(o.ultrwin(m, mu, 170, "latt")).at(-1), -170, 0.01);
+      assertWithin(sideLobes(o.ultrwin(m, mu, 90, "att"))[0], -90, 1e-3);
+      assertWithin(sideLobes(o.ultrwin(m, mu, 170, "latt")).at(-1), -170, 1e-4);
     }
   }
   assertClose(o.ultrwin(9, 1, 1), o.rectwin(9));
@@ -58,7 +58,8 @@ test("expwin meets a side-lobe level", () => {
 });
 
 test("kaiser does not overflow", () => {
-  assertClose(o.kaiser(101, 2000).get(50), Math.exp(2000 * (Math.sqrt(1 - 0.02 ** 2) - 1)), 1e-3);
+  const root = Math.sqrt(1 - 0.02 ** 2);
+  assertClose(o.kaiser(101, 2000).get(50), Math.exp(2000 * (root - 1)) / Math.sqrt(root), 2e-8);
 });
 
 test("expwin takes alpha from a side-lobe level by the paper's formula", () => {
