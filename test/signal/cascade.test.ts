@@ -66,3 +66,17 @@ test("a band-pass of order 200 is right, and one beyond any order of sections wa
   const [warning] = warningsOf(() => o.zp2sos([], o.horzcat(nearCircle, sharp, [0.1, 0.2])));
   assert.equal(warning.code, "WARN_OCTAVO_UNSTABLE");
 });
+
+test("rounding stays small at orders in the hundreds, in narrow and wide bands", () => {
+  const x = noise(5000);
+  for (const design of [
+    [200, [0.2, 0.21]],
+    [200, [0.01, 0.9], "stop"],
+    [600, 0.02],
+  ]) {
+    const sections = o.butter.sos(...design);
+    const signal = o.vertcat(x, o.zeros(15000, 1));
+    // Scaling by 3 changes nothing but the rounding.
+    assertClose(o.rdivide(o.sosfilt(sections, o.times(signal, 3)), 3), o.sosfilt(sections, signal), 1e-10);
+  }
+});

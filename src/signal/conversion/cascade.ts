@@ -26,7 +26,9 @@ const SAFE_GROWTH = Math.log2(1e4);
 const RUINOUS_GROWTH = Math.log2(1e11);
 /** These bound the work for thousands of sections. */
 const MOST_FREQUENCIES = 2048;
-const MOST_CANDIDATES = 128;
+const MOST_CANDIDATES = 64;
+const LOOKAHEAD = 2;
+const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** Every item, or `most` of them spread evenly. */
 function thinned<T>(items: readonly T[], most: number): readonly T[] {
@@ -100,7 +102,29 @@ class PartialCascade {
   }
 }
 
-/** Keeps the order of `usual` if it is safe. Otherwise each place goes to the section that leaves the least growth. */
+/** The items in an order whose every beginning samples the whole list evenly. */
+function interleaved(items: readonly number[]): number[] {
+  const phase = (k: number): number => (k * GOLDEN_RATIO) % 1;
+  const ranks = [...items.keys()].sort((j, k) => phase(j + 0.5) - phase(k + 0.5));
+  const result = [...items];
+  for (const [rank, step] of ranks.entries()) result[step] = items[rank];
+  return result;
+}
+
+/** Each place goes to the one of the next `choices` in the queue that leaves the least growth. */
+function placeGreedily(gains: readonly number[][], queue: number[], choices: number) {
+  const cascade = new PartialCascade(gains);
+  const order: number[] = [];
+  while (queue.length > 0) {
+    const growths = queue.slice(0, choices).map((k) => cascade.growthAfter(gains[k]));
+    const [best] = queue.splice(growths.indexOf(Math.min(...growths)), 1);
+    cascade.place(gains[best]);
+    order.push(best);
+  }
+  return { order, peaks: cascade.peaks, growth: cascade.growth };
+}
+
+/** Keeps the order of `usual` if it is safe, and otherwise looks for one with less growth. */
 export function arrange<Section extends SectionRoots>(usual: readonly Section[], plane: Plane): Arrangement<Section> {
   const isStable = ({ re, im }: Complex): boolean => (plane === "z" ? re * re + im * im < 1 : re < 0);
   if (usual.length < 3 || !usual.every(({ poles }) => poles.every(isStable))) return { sections: usual };
@@ -110,18 +134,21 @@ export function arrange<Section extends SectionRoots>(usual: readonly Section[],
   for (const own of gains) asGiven.place(own);
   if (!(asGiven.growth > SAFE_GROWTH && asGiven.growth < Infinity)) return { sections: usual };
 
-  const cascade = new PartialCascade(gains);
-  const unplaced = new Set(usual.keys());
-  const sections: Section[] = [];
-  while (unplaced.size > 0) {
-    const candidates = thinned([...unplaced], MOST_CANDIDATES);
-    const growths = candidates.map((k) => cascade.growthAfter(gains[k]));
-    const best = candidates[growths.indexOf(Math.min(...growths))];
-    cascade.place(gains[best]);
-    unplaced.delete(best);
-    sections.push(usual[best]);
+  const places = [...usual.keys()];
+  const frequencies = usual.map(({ poles }) => (poles.length > 0 ? frequencyOf(poles[0], plane) : 0));
+  const byFrequency = places.toSorted((j, k) => frequencies[j] - frequencies[k]);
+  // A free choice uses up the mild sections first. At a high order it is better to draw evenly from all kinds.
+  const attempts = [
+    () => placeGreedily(gains, interleaved(byFrequency), LOOKAHEAD),
+    () => placeGreedily(gains, interleaved(places), LOOKAHEAD),
+    () => placeGreedily(gains, interleaved(places), MOST_CANDIDATES),
+  ];
+  let best = attempts[0]();
+  for (const attempt of attempts.slice(1)) {
+    const other = best.growth > SAFE_GROWTH ? attempt() : best;
+    if (other.growth < best.growth) best = other;
   }
   // A new order must gain a factor of 2 to be worth the change.
-  if (cascade.growth > asGiven.growth - 1) return { sections: usual, isNoisy: asGiven.growth > RUINOUS_GROWTH };
-  return { sections, peaks: cascade.peaks, isNoisy: cascade.growth > RUINOUS_GROWTH };
+  if (best.growth > asGiven.growth - 1) return { sections: usual, isNoisy: asGiven.growth > RUINOUS_GROWTH };
+  return { sections: best.order.map((k) => usual[k]), peaks: best.peaks, isNoisy: best.growth > RUINOUS_GROWTH };
 }
