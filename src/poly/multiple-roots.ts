@@ -2,11 +2,13 @@
 
 import type { Complex } from "../core/complex.js";
 import * as cx from "../core/complex.js";
-import { toComplexList } from "../core/convert.js";
+import { allFinite, fromComplexList, toComplexList } from "../core/convert.js";
 import { epsilonOf } from "../core/dtype.js";
+import { shifted } from "../core/numbers.js";
 import { type Coefficients, withoutLeadingZeros, withoutTrailingZeros } from "./coefficients.js";
 import { condensations, fitMultipleRoots, type MultipleRoot, meanOf, repeated } from "./root-structure.js";
 import { rootsOf } from "./roots.js";
+import { exponentOf } from "./split-by-scale.js";
 import { taylorCoefficients } from "./taylor.js";
 
 /** How many times its own width a cluster must be from the next root. Evenly spaced roots reach 2. */
@@ -73,14 +75,18 @@ function mergeIsolated(c: readonly Complex[], roots: readonly Complex[], toleran
   return found;
 }
 
+/** The sum of the sizes of the polynomial's terms at `point`. */
+function sizeOfTerms(c: readonly Complex[], point: Complex): number {
+  const radius = cx.abs(point);
+  return c.reduce((sum, coefficient) => sum * radius + cx.abs(coefficient), 0);
+}
+
 /** The groups of roots that could reach each other if each coefficient changed by `tolerance` of itself. */
 function tangledGroups(c: readonly Complex[], roots: readonly Complex[], tolerance: number): Complex[][] {
   const gap = (j: number, k: number): number => cx.abs(cx.sub(roots[j], roots[k]));
   const reaches = roots.map((root, own) => {
-    const radius = cx.abs(root);
-    const bound = c.reduce((sum, coefficient) => sum * radius + cx.abs(coefficient), 0);
     const slope = roots.reduce((product, _, k) => (k === own ? product : product * gap(own, k)), cx.abs(c[0]));
-    return (tolerance * bound) / slope;
+    return (tolerance * sizeOfTerms(c, root)) / slope;
   });
   const unused = new Set(roots.keys());
   const groups: Complex[][] = [];
@@ -106,9 +112,21 @@ function untangle(c: readonly Complex[], groups: readonly Complex[][], tolerance
   });
 }
 
+/** A companion matrix scatters a cluster least if the roots are about 1 in size. */
+function rootsAtUnitScale(c: readonly Complex[]): Complex[] {
+  if (c.length < 2) return [];
+  const unit = Math.round((exponentOf(c[c.length - 1]) - exponentOf(c[0])) / (c.length - 1));
+  const scaled = fromComplexList(
+    c.map((z, k) => shifted(z, -unit * k)),
+    [1, c.length],
+  );
+  if (!allFinite(scaled) || Math.abs(unit) * c.length > 500) return rootsOf(fromComplexList(c, [1, c.length]));
+  return rootsOf(scaled).map((root) => shifted(root, unit));
+}
+
 function distinctNonZeroRoots(polynomial: Coefficients): MultipleRoot[] {
-  const roots = rootsOf(polynomial);
   const c = toComplexList(polynomial);
+  const roots = rootsAtUnitScale(c);
   const tolerance = Math.max(100 * c.length * Number.EPSILON, epsilonOf(polynomial.dtype));
   if (roots.length <= MOST_UNTANGLED) {
     const guesses = untangle(c, tangledGroups(c, roots, tolerance), tolerance);
@@ -129,9 +147,30 @@ export function distinctRoots(polynomial: Coefficients): MultipleRoot[] {
   return [...distinctNonZeroRoots(nonZero), ...(atOrigin.multiplicity > 0 ? [atOrigin] : [])];
 }
 
-/** Whether the coefficients fix the gaps between the simple ones of their `roots` to two digits or more. */
-export function areResolved(polynomial: Coefficients, roots: readonly MultipleRoot[]): boolean {
+/** Whether an error of `tolerance` in each coefficient could spread a multiple root over 1% of the way to another. */
+function couldSpread(
+  c: readonly Complex[],
+  roots: readonly MultipleRoot[],
+  own: MultipleRoot,
+  tolerance: number,
+): boolean {
+  const gaps = repeated(roots.filter((other) => other !== own)).map((root) => cx.abs(cx.sub(root, own.root)));
+  const slope = gaps.reduce((product, gap) => product * gap, cx.abs(c[0]));
+  return ((tolerance * sizeOfTerms(c, own.root)) / slope) ** (1 / own.multiplicity) > Math.min(...gaps) / 100;
+}
+
+/**
+ * Whether the coefficients fix the gaps between their `roots` to two digits or more. Where only the multiplicities
+ * make that so, they must explain the coefficients to the last bits: else distinct roots may have merged by chance.
+ */
+export function areResolved(polynomial: Coefficients, found: readonly MultipleRoot[]): boolean {
   if (polynomial.size - 1 > MOST_UNTANGLED) return true;
-  const groups = tangledGroups(toComplexList(polynomial), repeated(roots), 100 * Number.EPSILON);
-  return groups.every((group) => group.length === 1 || new Set(group).size < group.length);
+  const c = toComplexList(withoutTrailingZeros(withoutLeadingZeros(polynomial)));
+  const roots = found.filter(({ root }) => cx.abs(root) > 0);
+  const groups = tangledGroups(c, repeated(roots), 100 * Number.EPSILON);
+  if (groups.some((group) => group.length > 1 && new Set(group).size > 0.8 * group.length)) return false;
+  const multiple = roots.filter(({ multiplicity }) => multiplicity > 1);
+  if (multiple.length === 0) return true;
+  const { error } = fitMultipleRoots(c, roots);
+  return error <= 4 * epsilonOf(polynomial.dtype) || !multiple.some((own) => couldSpread(c, roots, own, error));
 }

@@ -99,14 +99,14 @@ function plainCoefficients({ terms, used, dtype }: Problem, { coefficients, cent
   return asType(scatterColumns(asRow(aboutOrigin(coefficients, center)), used, terms), dtype);
 }
 
-/** Warns if the terms of `p` cancel so far that their rounding takes half the digits of the fitted curve. */
+/** Warns if the terms of `p` cancel so far that their rounding leaves the curve under 6 digits, or 3 in single. */
 function checked(p: Matrix, { x, y }: Problem): Matrix {
   const epsilon = epsilonOf(p.dtype);
   const farthest = norm(asColumn(x), Infinity);
   const rounding = epsilon * abs(inDouble(p)).data.reduce((sum, size) => sum * farthest + size, 0);
   const values = asColumn(y);
   if (rounding <= 1000 * epsilon * norm(values, Infinity) || !allFinite(x) || !allFinite(y)) return p;
-  if (rounding <= Math.sqrt(epsilon) * norm(minus(values, mean(values)), Infinity)) return p;
+  if (rounding <= epsilon ** 0.4 * norm(minus(values, mean(values)), Infinity)) return p;
   warn(
     "ACCURACY",
     `the powers of x cannot hold this fit, and rounding may change its values by ${rounding.toPrecision(1)}; ` +

@@ -79,3 +79,31 @@ test("close but distinct poles stay distinct, and those that rounding hides warn
     ["ACCURACY"],
   );
 });
+
+test("distinct poles that merge by chance warn, and small multiple ones are found", () => {
+  for (const [order, edge] of [
+    [11, 0.1],
+    [14, 0.3],
+  ]) {
+    const [b, a] = o.ellip(order, 1, 60, edge);
+    assert.deepEqual(
+      codesOf(() => o.residuez(b, a)),
+      ["ACCURACY"],
+    );
+  }
+  const upper = [
+    [-0.083, 0.042, 2],
+    [-0.085, 0.048, 3],
+    [-0.088, 0.045, 3],
+  ].flatMap(([re, im, count]) => Array(count).fill({ re, im }));
+  const powers = o.residue([1], o.poly(o.horzcat(upper, o.conj(upper))))[3];
+  assertClose(o.sort(powers), [1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 3, 3, 3, 3]);
+});
+
+test("a quartic in calendar years draws no warning", () => {
+  const years = o.colon(1960, 2020);
+  assert.deepEqual(
+    codesOf(() => o.polyfit(years, o.sin(o.rdivide(years, 15)), 4)),
+    [],
+  );
+});
