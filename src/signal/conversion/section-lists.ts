@@ -15,7 +15,8 @@ import { readGain } from "./from-sections.js";
 import { readStages, type Stage } from "./read-systems.js";
 import type { FilterCoefficients } from "./results.js";
 
-type SectionList<C> = readonly (readonly [b: C, a: C] | readonly C[])[];
+/** Pairs of a numerator and a denominator. */
+type SectionList = readonly (readonly ArrayInput[])[];
 
 /**
  * Second-order sections as a list of pairs.
@@ -70,7 +71,7 @@ function joinSections(list: unknown): [sos: NDArray<FloatDType>, gain: NDArray<F
  * @example
  * cell2sos([[3, 1], [[1, 1], [1, -0.5]]]); // => [3, 3, 0, 1, -0.5, 0]
  */
-export function cell2sos<C extends ArrayInput>(cll: SectionList<C>): FloatResult<C>;
+export function cell2sos<L extends SectionList>(cll: L): FloatResult<L[number][number]>;
 export function cell2sos(cll: unknown): NDArray {
   const [sos, gain] = joinSections(cll);
   const first = sliceAlong(sos, 0, 0, 1);
@@ -81,7 +82,9 @@ export function cell2sos(cll: unknown): NDArray {
 
 export namespace cell2sos {
   /** The sections, and the gain apart from them. */
-  export function all<C extends ArrayInput>(cll: SectionList<C>): [sos: FloatResult<C>, g: Element<Promote<C>>];
+  export function all<L extends SectionList>(
+    cll: L,
+  ): [sos: FloatResult<L[number][number]>, g: Element<Promote<L[number][number]>>];
   export function all(cll: unknown): [NDArray, unknown] {
     const [sos, gain] = joinSections(cll);
     return [sos, gain.get(1)];
