@@ -84,49 +84,12 @@ void kronecker(MatrixView<const T> a, MatrixView<const T> b, Span<T> result) {
   });
 }
 
-// With the height known at compile time, a column of the product stays in registers.
-template <Index kRows, class T>
-void multiplyShort(const T* a, const T* b, T* c, Index inner, Index columns, Index count) {
-  for (Index page = 0; page < count; ++page, a += kRows * inner) {
-    for (Index j = 0; j < columns; ++j, c += kRows) {
-      T sums[kRows] = {};
-      for (Index k = 0; k < inner; ++k, ++b)
-        for (Index i = 0; i < kRows; ++i) sums[i] += multiply(a[i + k * kRows], *b);
-      std::copy_n(sums, kRows, c);
-    }
-  }
-}
-
-// c(:, :, p) = a(:, :, p) * b(:, :, p), where the pages of a are m by k and those of b are k by n.
-template <class T>
-void pageProducts(Span<const T> a, Span<const T> b, Span<T> c, Index m, Index k, Index n) {
-  if (c.size == 0) return;
-  require(m > 0 && n > 0, "pages that hold the result");
-  const Index count = c.size / checkedProduct(m, n);
-  require(c.size == count * m * n && a.size == checkedProduct(count * m, k) && b.size == checkedProduct(count * n, k),
-          "as many pages in each array");
-  constexpr decltype(&multiplyShort<1, T>) kShort[] = {multiplyShort<1, T>, multiplyShort<2, T>, multiplyShort<3, T>,
-                                                       multiplyShort<4, T>, multiplyShort<5, T>, multiplyShort<6, T>};
-  const auto run = [&](Index begin, Index end) {
-    if (m <= Index{std::size(kShort)} && k * n <= 256)
-      return kShort[m - 1](&a[begin * m * k], &b[begin * k * n], &c[begin * m * n], k, n, end - begin);
-    for (Index p = begin; p < end; ++p) {
-      multiplyAdd<T>(1, {&a[p * m * k], m, k, m}, false, {&b[p * k * n], k, n, std::max<Index>(k, 1)}, false, 0,
-                     {&c[p * m * n], m, n, m});
-    }
-  };
-  // OpenBLAS threads the larger products itself.
-  if (m * n * k > kCheapGrain) return withLargeStack([&] { run(0, count); });
-  parallelFor(count, grainFor(m * n * (k + 1)), run);
-}
-
 OCTAVO_EXPORT_TYPED(blocks, copyBand, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(blocks, paste, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(blocks, scatterRows, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(blocks, scaleColumns, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(blocks, accumulate, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(blocks, kronecker, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(blocks, pageProducts, OCTAVO_FLOAT);
 
 }  // namespace
 }  // namespace octavo::lapack

@@ -1,4 +1,5 @@
 // Eigenvalues and eigenvectors of a matrix or a pair. Each driver destroys its matrices.
+#include "lapack/drivers.h"
 #include "lapack/eigenpairs.h"
 #include "support/binding.h"
 
@@ -27,25 +28,7 @@ struct DivisionWork {
   Scratch<int> indices;
 };
 
-// Leaves the vectors, if wanted, in `a`.
-template <class T>
-void hermitianEigen(MatrixView<T> a, Span<RealOf<T>> values, bool vectors) {
-  const BlasThreadsFor threads(BlasJob::kReduction, a);
-  const Index n = orderOf(a);
-  require(values.size == n, "room for the eigenvalues");
-  const auto [work, reals, indices] = DivisionWork<T>(n, vectors);
-  requireFinite(a);
-  const char job = vectors ? 'V' : 'N';
-  int info;
-  if constexpr (isComplex<T>)
-    info =
-        syevd<T>(job, 'L', n, a.data, lead(a), values, work, work.size(), reals, reals.size(), indices, indices.size());
-  else
-    info = syevd<T>(job, 'L', n, a.data, lead(a), values, work, work.size(), indices, indices.size());
-  requireConvergence(info, "eigenvalue iteration");
-}
-
-// The same for a Hermitian pair. Returns false if `b` is not positive definite.
+// Leaves the vectors, if wanted, in `a`. Returns false if `b` is not positive definite.
 template <class T>
 bool definiteEigen(MatrixView<T> a, Span<T> b, Span<RealOf<T>> values, bool vectors) {
   const BlasThreadsFor threads(BlasJob::kReduction, a);
@@ -81,26 +64,6 @@ void solveGeneral(Span<ComplexOf<T>> values, Vectors<T> left, Vectors<T> right, 
 }
 
 template <class T>
-void generalEigen(MatrixView<T> a, bool balance, Span<ComplexOf<T>> values, Vectors<T> left, Vectors<T> right) {
-  const BlasThreadsFor threads(BlasJob::kReduction, a);
-  const Index n = orderOf(a), ld = lead(a);
-  require(values.size == n, "room for the eigenvalues");
-  requireFinite(a);
-  const char job = balance ? 'B' : 'N';
-  const Scratch<RealOf<T>> scale(n), unused(n), reals(2 * n);
-  RealOf<T> norm;
-  int low, high;
-  solveGeneral<T>(values, left, right, [&](const auto& found, const auto& w, const auto& v, T* work, Index size) {
-    if constexpr (isComplex<T>)
-      return geevx<T>(job, w.job(), v.job(), 'N', n, a.data, ld, found.alpha, w.data(), ld, v.data(), ld, &low, &high,
-                      scale, &norm, unused, unused, work, size, reals);
-    else
-      return geevx<T>(job, w.job(), v.job(), 'N', n, a.data, ld, found.alpha, found.imaginary, w.data(), ld, v.data(),
-                      ld, &low, &high, scale, &norm, unused, unused, work, size, nullptr);
-  });
-}
-
-template <class T>
 void pencilEigen(MatrixView<T> a, Span<T> b, Span<ComplexOf<T>> values, Vectors<T> left, Vectors<T> right,
                  std::optional<Span<T>> denominators) {
   const BlasThreadsFor threads(BlasJob::kReduction, a);
@@ -120,10 +83,54 @@ void pencilEigen(MatrixView<T> a, Span<T> b, Span<ComplexOf<T>> values, Vectors<
   solveGeneral<T>(values, left, right, solve, denominators);
 }
 
+}  // namespace
+
+// Leaves the vectors, if wanted, in `a`.
+template <class T>
+void hermitianEigen(MatrixView<T> a, Span<RealOf<T>> values, bool vectors) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
+  const Index n = orderOf(a);
+  require(values.size == n, "room for the eigenvalues");
+  const auto [work, reals, indices] = DivisionWork<T>(n, vectors);
+  requireFinite(a);
+  const char job = vectors ? 'V' : 'N';
+  int info;
+  if constexpr (isComplex<T>)
+    info =
+        syevd<T>(job, 'L', n, a.data, lead(a), values, work, work.size(), reals, reals.size(), indices, indices.size());
+  else
+    info = syevd<T>(job, 'L', n, a.data, lead(a), values, work, work.size(), indices, indices.size());
+  requireConvergence(info, "eigenvalue iteration");
+}
+
+template <class T>
+void generalEigen(MatrixView<T> a, bool balance, Span<ComplexOf<T>> values, Vectors<T> left, Vectors<T> right) {
+  const BlasThreadsFor threads(BlasJob::kReduction, a);
+  const Index n = orderOf(a), ld = lead(a);
+  require(values.size == n, "room for the eigenvalues");
+  requireFinite(a);
+  const char job = balance ? 'B' : 'N';
+  const Scratch<RealOf<T>> scale(n), unused(n), reals(2 * n);
+  RealOf<T> norm;
+  int low, high;
+  solveGeneral<T>(values, left, right, [&](const auto& found, const auto& w, const auto& v, T* work, Index size) {
+    if constexpr (isComplex<T>)
+      return geevx<T>(job, w.job(), v.job(), 'N', n, a.data, ld, found.alpha, w.data(), ld, v.data(), ld, &low, &high,
+                      scale, &norm, unused, unused, work, size, reals);
+    else
+      return geevx<T>(job, w.job(), v.job(), 'N', n, a.data, ld, found.alpha, found.imaginary, w.data(), ld, v.data(),
+                      ld, &low, &high, scale, &norm, unused, unused, work, size, nullptr);
+  });
+}
+
+#define OCTAVO_INSTANCES(T)                                              \
+  template void hermitianEigen<T>(MatrixView<T>, Span<RealOf<T>>, bool); \
+  template void generalEigen<T>(MatrixView<T>, bool, Span<ComplexOf<T>>, Vectors<T>, Vectors<T>);
+OCTAVO_FOR_EACH_FLOAT(OCTAVO_INSTANCES)
+
 OCTAVO_EXPORT_TYPED(spectral, hermitianEigen, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(spectral, definiteEigen, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(spectral, generalEigen, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(spectral, pencilEigen, OCTAVO_FLOAT);
 
-}  // namespace
 }  // namespace octavo::lapack

@@ -1,6 +1,6 @@
 // The three drivers of the singular value decomposition. Each destroys `a` and returns whether it converged.
 // The singular vectors are wanted both or neither, and either in full or one for each singular value.
-#include "lapack/routines.h"
+#include "lapack/drivers.h"
 #include "support/binding.h"
 
 namespace octavo::lapack {
@@ -35,6 +35,8 @@ Job jobOf(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> left, Vectors<T> right)
   return {'A', n};
 }
 
+}  // namespace
+
 template <class T>
 bool svdByDivision(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> vt) {
   const BlasThreadsFor threads(BlasJob::kReduction, a);
@@ -53,6 +55,11 @@ bool svdByDivision(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> 
              return gesdd<T>(job.letter, m, n, a.data, m, s, u, m, vt, job.rightCount, work, size, indices);
          });
 }
+
+#define OCTAVO_INSTANCE(T) template bool svdByDivision<T>(MatrixView<T>, Span<RealOf<T>>, Vectors<T>, Vectors<T>);
+OCTAVO_FOR_EACH_FLOAT(OCTAVO_INSTANCE)
+
+namespace {
 
 template <class T>
 bool svdByIteration(MatrixView<T> a, Span<RealOf<T>> s, Vectors<T> u, Vectors<T> vt) {

@@ -55,7 +55,7 @@ Record align(Csc<T> a, Csc<T> b) {
 template <class T>
 void foldColumns(Csc<T> a, bool multiplies, Span<T> results) {
   require(results.size == a.columns, "a result for each column");
-  parallelFor(a.columns, grainFor(a.count / (a.columns + 1) + 1), [&](Index begin, Index end) {
+  parallelFor(a.columns, columnGrain(a), [&](Index begin, Index end) {
     for (Index j = begin; j < end; ++j) {
       T result = multiplies && a.lengthOf(j) == a.rows ? 1 : 0;
       for (Index k = a.starts[j]; k < a.starts[j + 1]; ++k) {
@@ -69,7 +69,7 @@ void foldColumns(Csc<T> a, bool multiplies, Span<T> results) {
 template <class T>
 void columnOneNorms(Csc<T> a, Span<double> norms) {
   require(norms.size == a.columns, "a result for each column");
-  parallelFor(a.columns, grainFor(a.count / (a.columns + 1) + 1), [&](Index begin, Index end) {
+  parallelFor(a.columns, columnGrain(a), [&](Index begin, Index end) {
     for (Index j = begin; j < end; ++j) {
       double sum = 0;
       for (Index k = a.starts[j]; k < a.starts[j + 1]; ++k) sum += std::abs(a.values[k]);

@@ -100,11 +100,9 @@ class Run {
       // LAPACK may never return from NaN or Inf.
       fail("ARGUMENT", "the operator gave NaN, Inf or values too large to square");
     }
-    const ArpackTurn turn(saved_);
-    if constexpr (isComplex<T>)
-      call(znaupd_, std::tuple(&progress_.request), realWork(), &progress_.status, 1, 2);
-    else
-      call(p_.symmetric ? dsaupd_ : dnaupd_, std::tuple(&progress_.request), &progress_.status, 1, 2);
+    // ARPACK would force each starting vector into the operator's range, and so never see the null space.
+    const bool keepsStart = p_.mode <= 2 && p_.which != "LM";
+    for (step(); keepsStart && request() == kApplyFirst; step()) std::copy_n(vector(0), p_.n, vector(1));
   }
 
   int request() const { return progress_.request; }
@@ -155,6 +153,14 @@ class Run {
   }
 
  private:
+  void step() {
+    const ArpackTurn turn(saved_);
+    if constexpr (isComplex<T>)
+      call(znaupd_, std::tuple(&progress_.request), realWork(), &progress_.status, 1, 2);
+    else
+      call(p_.symmetric ? dsaupd_ : dnaupd_, std::tuple(&progress_.request), &progress_.status, 1, 2);
+  }
+
   uint32_t seal() const {
     const int problem[] = {p_.symmetric, p_.generalized, p_.mode, p_.n, p_.nev, p_.ncv};
     return hashOf(problem, sizeof problem) ^ hashOf(&progress_, offsetof(Progress, seal)) ^

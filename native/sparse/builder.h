@@ -10,6 +10,9 @@
 
 namespace octavo {
 
+// The grain for a loop that visits each entry of each column.
+inline Index columnGrain(const Pattern& a) { return grainFor(a.count / (a.columns + 1) + 1); }
+
 // Columns, written one after another.
 template <class T>
 class ColumnWriter {

@@ -5,8 +5,6 @@
 namespace octavo {
 namespace {
 
-Index columnGrain(const Pattern& a) { return grainFor(a.count / (a.columns + 1) + 1); }
-
 // Calls visit(begin, end, value) for each stretch of rows of column j over which the running result is not zero.
 template <class T, class Visit>
 void scanColumn(const Csc<T>& a, Index j, bool multiplies, Visit visit) {

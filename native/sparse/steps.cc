@@ -1,9 +1,8 @@
 #include "sparse/steps.h"
 
-#include <cblas.h>
-
 #include <queue>
 
+#include "lapack/blas.h"
 #include "sparse/builder.h"
 #include "sparse/products.h"
 
@@ -80,19 +79,16 @@ void reflect(const Csc<M> h, bool adjoint, T* x) {
 
 template <class M, class T>
 void denseProduct(const Csc<M>& a, const T* x, T* y) {
-  const int m = a.rows, n = a.columns;
-  // Some versions scale y by beta even when it is zero, which would keep a stray NaN.
-  std::fill_n(y, m, T{});
-  if (m == 0 || n == 0) return;
-  if constexpr (isComplex<M>) {
-    const T one = 1;
-    cblas_zgemv(CblasColMajor, CblasNoTrans, m, n, &one, a.values, m, x, 1, &one, y, 1);
+  const Index m = a.rows, n = a.columns;
+  if (m == 0 || n == 0) return void(std::fill_n(y, m, T{}));
+  const lapack::Block<const M> matrix{a.values, m, n, m};
+  if constexpr (std::is_same_v<M, T>) {
+    lapack::multiplyVector<T>(1, matrix, CblasNoTrans, x, 0, {y, m});
   } else {
-    constexpr int parts = partsPerElement<T>;
-    for (int part = 0; part < parts; ++part) {
-      cblas_dgemv(CblasColMajor, CblasNoTrans, m, n, 1, a.values, m, reinterpret_cast<const double*>(x) + part, parts,
-                  1, reinterpret_cast<double*>(y) + part, parts);
-    }
+    // The real and imaginary parts of a vector are the rows of a real matrix.
+    const BlasThreadsFor threads(BlasJob::kVectorProduct, matrix);
+    lapack::multiplyAdd<M>(1, {reinterpret_cast<const M*>(x), 2, n, 2}, false, matrix, true, 0,
+                           {reinterpret_cast<M*>(y), 2, m, 2});
   }
 }
 

@@ -28,10 +28,10 @@ double signOf(Span<int64_t> order) {
   return sign;
 }
 
-// Powers of two are kept apart, so that only a product that is itself out of range overflows or underflows.
+// The product times 2 ^ exponent. Powers of two are kept apart, so that only a product that is itself out of range
+// overflows or underflows.
 template <class T>
-T productOf(Span<T> factors) {
-  Index exponent = 0;
+T productOf(Span<T> factors, Index exponent) {
   const auto scaled = [](T x, Index power) {
     for (double& part : partsOf(Span<T>{&x, 1})) part = std::scalbln(part, power);
     return x;
@@ -120,7 +120,7 @@ class Lu {
   }
 
   // Of an unscaled matrix. UMFPACK's own routine never returns from an infinite pivot, and rounds as it rescales.
-  T determinant() const {
+  T determinant(Index exponent) const {
     const Scratch<T> pivots(a_.rows);
     const Scratch<int64_t> rowOrder(a_.rows), columnOrder(a_.rows);
     int64_t *p = rowOrder.data(), *q = columnOrder.data();
@@ -128,7 +128,7 @@ class Lu {
                                                 p, q, parts(pivots.data()), nullptr, nullptr, nullptr, handles_.numeric)
                        : umfpack_dl_get_numeric(nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, p, q,
                                                 parts(pivots.data()), nullptr, nullptr, handles_.numeric));
-    return signOf(rowOrder.span()) * signOf(columnOrder.span()) * productOf(pivots.span());
+    return signOf(rowOrder.span()) * signOf(columnOrder.span()) * productOf(pivots.span(), exponent);
   }
 
   Record factors() const {
@@ -191,13 +191,14 @@ double luSolve(Csc<T> a, MatrixView<const T> b, Span<T> x) {
   return lu.pivotRatio();
 }
 
+// The determinant times 2 ^ exponent.
 template <class T>
-void determinant(Csc<T> a, Span<T> result) {
+void determinant(Csc<T> a, int exponent, Span<T> result) {
   require(a.rows == a.columns && result.size == 1, "a square matrix");
   Pivoting unscaled;
   unscaled.scale = false;
   unscaled.diagonalTolerance = unscaled.tolerance;
-  result[0] = Lu<T>(a, unscaled).determinant();
+  result[0] = Lu<T>(a, unscaled).determinant(exponent);
 }
 
 OCTAVO_EXPORT_TYPED(sparseFactors, luFactor, OCTAVO_DOUBLE);

@@ -1,6 +1,6 @@
 import { filled } from "../array/constant.js";
 import type { SparseResult, StoredLike } from "../array/sparse/types.js";
-import type { ArrayInput, FloatResult, MatrixInput, Optional, Promote } from "../core/inputs.js";
+import type { MatrixInput, Optional, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readSquare } from "../core/read-arrays.js";
 import { readWords } from "../core/read-words.js";
@@ -10,7 +10,7 @@ import { warnIfSingular } from "./dense/factors/factorization.js";
 import { hasZeroOnDiagonal } from "./dense/matrix.js";
 import type { Side } from "./dense/measures.js";
 import type { PermutationForm } from "./lu.js";
-import { sparseCholeskyInverse } from "./sparse/divide.js";
+import { sparseCholeskyInverse, sparseInverseFromCholesky } from "./sparse/divide.js";
 import { factorSparseCholesky, type SparsePermutation, sparsePermutation } from "./sparse/factorizations.js";
 
 function factor(A: unknown, options: unknown[]): [R: NDArray | SparseMatrix, failedAt: number] {
@@ -74,13 +74,14 @@ export function cholinv(A: unknown): NDArray | SparseMatrix {
 }
 
 /**
- * inv(R' * R), from the upper triangle of the Cholesky factor `R`.
+ * inv(R' * R), from the upper triangle of the Cholesky factor `R`. It is sparse if `R` is.
  *
  * @example
  * chol2inv(chol([[4, 2], [2, 5]]));
  */
-export function chol2inv<R extends ArrayInput>(R: R): FloatResult<R>;
-export function chol2inv(R: unknown): NDArray {
+export function chol2inv<R extends MatrixInput>(R: R): StoredLike<Promote<R>, R>;
+export function chol2inv(R: unknown): NDArray | SparseMatrix {
+  if (R instanceof SparseMatrix) return sparseInverseFromCholesky(R);
   const triangle = readSquare("R", R);
   if (!hasZeroOnDiagonal(triangle)) return inverseFromCholesky(triangle);
   warnIfSingular(0, triangle.dtype);

@@ -3,7 +3,8 @@ import type { NDArray } from "../core/ndarray.js";
 import { isSkipped } from "../core/read-arrays.js";
 import { readWords } from "../core/read-words.js";
 import { readFiniteSquare, readPair, type Spectrum } from "./arguments.js";
-import { type Eigen, eigenOf, generalPencilEigen, pencilEigenOf, type Wanted } from "./dense/factors/eigen.js";
+import type { Eigen, Wanted } from "./dense/factors/eigen.js";
+import { eigenOf, pencilEigenOf, scaledPencilEigen } from "./dense/factors/wide-spectra.js";
 import { diagonalMatrix } from "./dense/matrix.js";
 
 /** "vector" and "matrix" give the eigenvalues as a column or a diagonal matrix. "nobalance" skips `balance`. */
@@ -18,7 +19,7 @@ function solve(A: unknown, rest: unknown[], wanted: Wanted): Eigen {
     : readWords(rest, ["vector", "matrix", "balance", "nobalance"]).words;
   const has = (flag: EigOption | EigPairOption) => flags.some((given) => given === flag);
   const found = isPair
-    ? (has("qz") ? generalPencilEigen : pencilEigenOf)(...readPair(A, rest[0]), wanted)
+    ? (has("qz") ? scaledPencilEigen : pencilEigenOf)(...readPair(A, rest[0]), wanted)
     : eigenOf(readFiniteSquare("A", A), wanted, !has("nobalance"));
   return has("matrix") || (wanted.right && !has("vector")) ? { ...found, values: diagonalMatrix(found.values) } : found;
 }

@@ -53,8 +53,8 @@ export namespace det {
   export function all(A: unknown): [number | Complex | boolean, number] {
     if (A instanceof SparseMatrix) return [sparseDeterminant(A), sparseCondition(A)];
     const matrix = readSquare("A", A);
-    const [d, factors] = determinantOf(matrix);
-    return [determinantIfSmall(matrix) || d, factors.rcond()];
+    const [d, estimateRcond] = determinantOf(matrix);
+    return [determinantIfSmall(matrix) || d, estimateRcond()];
   }
 }
 

@@ -14,9 +14,8 @@ import type { DoubleDType } from "../core/sparse-matrix.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { exponentialOf } from "./dense/functions/expm.js";
 import { logarithmOf } from "./dense/functions/logm.js";
-import { integerPower, realPower } from "./dense/functions/powers.js";
-import { addTo, type Matrix, product, roundedTo } from "./dense/matrix.js";
-import { vectorNorm } from "./dense/measures.js";
+import { integerPower, realPower, rootResidual } from "./dense/functions/powers.js";
+import { type Matrix, roundedTo } from "./dense/matrix.js";
 import { sparsePower } from "./sparse/divide.js";
 
 /** expm(logm(base) * exponent), where one of them is a scalar. */
@@ -62,7 +61,7 @@ export function mpower(x: unknown, y: unknown): NDArray | SparseMatrix {
 /**
  * The principal square root: the X with X * X = A whose eigenvalues lie in the right half-plane. It is complex if `A`
  * has a negative eigenvalue. The method is that of Deadman, Higham and Ralha, "Blocked Schur algorithms for computing
- * the matrix square root" (2013).
+ * the matrix square root" (2013). It warns if a singular matrix has no such root, or if X * X is far from `A`.
  *
  * @example
  * sqrtm([[4, 1], [0, 9]]); // [2 0.2; 0 3]
@@ -78,8 +77,7 @@ export namespace sqrtm {
   export function all(A: unknown): [NDArray, number] {
     const matrix = readSquare("A", A);
     const X = realPower(matrix, 0.5);
-    const residual = vectorNorm(addTo(product(X, X), [-1, asType(matrix, X.dtype)]));
-    return [X, residual === 0 ? 0 : roundedTo(X.dtype, residual / vectorNorm(matrix))];
+    return [X, roundedTo(X.dtype, rootResidual(X, matrix))];
   }
 }
 

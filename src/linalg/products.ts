@@ -13,6 +13,7 @@ import { sameShape, shapeText } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { blocks } from "../native/lapack.js";
 import { type Matrix, view } from "./dense/matrix.js";
+import { multiplyPages } from "./pages/products.js";
 
 function kroneckerProduct(A: Matrix, B: Matrix): Matrix {
   const dtype = joinTypes(A.dtype, B.dtype);
@@ -49,12 +50,9 @@ export function kron(A: unknown, B: unknown, ...more: unknown[]): NDArray | Spar
 export function blkmm<A extends ArrayInput, B extends ArrayInput>(A: A, B: B): FloatResult<A, B>;
 export function blkmm(A: unknown, B: unknown): NDArray {
   const left = readFloat("A", A);
-  const [m, k, ...pages] = left.shape;
+  const [, k, ...pages] = left.shape;
   const right = pages.length === 0 ? readColumns("B", B, k) : readFloat("B", B);
   const n = right.shape[1];
   if (!sameShape(right.shape, [k, n, ...pages])) throw badShape("B", `a ${shapeText([k, n, ...pages])} array`, right);
-  const dtype = joinTypes(left.dtype, right.dtype);
-  const result = allocate([m, n, ...pages], dtype);
-  blocks.pageProducts[dtype](asType(left, dtype).data, asType(right, dtype).data, result.data, m, k, n);
-  return result;
+  return multiplyPages(left, "none", right, "none");
 }

@@ -1,11 +1,11 @@
 // Hessenberg and Schur forms of a pair of matrices.
 import * as cx from "../core/complex.js";
-import { realIfPossible, toComplexList } from "../core/convert.js";
-import type { ArrayInput, FloatResult, Optional, RealOrComplexResult } from "../core/inputs.js";
+import { asType, realIfPossible, toComplexList } from "../core/convert.js";
+import { complexTypeOf } from "../core/dtype.js";
+import type { ArrayInput, ComplexResult, FloatResult, Optional, RealOrComplexResult } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { readOption } from "../core/read-scalars.js";
 import { readPair, type Spectrum } from "./arguments.js";
-import { generalPencilEigen } from "./dense/factors/eigen.js";
 import {
   type PencilSchur,
   pencilHessenbergOf,
@@ -13,7 +13,8 @@ import {
   pencilVectors,
   reorderPencil,
 } from "./dense/factors/pencil.js";
-import { adjoint } from "./dense/matrix.js";
+import { scaledPencilEigen } from "./dense/factors/wide-spectra.js";
+import { adjoint, type Matrix } from "./dense/matrix.js";
 
 /**
  * The eigenvalues that come first: "S" those inside the unit circle, "B" the others, "-" those with a negative real
@@ -29,49 +30,69 @@ const LEADS: Record<QzOrder, (z: cx.Complex) => boolean> = {
   "+": (z) => z.re >= 0,
 };
 
-const readOrder = (opt: unknown): QzOrder => readOption("opt", opt, ["N", "S", "B", "-", "+"], "N");
+/** "real", the default, keeps the forms of a real pair real. "complex" makes them complex, and strictly triangular. */
+export type QzForm = "real" | "complex";
 
-function orderedForm(A: unknown, B: unknown, opt: unknown): PencilSchur {
-  const leads = LEADS[readOrder(opt)];
-  const form = pencilSchurOf(...readPair(A, B));
-  reorderPencil(form, toComplexList(form.values).map(leads));
+function readRequest(A: unknown, B: unknown, opt: unknown): [A: Matrix, B: Matrix, order: QzOrder] {
+  const word = readOption("opt", opt, ["N", "S", "B", "-", "+", "real", "complex"], "N");
+  const [first, second] = readPair(A, B);
+  if (word !== "complex") return [first, second, word === "real" ? "N" : word];
+  const dtype = complexTypeOf(first.dtype);
+  return [asType(first, dtype), asType(second, dtype), "N"];
+}
+
+function orderedForm(A: Matrix, B: Matrix, order: QzOrder): PencilSchur {
+  const form = pencilSchurOf(A, B);
+  reorderPencil(form, toComplexList(form.values).map(LEADS[order]));
   return form;
 }
+
+type FormResult<A, B, Option> = "complex" extends Option
+  ? [Option] extends ["complex"]
+    ? ComplexResult<A, B>
+    : RealOrComplexResult<A, B>
+  : FloatResult<A, B>;
 
 /**
  * The eigenvalues of A * x = lambda * B * x by the QZ algorithm, as a column; Inf for each that a singular B sends to
  * infinity. See Moler and Stewart, "An algorithm for generalized matrix eigenvalue problems" (1973).
  *
+ * @param opt "real" or "complex" for the kind of Schur form, or the eigenvalues to put first.
  * @example
  * qz([[1, 2], [3, 4]], [[5, 6], [7, 9]]);
  * const [AA, BB, Q, Z] = qz.all([[1, 2], [3, 4]], [[5, 6], [7, 9]]);
  */
-export function qz<A extends ArrayInput, B extends ArrayInput>(A: A, B: B, opt?: Optional<QzOrder>): Spectrum<A, B>;
+export function qz<A extends ArrayInput, B extends ArrayInput>(
+  A: A,
+  B: B,
+  opt?: Optional<QzOrder | QzForm>,
+): Spectrum<A, B>;
 export function qz(A: unknown, B: unknown, opt?: unknown): NDArray {
-  if (readOrder(opt) === "N") return generalPencilEigen(...readPair(A, B), {}).values;
-  return realIfPossible(orderedForm(A, B, opt).values);
+  const [first, second, order] = readRequest(A, B, opt);
+  if (order === "N") return scaledPencilEigen(first, second, {}).values;
+  return realIfPossible(orderedForm(first, second, order).values);
 }
 
 export namespace qz {
   /**
    * AA = Q * A * Z and BB = Q * B * Z are triangular, but for a 2x2 block in a real AA for each conjugate pair.
-   * V and W hold the right and left eigenvectors.
+   * With "complex" there are no such blocks. V and W hold the right and left eigenvectors.
    */
-  export function all<A extends ArrayInput, B extends ArrayInput>(
+  export function all<A extends ArrayInput, B extends ArrayInput, O extends QzOrder | QzForm = "real">(
     A: A,
     B: B,
-    opt?: Optional<QzOrder>,
+    opt?: Optional<O>,
   ): [
-    AA: FloatResult<A, B>,
-    BB: FloatResult<A, B>,
-    Q: FloatResult<A, B>,
-    Z: FloatResult<A, B>,
+    AA: FormResult<A, B, O>,
+    BB: FormResult<A, B, O>,
+    Q: FormResult<A, B, O>,
+    Z: FormResult<A, B, O>,
     V: RealOrComplexResult<A, B>,
     W: RealOrComplexResult<A, B>,
     lambda: Spectrum<A, B>,
   ];
   export function all(A: unknown, B: unknown, opt?: unknown): NDArray[] {
-    const form = orderedForm(A, B, opt);
+    const form = orderedForm(...readRequest(A, B, opt));
     const { V, W, values } = pencilVectors(form);
     return [form.S, form.T, adjoint(form.Q), form.Z, V, W, values];
   }
@@ -83,7 +104,7 @@ export namespace qz {
     opt?: Optional<QzOrder>,
   ): [AA: FloatResult<A, B>, BB: FloatResult<A, B>, Z: FloatResult<A, B>, lambda: Spectrum<A, B>];
   export function ordered(A: unknown, B: unknown, opt?: unknown): NDArray[] {
-    const { S, T, Z, values } = orderedForm(A, B, opt);
+    const { S, T, Z, values } = orderedForm(...readRequest(A, B, opt));
     return [S, T, Z, realIfPossible(values)];
   }
 }

@@ -118,7 +118,7 @@ export function rank(A: ArrayInput, tol?: Optional<number>): number {
 /**
  * The Moore-Penrose pseudoinverse.
  *
- * @param tol Singular values up to this count as zero. By default, max(size(A)) * norm(A) * eps.
+ * @param tol Singular values less than this count as zero. By default, max(size(A)) * norm(A) * eps.
  * @example
  * pinv([[1, 2], [2, 4], [3, 6]]);
  */
@@ -129,7 +129,10 @@ export function pinv(A: unknown, tol?: unknown): NDArray {
   if (!allFinite(matrix)) return filled(matrix.shape.toReversed(), matrix.dtype, NaN);
   const scale = tolerance === undefined ? moderatingScale(matrix) : 1;
   const factors = svdOf(scale === 1 ? matrix : scaled(scale, matrix), "economy");
-  const X = new Pseudoinverse(factors, numericalRank(matrix, factors.values, tolerance)).matrix();
+  const kept = tolerance
+    ? factors.values.data.filter((value) => value >= tolerance).length
+    : numericalRank(matrix, factors.values, tolerance);
+  const X = new Pseudoinverse(factors, kept).matrix();
   return scale === 1 ? X : scaled(scale, X, X);
 }
 

@@ -1,5 +1,6 @@
 // The dense algebra of native/lapack/. Most routines overwrite their arguments: the C++ signatures say which.
 import { nativeSection } from "./addon.js";
+import type { Csc, Numerical } from "./sparse.js";
 import type { ComplexDType, Data, FloatDType, RealDType, Typed } from "./types.js";
 
 /** The three arguments that make a matrix. */
@@ -17,7 +18,6 @@ interface BlockFunctions {
   accumulate: Routine<[term: Data, weight: number, fresh: boolean, sum: Data]>;
   mirrorUpper: Routine<View>;
   kronecker: Routine<[...a: View, ...b: View, result: Data]>;
-  pageProducts: Routine<[a: Data, b: Data, result: Data, m: number, k: number, n: number]>;
 }
 
 interface PatternFunctions {
@@ -100,6 +100,31 @@ interface UpdateFunctions {
   luUpdate: Routine<[...lu: Factors, order: Int32Array | null, ...x: View, ...y: View]>;
 }
 
+type Exponents = [rows: Int32Array, columns: Int32Array];
+
+interface ScaleFunctions {
+  scaleSpread: Routine<[...a: View, reference: number], number>;
+  levelColumns: Routine<[...a: View, ...Exponents]>;
+  equilibrate: Routine<[...a: View, ...Exponents]>;
+  shiftExponents: Routine<[...a: View, ...Exponents]>;
+  equilibrateSparse: Numerical<[...Csc, ...Exponents, scaled: Data], void>;
+  areWithin(numbers: Float64Array, bound: number): boolean;
+}
+
+/** A stack of matrices, with the number of pages in the result and which page serves each. */
+export type Pages = [data: Data, rows: number, columns: number, count: number, places: Int32Array | null];
+
+interface PageFunctions {
+  pageProducts: Routine<[...a: Pages, formOfA: string, ...b: Pages, formOfB: string, products: Data]>;
+  pageSolves: Routine<[...a: Pages, ...b: Pages, solutions: Data, declined: Uint8Array]>;
+  pageSvds: Routine<
+    [...a: Pages, values: Data, left: Data, widthOfU: number, right: Data, widthOfV: number, declined: Uint8Array]
+  >;
+  pageEigens: Routine<[...a: Pages, balance: boolean, values: Data, left: Data, right: Data, declined: Uint8Array]>;
+}
+
+export const scales = nativeSection<ScaleFunctions>("scales");
+export const pages = nativeSection<PageFunctions>("pages");
 export const blocks = nativeSection<BlockFunctions>("blocks");
 export const patterns = nativeSection<PatternFunctions>("patterns");
 export const norms = nativeSection<NormFunctions>("norms");

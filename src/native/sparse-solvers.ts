@@ -54,7 +54,7 @@ interface FactorFunctions {
     LuRecord & { rowScale: Float64Array; pivotRatio: number }
   >;
   luSolve: Numerical<[...Csc, ...Dense, x: Data], number>;
-  determinant: Numerical<[...Csc, result: Data], void>;
+  determinant: Numerical<[...Csc, exponent: number, result: Data], void>;
   superLuFactor: Numerical<[...Csc, minimumDegree: boolean], (LuRecord & { rcond: number }) | { rcond?: undefined }>;
   qrFactor: Numerical<
     [...Csc, height: number, reorder: boolean, revealRank: boolean, keepQ: boolean, ...b: Dense | [null]],

@@ -38,6 +38,16 @@ function callsOfAnyType(length, order, dtype) {
     () => [o.mldivide(A, B), o.mldivide(H, B), o.inv(A), o.inv(H), o.lu.pivoted(A), o.chol(H), o.kron(A, B)],
     () => [o.qr(A), o.qr(B), o.svd.all(A), o.svd.all(B), o.pinv(B), o.mldivide(B, A), o.rref(A)],
     () => [o.eig.all(A), o.eig.all(H), o.schur.all(A), o.hess.all(A), o.expm(o.rdivide(A, order)), o.sqrtm(H)],
+    ...[3, 14, 36].map((side) => () => {
+      const pages = o.reshape(noise(side, side * 6, dtype), [side, side, 2, 3]);
+      const sides = o.reshape(noise(side, 4, dtype), [side, 2, 2]);
+      const solved = [o.pagemtimes(pages, "ctranspose", sides, "none"), o.pagemldivide(pages, sides)];
+      return [solved, o.pagemldivide(sides, pages), o.pagesvd.all(pages), o.pageeig.left(pages)];
+    }),
+    () => {
+      const unlike = o.times(A, o.power(2, o.linspace(-30, 30, order)));
+      return [o.det(unlike), o.linsolve.all(unlike, B), o.det(o.sparse(unlike))];
+    },
     () => ["gesvd", "gejsv"].map((driver) => svdBy(driver, B)),
   ];
 }

@@ -1,10 +1,11 @@
 // Inverses and determinants of dense square matrices.
 
 import type { Complex } from "../../core/complex.js";
+import { allFinite } from "../../core/convert.js";
 import { invert, solveIfSmall } from "./factors/choose.js";
-import type { Factorization } from "./factors/factorization.js";
+import { hasExtremeScale, hasUnlikeScales } from "./factors/equilibration.js";
 import { warnIfSingular } from "./factors/factorization.js";
-import { Lu, safeProduct } from "./factors/lu.js";
+import { EquilibratedLu, Lu, safeProduct } from "./factors/lu.js";
 import { Triangular } from "./factors/triangular.js";
 import { declaredStructure, partThatCounts } from "./marks.js";
 import type { Matrix } from "./matrix.js";
@@ -29,11 +30,13 @@ export function inverseOf(A: Matrix): Matrix {
   return X;
 }
 
-export function determinantOf(A: Matrix): [d: number | Complex, factors: Factorization] {
+/** The determinant, and a way to estimate the reciprocal condition number. */
+export function determinantOf(A: Matrix): [d: number | Complex, rcond: () => number] {
   const side = isUpper(A) ? "upper" : isLower(A) ? "lower" : undefined;
-  if (side) return [scalarOf(A.dtype, safeProduct(diagonalEntries(A))), new Triangular(A, side)];
-  const lu = Lu.of(A);
+  if (side) return [scalarOf(A.dtype, safeProduct(diagonalEntries(A))), () => new Triangular(A, side).rcond()];
+  const needsScaling = (hasUnlikeScales(A) || hasExtremeScale(A)) && allFinite(A);
+  const lu = (needsScaling ? EquilibratedLu : Lu).of(A);
   const { re, im } = lu.determinant();
   // A singular matrix has the determinant 0, not -0.
-  return [scalarOf(A.dtype, { re: re + 0, im: im + 0 }), lu];
+  return [scalarOf(A.dtype, { re: re + 0, im: im + 0 }), () => (needsScaling ? Lu.of(A) : lu).rcond()];
 }

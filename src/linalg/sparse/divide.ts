@@ -13,7 +13,13 @@ import {
   readSquareSparse,
   sparseAs,
 } from "../../array/sparse/csc.js";
-import { sparseAdjoint, sparseBandwidths, sparseDiagonal, sparseIdentity } from "../../array/sparse/structure.js";
+import {
+  sparseAdjoint,
+  sparseBand,
+  sparseBandwidths,
+  sparseDiagonal,
+  sparseIdentity,
+} from "../../array/sparse/structure.js";
 import type { Complex } from "../../core/complex.js";
 import { badShape, failure } from "../../core/errors.js";
 import type { NDArray } from "../../core/ndarray.js";
@@ -21,6 +27,8 @@ import { readColumns, readFloat } from "../../core/read-arrays.js";
 import { elementCount } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { sparseFactors } from "../../native/sparse-solvers.js";
+import { totalExponent } from "../dense/factors/equilibration.js";
+import { equilibrated } from "./equilibration.js";
 import { sparseCholesky } from "./factorizations.js";
 import { hasFiniteEntries, requireFiniteEntries } from "./factors.js";
 import { leastSquaresSteps } from "./least-squares.js";
@@ -120,6 +128,18 @@ export function sparseCholeskyInverse(S: SparseMatrix): DoubleSparse {
   return applyStepsToSparse(sparseCholesky(A).steps, sparseAs(sparseIdentity(A.shape[0]), A.dtype));
 }
 
+/** inv(R' * R), from the upper triangle of `S`. */
+export function sparseInverseFromCholesky(S: SparseMatrix): DoubleSparse {
+  const R = withoutStoredZeros(sparseBand(readSquareSparse("R", S), 0, Infinity));
+  const { steps, pivotRatio } = factorSquare(R, { kind: "upper" });
+  if (pivotRatio === 0 && R.shape[0] > 0) {
+    warnSingular();
+    return infiniteInverse(R);
+  }
+  const half = applyStepsToSparse(steps, sparseAs(sparseIdentity(R.shape[0]), R.dtype));
+  return sparseProduct(half, sparseAdjoint(half));
+}
+
 export function sparseInverseAndCondition(S: SparseMatrix): [X: DoubleSparse, rcond: number] {
   const [X, A, { pivotRatio }] = invert(S);
   return [X, pivotRatio > 0 ? 1 / oneNorm(A) / oneNorm(X) : 0];
@@ -134,7 +154,11 @@ export function sparseCondition(S: SparseMatrix): number {
 export function sparseDeterminant(S: SparseMatrix): number | Complex {
   const A = readSquareSparse("A", S);
   const value = filled([1, 1], A.dtype, A.shape[0] === 0 ? 1 : NaN);
-  if (A.shape[0] > 0 && !A.data.some(Number.isNaN)) sparseFactors.determinant[A.dtype](...csc(A), value.data);
+  if (A.shape[0] > 0 && !A.data.some(Number.isNaN)) {
+    const scaled = hasFiniteEntries(A) ? equilibrated(A) : undefined;
+    const exponent = scaled ? Math.max(-(2 ** 31), Math.min(-totalExponent(scaled), 2 ** 31 - 1)) : 0;
+    sparseFactors.determinant[A.dtype](...csc(scaled?.matrix ?? A), exponent, value.data);
+  }
   // A singular matrix has the determinant 0, not -0.
   const [re, im] = value.data.map((part) => part + 0);
   return A.dtype === "float64" ? re : { re, im };

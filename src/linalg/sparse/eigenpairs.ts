@@ -12,9 +12,10 @@ import { inDouble } from "../../core/precision.js";
 import { requireFinite } from "../../core/read-arrays.js";
 import type { DoubleDType } from "../../core/sparse-matrix.js";
 import { requireWithinLimit } from "../../core/storage.js";
-import { eigenOf, pencilEigenOf } from "../dense/factors/eigen.js";
-import { arpack } from "./arpack.js";
+import { eigenOf, pencilEigenOf } from "../dense/factors/wide-spectra.js";
+import { type ArpackOptions, arpack } from "./arpack.js";
 import { composed, type Part, packedOrComposed } from "./callbacks.js";
+import { completeArpack } from "./completion.js";
 import { balancingFactor, largestMagnitude } from "./magnitudes.js";
 import { fixedRandom, unitVectors } from "./one-norm.js";
 import type { DoubleArray } from "./steps.js";
@@ -23,6 +24,8 @@ export interface Eigenpairs {
   readonly values: readonly cx.Complex[];
   /** One column for each value, if they were wanted. */
   readonly vectors: DoubleArray;
+  /** Whether a check could not rule out that a wanted value is missing. */
+  readonly isDoubtful?: boolean | undefined;
 }
 
 export interface EigenMap {
@@ -39,6 +42,8 @@ export interface Search {
   readonly maxIterations: number;
   readonly start?: NDArray | undefined;
   readonly wantVectors: boolean;
+  /** Whether to make sure that no wanted value is missing. */
+  readonly verify: boolean;
 }
 
 export type SpectrumPart = "lm" | "la" | "sa" | "be" | "lr" | "sr" | "li" | "si";
@@ -54,9 +59,9 @@ export function isDenseSearch(n: number, { count, basisSize }: Search): boolean 
   return n <= Math.max(basisSize, count + 2);
 }
 
-export function pickPairs({ values, vectors }: Eigenpairs, places: readonly number[]): Eigenpairs {
+export function pickPairs({ values, vectors, isDoubtful }: Eigenpairs, places: readonly number[]): Eigenpairs {
   const columns = vectors.shape[1] > 0 ? places.map((place) => place + 1) : [];
-  return { values: places.map((place) => values[place]), vectors: index(vectors, ":", columns) };
+  return { values: places.map((place) => values[place]), vectors: index(vectors, ":", columns), isDoubtful };
 }
 
 /** The places of the values, by ascending key. Of a conjugate pair, the one above the real axis is first. */
@@ -93,16 +98,22 @@ export function searchPairs(map: EigenMap, part: SpectrumPart, search: Search): 
   const op = packedOrComposed(parts);
   const kind = dtype === "complex128" ? "complex" : isHermitian ? "symmetric" : "general";
   const end = part === "be" && count === 1 ? "la" : part;
-  const found = arpack({
+  const apply = composed(parts);
+  const scaledOp = (x: DoubleArray) => times(apply(x), scale);
+  const options: ArpackOptions = {
     ...search,
     kind,
     n,
     which: kind === "symmetric" ? end : end.replace("a", "r"),
     nev: count,
     ncv: search.basisSize,
-    op: typeof op === "function" ? (x) => times(op(x), scale) : { chain: op, scale },
-  });
+    op: typeof op === "function" ? scaledOp : { chain: op, scale },
+  };
+  const found = search.verify
+    ? completeArpack(options, scaledOp, isHermitian)
+    : { ...arpack(options), isDoubtful: false };
   return {
+    isDoubtful: found.isDoubtful,
     values: toComplexList(found.values).map(({ re, im }) => cx.of(re / scale, isHermitian ? 0 : im / scale)),
     // The Schur vectors of a Hermitian map are eigenvectors, and orthogonal even where eigenvalues repeat.
     vectors: isHermitian ? found.basis : found.vectors,

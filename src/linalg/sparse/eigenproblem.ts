@@ -103,13 +103,14 @@ function pairsFrom(
     isHermitian: problem.isHermitian && !shift?.im,
     parts: [...before, ...core, ...after],
   };
-  const { values, vectors } = searchPairs(map, typeof target === "string" ? target : "lm", search);
+  const { values, vectors, isDoubtful } = searchPairs(map, typeof target === "string" ? target : "lm", search);
   return {
     values: values.map((value) => {
       const lambda = shift ? cx.add(shift, cx.div(cx.ONE, value)) : value;
       return problem.isHermitian ? cx.of(lambda.re) : lambda;
     }),
-    vectors: factorOfB ? applySteps(back, vectors) : vectors,
+    vectors: factorOfB && search.wantVectors ? applySteps(back, vectors) : vectors,
+    isDoubtful,
   };
 }
 

@@ -21,7 +21,7 @@ import { readOrder } from "./matrix-type.js";
 import { scattering } from "./steps.js";
 import { hasFullDiagonal } from "./structure.js";
 
-export const EIGS_OPTIONS = ["issym", "isreal", "tol", "maxit", "p", "v0", "disp", "cholB", "permB"] as const;
+export const EIGS_OPTIONS = ["issym", "isreal", "tol", "maxit", "p", "v0", "disp", "cholB", "permB", "verify"] as const;
 type Options = Partial<Record<(typeof EIGS_OPTIONS)[number], unknown>>;
 
 export interface EigsCall {
@@ -48,6 +48,7 @@ export function readSearch(options: Options, count: number, wantVectors: boolean
     maxIterations: readInteger("opts.maxit", options.maxit, { min: 1, fallback: DEFAULT_ITERATIONS }),
     start: isSkipped(options.v0) ? undefined : readVector("opts.v0", options.v0),
     wantVectors,
+    verify: readFlag("opts.verify", options.verify, true),
   };
 }
 

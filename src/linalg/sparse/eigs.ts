@@ -7,6 +7,7 @@ import type { ArrayInput, MatrixInput, Optional, RealInput } from "../../core/in
 import { allocate, type NDArray } from "../../core/ndarray.js";
 import type { DoubleDType } from "../../core/sparse-matrix.js";
 import { warn } from "../../core/warnings.js";
+import { warnOfDoubt } from "./completion.js";
 import { type Eigenpairs, pickPairs, placesBy } from "./eigenpairs.js";
 import { solveEigenproblem } from "./eigenproblem.js";
 import { type EigsCall, readEigsCall } from "./eigs-arguments.js";
@@ -32,6 +33,8 @@ export interface EigsOptions {
   /** Whether the second matrix is `chol(B(permB, permB))` rather than B. */
   cholB?: boolean;
   permB?: RealInput;
+  /** Whether to search for missed values, such as the copies of a repeated one. True by default. */
+  verify?: boolean;
 }
 
 type Choices = [k?: Optional<number>, sigma?: Optional<EigsTarget>, opts?: Optional<EigsOptions>];
@@ -59,6 +62,7 @@ function solve(args: readonly unknown[], wantVectors: boolean): [V: NDArray, d: 
   const { n } = problem;
   if (search.count === 0) return [allocate([n, 0], "float64"), allocate([0, 1], "float64"), 0];
   const found = solveEigenproblem(problem, target, search);
+  if (found.isDoubtful) warnOfDoubt();
   const { values, vectors } = pickPairs(found, wantedPlaces(found, call));
   const missing = search.count - values.length;
   const padded = (x: NDArray<DoubleDType>, axis: number, shape: number[]): NDArray =>
@@ -73,7 +77,8 @@ function solve(args: readonly unknown[], wantVectors: boolean): [V: NDArray, d: 
 /**
  * `k` eigenvalues, 6 by default, of `A * x = lambda * x` or `A * x = lambda * B * x`, as a column with the most
  * wanted first. It uses ARPACK's implicitly restarted Arnoldi method (Lehoucq, Sorensen and Yang, 1998). Values
- * that do not converge are NaN, with a warning.
+ * that do not converge are NaN, with a warning. A repeated value comes as often as it is repeated: the rest of the
+ * space is searched for values that were missed, with a warning if that search is not conclusive.
  *
  * `sigma` is a number to look near, or "lm" (the default) or "sm" for the largest or smallest magnitudes. A symmetric
  * problem also has "la" and "sa" for the largest and smallest values, and "be" for both ends. Others have "lr", "sr",

@@ -1,12 +1,15 @@
 // Least-squares solutions of the least length, for sparse matrices of any shape and rank.
 
-import { sparseSum } from "../../array/sparse/arithmetic.js";
-import { type DoubleSparse, sparseZeros } from "../../array/sparse/csc.js";
+import { times } from "../../array/arithmetic.js";
+import { filled } from "../../array/constant.js";
+import { mapEntries, sparseSum } from "../../array/sparse/arithmetic.js";
+import { type DoubleSparse, sparseAs, sparseZeros, valuesOf } from "../../array/sparse/csc.js";
 import { diagonalOf, sparseAdjoint, submatrix } from "../../array/sparse/structure.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { consecutive } from "../../core/numbers.js";
 import { type Pivots, type QrFactors, qrFactor } from "./factors.js";
-import { magnitudesOf } from "./magnitudes.js";
+import { balancingFactor, largestMagnitude, magnitudesOf } from "./magnitudes.js";
+import { leadingTriangle, rankRevealingQr } from "./rank.js";
 import {
   adjointOf,
   applySteps,
@@ -15,26 +18,23 @@ import {
   gathering,
   productWith,
   type Steps,
+  scaling,
   scattering,
 } from "./steps.js";
 
 /** A null space may be dense. Past this many elements, the solution is left as one with `rank` nonzeros. */
 const MOST_NULL_SPACE_ELEMENTS = 2 ** 24;
 
+/** A matrix whose largest entry is farther from 1 than this is scaled first. */
+const MODERATE_SIZE = 2 ** 100;
+
 /** The pivot ratio is that of the triangular factor, or 0 without full rank. */
 export interface LeastSquares extends Pivots {
   readonly steps: Steps;
 }
 
-/** The leading square of the triangular factor, which is not singular. */
-export function leadingTriangle({ upper, rank }: QrFactors): DoubleSparse {
-  return submatrix(upper, null, consecutive(rank));
-}
-
-/** Removes from a vector its part in the span of independent columns. */
-export function projectionAwayFrom(columns: DoubleSparse): Steps {
-  const { adjointQ, rank } = qrFactor(columns, { keepQ: true });
-  const [length] = columns.shape;
+/** Removes from a vector its part in the range of a factored matrix. */
+export function projectionAwayFrom({ adjointQ, rank }: QrFactors, length: number): Steps {
   const rest = consecutive(length - rank, rank);
   return [...adjointQ, gathering(rest, length), scattering(rest, length), ...adjointOf(adjointQ)];
 }
@@ -47,7 +47,7 @@ function backSteps(qr: QrFactors): Steps {
   if (rank === n || rank === 0 || n * (n - rank) > MOST_NULL_SPACE_ELEMENTS) return basic;
   const dependent = applyStepsToSparse(basic, submatrix(upper, null, consecutive(n - rank, rank)));
   const nullSpace = sparseSum(scattering(columnOrder.subarray(rank), n).matrix, dependent, -1);
-  return [...basic, ...projectionAwayFrom(nullSpace)];
+  return [...basic, ...projectionAwayFrom(qrFactor(nullSpace, { keepQ: true }), n)];
 }
 
 function tallSteps(qr: QrFactors, height: number): Steps {
@@ -63,17 +63,28 @@ function pivotRatioOf({ upper, rank }: QrFactors): number {
 export function leastSquaresSteps(A: DoubleSparse): LeastSquares {
   const [m, n] = A.shape;
   if (A.rowIndices.length === 0) return { steps: [productWith(sparseZeros([n, m], A.dtype))], pivotRatio: 0 };
+  const size = largestMagnitude(valuesOf(A));
+  if (size < 1 / MODERATE_SIZE || size > MODERATE_SIZE) {
+    const scale = balancingFactor(size);
+    const { steps, pivotRatio } = leastSquaresSteps(
+      sparseAs(
+        mapEntries(A, (values) => times(values, scale)),
+        A.dtype,
+      ),
+    );
+    return { steps: [scaling(filled([m, 1], "float64", scale)), ...steps], pivotRatio };
+  }
   if (m < n) {
-    const qr = qrFactor(sparseAdjoint(A), { keepQ: true });
+    const qr = rankRevealingQr(sparseAdjoint(A), { keepQ: true });
     return { steps: adjointOf(tallSteps(qr, n)), pivotRatio: pivotRatioOf(qr) };
   }
-  const qr = qrFactor(A, { keepQ: true });
+  const qr = rankRevealingQr(A, { keepQ: true });
   return { steps: tallSteps(qr, m), pivotRatio: pivotRatioOf(qr) };
 }
 
 /** For a tall matrix, Q is applied as it is found and never stored. */
 export function solveLeastSquares(A: DoubleSparse, B: NDArray): DoubleArray {
   if (A.shape[0] < A.shape[1] || A.rowIndices.length === 0) return applySteps(leastSquaresSteps(A).steps, B);
-  const qr = qrFactor(A, { B });
+  const qr = rankRevealingQr(A, { B });
   return applySteps(backSteps(qr), qr.applied);
 }

@@ -28,10 +28,10 @@ export function mapOfSteps(size: number, steps: Steps): SquareMap {
   return { size, apply: (X) => applySteps(steps, X), applyAdjoint: (X) => applySteps(adjoint, X) };
 }
 
-/** Numbers between -1 and 1 that look random and are the same every time, by a xorshift generator. */
-export function fixedRandom(rows: number, columns: number): NDArray<"float64"> {
+/** Numbers between -1 and 1 that look random and are the same for each seed, by a xorshift generator. */
+export function fixedRandom(rows: number, columns: number, seed = 0): NDArray<"float64"> {
   const X = allocate([rows, columns], "float64");
-  for (let k = 0, state = 0x2545f491; k < X.data.length; k++) {
+  for (let k = 0, state = 0x2545f491 ^ Math.imul(seed, 0x9e3779b9); k < X.data.length; k++) {
     state ^= state << 13;
     state ^= state >>> 17;
     state ^= state << 5;

@@ -1,9 +1,9 @@
 // Direct solution of sparse systems, by the method that suits the matrix's structure.
 
-import { minus, plus, rdivide } from "../../array/arithmetic.js";
+import { minus, plus, rdivide, times } from "../../array/arithmetic.js";
 import { filled } from "../../array/constant.js";
 import { mtimes } from "../../array/products.js";
-import { sparseProduct } from "../../array/sparse/arithmetic.js";
+import { sparseProduct, sparseTimesDense } from "../../array/sparse/arithmetic.js";
 import { csc, type DoubleSparse, fromDense, valuesOf } from "../../array/sparse/csc.js";
 import { sparseBand, sparseTranspose, submatrix } from "../../array/sparse/structure.js";
 import { asType, columnOf } from "../../core/convert.js";
@@ -12,10 +12,12 @@ import { doubleTypeOf, inDouble } from "../../core/precision.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { warn } from "../../core/warnings.js";
 import { sparseFactors } from "../../native/sparse-solvers.js";
+import { isTiny, vectorNorm } from "../dense/measures.js";
+import { equilibratedIfExtreme, hasModerateEntries, shifting } from "./equilibration.js";
 import { choleskyFactor, choleskySteps, hasFiniteEntries, luFactor, luSteps, type Pivots } from "./factors.js";
 import { leastSquaresSteps, solveLeastSquares } from "./least-squares.js";
 import { columnMaxima, largestMagnitude, oneNorm } from "./magnitudes.js";
-import { estimateOneNorm, mapOfSteps } from "./one-norm.js";
+import { estimateOneNorm, fixedRandom, mapOfSteps } from "./one-norm.js";
 import {
   applySteps,
   applyStepsToSparse,
@@ -50,13 +52,30 @@ export interface SparseFactors extends Inverse {
 /** Pivots smaller than this call for a true estimate of the condition number. */
 const SUSPECT_PIVOT_RATIO = 1e-8;
 
+/** An estimate below this may come from the rounding errors of the factors alone. */
+const SUSPECT_RCOND = 1e-11;
+
 const ESTIMATOR_WIDTH = 2;
 const MOST_REFINEMENTS = 2;
+/** A residual below this may be nothing but underflow. */
+const LEAST_NORMAL = 2 ** -1022;
 
 /** The reciprocal of the 1-norm condition number, or a little more. */
 export function reciprocalCondition(A: DoubleSparse, inverse: Steps): number {
   const [n] = A.shape;
   return n === 0 ? Infinity : 1 / estimateOneNorm(mapOfSteps(n, inverse), ESTIMATOR_WIDTH).norm / oneNorm(A);
+}
+
+/**
+ * The factors of a singular matrix are those of a neighbour, which may seem regular if their entries grew. A step of
+ * refinement then turns the direction that they magnify most into a null vector.
+ */
+function hasNullVector(A: DoubleSparse, inverse: Steps): boolean {
+  const guess = applySteps(inverse, fixedRandom(A.shape[0], 1));
+  const refined = minus(guess, applySteps(inverse, sparseTimesDense(A, guess)));
+  return [guess, refined].some(
+    (x) => vectorNorm(sparseTimesDense(A, x), 1) < 2 * Number.EPSILON * oneNorm(A) * vectorNorm(x, 1),
+  );
 }
 
 /** Whether `A` is singular to working precision even when its rows and columns are scaled to one size. */
@@ -66,7 +85,9 @@ export function isNumericallySingular(A: DoubleSparse, { steps, pivotRatio }: In
   const evenRows = sparseProduct(scaling(rdivide(1, rowSizes)).matrix, A);
   const columnSizes = columnOf(columnMaxima(evenRows));
   const even = sparseProduct(evenRows, scaling(rdivide(1, columnSizes)).matrix);
-  return !(reciprocalCondition(even, [scaling(rowSizes), ...steps, scaling(columnSizes)]) >= Number.EPSILON);
+  const inverse = [scaling(rowSizes), ...steps, scaling(columnSizes)];
+  const rcond = reciprocalCondition(even, inverse);
+  return !(rcond >= Number.EPSILON) || (rcond < SUSPECT_RCOND && hasNullVector(even, inverse));
 }
 
 function triangularInverse(A: DoubleSparse, kind: "upper" | "lower", order?: Int32Array): Inverse {
@@ -80,6 +101,19 @@ function triangularInverse(A: DoubleSparse, kind: "upper" | "lower", order?: Int
 
 /** Factors a square matrix. The steps are of no use if the pivot ratio is 0. */
 export function factorSquare(A: DoubleSparse, structure = structureOf(A)): Inverse {
+  const scaled = equilibratedIfExtreme(A);
+  if (!scaled || !hasFiniteEntries(A)) return factorAsItIs(A, structure);
+  // Scaling keeps the pattern, but not symmetry.
+  const isDefinite = structure.kind === "banded" || structure.kind === "positive definite";
+  const inverse = factorAsItIs(scaled.matrix, isDefinite ? { kind: "full" } : structure);
+  return {
+    method: inverse.method,
+    steps: [...shifting(scaled.rows), ...inverse.steps, ...shifting(scaled.columns)],
+    pivotRatio: isNumericallySingular(scaled.matrix, inverse) ? inverse.pivotRatio : 1,
+  };
+}
+
+function factorAsItIs(A: DoubleSparse, structure: SparseStructure): Inverse {
   const { kind } = structure;
   if (kind === "diagonal" || A.shape[0] === 0) return triangularInverse(sparseBand(A, 0, 0), "lower");
   if (kind === "upper" || kind === "lower") return triangularInverse(A, kind, structure.order);
@@ -142,7 +176,7 @@ export function solveWith(
   let X = solve(B);
   for (let round = 0; method === "lu" && round < MOST_REFINEMENTS; round++) {
     const residual = minus(B instanceof SparseMatrix ? B : inDouble(B), mtimes(A, X));
-    if (!(sizeOf(residual) > 4 * Number.EPSILON * (sizeOf(A) * sizeOf(X) + sizeOf(B)))) break;
+    if (!(sizeOf(residual) > 4 * Number.EPSILON * (sizeOf(A) * sizeOf(X) + sizeOf(B)) + LEAST_NORMAL)) break;
     X = plus(X, solve(residual));
   }
   return X;
@@ -192,9 +226,17 @@ export function sparseSolve(matrix: DoubleSparse, right: NDArray, marked?: Spars
   const A = withoutStoredZeros(matrix);
   const [m, n] = A.shape;
   if (B.size === 0 || n === 0) return allocateZeros([n, B.shape[1]], B.dtype);
-  if (m !== n && hasFiniteEntries(A)) return solveLeastSquares(A, B);
+  const isModerate = hasModerateEntries(A);
+  // Products with a subnormal right-hand side would lose digits that the solution has room for.
+  if (isModerate && isTiny(B) && largestMagnitude(B) > 0) {
+    return times(sparseSolve(A, times(B, 2 ** 500), marked), 2 ** -500);
+  }
+  if (m !== n && isModerate) return solveLeastSquares(A, B);
   const structure = marked ?? structureOf(A);
   const needsFactors = m === n && ["banded", "positive definite", "full"].includes(structure.kind);
-  const X = needsFactors && hasFiniteEntries(A) ? solveOnce(A, structure, B) : undefined;
+  const X =
+    needsFactors && (isModerate || (hasFiniteEntries(A) && !equilibratedIfExtreme(A)))
+      ? solveOnce(A, structure, B)
+      : undefined;
   return X ?? solveWith(A, solverOf(A, structure), B);
 }

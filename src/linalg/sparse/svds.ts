@@ -19,14 +19,16 @@ import { readInteger, readNumber, readOption, readOptions } from "../../core/rea
 import { denseCopyOf } from "../../core/sparse-matrix.js";
 import { warn } from "../../core/warnings.js";
 import { svdOf } from "../dense/factors/svd.js";
+import { warnOfDoubt } from "./completion.js";
 import { isDenseSearch, placesBy, type Search, searchPairs, usualBasisSize } from "./eigenpairs.js";
 import { shiftedInverses } from "./eigenproblem.js";
 import type { EigsOptions } from "./eigs.js";
 import { EIGS_OPTIONS, readCount, readSearch } from "./eigs-arguments.js";
 import { qrFactor, requireFiniteEntries } from "./factors.js";
-import { leadingTriangle, projectionAwayFrom } from "./least-squares.js";
+import { projectionAwayFrom } from "./least-squares.js";
 import { balancingFactor, largestMagnitude } from "./magnitudes.js";
 import { fixedRandom } from "./one-norm.js";
+import { leadingTriangle, rankRevealingQr } from "./rank.js";
 import type { DoubleArray } from "./steps.js";
 import { adjointOf, applySteps, gathering, productWith, type Steps, scattering } from "./steps.js";
 
@@ -68,7 +70,7 @@ function pickTriples({ U, values, V }: Triples, count: number, sigma: number | u
 /** `inv(A' * A)`, from the triangle of a QR factorization, which does not square the condition number. */
 function inverseGram(A: DoubleSparse): Steps {
   const n = A.shape[1];
-  let qr = qrFactor(A, {});
+  let qr = rankRevealingQr(A);
   if (qr.rank < n) {
     const padded = sparseConcatenate(0, [A, sparseDiagonal(filled([n, 1], "float64", REGULARIZATION))]);
     qr = qrFactor(sparseAs(padded, A.dtype), { revealRank: false });
@@ -93,7 +95,12 @@ function shiftedInverseGram(A: DoubleSparse, sigma: number): Steps {
 
 /** The best triples whose right vectors lie in the dominant eigenspace of a Hermitian map. */
 function ritzTriples(A: DoubleSparse, parts: Steps, search: Search): Triples {
-  const { vectors } = searchPairs({ n: A.shape[1], dtype: A.dtype, isHermitian: true, parts }, "lm", search);
+  const { vectors, isDoubtful } = searchPairs(
+    { n: A.shape[1], dtype: A.dtype, isHermitian: true, parts },
+    "lm",
+    search,
+  );
+  if (isDoubtful) warnOfDoubt();
   const { U, values, V } = denseTriples(sparseTimesDense(A, vectors));
   return { U, values, V: matrixProduct(vectors, V) };
 }
@@ -105,8 +112,9 @@ function withLeftNullVectors(A: DoubleSparse, triples: Triples): Triples {
   const lost = values.length - sound;
   if (lost === 0 || A.rowIndices.length === 0) return triples;
   const [m] = A.shape;
-  if (m - qrFactor(A, {}).rank < lost) return triples;
-  const outside = denseTriples(applySteps(projectionAwayFrom(A), fixedRandom(m, lost))).U;
+  const qr = rankRevealingQr(A, { keepQ: true });
+  if (m - qr.rank < lost) return triples;
+  const outside = denseTriples(applySteps(projectionAwayFrom(qr, m), fixedRandom(m, lost))).U;
   return { ...triples, U: concatenate(1, [index(U, ":", { to: sound }), outside]) };
 }
 
@@ -168,7 +176,7 @@ function solve(
 
 /**
  * `k` singular values, 6 by default, as a column in descending order: the largest, or those nearest to `sigma`.
- * Values that do not converge are NaN, with a warning.
+ * A repeated value comes as often as it is repeated. Values that do not converge are NaN, with a warning.
  *
  * @param opts The options of `eigs`, which finds the right singular vectors.
  * @example

@@ -1,13 +1,13 @@
-import { sparseSum } from "../../../array/sparse/arithmetic.js";
-import { sparseBand, sparseTranspose } from "../../../array/sparse/structure.js";
 import { zeroedData } from "../../../core/storage.js";
+import { graphOfUpperTriangle } from "../../../linalg/ordering/graph.js";
+import { reorder } from "../../../linalg/ordering/reorder.js";
 import {
   type ArrayInput,
   badValue,
+  context,
   forEachNonzero,
   type Input,
   type NumericInput,
-  type NumericStore,
   realVector,
   sparseStore,
   toMatrix,
@@ -17,8 +17,6 @@ import {
 } from "../../values/index.js";
 import { indicesOf } from "../sets/order.js";
 import { standard } from "../standard.js";
-import type { Graph } from "./ordering/graph.js";
-import { reorder } from "./ordering/reorder.js";
 
 /**
  * The lower bandwidth, lower profile, upper bandwidth and upper profile of a square matrix. Each row reaches from its
@@ -45,13 +43,6 @@ export const band: (m: ArrayInput) => Vector<"real"> = standard("band", 1, (valu
   );
 });
 
-/** It goes by the upper triangle, so that every edge runs both ways whatever the flag claims. */
-function graphOf(store: NumericStore): Graph {
-  const upper = sparseBand(sparseStore(store), 1, Infinity);
-  const { columnStarts, rowIndices } = sparseSum(upper, sparseTranspose(upper));
-  return { size: store.shape[0], starts: columnStarts, neighbours: rowIndices };
-}
-
 /**
  * A permutation `v` such that `m[v; v]` has a small profile or bandwidth, and never a larger one than `m` has.
  *
@@ -67,5 +58,6 @@ function graphOf(store: NumericStore): Graph {
 export const gpskca: (m: NumericInput, flag?: Input) => Vector<"integer"> = standard("gpskca", 1, (value, flag) => {
   const m = toNumericMatrix("m", value);
   if (m.symmetry === "general") throw badValue("m", "a matrix flagged symmetric or hermitian", value);
-  return indicesOf(reorder(graphOf(m.store), truthOf(flag) ? "bandwidth" : "profile"));
+  const graph = graphOfUpperTriangle(sparseStore(m.store));
+  return indicesOf(reorder(graph, truthOf(flag) ? "bandwidth" : "profile", () => context.current.checkpoint()));
 });

@@ -4,6 +4,7 @@ import { failure } from "../../../core/errors.js";
 import type { NDArray } from "../../../core/ndarray.js";
 import { readInteger, readOption } from "../../../core/read-scalars.js";
 import { type ArpackOptions, arpack, type VectorFunction } from "../../../linalg/sparse/arpack.js";
+import { completeArpack, warnOfDoubt } from "../../../linalg/sparse/completion.js";
 import {
   denseStore,
   finite,
@@ -65,6 +66,8 @@ export interface IramOptions {
   readonly resid?: NumericInput;
   /** The shift of modes 3 to 5. By default 0. */
   readonly shift?: number | Complex;
+  /** Whether to search for missed eigenvalues, such as the copies of a repeated one. True by default. */
+  readonly verify?: boolean;
 }
 
 /** What `iram` gives. */
@@ -133,7 +136,8 @@ function readSettings(size: number, options: Table): Settings {
 
 /**
  * A few eigenvalues of `A*x = lambda*B*x`, by ARPACK's implicitly restarted Arnoldi or Lanczos method. The matrices
- * appear only through two functions, whose work depends on `options.mode`. Not converging is an error.
+ * appear only through two functions, whose work depends on `options.mode`. Not converging is an error. A
+ * repeated eigenvalue comes as often as it is repeated, with a warning if that cannot be confirmed.
  *
  * @param n The order of the problem.
  * @param params Passed to both functions as their second argument.
@@ -151,12 +155,16 @@ export const iram: Iram = standard(
     const isGeneralized = readOption("bmat", toText("bmat", options.get("bmat"), "I"), ["I", "G"]) === "G";
     const identity: VectorFunction | undefined = settings.mode === 1 || settings.mode === 3 ? undefined : (x) => x;
     const [wantsVectors, wantsBasis] = ["vectors", "basis"].map((name) => truthOf(options.get(name)));
-    const found = arpack({
+    const op = toOperator("op_func", opFunc, params);
+    const problem = {
       ...settings,
-      op: toOperator("op_func", opFunc, params),
+      op,
       b: isGeneralized ? toOperator("b_func", bFunc, params) : identity,
       wantVectors: wantsVectors || wantsBasis,
-    });
+    };
+    const verifies = truthOf(options.get("verify") ?? 1);
+    const found = verifies ? completeArpack(problem, op, settings.kind === "symmetric") : arpack(problem);
+    if ("isDoubtful" in found && found.isDoubtful) warnOfDoubt();
     const converged = found.values.size;
     if (converged < settings.nev)
       throw failure("CONVERGENCE", `only ${converged} of ${settings.nev} eigenvalues converged; raise mxiter or ncv`);

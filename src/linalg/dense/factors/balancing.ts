@@ -17,3 +17,8 @@ export function balancingOf(A: Matrix, job: Job = "B"): { balanced: Matrix; scal
   if (n > 0) spectral.balance[A.dtype](...view(balanced), job, scale.data, order);
   return { balanced, scale, order };
 }
+
+/** The powers of two that `scale` holds. */
+export function exponentsOfScale(scale: Matrix): Int32Array {
+  return Int32Array.from(scale.data, (factor) => Math.round(Math.log2(factor)));
+}

@@ -1,12 +1,14 @@
 // The choice of a factorization by what a matrix looks like and how well it is conditioned.
+
 import { filled } from "../../../array/constant.js";
 import { allFinite } from "../../../core/convert.js";
 import { epsilonOf, isComplexType } from "../../../core/dtype.js";
 import { allocate } from "../../../core/ndarray.js";
 import { factorizations } from "../../../native/lapack.js";
-import { adjoint, type Matrix, roundedTo, scaleColumns, scaled } from "../matrix.js";
+import { adjoint, lowerPart, type Matrix, mirrorUpper, roundedTo, scaleColumns, scaled, upperPart } from "../matrix.js";
 import { columnScales, isTiny, moderatingScale, oneNorm, type Structure, structureOf } from "../measures.js";
 import { Cholesky } from "./cholesky.js";
+import { hasExtremeScale, hasUnlikeScales } from "./equilibration.js";
 import { type Factorization, type InvertibleFactorization, isWellConditioned } from "./factorization.js";
 import { EquilibratedLu, Lu } from "./lu.js";
 import { Qr, WideQr } from "./qr.js";
@@ -39,18 +41,39 @@ export function factorSquare(A: Matrix, structure = structureOf(A)): InvertibleF
   return (structure === "positive definite" && Cholesky.of(A)) || Lu.of(A);
 }
 
-/** The inverse, all Inf if there is none, and the exact reciprocal condition number. Does not warn. */
-export function invert(A: Matrix, structure?: Structure): [X: Matrix, rcond: number] {
-  const factors = factorSquare(A, structure);
-  if (factors.isSingular()) return [filled(A.shape, A.dtype, Infinity), 0];
+/** Whether the factors of a square matrix may have suffered from the scales of its rows and columns. */
+function needsScaling(A: Matrix, { method }: Factorization, rcond: number): boolean {
+  const epsilon = epsilonOf(A.dtype);
+  if (rcond > Math.cbrt(epsilon)) return false;
+  // Without a choice of pivots, only underflow and overflow can do harm.
+  return ((method === "lu" && hasUnlikeScales(A)) || (rcond < epsilon && hasExtremeScale(A))) && allFinite(A);
+}
+
+function inverseBy(factors: InvertibleFactorization, A: Matrix): [X: Matrix, rcond: number] {
+  if (factors.isSingular()) return [filled(A.shape, A.dtype, A.size === 1 ? 1 / A.data[0] : Infinity), 0];
   const X = factors.inverse();
   const norm = oneNorm(A);
   return [X, Number.isNaN(norm) ? NaN : roundedTo(A.dtype, 1 / (norm * oneNorm(X)) || 0)];
 }
 
+/** The inverse, all Inf if there is none, and the exact reciprocal condition number. Does not warn. */
+export function invert(A: Matrix, structure?: Structure): [X: Matrix, rcond: number] {
+  const factors = factorSquare(A, structure);
+  const [X, rcond] = inverseBy(factors, A);
+  if (!needsScaling(A, factors, rcond) || (factors.method === "triangular" && factors.isSingular())) return [X, rcond];
+  const [Y, trueRcond] = inverseBy(EquilibratedLu.of(A), A);
+  if (factors instanceof Triangular) return [(factors.side === "upper" ? upperPart : lowerPart)(Y), trueRcond];
+  return [factors.method === "chol" ? mirrorUpper(Y) : Y, trueRcond];
+}
+
 /** The relative size that rounding gives to singular values that should be zero. */
-function noiseLevel(A: Matrix): number {
+export function noiseLevel(A: Matrix): number {
   return epsilonOf(A.dtype) * (Math.min(...A.shape) + 2 * Math.sqrt(Math.max(...A.shape)));
+}
+
+/** Whether a finite square matrix is singular to within rounding, however its rows and columns are scaled. */
+export function isSingularAtAnyScale(A: Matrix): boolean {
+  return !(Lu.of(A).rcond() > noiseLevel(A) || EquilibratedLu.of(A).rcond() > noiseLevel(A));
 }
 
 export function factorSingular(A: Matrix): Factorization {
@@ -95,7 +118,13 @@ export function solverFor(A: Matrix, structure = structureOf(A), roughRcond = fa
   }
   const factors = factorSquare(A, structure);
   const rcond = factors.rcond(roughRcond);
-  if (isWellConditioned(rcond, A.dtype) || !allFinite(A)) return { factors, rcond };
+  if (isWellConditioned(rcond, A.dtype)) {
+    return {
+      factors: factors.method === "lu" && needsScaling(A, factors, rcond) ? EquilibratedLu.of(A) : factors,
+      rcond,
+    };
+  }
+  if (!allFinite(A)) return { factors, rcond };
   if (factors.method === "triangular") return { factors: factors.isSingular() ? factorSingular(A) : factors, rcond };
   const equilibrated = EquilibratedLu.of(A);
   return { factors: equilibrated.rcond() > noiseLevel(A) ? equilibrated : factorSingular(A), rcond };

@@ -4,7 +4,6 @@ import { complexTypeOf, type Data, isComplexType, joinTypes, type RealDType, rea
 import { allocate, copyOf, type NDArray } from "../../../core/ndarray.js";
 import { spectral } from "../../../native/lapack.js";
 import { type Matrix, view } from "../matrix.js";
-import { isHermitian } from "../measures.js";
 
 /** Which eigenvectors to compute. */
 export interface Wanted {
@@ -77,12 +76,4 @@ export function generalPencilEigen(A: Matrix, B: Matrix, wanted: Wanted, denomin
   return collectEigen(S, wanted, (...outputs) =>
     spectral.pencilEigen[dtype](...view(S), T.data, ...outputs, denominators),
   );
-}
-
-export function eigenOf(A: Matrix, wanted: Wanted = {}, balance = true): Eigen {
-  return isHermitian(A) ? hermitianEigen(A, wanted) : generalEigen(A, wanted, balance);
-}
-
-export function pencilEigenOf(A: Matrix, B: Matrix, wanted: Wanted = {}): Eigen {
-  return (isHermitian(A) && isHermitian(B) && definiteEigen(A, B, wanted)) || generalPencilEigen(A, B, wanted);
 }

@@ -5,24 +5,21 @@ import { allocate } from "../../../core/ndarray.js";
 import { shifted } from "../../../core/numbers.js";
 import { allocateData } from "../../../core/storage.js";
 import { factorizations } from "../../../native/lapack.js";
-import {
-  adjoint,
-  diagonalEntries,
-  hasZeroOnDiagonal,
-  lowerPart,
-  type Matrix,
-  scaleColumns,
-  setElement,
-  upperPart,
-  view,
-} from "../matrix.js";
-import { columnScales } from "../measures.js";
+import { diagonalEntries, hasZeroOnDiagonal, lowerPart, type Matrix, setElement, upperPart, view } from "../matrix.js";
 import { naturalOrder } from "../permutations.js";
-import type { Factorization, InvertibleFactorization } from "./factorization.js";
+import {
+  type Exponents,
+  equilibrationOf,
+  negated,
+  totalExponent,
+  withExponents,
+  withLevelColumns,
+} from "./equilibration.js";
+import type { InvertibleFactorization } from "./factorization.js";
 
-/** A product that overflows or underflows only if its final value does. */
-export function safeProduct(factors: readonly cx.Complex[]): cx.Complex {
-  let exponent = 0;
+/** The product times 2 ^ power. It overflows or underflows only if its final value does. */
+export function safeProduct(factors: readonly cx.Complex[], power = 0): cx.Complex {
+  let exponent = power;
   const tamed = (z: cx.Complex): cx.Complex => {
     const size = Math.max(Math.abs(z.re), Math.abs(z.im));
     if ((size > 1e-100 && size < 1e100) || size === 0 || !Number.isFinite(size)) return z;
@@ -78,8 +75,10 @@ export class Lu implements InvertibleFactorization {
     return order;
   }
 
-  determinant(): cx.Complex {
-    return safeProduct(diagonalEntries(this.packed).map((z, k) => (this.pivots[k] === k + 1 ? z : cx.neg(z))));
+  /** Times 2 ^ power. */
+  determinant(power = 0): cx.Complex {
+    const pivots = diagonalEntries(this.packed).map((z, k) => (this.pivots[k] === k + 1 ? z : cx.neg(z)));
+    return safeProduct(pivots, power);
   }
 
   isSingular(): boolean {
@@ -106,21 +105,18 @@ export class Lu implements InvertibleFactorization {
 }
 
 /** LU of a matrix whose rows and columns were scaled, for one that looks singular only through its units. */
-export class EquilibratedLu implements Factorization {
+export class EquilibratedLu implements InvertibleFactorization {
   readonly method = "lu";
 
   constructor(
     readonly parts: ConstructorParameters<typeof Lu>,
-    readonly rowScales: Matrix,
-    readonly columnScales: Matrix,
+    readonly exponents: Exponents,
   ) {}
 
   static of(A: Matrix): EquilibratedLu {
-    const rows = columnScales(adjoint(A));
-    const scaled = scaleRows(A, rows);
-    const columns = columnScales(scaled);
-    const { packed, pivots, norm } = Lu.of(scaleColumns(scaled, columns));
-    return new EquilibratedLu([packed, pivots, norm], rows, columns);
+    const exponents = equilibrationOf(A);
+    const { packed, pivots, norm } = Lu.of(withExponents(A, exponents));
+    return new EquilibratedLu([packed, pivots, norm], exponents);
   }
 
   /** That of the scaled matrix. */
@@ -128,12 +124,26 @@ export class EquilibratedLu implements Factorization {
     return new Lu(...this.parts).rcond();
   }
 
-  solve(B: Matrix, isAdjoint = false): Matrix {
-    const [before, after] = isAdjoint ? [this.columnScales, this.rowScales] : [this.rowScales, this.columnScales];
-    return scaleRows(new Lu(...this.parts).solve(scaleRows(B, before), isAdjoint), after);
+  isSingular(): boolean {
+    return new Lu(...this.parts).isSingular();
   }
-}
 
-function scaleRows(A: Matrix, scales: Matrix): Matrix {
-  return adjoint(scaleColumns(adjoint(A), scales));
+  determinant(): cx.Complex {
+    return new Lu(...this.parts).determinant(-totalExponent(this.exponents));
+  }
+
+  solve(B: Matrix, isAdjoint = false): Matrix {
+    const { rows, columns } = this.exponents;
+    const [level, shifts] = withLevelColumns(
+      asType(B, joinTypes(this.parts[0].dtype, B.dtype)),
+      isAdjoint ? columns : rows,
+    );
+    const X = new Lu(...this.parts).solve(level, isAdjoint);
+    return withExponents(X, { rows: isAdjoint ? rows : columns, columns: negated(shifts) });
+  }
+
+  inverse(): Matrix {
+    const { rows, columns } = this.exponents;
+    return withExponents(new Lu(...this.parts).inverse(), { rows: columns, columns: rows });
+  }
 }

@@ -41,13 +41,18 @@ export function logarithmOf(A: Matrix, mostRoots = Infinity): [L: Matrix, roots:
     return LOGARITHM.value(z);
   };
   const ofTriangle = (T: Matrix) => {
-    isSingular = hasZeroOnDiagonal(T);
-    if (isSingular) return filled(T.shape, T.dtype, NaN);
+    if (hasZeroOnDiagonal(T)) {
+      isSingular = true;
+      return filled(T.shape, T.dtype, NaN);
+    }
     const { X, roots, degree } = rootsUntilNearIdentity(T, mostRoots);
     rootsTaken = roots;
     return setExactBands(scaled(2 ** roots, padeLogarithm(X, degree)), T, LOGARITHM);
   };
-  const L = applyFunction({ ofScalar, ofTriangle, vanishesAtZero: false }, A);
+  const onHiddenZeros = () => {
+    isSingular = true;
+  };
+  const L = applyFunction({ ofScalar, ofTriangle, onHiddenZeros, vanishesAtZero: false }, A);
   if (isSingular) warn("SINGULAR", "a singular matrix has no logarithm");
   return [L, rootsTaken];
 }

@@ -1,6 +1,8 @@
 // Real powers of a square matrix.
+
 import { filled } from "../../../array/constant.js";
 import * as cx from "../../../core/complex.js";
+import { asType } from "../../../core/convert.js";
 import { epsilonOf } from "../../../core/dtype.js";
 import { allocateZeros, copyOf } from "../../../core/ndarray.js";
 import { warn } from "../../../core/warnings.js";
@@ -8,6 +10,7 @@ import { reorderSchur, solveSchurSylvester, transformBack } from "../factors/sch
 import { Triangular } from "../factors/triangular.js";
 import { inverseOf } from "../inverse.js";
 import {
+  addTo,
   block,
   diagonalEntries,
   hasZeroOnDiagonal,
@@ -18,7 +21,7 @@ import {
   scaled,
   shiftDiagonal,
 } from "../matrix.js";
-import { isUpper, oneNorm } from "../measures.js";
+import { isUpper, oneNorm, vectorNorm } from "../measures.js";
 import { rootsUntilNearIdentity, takeSquareRoot } from "./roots.js";
 import { powerFunction, setExactBands } from "./scalars.js";
 import { applyFunction } from "./spectral.js";
@@ -66,7 +69,7 @@ function nonsingularPower(T: Matrix, p: number): Matrix {
  * Moves the zero eigenvalues last. The power of their nilpotent block N is zero if N^ceil(p) is, and otherwise does
  * not exist; the block above it follows from T^p commuting with T.
  */
-function singularPower(T: Matrix, p: number): Matrix {
+function singularPower(T: Matrix, p: number): Matrix | undefined {
   const n = T.shape[0];
   const isNonzero = diagonalEntries(T).map((z) => cx.abs(z) !== 0);
   const k = isNonzero.filter(Boolean).length;
@@ -76,8 +79,7 @@ function singularPower(T: Matrix, p: number): Matrix {
   const N = block(T, k, k, n - k, n - k);
   const remnant = p > 0 ? oneNorm(integerPower(scaled(1 / oneNorm(T), N), Math.min(Math.ceil(p), n))) : Infinity;
   if (!(remnant <= (n * epsilonOf(T.dtype)) ** Math.min(Math.ceil(p), 2))) {
-    warn("SINGULAR", `the matrix is singular, and has no principal power ${p}`);
-    return filled(T.shape, T.dtype, NaN);
+    return undefined;
   }
   const F = allocateZeros(T.shape, T.dtype);
   const corner = nonsingularPower(leading, p);
@@ -86,12 +88,38 @@ function singularPower(T: Matrix, p: number): Matrix {
   return transformBack(U, F);
 }
 
+/** norm(X * X - A, "fro") / norm(A, "fro"). */
+export function rootResidual(X: Matrix, A: Matrix): number {
+  const residual = vectorNorm(addTo(product(X, X), [-1, asType(A, X.dtype)]));
+  return residual === 0 ? 0 : residual / vectorNorm(A);
+}
+
+/** The residual is about eps * norm(X)^2, so only a root that is large for its matrix needs the product. */
+function warnIfPoorRoot(X: Matrix, A: Matrix): void {
+  const allowed = Math.sqrt(epsilonOf(A.dtype));
+  if (!((vectorNorm(X) / Math.sqrt(vectorNorm(A))) ** 2 * allowed * A.shape[0] > 1)) return;
+  const residual = rootResidual(X, A);
+  if (residual > allowed)
+    warn("ACCURACY", `the square root is ill-conditioned: its residual is ${residual.toPrecision(2)}`);
+}
+
 /** The principal power, for a finite p that is not an integer. */
 export function realPower(A: Matrix, p: number): Matrix {
-  // A 2x2 block may have zeros on its diagonal, but comes only in a nonsingular form.
-  const ofTriangle = (T: Matrix) => (hasZeroOnDiagonal(T) && isUpper(T) ? singularPower : nonsingularPower)(T, p);
-  return applyFunction(
-    { ofScalar: powerFunction(p).value, ofTriangle, vanishesAtZero: p > 0, takesBlocks: p === 0.5 },
+  let fault: string | undefined;
+  const ofTriangle = (T: Matrix): Matrix => {
+    // A 2x2 block may have zeros on its diagonal, but comes only in a nonsingular form.
+    const F = (hasZeroOnDiagonal(T) && isUpper(T) ? singularPower : nonsingularPower)(T, p);
+    if (!F) fault = "is singular, and has";
+    return F ?? filled(T.shape, T.dtype, NaN);
+  };
+  const onHiddenZeros = (): void => {
+    fault = "is singular to machine precision, and may have";
+  };
+  const X = applyFunction(
+    { ofScalar: powerFunction(p).value, ofTriangle, onHiddenZeros, vanishesAtZero: p > 0, takesBlocks: p === 0.5 },
     A,
   );
+  if (fault) warn("SINGULAR", `the matrix ${fault} no principal power ${p}`);
+  else if (p === 0.5) warnIfPoorRoot(X, A);
+  return X;
 }

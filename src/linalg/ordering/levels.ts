@@ -1,9 +1,8 @@
 // The first two stages of Gibbs, Poole and Stockmeyer's method, which Gibbs-King shares: a long, narrow level structure.
 // The graph is connected, and its nodes are in increasing order of degree.
-import { positionsWhere } from "../../../../array/set-order.js";
-import { consecutive } from "../../../../core/numbers.js";
-import { zeroedData } from "../../../../core/storage.js";
-import { context } from "../../../values/index.js";
+import { positionsWhere } from "../../array/set-order.js";
+import { consecutive } from "../../core/numbers.js";
+import { zeroedData } from "../../core/storage.js";
 import { componentsOf, type Graph, groupOf, type Levels, levelsFrom } from "./graph.js";
 
 /** One end of a pseudo-diameter, and the levels rooted there. */
@@ -24,10 +23,10 @@ function candidatesFrom({ levelOf, widths }: Levels): Int32Array {
 }
 
 /** Two nodes, each in the other's last level. The second has the narrowest levels of those that were tried. */
-export function pseudoDiameter(graph: Graph): [End, End] {
+export function pseudoDiameter(graph: Graph, checkpoint?: () => void): [End, End] {
   const endAt = (root: number): End => ({ root, ...levelsFrom(graph, root) });
   for (let start = endAt(0); ; ) {
-    context.current.checkpoint();
+    checkpoint?.();
     let best: End | undefined;
     for (const node of candidatesFrom(start)) {
       const end = endAt(node);

@@ -1,6 +1,6 @@
 // The last stage: numbering a level structure, level by level, from a root in the first.
 // The graph's nodes, and each node's neighbours, are in increasing order of degree.
-import { allocateData, zeroedData } from "../../../../core/storage.js";
+import { allocateData, zeroedData } from "../../core/storage.js";
 import { degreeOf, type Graph, groupedBy, groupOf, type Levels } from "./graph.js";
 import { NodeQueue } from "./node-queue.js";
 

@@ -1,5 +1,5 @@
-import { consecutive } from "../../../../core/numbers.js";
-import { allocateData } from "../../../../core/storage.js";
+import { consecutive } from "../../core/numbers.js";
+import { allocateData } from "../../core/storage.js";
 import { componentsOf, degreeOf, envelopeOf, type Graph, groupOf, subgraph } from "./graph.js";
 import { combinedLevels, pseudoDiameter, reversedLevels } from "./levels.js";
 import { numberForBandwidth, numberForProfile } from "./numbering.js";
@@ -16,23 +16,42 @@ function bestOf(graph: Graph, orders: readonly Int32Array[], goal: Goal): Int32A
 }
 
 /** Numbers the levels from each end, and tries each order backwards too. */
-function orderComponent(graph: Graph, goal: Goal): Int32Array {
-  const [start, end] = pseudoDiameter(graph);
+function orderComponent(graph: Graph, goal: Goal, checkpoint: () => void): Int32Array {
+  const [start, end] = pseudoDiameter(graph, checkpoint);
   const levels = combinedLevels(graph, start, end);
   const number = goal === "profile" ? numberForProfile : numberForBandwidth;
   const orders = [number(graph, levels, start.root), number(graph, reversedLevels(levels), end.root)];
   return bestOf(graph, [...orders, ...orders.map((order) => order.toReversed())], goal);
 }
 
-/** An order of the nodes, component by component. It is the given order if that is no worse. */
-export function reorder(graph: Graph, goal: Goal): Int32Array {
+/** Orders each component as a graph of its own, whose nodes are in increasing order of degree. */
+function byComponents(graph: Graph, order: (component: Graph) => Int32Array): Int32Array {
   const components = componentsOf(graph);
   const numbers = allocateData("int32", graph.size);
   for (let component = 0; component < components.bounds.length - 1; component++) {
     const nodes = groupOf(components, component);
     if (nodes.length <= 2) continue;
     nodes.sort((a, b) => degreeOf(graph, a) - degreeOf(graph, b));
-    nodes.set(orderComponent(subgraph(graph, nodes, numbers), goal).map((k) => nodes[k]));
+    nodes.set(order(subgraph(graph, nodes, numbers)).map((k) => nodes[k]));
   }
-  return bestOf(graph, [consecutive(graph.size), components.nodes], goal);
+  return components.nodes;
+}
+
+/**
+ * An order of the nodes, which is the given one if that is no worse.
+ *
+ * @param checkpoint Called now and then, so that it can end a long search by throwing.
+ */
+export function reorder(graph: Graph, goal: Goal, checkpoint: () => void): Int32Array {
+  const order = byComponents(graph, (component) => orderComponent(component, goal, checkpoint));
+  return bestOf(graph, [consecutive(graph.size), order], goal);
+}
+
+/** On the levels from a single root, the numbering for bandwidth is that of Cuthill and McKee. */
+export function reverseCuthillMcKee(graph: Graph): Int32Array {
+  const orderFromEnds = (component: Graph): Int32Array => {
+    const orders = pseudoDiameter(component).map((end) => numberForBandwidth(component, end, end.root));
+    return bestOf(component, orders, "bandwidth");
+  };
+  return byComponents(graph, orderFromEnds).reverse();
 }

@@ -1,5 +1,8 @@
 // Undirected graphs, and their level structures. Nodes count from 0.
-import { allocateData, zeroedData } from "../../../../core/storage.js";
+import { sparseSum } from "../../array/sparse/arithmetic.js";
+import { sparseBand, sparseTranspose } from "../../array/sparse/structure.js";
+import type { SparseMatrix } from "../../core/sparse-matrix.js";
+import { allocateData, zeroedData } from "../../core/storage.js";
 
 /** The neighbours of node v are `neighbours[starts[v]]` up to `neighbours[starts[v + 1]]`. There are no loops. */
 export interface Graph {
@@ -19,6 +22,13 @@ export interface Levels {
   readonly levelOf: Int32Array;
   /** The number of nodes in each level. */
   readonly widths: Int32Array;
+}
+
+/** It goes by the upper triangle, so that every edge runs both ways whatever the other holds. */
+export function graphOfUpperTriangle(S: SparseMatrix): Graph {
+  const upper = sparseBand(S, 1, Infinity);
+  const { columnStarts, rowIndices } = sparseSum(upper, sparseTranspose(upper));
+  return { size: S.shape[0], starts: columnStarts, neighbours: rowIndices };
 }
 
 export const degreeOf = ({ starts }: Graph, node: number): number => starts[node + 1] - starts[node];

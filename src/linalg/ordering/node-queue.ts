@@ -1,4 +1,4 @@
-import { allocateData } from "../../../../core/storage.js";
+import { allocateData } from "../../core/storage.js";
 
 /** A binary heap of nodes, any of which may move towards the front while it waits. */
 export class NodeQueue {
