@@ -128,7 +128,7 @@ class Completion {
         ncv: Math.min(n, Math.max(ncv, LEAST_BASIS_SIZE)),
         maxIterations: Math.max(maxIterations, LEAST_ITERATIONS),
         start,
-        wantVectors: tolerance === undefined,
+        wantVectors: true,
         ...(tolerance === undefined ? {} : { tolerance }),
       });
       return found.values.size > 0 ? found : undefined;
@@ -155,6 +155,13 @@ class Completion {
     return this.isBestUnwanted(start, from);
   }
 
+  /** How far a search's subspace is from invariant in the complement, which is often far less than it was asked for. */
+  private residualOf({ basis }: ArpackResult): number {
+    if (this.B) return Infinity;
+    const images = this.locked.outside(byColumns(this.op, basis));
+    return vectorNorm(new LockedBasis(basis, undefined).outside(images));
+  }
+
   /** Finds the best value of the complement no more exactly than it takes to see that its key is above `from`. */
   private isBestUnwanted(start: DoubleArray, from: number): boolean | undefined {
     for (let tolerance = this.which === "LM" ? ROUGHEST_TOLERANCE : ROUGH_TOLERANCE; tolerance > TIE; ) {
@@ -162,7 +169,7 @@ class Completion {
       if (!found) return undefined;
       const best = this.transform.to(toComplexList(found.values)[0]);
       const gap = (this.key(best) - from) / cx.abs(best);
-      if (gap > 10 * tolerance) return true;
+      if (gap > 10 * tolerance || gap * cx.abs(best) > 10 * this.residualOf(found)) return true;
       tolerance = gap > 0 ? gap / 20 : tolerance > ROUGH_TOLERANCE ? ROUGH_TOLERANCE : 0;
     }
     return false;
