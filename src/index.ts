@@ -7,5 +7,6 @@ export * from "./linalg/index.js";
 export { Figure } from "./plot/figure.js";
 export * from "./poly/index.js";
 export * from "./signal/index.js";
+export * from "./solvers/index.js";
 export * from "./special/index.js";
 export * from "./timeseries/index.js";

@@ -22,6 +22,7 @@ export const AREAS = {
   fft: "FFT and convolution",
   special: "Special functions",
   poly: "Polynomials and interpolation",
+  solvers: "Solvers",
   "signal/signals": "Waveforms",
   "signal/measurement": "Signal measurement",
   "signal/pulse-metrics": "Signal measurement",

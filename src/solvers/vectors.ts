@@ -29,3 +29,43 @@ export function splitInto(count: number, data: Float64Array): Float64Array[] {
   const length = data.length / count;
   return Array.from({ length: count }, (_, k) => data.subarray(k * length, (k + 1) * length));
 }
+
+export function scaledBy(factor: number, x: Float64Array): Float64Array {
+  const result = new Float64Array(x.length);
+  for (let k = 0; k < x.length; k++) result[k] = factor * x[k];
+  return result;
+}
+
+export function hasNaN(x: Float64Array): boolean {
+  for (let k = 0; k < x.length; k++) if (Number.isNaN(x[k])) return true;
+  return false;
+}
+
+export function isFiniteVector(x: Float64Array): boolean {
+  for (let k = 0; k < x.length; k++) if (!Number.isFinite(x[k])) return false;
+  return true;
+}
+
+export interface Bounds {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+}
+
+export function clamped({ lower, upper }: Bounds, x: Float64Array): Float64Array {
+  return x.map((element, k) => Math.min(Math.max(element, lower[k]), upper[k]));
+}
+
+/** The first place whose bounds leave it no value, or -1. */
+export function firstEmpty({ lower, upper }: Bounds): number {
+  return lower.findIndex((low, k) => !(low <= upper[k] && low < Infinity && upper[k] > -Infinity));
+}
+
+export function joined(...parts: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}

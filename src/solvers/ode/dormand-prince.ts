@@ -1,5 +1,7 @@
-// The embedded pair of orders 5 and 4 of Dormand and Prince, "A family of embedded Runge-Kutta formulae" (1980).
-import { failure } from "../../core/errors.js";
+// The embedded pair of orders 5 and 4 of Dormand and Prince, "A family of embedded Runge-Kutta formulae" (1980), with
+// the interpolant of order 4 of Shampine, "Some practical Runge-Kutta formulas" (1986).
+import { isFiniteVector } from "../vectors.js";
+import { firstStepFor, growthFor, type InitialValueProblem, Stepper } from "./stepper.js";
 
 const NODES = [1 / 5, 3 / 10, 4 / 5, 8 / 9, 1, 1];
 
@@ -16,69 +18,66 @@ const STAGES = [
 /** The weights of order 5 less those of order 4. */
 const ERROR_WEIGHTS = [71 / 57600, 0, -71 / 16695, 71 / 1920, -17253 / 339200, 22 / 525, -1 / 40];
 
-/** Keeps a smooth solution from being given in too few points to plot. */
-const FEWEST_STEPS = 16;
-const MOST_STEPS = 1e7;
+/** What the interpolant adds to the cubic that has the values and slopes of both ends. */
+const BULGE_WEIGHTS = [
+  -12715105075 / 11282082432,
+  0,
+  87487479700 / 32700410799,
+  -10690763975 / 1880347072,
+  701980252875 / 199316789632,
+  -1453857185 / 822651844,
+  69997945 / 29380423,
+];
 
-export interface InitialValueProblem {
-  derivative(t: number, x: Float64Array): Float64Array;
-  readonly from: number;
-  readonly to: number;
-  readonly start: Float64Array;
-  /** The derivative at the start. */
-  readonly startSlope: Float64Array;
-  /** A size to try first, or 0. */
-  readonly firstStep: number;
-  /** The estimated error of a step that ends at `x`, over the largest that is acceptable. */
-  relativeError(error: Float64Array, x: Float64Array): number;
-}
+const LAST = STAGES.length;
 
-function advanced(
-  x: Float64Array,
-  step: number,
-  weights: readonly number[],
-  slopes: readonly Float64Array[],
-): Float64Array {
-  const result = new Float64Array(x.length);
-  for (let i = 0; i < x.length; i++) {
-    let sum = 0;
-    for (let k = 0; k < weights.length; k++) sum += weights[k] * slopes[k][i];
-    result[i] = x[i] + step * sum;
+export class DormandPrince extends Stepper {
+  private readonly slopes: Float64Array[];
+  private readonly error: Float64Array;
+  /** The state at `previousT` after a step, and the trial state during one. */
+  private other: Float64Array;
+
+  constructor(problem: InitialValueProblem) {
+    super(problem);
+    this.slopes = ERROR_WEIGHTS.map(() => problem.startRate.slice());
+    this.error = new Float64Array(problem.start.length);
+    this.other = problem.start.slice();
+    this.size = firstStepFor(problem, 5);
   }
-  return result;
-}
 
-/** Calls `visit` at the start and after each step that is accepted. The last ends exactly at `to`. */
-export function integrate(problem: InitialValueProblem, visit: (t: number, x: Float64Array) => void): void {
-  const { from, to } = problem;
-  const longest = Math.abs(to / FEWEST_STEPS - from / FEWEST_STEPS);
-  const zero = new Float64Array(problem.start.length);
-  let t = from;
-  let x = problem.start;
-  let slope = problem.startSlope;
-  let size = problem.firstStep || longest / 8;
-  visit(t, x);
-  for (let attempt = 0; t !== to; attempt++) {
-    if (attempt === MOST_STEPS) throw failure("LIMIT", `reached only t = ${t} in ${MOST_STEPS} steps`);
-    const shortest = 4 * Number.EPSILON * Math.abs(t) + Number.MIN_VALUE;
-    size = Math.max(Math.min(size, longest), shortest);
-    const end = Math.abs(to - t) <= 1.01 * size ? to : t + Math.sign(to - from) * size;
+  private weighted(weights: readonly number[], i: number): number {
+    let sum = 0;
+    for (let k = 0; k < weights.length; k++) sum += weights[k] * this.slopes[k][i];
+    return sum;
+  }
+
+  protected attempt(end: number, hasFailed: boolean): boolean {
+    const { t, y, slopes, problem, error, other: next } = this;
     const step = end - t;
-    const slopes = [slope];
-    let next = x;
-    for (let k = 0; k < STAGES.length; k++) {
-      next = advanced(x, step, STAGES[k], slopes);
-      slopes.push(problem.derivative(NODES[k] === 1 ? end : t + NODES[k] * step, next));
+    if (!hasFailed) [slopes[0], slopes[LAST]] = [slopes[LAST], slopes[0]];
+    for (let k = 0; k < LAST; k++) {
+      for (let i = 0; i < y.length; i++) next[i] = y[i] + step * this.weighted(STAGES[k], i);
+      problem.rate(NODES[k] === 1 ? end : t + NODES[k] * step, next, slopes[k + 1]);
     }
-    const error = next.every(Number.isFinite)
-      ? problem.relativeError(advanced(zero, step, ERROR_WEIGHTS, slopes), next)
-      : NaN;
-    if (error <= 1) {
-      [t, x, slope] = [end, next, slopes[STAGES.length]];
-      visit(t, x);
-    } else if (size <= shortest) {
-      throw failure("CONVERGENCE", `the step size vanished at t = ${t}, where the solution may be singular`);
+    for (let i = 0; i < y.length; i++) error[i] = step * this.weighted(ERROR_WEIGHTS, i);
+    const ratio = isFiniteVector(next) ? problem.relativeError(error, next, y) : NaN;
+    this.size = Math.abs(step) * Math.min(growthFor(ratio, 5, 0.85), hasFailed ? 1 : 5);
+    if (!(ratio <= 1)) return false;
+    this.y = next;
+    this.other = y;
+    return true;
+  }
+
+  interpolate(t: number, into: Float64Array): void {
+    const { y, other: before, slopes } = this;
+    const step = this.t - this.previousT;
+    const s = (t - this.previousT) / step;
+    for (let i = 0; i < y.length; i++) {
+      const rise = y[i] - before[i];
+      const early = step * slopes[0][i] - rise;
+      const late = rise - step * slopes[LAST][i] - early;
+      into[i] =
+        before[i] + s * (rise + (1 - s) * (early + s * (late + (1 - s) * step * this.weighted(BULGE_WEIGHTS, i))));
     }
-    size = Math.abs(step) * (Number.isNaN(error) ? 0.2 : Math.min(5, Math.max(0.2, 0.85 * error ** -0.2)));
   }
 }

@@ -15,8 +15,17 @@ function interpolatedStep(best: Sample, last: Sample, far: Sample): number {
   );
 }
 
-/** The root always lies between `best` and `far`. `last` is the best sample before the present one. */
-export function findRoot(sample: (x: number) => Sample, first: Sample, second: Sample, tolerance: number): number {
+/**
+ * Narrows a bracket to the tolerance, or until `mustStop`. The root always lies between `best` and `far`, and `last`
+ * is the best sample before the present one.
+ */
+export function narrowed(
+  sample: (x: number) => Sample,
+  first: Sample,
+  second: Sample,
+  tolerance: number,
+  mustStop?: (best: Sample, far: Sample) => boolean,
+): [best: Sample, far: Sample] {
   let best = second;
   let last = first;
   let far = first;
@@ -26,7 +35,7 @@ export function findRoot(sample: (x: number) => Sample, first: Sample, second: S
     if (Math.abs(far.y) < Math.abs(best.y)) [best, last, far] = [far, best, best];
     const least = 2 * Number.EPSILON * Math.abs(best.x) + tolerance / 2 + Number.MIN_VALUE;
     const half = far.x / 2 - best.x / 2;
-    if (best.y === 0 || Math.abs(half) <= least) return best.x;
+    if (best.y === 0 || Math.abs(half) <= least || mustStop?.(best, far)) return [best, far];
     const isImproving = Math.abs(stepBefore) >= least && Math.abs(last.y) > Math.abs(best.y);
     const proposal = isImproving ? interpolatedStep(best, last, far) : NaN;
     const isSafe =

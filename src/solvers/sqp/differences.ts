@@ -1,7 +1,7 @@
 // Derivatives by finite differences, and the check of given ones against them. No sample lies outside the bounds.
 import { zeroedData } from "../../core/storage.js";
-import { dot, splitInto } from "../vectors.js";
-import type { Bounds, Check, Functions, Settings } from "./problem.js";
+import { type Bounds, dot, splitInto } from "../vectors.js";
+import type { Check, Functions, Settings } from "./problem.js";
 
 /** The most rounds, of two samples each, in the choice of a variable's interval. */
 const INTERVAL_ROUNDS = 3;

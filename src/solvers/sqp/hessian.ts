@@ -25,7 +25,7 @@ export class Hessian {
     return new Hessian(unit, unit, true);
   }
 
-  private static ifDefinite(matrix: Square): Hessian | undefined {
+  static ifDefinite(matrix: Square): Hessian | undefined {
     if (!allFinite(matrix)) return undefined;
     const [factor, failedAt] = choleskyTriangle(matrix, "upper");
     return failedAt === 0 ? new Hessian(matrix, factor as Square) : undefined;

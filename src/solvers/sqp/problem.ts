@@ -1,15 +1,10 @@
 // A nonlinear program. Its constraints are numbered in one run: the variables, the linear rows, the nonlinear functions.
-import { dot } from "../vectors.js";
+import { type Bounds, clamped, dot } from "../vectors.js";
 
 /** Functions of the variables, and their gradients if those are known. What they return is the solver's to keep. */
 export interface Functions {
   values(x: Float64Array): Float64Array;
   gradients?: ((x: Float64Array) => Float64Array[]) | undefined;
-}
-
-export interface Bounds {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
 }
 
 export interface Problem extends Bounds {
@@ -73,10 +68,6 @@ export function imageOf(rows: readonly Float64Array[], x: Float64Array, length =
   image.set(x);
   for (let k = 0; k < rows.length; k++) image[x.length + k] = dot(rows[k], x);
   return image;
-}
-
-export function clamped({ lower, upper }: Bounds, x: Float64Array): Float64Array {
-  return x.map((element, k) => Math.min(Math.max(element, lower[k]), upper[k]));
 }
 
 /** Evaluates at `x`, which is first moved within its bounds: the functions may be undefined beyond them. */

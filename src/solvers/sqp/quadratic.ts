@@ -1,7 +1,7 @@
 // Goldfarb and Idnani, "A numerically stable dual method for solving strictly convex quadratic programs" (1983).
 // It starts at the unconstrained minimum, and takes in violated constraints one at a time.
-import { dot, lengthOf } from "../vectors.js";
-import { type Bounds, imageOf, type Sides } from "./problem.js";
+import { type Bounds, dot, lengthOf } from "../vectors.js";
+import { imageOf, type Sides } from "./problem.js";
 import { WorkingFactors } from "./working-set.js";
 
 /** Minimizes g'p + p'Hp/2, with bounds on the elements of p and then on its product with each row. */

@@ -1,16 +1,7 @@
 // The quadratic programs that model a problem around a point.
-import { addScaled } from "../vectors.js";
+import { addScaled, clamped } from "../vectors.js";
 import { Hessian } from "./hessian.js";
-import {
-  clamped,
-  excesses,
-  firstNonlinear,
-  type Iterate,
-  imageOf,
-  type Problem,
-  type Settings,
-  type Sides,
-} from "./problem.js";
+import { excesses, firstNonlinear, type Iterate, imageOf, type Problem, type Settings, type Sides } from "./problem.js";
 import { type QuadraticProgram, type QuadraticSolution, solveQuadratic } from "./quadratic.js";
 
 /** The shares of its violation that a nonlinear constraint may keep, in turn. With the last, a zero step is feasible. */

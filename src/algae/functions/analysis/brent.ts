@@ -1,5 +1,5 @@
 import { failure } from "../../../core/errors.js";
-import { findRoot, type Sample } from "../../../solvers/roots/brent.js";
+import { narrowed, type Sample } from "../../../solvers/roots/brent.js";
 import { badValue, type RealInput, toFunction } from "../../values/index.js";
 import { toFiniteReal, withParams } from "../numerical.js";
 import { standard } from "../standard.js";
@@ -32,7 +32,7 @@ export const brent: <P = undefined>(
     const [first, second] = ends.map(sample);
     if (Math.sign(first.y) * Math.sign(second.y) > 0)
       throw failure("ARGUMENT", `expected f to change sign between a and b, got ${first.y} and ${second.y}`);
-    return findRoot(sample, first, second, tolerance);
+    return narrowed(sample, first, second, tolerance)[0].x;
   },
   { verbatimArguments: [4] },
 );

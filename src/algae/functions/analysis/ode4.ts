@@ -1,10 +1,13 @@
 import { asType } from "../../../core/convert.js";
 import { partsOf } from "../../../core/dtype.js";
+import { failure } from "../../../core/errors.js";
 import { allocate, NDArray } from "../../../core/ndarray.js";
 import { maxAbs } from "../../../core/numbers.js";
 import { doubleTypeOf } from "../../../core/precision.js";
 import type { DoubleDType } from "../../../core/sparse-matrix.js";
-import { type InitialValueProblem, integrate } from "../../../solvers/ode/dormand-prince.js";
+import { DormandPrince } from "../../../solvers/ode/dormand-prince.js";
+import type { InitialValueProblem } from "../../../solvers/ode/stepper.js";
+import { isFiniteVector } from "../../../solvers/vectors.js";
 import {
   badValue,
   context,
@@ -69,6 +72,22 @@ function errorMeasure(
     maxAbs(
       error.map((part, i) => Math.abs(part) / Math.max(allowed(i), LEAST_TOLERANCE * Math.abs(x[i]), Number.MIN_VALUE)),
     );
+}
+
+/** Keeps a smooth solution from being given in too few points to plot. */
+const FEWEST_STEPS = 16;
+const MOST_STEPS = 1e7;
+
+/** Calls `visit` at the start and after each step. */
+function integrate(problem: InitialValueProblem, visit: (t: number, x: Float64Array) => void): void {
+  visit(problem.from, problem.start);
+  if (problem.from === problem.to) return;
+  for (const stepper = new DormandPrince(problem); stepper.t !== problem.to; visit(stepper.t, stepper.y)) {
+    const { t, steps } = stepper;
+    if (steps === MOST_STEPS) throw failure("LIMIT", `reached only t = ${t} in ${MOST_STEPS} steps`);
+    if (!stepper.advance())
+      throw failure("CONVERGENCE", `the step size vanished at t = ${t}, where the solution may be singular`);
+  }
 }
 
 /** The outputs so far, as the columns of a matrix that doubles in width as it fills. */
@@ -143,13 +162,15 @@ export const ode4: Ode4 = standard("ode4", 4, (f, t0, tf, x0, y, tol, h, s) => {
       throw badValue("the result of f", "real numbers, as at the start", x);
     return asType(denseStore(x.store), dtype).data;
   };
+  const longestStep = Math.abs(to / FEWEST_STEPS - from / FEWEST_STEPS);
   const problem: InitialValueProblem = {
-    derivative: (t, x) => partsIn(rateAt(t, stateOf(x, dtype))),
+    rate: (t, x, into) => (isFiniteVector(x) ? into.set(partsIn(rateAt(t, stateOf(x, dtype)))) : into.fill(NaN)),
     from,
     to,
     start: asType(denseStore(store), dtype).data,
-    startSlope: partsIn(startSlope),
-    firstStep,
+    startRate: partsIn(startSlope),
+    firstStep: firstStep || longestStep / 8,
+    longestStep,
     relativeError: errorMeasure(SHARE_OF_TOLERANCE * tolerance, s, ne, partsOf(dtype)),
   };
   const history = new History();

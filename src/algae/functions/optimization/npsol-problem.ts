@@ -1,7 +1,7 @@
 // Reads npsol's tables as a problem for the solver.
 import { zeroedData } from "../../../core/storage.js";
-import { clamped, type Functions, NO_FUNCTIONS, type Problem } from "../../../solvers/sqp/problem.js";
-import { splitInto } from "../../../solvers/vectors.js";
+import { type Functions, NO_FUNCTIONS, type Problem } from "../../../solvers/sqp/problem.js";
+import { clamped, splitInto } from "../../../solvers/vectors.js";
 import {
   badValue,
   denseStore,

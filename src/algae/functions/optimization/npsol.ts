@@ -1,5 +1,6 @@
 import type { Problem } from "../../../solvers/sqp/problem.js";
 import { minimize, type Outcome, type Verdict } from "../../../solvers/sqp/solve.js";
+import { firstEmpty } from "../../../solvers/vectors.js";
 import { Integer, type RealInput, Table, type Vector } from "../../values/index.js";
 import { pointVector } from "../numerical.js";
 import { standard } from "../standard.js";
@@ -40,8 +41,7 @@ function exitOf({ verdict, wrong }: Outcome): Exit {
 
 /** What makes the problem or its options invalid, if anything does. */
 function findFault(problem: Problem, x: Float64Array, options: ResolvedOptions, hasState: boolean): string | undefined {
-  const { lower, upper } = problem;
-  const k = lower.findIndex((low, k) => !(low <= upper[k] && low < Infinity && upper[k] > -Infinity));
+  const k = firstEmpty(problem);
   if (k >= 0) return `The bounds of ${constraintName(problem, x, k)} leave it no value.`;
   const missing = options.derivative_level & ~derivativeLevelOf(problem);
   if (missing) return `derivative_level ${options.derivative_level} needs ${missing & 1 ? "objgrd" : "congrd"}.`;

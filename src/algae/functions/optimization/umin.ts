@@ -1,6 +1,6 @@
 import { failure } from "../../../core/errors.js";
 import { maxAbs } from "../../../core/numbers.js";
-import { Simplex, type Vertex } from "../../../solvers/minimize/simplex.js";
+import { evenCorners, Simplex, type Vertex } from "../../../solvers/minimize/simplex.js";
 import {
   context,
   fixedText,
@@ -114,7 +114,7 @@ export const umin: <P = undefined>(
     let best = evaluate(x);
     if (!Number.isFinite(best.value)) throw failure("ARGUMENT", "expected a finite objective at start, got NaN or Inf");
     say?.(progressLine(0, "start", evaluations, best.value, best.value));
-    const simplex = new Simplex(evaluate, best, size, options.flag("right"));
+    const simplex = new Simplex(evaluate, best, evenCorners(x, size, options.flag("right")));
 
     for (let iteration = 1, move = "initial"; ; iteration++, move = simplex.step()) {
       if (simplex.best.value < best.value) {

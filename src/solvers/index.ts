@@ -1,0 +1,14 @@
+export type { Callback } from "./callbacks.js";
+export { type QpOptions, qp } from "./constrained/qp.js";
+export { sqp } from "./constrained/sqp.js";
+export { type FitOptions, lsqcurvefit, lsqnonlin } from "./least-squares/fit.js";
+export { type FsolveOptions, fsolve } from "./least-squares/fsolve.js";
+export { fminbnd } from "./minimize/fminbnd.js";
+export { fminsearch } from "./minimize/fminsearch.js";
+export { type FminuncOptions, fminunc } from "./minimize/fminunc.js";
+export { ode15s, ode23s, ode45 } from "./ode/functions.js";
+export type { OdeOptions, OdeStatistics } from "./ode/options.js";
+export { type IntegralOptions, integral, quadgk } from "./quadrature/integral.js";
+export { type Integral2Options, integral2 } from "./quadrature/integral2.js";
+export { fzero } from "./roots/fzero.js";
+export type { SearchOptions, SearchOutput } from "./search.js";
