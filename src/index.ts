@@ -3,6 +3,7 @@
 export * from "./array/index.js";
 export * from "./core/index.js";
 export * from "./fft/index.js";
+export * from "./formula/index.js";
 export * from "./linalg/index.js";
 export { Figure } from "./plot/figure.js";
 export * from "./poly/index.js";

@@ -1,7 +1,7 @@
 // Conversion between the floating-point types, and scans of whole arrays that argument checks need.
 #include <atomic>
 
-#include "support/binding.h"
+#include "kernels/fusable.h"
 #include "support/parallel.h"
 #include "support/simd.h"
 
@@ -68,10 +68,10 @@ bool allReal(Span<const T> x) {
   return everyElement(x, [](const T& z) { return z.imag() == 0; });
 }
 
-OCTAVO_EXPORT_TYPED(conversion, fromFloat64, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(conversion, fromFloat32, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(conversion, fromComplex128, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(conversion, fromComplex64, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(conversion, fromFloat64, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(conversion, fromFloat32, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(conversion, fromComplex128, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(conversion, fromComplex64, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(conversion, allFinite, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(conversion, allReal, OCTAVO_COMPLEX);
 

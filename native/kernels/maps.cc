@@ -5,7 +5,7 @@
 
 #include "kernels/broadcast.h"
 #include "kernels/elementary.h"
-#include "support/binding.h"
+#include "kernels/fusable.h"
 
 namespace octavo {
 namespace {
@@ -112,7 +112,7 @@ constexpr double kNoLimit = std::numeric_limits<double>::infinity();
     else                                                                             \
       mapReal<T>(x, y, elementary::f, [](T value) { return std::f(value); }, limit); \
   }                                                                                  \
-  OCTAVO_EXPORT_TYPED(maps, f, OCTAVO_FLOAT)
+  OCTAVO_EXPORT_FUSABLE(maps, f, OCTAVO_FLOAT)
 
 OCTAVO_ELEMENTARY(sin, kNoLimit, std::sin(z));
 OCTAVO_ELEMENTARY(cos, kNoLimit, std::cos(z));
@@ -238,7 +238,7 @@ void frexp(In<T> x, Span<T> fractions, Span<RealOf<T>> exponents) {
   void f(In<T> values, Span<Result> results) {                     \
     mapCheap(values, results, [](const T& x) { return formula; }); \
   }                                                                \
-  OCTAVO_EXPORT_TYPED(maps, f, types)
+  OCTAVO_EXPORT_FUSABLE(maps, f, types)
 
 OCTAVO_CHEAP(negate, OCTAVO_REAL, T, -x);
 OCTAVO_CHEAP(floor, OCTAVO_REAL, T, std::floor(x));
@@ -255,15 +255,15 @@ OCTAVO_CHEAP(isinf, OCTAVO_FLOAT, uint8_t, std::isinf(std::real(x)) || std::isin
 OCTAVO_CHEAP(isfinite, OCTAVO_FLOAT, uint8_t, isFinite(x));
 OCTAVO_CHEAP(nonzero, OCTAVO_FLOAT, uint8_t, x != T(0));
 
-OCTAVO_EXPORT_TYPED(maps, exp, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(maps, exp, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(maps, frexp, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(maps, sqrt, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(maps, abs, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(maps, angle, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(maps, sqrt, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(maps, abs, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(maps, angle, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(maps, anyOutside, OCTAVO_REAL);
 OCTAVO_EXPORT_TYPED(maps, anyFraction, OCTAVO_REAL);
 OCTAVO_EXPORT_TYPED(maps, anyNan, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(operators, hypot, OCTAVO_REAL);
+OCTAVO_EXPORT_FUSABLE(operators, hypot, OCTAVO_REAL);
 
 }  // namespace
 }  // namespace octavo

@@ -4,8 +4,8 @@
 
 #include "kernels/broadcast.h"
 #include "kernels/elementary.h"
+#include "kernels/fusable.h"
 #include "kernels/ordering.h"
-#include "support/binding.h"
 
 namespace octavo {
 namespace {
@@ -217,27 +217,27 @@ void justOne(Layout layout, In<uint8_t> a, In<uint8_t> b, Flags result) {
   broadcastCheap(layout, result, [](uint8_t x, uint8_t y) { return (x != 0) != (y != 0); }, a, b);
 }
 
-OCTAVO_EXPORT_TYPED(operators, plus, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(operators, minus, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(operators, times, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(operators, divide, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(operators, timesReal, OCTAVO_COMPLEX);
-OCTAVO_EXPORT_TYPED(operators, divideByReal, OCTAVO_COMPLEX);
-OCTAVO_EXPORT_TYPED(operators, power, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(operators, atan2, OCTAVO_REAL);
-OCTAVO_EXPORT_TYPED(operators, rem, OCTAVO_REAL);
-OCTAVO_EXPORT_TYPED(operators, mod, OCTAVO_REAL);
-OCTAVO_EXPORT_TYPED(operators, maximum, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(operators, minimum, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(operators, complex, OCTAVO_REAL);
-OCTAVO_EXPORT_TYPED(operators, less, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(operators, lessOrEqual, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(operators, equal, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(operators, unequal, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(operators, plus, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(operators, minus, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(operators, times, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(operators, divide, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(operators, timesReal, OCTAVO_COMPLEX);
+OCTAVO_EXPORT_FUSABLE(operators, divideByReal, OCTAVO_COMPLEX);
+OCTAVO_EXPORT_FUSABLE(operators, power, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(operators, atan2, OCTAVO_REAL);
+OCTAVO_EXPORT_FUSABLE(operators, rem, OCTAVO_REAL);
+OCTAVO_EXPORT_FUSABLE(operators, mod, OCTAVO_REAL);
+OCTAVO_EXPORT_FUSABLE(operators, maximum, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(operators, minimum, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(operators, complex, OCTAVO_REAL);
+OCTAVO_EXPORT_FUSABLE(operators, less, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(operators, lessOrEqual, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(operators, equal, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(operators, unequal, OCTAVO_FLOAT);
 OCTAVO_EXPORT(operators, powerOfNumbers);
-OCTAVO_EXPORT(operators, both);
-OCTAVO_EXPORT(operators, either);
-OCTAVO_EXPORT(operators, justOne);
+OCTAVO_EXPORT_FUSABLE_LOGIC(operators, both);
+OCTAVO_EXPORT_FUSABLE_LOGIC(operators, either);
+OCTAVO_EXPORT_FUSABLE_LOGIC(operators, justOne);
 
 }  // namespace
 }  // namespace octavo

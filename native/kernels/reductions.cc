@@ -5,9 +5,9 @@
 #include <functional>
 #include <limits>
 
+#include "kernels/fusable.h"
 #include "kernels/ordering.h"
 #include "kernels/tiles.h"
-#include "support/binding.h"
 #include "support/memory.h"
 #include "support/parallel.h"
 #include "support/simd.h"
@@ -169,12 +169,12 @@ void count(Lanes<const uint8_t> x, Span<double> result) {
   reduce(x, result, [=](Index k, Index) -> double { return int{x.data[k] != 0}; });
 }
 
-OCTAVO_EXPORT_TYPED(reductions, sum, OCTAVO_FLOAT);
+OCTAVO_EXPORT_FUSABLE(reductions, sum, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(reductions, sumOfSquares, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(reductions, squaredDeviations, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(reductions, dot, OCTAVO_FLOAT);
-OCTAVO_EXPORT_TYPED(reductions, maximum, OCTAVO_REAL);
-OCTAVO_EXPORT_TYPED(reductions, minimum, OCTAVO_REAL);
+OCTAVO_EXPORT_FUSABLE(reductions, maximum, OCTAVO_REAL);
+OCTAVO_EXPORT_FUSABLE(reductions, minimum, OCTAVO_REAL);
 OCTAVO_EXPORT(reductions, compensatedSum);
 #define OCTAVO_LOGICAL(f) OCTAVO_FLOAT(f), OCTAVO_VARIANT(f, "bool", uint8_t)
 OCTAVO_EXPORT_TYPED(reductions, any, OCTAVO_LOGICAL);

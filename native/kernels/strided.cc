@@ -1,4 +1,6 @@
 // Copies between strided views: the one loop behind transposes, slices, tiles and concatenation.
+#include "kernels/strided.h"
+
 #include <algorithm>
 #include <cstring>
 
@@ -153,4 +155,10 @@ OCTAVO_EXPORT_TYPED(arranging, copyStrided, OCTAVO_ANY);
 OCTAVO_EXPORT_TYPED(arranging, copyBand, OCTAVO_ANY);
 
 }  // namespace
+
+void copyTransposed(const void* from, void* to, Index elementBytes, Index rows, Index columns) {
+  Axis axes[] = {{columns, rows, 1}, {rows, 1, columns}};
+  copyAxes(static_cast<const char*>(from), static_cast<char*>(to), elementBytes, axes, 2);
+}
+
 }  // namespace octavo

@@ -15,6 +15,7 @@ constexpr double kLargestExactInteger = 9007199254740991.0;
 constexpr napi_typedarray_type kArrayTypes[] = {napi_int8_array,    napi_uint8_array,  napi_int16_array,
                                                 napi_uint16_array,  napi_int32_array,  napi_uint32_array,
                                                 napi_float32_array, napi_float64_array};
+constexpr Index kPartBytes[] = {1, 1, 2, 2, 4, 4, 4, 8};
 
 thread_local napi_env currentEnv = nullptr;
 
@@ -119,6 +120,23 @@ std::pair<void*, Index> Arguments::array(Storage storage, int parts) {
   // An empty array may have no address, and C++ allows nothing to be done with a null one, not even copying no bytes.
   static Complex128 nothing;
   return {data ? data : &nothing, static_cast<Index>(length / parts)};
+}
+
+void Arguments::eachArray(FunctionRef<void(void*, Index)> visit) {
+  const JsValue list = take();
+  uint32_t count = 0;
+  require(napi_get_array_length(env_, list, &count) == napi_ok, "a list of typed arrays");
+  for (uint32_t k = 0; k < count; ++k) {
+    napi_value item = nullptr;
+    napi_typedarray_type type{};
+    size_t length = 0;
+    void* data = nullptr;
+    check(napi_get_element(env_, list, k, &item));
+    const napi_status status = napi_get_typedarray_info(env_, item, &type, &length, &data, nullptr, nullptr);
+    const auto* const known = std::find(std::begin(kArrayTypes), std::end(kArrayTypes), type);
+    require(status == napi_ok && known != std::end(kArrayTypes), "a list of typed arrays");
+    visit(data, length * kPartBytes[known - kArrayTypes]);
+  }
 }
 
 bool Arguments::skipNull() {

@@ -10,6 +10,7 @@
 //   Span<T>               a typed array of T; of its parts, if T is complex
 //   MatrixView<T>         a typed array, rows, columns
 //   Lanes<T>              a typed array, stride, length, blocks
+//   std::vector<Span<B>>  a list of typed arrays of any kinds, where B is std::byte or const std::byte
 //   std::optional<P>      null, or the arguments of P
 //
 // A function returns void, a number, a bool, a std::string or a Record. Specialise Parameter to add a type.
@@ -21,7 +22,9 @@
 #include <string>
 #include <tuple>
 #include <utility>
+#include <vector>
 
+#include "support/function_ref.h"
 #include "support/views.h"
 
 struct napi_env__;
@@ -65,6 +68,8 @@ class Arguments {
   std::string text();
   // A typed array's memory and its length in elements of `parts` numbers each.
   std::pair<void*, Index> array(Storage storage, int parts);
+  // Calls visit(memory, bytes) for each typed array of a list.
+  void eachArray(FunctionRef<void(void*, Index)> visit);
   // Consumes the next argument only if it is null or undefined.
   bool skipNull();
 
@@ -192,6 +197,18 @@ struct Reader<Span<T>> {
   }
 
   static std::string describe() { return typedArrayName(storageOf<T>()); }
+};
+
+template <class Byte>
+struct Reader<std::vector<Span<Byte>>> {
+  static std::vector<Span<Byte>> read(Arguments& from) {
+    std::vector<Span<Byte>> arrays;
+    arrays.reserve(8);
+    from.eachArray([&](void* data, Index bytes) { arrays.push_back({static_cast<Byte*>(data), bytes}); });
+    return arrays;
+  }
+
+  static std::string describe() { return "ArrayBufferView[]"; }
 };
 
 template <class T>

@@ -8,6 +8,9 @@ import { root } from "./project.mjs";
 
 const types = join(root, "dist/types");
 
+/** `calc.compile` returns at once, and it is its formula that promises. */
+const PROMISING_FORMULA = 'import("../async/formulas.js").PromisingFormula';
+
 /** The function signatures among some statements, those in namespaces included. */
 function* signatures(statements) {
   for (const statement of statements) {
@@ -26,7 +29,8 @@ function writeTwin(file, done) {
   const edits = [];
   for (const { returnType } of signatures(body)) {
     const { type, start, end } = returnType.typeAnnotation;
-    edits.push({ start, end, text: `Promise<${type === "TSTypePredicate" ? "boolean" : text.slice(start, end)}>` });
+    const result = type === "TSTypePredicate" ? "boolean" : text.slice(start, end);
+    edits.push({ start, end, text: result === "Formula" ? PROMISING_FORMULA : `Promise<${result}>` });
   }
   const exported = body.flatMap((node) =>
     node.type === "ExportNamedDeclaration" && !node.source ? node.specifiers : [],

@@ -4,15 +4,13 @@ import { ENTRY_POINTS } from "./reference.mjs";
 
 const isClass = ({ name }) => /^[A-Z]/.test(name);
 
-function mostArguments({ calls }) {
-  const counts = calls.map(({ inputs }) => (inputs.some((input) => input.endsWith("...")) ? Infinity : inputs.length));
-  return Math.max(...counts);
-}
+const countOf = (labels) => (labels.some((label) => label.endsWith("...")) ? Infinity : labels.length);
+const most = ({ calls }, side) => Math.max(...calls.map((call) => countOf(call[side])));
 
 /** A function and then its forms, which share its traits. */
 function formsOf(topic, inherited = []) {
   const traits = [...inherited, ...topic.traits];
-  const own = { path: topic.name, mostArguments: mostArguments(topic), traits };
+  const own = { path: topic.name, mostArguments: most(topic, "inputs"), mostOutputs: most(topic, "outputs"), traits };
   return [own, ...topic.members.flatMap((member) => formsOf(member, traits))];
 }
 

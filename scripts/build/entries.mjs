@@ -1,7 +1,7 @@
 // The text of each entry point: its classes, and its functions wrapped by `publish` with their code not yet loaded.
 
 /** These areas keep, pick or store elements in their own dtypes. The others only compute with their arguments. */
-const OWN_DTYPE_RULES = /^src\/(core|array|io|plot|algae)\//;
+const OWN_DTYPE_RULES = /^src\/(core|array|formula|io|plot|algae)\//;
 
 /** Exported names that no variable may have. */
 const RESERVED = new Set(["class", "eval", "null", "var"]);

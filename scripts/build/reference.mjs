@@ -15,6 +15,7 @@ export const ENTRY_POINTS = {
 export const AREAS = {
   core: "Core",
   array: "Arrays",
+  formula: "Formulas",
   linalg: "Dense linear algebra",
   "array/sparse": "Sparse matrices",
   "linalg/sparse": "Sparse matrices",
@@ -62,7 +63,7 @@ function areaOf(file) {
 }
 
 /** The tags of src/core/catalogue.ts. */
-const TRAIT = /\s*@(random|onCaller|changesArgument|programsOnly)\b/g;
+const TRAIT = /\s*@(random|onCaller|changesArgument|programsOnly|oneOutput)\b/g;
 
 function parseComment(comment) {
   const [description, ...tags] = `\n${comment.replace(TRAIT, "")}`.split(/\n(?=@\w)/);

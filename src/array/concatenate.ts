@@ -70,8 +70,9 @@ export function concatenate(axis: number, arrays: readonly NDArray[], mayOmit?: 
 
 const isEmptyVector = ({ shape }: NDArray | SparseMatrix): boolean => shape.length === 2 && shape[0] + shape[1] === 1;
 
-/** The result is sparse if any part is. */
-function join(axis: number, parts: readonly unknown[], mayOmit?: typeof isEmptyVector): NDArray | SparseMatrix {
+/** The result is sparse if any part is. Between brackets, an empty row or column fits anywhere. */
+export function join(axis: number, parts: readonly unknown[], isInBrackets = false): NDArray | SparseMatrix {
+  const mayOmit = isInBrackets ? isEmptyVector : undefined;
   const readEach = <T>(read: (name: string, x: unknown) => T): T[] => parts.map((x, k) => read(`array ${k + 1}`, x));
   if (!parts.some((x) => x instanceof SparseMatrix)) return concatenate(axis, readEach(readArray), mayOmit);
   if (axis > 1) throw badArgument("dim", "1 or 2 for sparse matrices", axis + 1);
@@ -98,7 +99,7 @@ export function cat(dim: unknown, ...arrays: unknown[]): NDArray | SparseMatrix 
  */
 export function horzcat<Parts extends MatrixInput[]>(...arrays: Parts): Joined<Parts>;
 export function horzcat(...arrays: unknown[]): NDArray | SparseMatrix {
-  return join(1, arrays, isEmptyVector);
+  return join(1, arrays, true);
 }
 
 /**
@@ -109,7 +110,7 @@ export function horzcat(...arrays: unknown[]): NDArray | SparseMatrix {
  */
 export function vertcat<Parts extends MatrixInput[]>(...arrays: Parts): Joined<Parts>;
 export function vertcat(...arrays: unknown[]): NDArray | SparseMatrix {
-  return join(0, arrays, isEmptyVector);
+  return join(0, arrays, true);
 }
 
 /**

@@ -1,4 +1,4 @@
-import { type AnyFunction, catalogue, nameOf } from "../core/catalogue.js";
+import { type AnyFunction, catalogue, nameOf, pathsOfFunctions } from "../core/catalogue.js";
 import { badArgument } from "../core/errors.js";
 import { runAs } from "../core/publish.js";
 import { readInteger, readOptions, readText } from "../core/read-scalars.js";
@@ -6,11 +6,11 @@ import { MOST_THREADS } from "../core/runtime.js";
 import { usableCores } from "../native/cpu-quota.js";
 import { Admission } from "./admission.js";
 import { Dispatcher } from "./dispatcher.js";
+import { promisingCalc } from "./formulas.js";
 import type * as functions from "./functions.js";
 import { QueueBackend } from "./queue/client.js";
 import { readQueueName, readRedisUrl } from "./queue/redis.js";
 import { ThreadBackend } from "./threads.js";
-import { PATHS } from "./travellers.js";
 
 export interface PoolOptions {
   /** How many calls run at once. By default the number of cores, or 64 with `redis`. */
@@ -42,7 +42,7 @@ const NAMES = [...catalogue().keys()].filter((path) => path === nameOf(path));
 function promising(path: string, call: (path: string, args: unknown[]) => Promise<unknown>): AnyFunction {
   const twin = (...args: unknown[]) => call(path, args);
   Object.defineProperty(twin, "name", { value: nameOf(path) });
-  PATHS.set(twin, path);
+  pathsOfFunctions().set(twin, path);
   for (const form of Object.keys(catalogue().get(path)?.call ?? {}))
     Reflect.set(twin, form, promising(`${path}.${form}`, call));
   return twin;
@@ -79,7 +79,8 @@ class PoolView {
       Object.defineProperty(PoolView.prototype, name, {
         enumerable: true,
         get(this: PoolView) {
-          const value = promising(name, (path, args) => this.#dispatcher.call(path, args, this.#signal));
+          const send = (path: string, args: unknown[]) => this.#dispatcher.call(path, args, this.#signal);
+          const value = name === "calc" ? promisingCalc(send) : promising(name, send);
           Object.defineProperty(this, name, { value, enumerable: true });
           return value;
         },

@@ -1,6 +1,6 @@
 // Arguments and results as trees of plain data, which can be posted to a thread or written to a queue.
 
-import { catalogue, hasTrait } from "../core/catalogue.js";
+import { catalogue, hasTrait, pathsOfFunctions } from "../core/catalogue.js";
 import { ndarray } from "../core/construct.js";
 import { type Data, type DType, dtypeOfData } from "../core/dtype.js";
 import { badArgument, failure } from "../core/errors.js";
@@ -10,7 +10,8 @@ import { readArray } from "../core/read-arrays.js";
 import type { Shape } from "../core/shape.js";
 import { type SparseDType, SparseMatrix } from "../core/sparse-matrix.js";
 import { allocateData } from "../core/storage.js";
-import { CLASSES, PATHS } from "./travellers.js";
+import { isFormula } from "../formula/recognize.js";
+import { CLASSES } from "./travellers.js";
 
 export type Packed =
   | undefined
@@ -30,6 +31,7 @@ export type Packed =
       dtype: SparseDType;
     }
   | { kind: "function"; path: string }
+  | { kind: "formula"; json: Packed }
   | { kind: "object"; className?: string; entries: [string, Packed][] };
 
 const DEEPEST_NESTING = 80;
@@ -115,6 +117,7 @@ export class Packer {
       const rowIndices = this.#data(value.rowIndices);
       return { kind: "sparse", columnStarts, rowIndices, data: this.#data(value.data), shape, dtype };
     }
+    if (isFormula(value)) return { kind: "formula", json: this.pack(value.toJSON(), depth + 1) };
     if (typeof value === "function") return packFunction(value);
     if (typeof value !== "object" || ArrayBuffer.isView(value))
       throw badArgument("an argument", "a value that can go to a worker", value);
@@ -128,11 +131,11 @@ export class Packer {
 }
 
 function packFunction(value: object): Packed {
-  const path = PATHS.get(value);
+  const path = pathsOfFunctions().get(value);
   if (path !== undefined && !hasTrait(path, "onCaller")) return { kind: "function", path };
   throw failure(
     "ARGUMENT",
-    "a callback cannot go to a worker; pass one of Octavo's numerical functions or a matrix, or call the synchronous function",
+    "a callback cannot go to a worker; pass a compiled formula, one of Octavo's numerical functions or a matrix, or call the synchronous function",
   );
 }
 
@@ -153,6 +156,8 @@ export function unpack(value: Packed): unknown {
       return new SparseMatrix(value.columnStarts, value.rowIndices, value.data, value.shape, value.dtype);
     case "function":
       return workerFunction(value.path);
+    case "formula":
+      return catalogue().get("calc.compile")?.call(unpack(value.json));
     case "object": {
       const fields = Object.fromEntries(value.entries.map(([key, item]) => [key, unpack(item)]));
       return Object.setPrototypeOf(fields, CLASSES.get(value.className ?? "") ?? Object.prototype);

@@ -1,6 +1,7 @@
 // Splits a command line into flags and arguments. Node's parseArgs would take -1 and -:column for flags.
+
+import { suggestion } from "../core/suggest.js";
 import { quoted, UsageError } from "./messages.js";
-import { suggestion } from "./suggest.js";
 
 export type FlagKinds = Readonly<Record<string, "switch" | "text" | "number" | "count" | "rate">>;
 

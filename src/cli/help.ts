@@ -1,9 +1,9 @@
 // `octavo help`.
 import { type EntryPoint, type Topic, topicsOf, withMembers } from "../core/reference.js";
 import { topicText, wrapped } from "../core/reference-text.js";
+import { suggestion } from "../core/suggest.js";
 import { quoted, UsageError } from "./messages.js";
-import { suggestion } from "./suggest.js";
-import { SPECTRUM_USAGE, USAGE } from "./usage.js";
+import { CALC_USAGE, SPECTRUM_USAGE, USAGE } from "./usage.js";
 
 /** In the order in which they are searched. */
 const ENTRY_POINTS: readonly EntryPoint[] = ["octavo", "io", "plot", "stream", "async", "algae"];
@@ -35,6 +35,7 @@ async function helpText([first, second, ...more]: string[]): Promise<string> {
   if (more.length > 0 || (second !== undefined && !entry)) throw new UsageError("help takes one name");
   if (entry && second !== undefined) return describe(second, [entry]);
   if (first === undefined || first === "help" || first.startsWith("-")) return USAGE;
+  if (first === "calc") return CALC_USAGE;
   if (first === "spectrum") return SPECTRUM_USAGE;
   if (first === "worker") return `Usage: ${(await import("./worker.js")).WORKER_USAGE}`;
   if (first === "algae") return (await import("./algae-arguments.js")).USAGE;

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // The `octavo` command. Each part loads only when it is asked for.
-import { report, UsageError } from "./messages.js";
+import { report, reportError, UsageError } from "./messages.js";
 
 const isHelpFlag = (arg: string) => arg === "--help" || arg === "-h";
 
@@ -15,6 +15,7 @@ async function run([command, ...args]: string[]): Promise<number> {
   else if (command === "worker") return (await import("./worker.js")).runWorkerCommand(args);
   else if (command === "--version" || command === "-V") (await import("./info.js")).printVersion();
   else if (command === "info") (await import("./info.js")).printInfo(args);
+  else if (command === "calc") await (await import("./calc/command.js")).runCalc(args);
   else if (command === "spectrum") await (await import("./spectrum/command.js")).runSpectrum(args);
   else await (await import("./call/command.js")).runCall([command, ...args]);
   return 0;
@@ -23,7 +24,7 @@ async function run([command, ...args]: string[]): Promise<number> {
 function statusOf(error: unknown): number {
   const { message, code } = error as NodeJS.ErrnoException;
   const isUsage = error instanceof UsageError || String(code).startsWith("ERR_PARSE_ARGS");
-  report(/^\w+: /.test(message) && !isUsage ? message : `octavo: ${message}`);
+  reportError(/^\w+: /.test(message) && !isUsage ? message : `octavo: ${message}`);
   return isUsage ? 2 : 1;
 }
 

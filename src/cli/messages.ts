@@ -24,6 +24,12 @@ export function report(line: string): void {
   process.stderr.write(`${printable(line)}\n`);
 }
 
+/** An error in a formula ends with two lines, the formula and a caret, which stay apart. */
+export function reportError(message: string): void {
+  const lines = /\n +\^$/.test(message) ? message.split("\n") : [message];
+  for (const line of lines) report(line);
+}
+
 export const warning = (text: string): void => report(`warning: ${text}`);
 
 const QUIET_MILLISECONDS = 400;

@@ -3,6 +3,7 @@ const CSV_OPTIONS = `  --delimiter C, --decimal C, --encoding NAME, --header, --
                    Overrule what is detected in a CSV file`;
 
 export const USAGE = `Usage: octavo FUNCTION[.form] ARG... [OPTION]...   Call a numerical function
+       octavo calc [FORMULA] [NAME=ARG]...         Evaluate a formula, or prompt
        octavo spectrum FILE [OPTION]...            List the strongest frequencies
        octavo help [FUNCTION | functions]          Describe a function, or list all
        octavo info                                 Show libraries, kernel and threads
@@ -11,6 +12,7 @@ export const USAGE = `Usage: octavo FUNCTION[.form] ARG... [OPTION]...   Call a 
 
   octavo mldivide '[4 1; 1 3]' '[1; 2]'
   octavo sosfilt 'butter.sos(4, 0.2)' in.wav -o out.wav
+  octavo calc 'A \\ b' A=stiffness.mtx b=load.csv -o x.csv
   octavo eigs stiffness.mtx 6 sm
   octavo specgram speech.wav 512 --plot speech.png
 
@@ -30,6 +32,22 @@ Options:
   --format TYPE    The samples of a WAV output, such as int16; by default exact
   --seed N         Seed rand and randn
 ${CSV_OPTIONS}`;
+
+export const CALC_USAGE = `Usage: octavo calc FORMULA [NAME=ARG]... [OPTION]...
+       octavo calc [NAME=ARG]...
+
+Evaluates a formula in Octave's notation, and gives the value of its last
+statement. Each ARG is a number, a matrix, a file or a call, as for a function.
+With no formula, a terminal gets a prompt that keeps its variables, and a pipe
+is read as the formula.
+
+  octavo calc 'A \\ b' A=stiffness.mtx b=load.csv -o x.csv
+  octavo calc '[V, D] = eig(A)' A='[2 1; 1 2]' --all
+
+  --all            Give every variable that the formula assigns
+  --pick NAME      Give one of them
+
+The other options are those of a function: see octavo help.`;
 
 export const SPECTRUM_USAGE = `Usage: octavo spectrum FILE [OPTION]...
 

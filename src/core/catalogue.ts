@@ -10,7 +10,9 @@ export type Trait =
   /** It changes its first argument, which a pool copies back. */
   | "changesArgument"
   /** Commands and formulas cannot call it. */
-  | "programsOnly";
+  | "programsOnly"
+  /** It is the form that Octave gives for one output, as `qr.r` is, where the plain function gives several. */
+  | "oneOutput";
 
 export type AnyFunction = (...args: unknown[]) => unknown;
 
@@ -18,10 +20,12 @@ export interface Entry {
   /** The function as users call it. */
   readonly call: AnyFunction;
   readonly mostArguments: number;
+  /** The length of its longest tuple of outputs, or 0 if it returns none. */
+  readonly mostOutputs: number;
   readonly traits: readonly Trait[];
 }
 
-type Listing = Record<string, { mostArguments: number | null; traits: Trait[] }>;
+type Listing = Record<string, { mostArguments: number | null; mostOutputs: number | null; traits: Trait[] }>;
 
 function load(): ReadonlyMap<string, Entry> {
   const require = createRequire(import.meta.url);
@@ -29,7 +33,15 @@ function load(): ReadonlyMap<string, Entry> {
   const entries = Object.entries<Listing[string]>(require("./catalogue.json")).map(
     ([path, listed]): [string, Entry] => {
       const call = path.split(".").reduce((owner, key) => Reflect.get(owner, key), library) as AnyFunction;
-      return [path, { call, mostArguments: listed.mostArguments ?? Infinity, traits: listed.traits }];
+      return [
+        path,
+        {
+          call,
+          mostArguments: listed.mostArguments ?? Infinity,
+          mostOutputs: listed.mostOutputs ?? Infinity,
+          traits: listed.traits,
+        },
+      ];
     },
   );
   return new Map(entries);
@@ -46,3 +58,11 @@ export function catalogue(): ReadonlyMap<string, Entry> {
 export const nameOf = (path: string): string => path.split(".", 1)[0];
 
 export const hasTrait = (path: string, trait: Trait): boolean => catalogue().get(path)?.traits.includes(trait) ?? false;
+
+let paths: WeakMap<object, string> | undefined;
+
+/** The path of each function. `octavo/async` adds its promising twins. */
+export function pathsOfFunctions(): WeakMap<object, string> {
+  paths ??= new WeakMap([...catalogue()].map(([path, { call }]) => [call, path]));
+  return paths;
+}

@@ -117,7 +117,7 @@ export namespace lu {
     return [lower, upper, P, Q, sparseDiagonal(rdivide(1, columnOf(rowScale)))];
   }
 
-  /** L + U - I in one matrix. The permutation is lost. */
+  /** L + U - I in one matrix. The permutation is lost. @oneOutput */
   export function packed<A extends ArrayInput>(A: A, form?: Optional<PermutationForm>): FloatResult<A>;
   export function packed<S extends SparseMatrix>(S: S, ...options: SparseOptions): SparseResult<S>;
   export function packed(A: unknown, ...options: unknown[]): NDArray | SparseMatrix {

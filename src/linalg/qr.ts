@@ -73,7 +73,7 @@ export function qr(A: unknown, ...rest: unknown[]): (NDArray | SparseMatrix)[] {
 }
 
 export namespace qr {
-  /** R alone, which saves forming Q. Given a sparse matrix and `B`, it is instead the solution S \ B. */
+  /** R alone, which saves forming Q. Given a sparse matrix and `B`, it is instead the solution S \ B. @oneOutput */
   export function r<A extends ArrayInput>(A: A, ...options: Optional<QrOption>[]): FloatResult<A>;
   export function r<S extends SparseMatrix>(S: S, ...options: Optional<QrOption>[]): SparseResult<S>;
   export function r<S extends SparseMatrix, B extends MatrixInput>(S: S, B: B): StoredLike<SparsePromote<S, B>, B>;

@@ -1,10 +1,10 @@
 // `octavo FUNCTION ARG...`.
 import { nameOf } from "../../core/catalogue.js";
 import { Figure, onWarning, rng } from "../../index.js";
-import { type Flags, parseFlags } from "../flags.js";
-import { CSV_FLAGS } from "../inputs.js";
+import { parseFlags } from "../flags.js";
 import { UsageError, warning } from "../messages.js";
-import { figureOf, isPicture, requirePicture } from "../results/figure.js";
+import { figureOf } from "../results/figure.js";
+import { checked, RESULT_FLAGS } from "../results/flags.js";
 import { type Outputs, pickOutput } from "../results/outputs.js";
 import { printOutputs } from "../results/print.js";
 import { extensionOf, saveOutputs } from "../results/save.js";
@@ -12,20 +12,6 @@ import { checkNames, Evaluator } from "./evaluate.js";
 import { isCallable } from "./functions.js";
 import { type CallExpression, parseArgument } from "./parse.js";
 
-const FLAGS = {
-  ...CSV_FLAGS,
-  output: "text",
-  json: "switch",
-  pick: "text",
-  plot: "text",
-  fs: "rate",
-  format: "text",
-  seed: "number",
-} as const;
-
-type CallFlags = Flags<typeof FLAGS>;
-
-const WAV_FORMATS = ["uint8", "int16", "int24", "int32", "float32", "float64"];
 const RATE_CHANGERS = ["resample", "decimate", "interp", "downsample", "upsample", "upfirdn", "upsamplefill"];
 
 /** Where the sample rate stands among the arguments of the spectral estimates, from 0. */
@@ -40,24 +26,6 @@ function parseCall([first, ...rest]: string[]): CallExpression {
   return whole?.kind === "call" ? whole : { kind: "call", name: first, args: rest.map(parseArgument) };
 }
 
-/** Finds what is wrong with the flags before the work is done. A picture after -o counts as --plot. */
-function checked(given: CallFlags): CallFlags {
-  const isPlot = given.output !== undefined && given.plot === undefined && isPicture(given.output);
-  const flags = isPlot ? { ...given, output: undefined, plot: given.output } : given;
-  if (flags.plot !== undefined) requirePicture(flags.plot);
-  const extension = flags.output === undefined ? undefined : extensionOf(flags.output);
-  if (flags.format !== undefined && (extension !== "wav" || !WAV_FORMATS.includes(flags.format)))
-    throw new UsageError(`--format is for -o FILE.wav, and is one of ${WAV_FORMATS.join(", ")}`);
-  if (flags.fs !== undefined && extension !== "wav" && flags.plot === undefined)
-    throw new UsageError("--fs is for -o FILE.wav and --plot; give a function its sample rate as an argument");
-  return flags;
-}
-
-function rateOfInputs({ sounds }: Evaluator): number | undefined {
-  const rates = new Set(sounds.map(({ fs }) => fs));
-  return rates.size === 1 ? sounds[0].fs : undefined;
-}
-
 /** Gives a plot its axes in seconds and hertz, where the user has left the rate out. */
 function withRate(name: string, args: unknown[], fs: number | undefined): unknown[] {
   const place = PLACE_OF_RATE.get(nameOf(name));
@@ -67,7 +35,7 @@ function withRate(name: string, args: unknown[], fs: number | undefined): unknow
 }
 
 export async function runCall(commandLine: string[]): Promise<void> {
-  const [given, words] = parseFlags(commandLine, FLAGS);
+  const [given, words] = parseFlags(commandLine, RESULT_FLAGS);
   const flags = checked(given);
   const expression = parseCall(words);
   const { name, output: picked = flags.pick } = expression;
@@ -77,7 +45,7 @@ export async function runCall(commandLine: string[]): Promise<void> {
 
   const evaluator = new Evaluator(flags);
   const args = await evaluator.arguments(expression.args);
-  const fs = flags.fs ?? rateOfInputs(evaluator);
+  const fs = flags.fs ?? evaluator.rate;
   let computed: Outputs | undefined;
   const outputs = () => {
     computed ??= evaluator.call(name, name.endsWith(".plot") ? withRate(name, args, fs) : args);

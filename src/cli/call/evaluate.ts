@@ -42,6 +42,12 @@ export class Evaluator {
 
   constructor(private readonly flags: CsvFlags) {}
 
+  /** The sample rate of the sounds that have been read, if they share one. */
+  get rate(): number | undefined {
+    const rates = new Set(this.sounds.map(({ fs }) => fs));
+    return rates.size === 1 ? this.sounds[0].fs : undefined;
+  }
+
   async arguments(expressions: readonly Expression[]): Promise<unknown[]> {
     const values: unknown[] = [];
     for (const expression of expressions) {

@@ -2,10 +2,10 @@
 import { type AnyFunction, catalogue, hasTrait, nameOf } from "../../core/catalogue.js";
 import { type Call, topicsOf, withMembers } from "../../core/reference.js";
 import { callText } from "../../core/reference-text.js";
+import { suggestion } from "../../core/suggest.js";
 import { quoted, UsageError } from "../messages.js";
-import { suggestion } from "../suggest.js";
 
-const COMMANDS = ["spectrum", "help", "info", "algae", "worker"];
+const COMMANDS = ["calc", "spectrum", "help", "info", "algae", "worker"];
 
 export const isCallable = (name: string): boolean => catalogue().has(name) && !hasTrait(name, "programsOnly");
 

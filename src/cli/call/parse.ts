@@ -1,7 +1,8 @@
-// The grammar of an argument. Nothing here or in evaluate.ts runs a user's text as code.
+// The grammar of an argument: the numbers of a formula, among words, files and options.
+// Nothing here or in evaluate.ts runs a user's text as code.
 import { existingFile, type FileName, fileNamed } from "../sources.js";
 import { arithmetic, type Numeric } from "./arithmetic.js";
-import { Scanner } from "./scanner.js";
+import { ArgumentScanner } from "./scanner.js";
 
 export interface CallExpression {
   readonly kind: "call";
@@ -35,19 +36,17 @@ function wordOrFile(text: string): Expression {
 }
 
 /** A number or a range, if that is all that stands before the next separator. */
-function numeric(scanner: Scanner, isInMatrix: boolean): Expression | undefined {
+function numeric(scanner: ArgumentScanner, isInMatrix: boolean): Expression | undefined {
   const start = scanner.at;
-  const values = [arithmetic(scanner, isInMatrix)];
-  while (values.length < 3 && values.at(-1) !== undefined && scanner.take(/ *: */y))
-    values.push(arithmetic(scanner, isInMatrix));
-  if (values.every((value) => value !== undefined) && scanner.peek(isInMatrix ? /[\s,;\]]|$/y : /\s*([,)}]|$)/y))
+  const values = arithmetic(scanner, isInMatrix);
+  if (values && scanner.peek(isInMatrix ? /[\s,;\]]|$/y : /\s*([,)}]|$)/y))
     return values.length === 1 ? constant(values[0]) : { kind: "call", name: "colon", args: values.map(constant) };
   scanner.at = start;
   return undefined;
 }
 
 /** The items up to a closing bracket, between commas. */
-function sequence<T>(scanner: Scanner, closer: ")" | "}", item: () => T): T[] {
+function sequence<T>(scanner: ArgumentScanner, closer: ")" | "}", item: () => T): T[] {
   const end = closer === ")" ? /\s*\)/y : /\s*\}/y;
   const items: T[] = [];
   while (!scanner.take(end)) {
@@ -57,7 +56,7 @@ function sequence<T>(scanner: Scanner, closer: ")" | "}", item: () => T): T[] {
   return items;
 }
 
-function element(scanner: Scanner): Expression {
+function element(scanner: ArgumentScanner): Expression {
   const start = scanner.at;
   const item = expression(scanner, true);
   if (item.kind !== "constant" || typeof item.value !== "string") return item;
@@ -65,7 +64,7 @@ function element(scanner: Scanner): Expression {
   throw scanner.expected("a number");
 }
 
-function matrix(scanner: Scanner): Expression {
+function matrix(scanner: ArgumentScanner): Expression {
   // JavaScript's [[1, 2], [3, 4]] is a list of rows, as it is in the library.
   const isListOfRows = scanner.peek(/(\s*\[[^[\];]*\]\s*,)+\s*\[[^[\];]*\]\s*\]/y);
   const rows: Expression[][] = [[]];
@@ -81,7 +80,7 @@ function matrix(scanner: Scanner): Expression {
   return { kind: "matrix", rows: isListOfRows ? filled.flat().map((row) => [row]) : filled };
 }
 
-function braces(scanner: Scanner): Expression {
+function braces(scanner: ArgumentScanner): Expression {
   if (!scanner.peek(FIELD) && !scanner.peek(/\s*\}/y))
     return { kind: "list", items: sequence(scanner, "}", () => expression(scanner)) };
   const field = () => {
@@ -92,7 +91,7 @@ function braces(scanner: Scanner): Expression {
   return { kind: "record", fields: sequence(scanner, "}", field) };
 }
 
-function expression(scanner: Scanner, isInMatrix = false): Expression {
+function expression(scanner: ArgumentScanner, isInMatrix = false): Expression {
   return scanner.nested(() => {
     scanner.take(SPACE);
     const number = numeric(scanner, isInMatrix);
@@ -116,7 +115,7 @@ function expression(scanner: Scanner, isInMatrix = false): Expression {
 
 /** A whole argument, whose spaces and commas belong to it if it is a word or a file's name. */
 export function parseArgument(text: string): Expression {
-  const scanner = new Scanner(text);
+  const scanner = new ArgumentScanner(text);
   const number = numeric(scanner, false);
   if (number && scanner.peek(/\s*$/y)) return number;
   scanner.at = 0;

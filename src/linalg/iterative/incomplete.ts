@@ -112,7 +112,7 @@ export function ilu(A: unknown, opts?: unknown): [SparseMatrix, SparseMatrix] {
 }
 
 export namespace ilu {
-  /** Both factors in one matrix: `L + U - I`. */
+  /** Both factors in one matrix: `L + U - I`. @oneOutput */
   export function packed<A extends MatrixInput>(A: A, opts?: Optional<IluOptions>): Factor<A>;
   export function packed(A: unknown, opts?: unknown): SparseMatrix {
     const { L, U } = incompleteLu(A, opts);
