@@ -15,7 +15,10 @@ const MARGIN_BYTES = 64;
 const MARGIN_FILL = 0x5a;
 
 const { only, count, seed, start } = JSON.parse(process.argv[2]);
-const copyOf = (arg) => (Buffer.isBuffer(arg) ? new Uint8Array(arg) : ArrayBuffer.isView(arg) ? arg.slice() : arg);
+function copyOf(arg) {
+  if (Array.isArray(arg)) return arg.map(copyOf);
+  return Buffer.isBuffer(arg) ? new Uint8Array(arg) : ArrayBuffer.isView(arg) ? arg.slice() : arg;
+}
 const outline = (args) => args.map((arg) => (ArrayBuffer.isView(arg) ? `[${arg.length}]` : String(arg))).join(", ");
 
 /** For each native function, whatever its dtype, calls that differ in their outline. */

@@ -20,6 +20,8 @@ export class Builder {
   readonly assigned = new Map<string, Node>();
   readonly #given = new Map<string, Node>();
   readonly #known = new Map<string, Node>();
+  /** What functions returned, and its parts. Nothing else may be looked into. */
+  readonly #returned = new Set<Node>();
   /** What `end` stands for. */
   #end: (() => Node) | undefined;
   /** On the right of `&&` or `||`, whether that side counts. */
@@ -65,7 +67,9 @@ export class Builder {
     const operation = this.#condition ? builtins.conditional(plain) : plain;
     const operands = this.#condition ? [this.#condition, ...given] : given;
     const key = operation.isRandom ? undefined : `(${operands.map(({ id }) => id)}) ${operation.name}`;
-    return this.#add({ operation, operands, at }, key);
+    const node = this.#add({ operation, operands, at }, key);
+    if (!operation.borrows) this.#returned.add(node);
+    return node;
   }
 
   #variable(name: string): Node | undefined {
@@ -181,10 +185,16 @@ export class Builder {
     if (operator === "(") return this.#apply(INDEX, [left, ...this.#subscripts(left, operands, at)], at);
     if (operator === "&&" || operator === "||") return this.#shortCircuit(operator, left, operands[0], at);
     if (operator !== "." && operator !== "{") return this.#infix(operator, [left, ...this.#values(operands)], at);
-    if (!left.operation) throw this.#mistake("only what a function returned has fields or items here", at);
-    if (field !== undefined) return this.#apply(builtins.fieldOf(field), [left], at);
-    if (operands.length !== 1) throw this.#mistake("expected one index between the braces", at);
-    return this.#apply(builtins.ITEM, [left, this.#value(operands[0])], at);
+    if (!left.operation || (field !== undefined && !this.#returned.has(left)))
+      throw this.#mistake("only what a function returned has fields or items here", at);
+    if (field === undefined && operands.length !== 1) throw this.#mistake("expected one index between the braces", at);
+    const part = this.#apply(
+      field === undefined ? builtins.ITEM : builtins.fieldOf(field),
+      [left, ...this.#values(operands)],
+      at,
+    );
+    if (this.#returned.has(left)) this.#returned.add(part);
+    return part;
   }
 
   #infix(symbol: string, operands: Node[], at: number): Node {
