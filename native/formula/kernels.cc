@@ -17,13 +17,13 @@ std::vector<Entry>& table() {
   return *entries;
 }
 
-// The number of a kernel such as "maps.exp.float64", or -1.
+// The number of a kernel such as "maps.exp.float64".
 double kernelNumber(const std::string& path) {
   for (size_t k = 0; k < table().size(); ++k) {
     const auto& [section, name, variant] = table()[k];
     if (path == std::string(section) + "." + name + "." + variant.dtype) return k;
   }
-  return -1;
+  fail("NATIVE", "formulas have no kernel " + path);
 }
 
 template <class From, class To>

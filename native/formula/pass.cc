@@ -8,6 +8,12 @@ namespace octavo::formula {
 
 using broadcasting::kLargestElement;
 
+// Larger passes cannot lie in the nearer caches.
+constexpr Index kLeastPrefetched = 1 << 16;
+
+// As STEPS in src/native/formulas.ts.
+constexpr Index kArithmeticStep = -2;
+
 Pass::Pass(Machine& machine) : rank_(machine.wordUpTo(broadcasting::kMostAxes)) {
   for (Index axis = 0; axis < rank_; ++axis) {
     const Index length = machine.length();
@@ -16,12 +22,13 @@ Pass::Pass(Machine& machine) : rank_(machine.wordUpTo(broadcasting::kMostAxes)) 
   }
   valueCount_ = machine.wordUpTo(kMostValues);
   std::fill_n(bytesOf_, valueCount_, 0);
+  std::fill_n(writes_, valueCount_, 0);
   for (const Index loads = machine.wordUpTo(valueCount_); loadCount_ < loads; ++loadCount_) readLoad(machine);
   for (Index value = loadCount_; value < valueCount_; ++value) registerFor_[value] = registerCount_++;
   for (const Index steps = machine.wordUpTo(std::size(steps_)); stepCount_ < steps; ++stepCount_) readStep(machine);
   value_ = machine.wordUpTo(valueCount_ - 1);
   elementBytes_ = bytesOf_[value_];
-  require(elementBytes_ > 0, "a value that a step has made");
+  require(value_ < loadCount_ || writes_[value_] == 1, "a value that one step has made");
 }
 
 void Pass::readLoad(Machine& machine) {
@@ -43,10 +50,30 @@ void Pass::readLoad(Machine& machine) {
   expansions_.emplace_back().describe(layout, 0, 1, {load.data, load.count, load.elementBytes}, size_);
 }
 
+void Pass::readArithmetic(Machine& machine, Step& step) {
+  step.elementBytes = machine.wordUpTo(sizeof(double));
+  step.firstOperation = operationCount_;
+  step.operations = machine.wordUpTo(Index(std::size(operations_)) - operationCount_);
+  require(step.operations > 0 && (step.elementBytes == 4 || step.elementBytes == 8), "arithmetic on real numbers");
+  for (Index k = 0; k < step.operations; ++k) {
+    auto& [operation, value] = operations_[operationCount_++];
+    operation = Operation(machine.wordUpTo(Index(Operation::kNegate)));
+    value = machine.wordUpTo(valueCount_ - 1);
+    if (operation == Operation::kStore) {
+      require(value >= loadCount_, "a register for a result");
+      bytesOf_[value] = step.elementBytes;
+      ++writes_[value];
+    }
+    require(operation >= Operation::kSquare || bytesOf_[value] == step.elementBytes, "operands of one type");
+  }
+}
+
 void Pass::readStep(Machine& machine) {
   Step& step = steps_[stepCount_];
   const Index number = machine.word();
   step.kernel = number < 0 ? nullptr : &fusableKernel(number);
+  step.operations = 0;
+  if (number == kArithmeticStep) return readArithmetic(machine, step);
   step.a = step.b = machine.wordUpTo(valueCount_ - 1);
   if (!step.kernel) return require(bytesOf_[step.a] == 1, "flags to check");
   require(!step.kernel->isReduction && bytesOf_[step.a] == step.kernel->bytesOfA, "an operand of the kernel's type");
@@ -59,6 +86,7 @@ void Pass::readStep(Machine& machine) {
   step.to = machine.wordUpTo(valueCount_ - 1);
   require(step.to >= loadCount_ && step.to != step.a && step.to != step.b, "a register of its own for a result");
   bytesOf_[step.to] = step.kernel->resultBytes;
+  ++writes_[step.to];
 }
 
 Pass::Runner::Runner(Pass& pass) : pass_(pass), registers_(near_) {
@@ -74,12 +102,16 @@ Pass::Runner::Runner(Pass& pass) : pass_(pass), registers_(near_) {
     if (!isLoad || pass.loads_[value].count > 1) continue;
     withElementOf(pass.loads_[value].elementBytes, [&](auto element) {
       std::memcpy(&element, pass.loads_[value].data, sizeof element);
-      std::fill_n(reinterpret_cast<decltype(element)*>(registerOf(value)), std::min(kBlockSize, pass.size_), element);
+      auto* const copies = reinterpret_cast<decltype(element)*>(registerOf(value));
+      const Index count = std::min(kBlockSize, pass.size_);
+      vectorizedUnfused([=](auto) { std::fill_n(copies, count, element); });
     });
   }
 }
 
 void Pass::Runner::computeBlock(Index first, Index count, std::byte* to) {
+  prefetch(first, count, to);
+  if (pass_.value_ >= pass_.loadCount_) blocks_[pass_.value_] = to;
   for (Index k = 0; k < pass_.loadCount_; ++k) {
     const Load& load = pass_.loads_[k];
     if (load.count == pass_.size_)
@@ -89,16 +121,33 @@ void Pass::Runner::computeBlock(Index first, Index count, std::byte* to) {
   }
   for (Index k = 0; k < pass_.stepCount_; ++k) {
     const Step& step = pass_.steps_[k];
-    if (!step.kernel) {
-      if (std::memchr(blocks_[step.a], 1, count)) pass_.hasDeclined_ = true;
-      continue;
+    if (step.operations > 0) {
+      accumulate({pass_.operations_ + step.firstOperation, step.operations}, step.elementBytes, blocks_, count);
+    } else if (step.kernel) {
+      void* const result = const_cast<void*>(blocks_[step.to]);
+      step.kernel->run({result, blocks_[step.a], blocks_[step.b], count, step.hasScalarB ? 1 : count, 1, 1});
+    } else if (std::memchr(blocks_[step.a], 1, count)) {
+      pass_.hasDeclined_ = true;
     }
-    const bool isValue = k + 1 == pass_.stepCount_ && step.to == pass_.value_;
-    void* const result = isValue ? to : registerOf(step.to);
-    step.kernel->run({result, blocks_[step.a], blocks_[step.b], count, step.hasScalarB ? 1 : count, 1, 1});
-    if (isValue) return;
   }
-  std::memmove(to, blocks_[pass_.value_], count * pass_.elementBytes_);
+  if (pass_.value_ < pass_.loadCount_) std::memmove(to, blocks_[pass_.value_], count * pass_.elementBytes_);
+}
+
+// Memory then arrives while the kernels work, and not only while the first of them reads.
+void Pass::Runner::prefetch(Index first, Index count, const std::byte* to) const {
+  // Without this, the compiler drops a function that only prefetches.
+  asm volatile("");
+  constexpr Index kLine = 64;
+  constexpr Index ahead = 2 * kBlockSize;
+  if (first + ahead + count > pass_.size_ || pass_.size_ < kLeastPrefetched) return;
+  for (const Load& load : Span<const Load>{pass_.loads_, pass_.loadCount_}) {
+    if (load.count != pass_.size_) continue;
+    const std::byte* const from = load.data + (first + ahead) * load.elementBytes;
+    for (Index k = 0; k < count * load.elementBytes; k += kLine) __builtin_prefetch(from + k);
+  }
+  if (!pass_.isReduced)
+    for (Index k = 0; k < count * pass_.elementBytes_; k += kLine)
+      __builtin_prefetch(to + ahead * pass_.elementBytes_ + k, 1);
 }
 
 void Pass::Runner::compute(Index first, Index count, std::byte* to) {
@@ -108,7 +157,8 @@ void Pass::Runner::compute(Index first, Index count, std::byte* to) {
 
 bool runPass(Machine& machine) {
   Pass pass(machine);
-  if (machine.wordUpTo(1)) {
+  pass.isReduced = machine.wordUpTo(1);
+  if (pass.isReduced) {
     reduce(machine, pass);
   } else {
     auto* const result = static_cast<std::byte*>(machine.result(pass.size(), pass.elementBytes()));

@@ -3,6 +3,7 @@
 
 #include <atomic>
 
+#include "formula/arithmetic.h"
 #include "formula/machine.h"
 #include "kernels/expansion.h"
 #include "kernels/fusable.h"
@@ -21,8 +22,10 @@ class Pass {
   Index size() const { return size_; }
   Index elementBytes() const { return elementBytes_; }
   // About the number of cheap operations that one element takes.
-  Index cost() const { return stepCount_ + 1; }
+  Index cost() const { return stepCount_ + operationCount_ / 4 + 1; }
   bool hasDeclined() const { return hasDeclined_; }
+
+  bool isReduced = false;
 
   // One thread's registers.
   class Runner {
@@ -37,6 +40,7 @@ class Pass {
     static constexpr Index kRegistersOnStack = 8;
 
     std::byte* registerOf(Index value) const { return registers_ + pass_.registerFor_[value] * kRegisterBytes; }
+    void prefetch(Index first, Index count, const std::byte* to) const;
     void computeBlock(Index first, Index count, std::byte* to);
 
     Pass& pass_;
@@ -56,13 +60,15 @@ class Pass {
     Index expansion;
   };
 
-  // With no kernel, it declines if any flag of `a` is set.
+  // A kernel, a run of arithmetic, or with neither a check that declines if any flag of `a` is set.
   struct Step {
     const FusableKernel* kernel;
     int16_t to, a, b;
     bool hasScalarB;
+    int16_t firstOperation, operations, elementBytes;
   };
 
+  void readArithmetic(Machine& machine, Step& step);
   void readLoad(Machine& machine);
   void readStep(Machine& machine);
 
@@ -70,11 +76,14 @@ class Pass {
   // The shape of the pass, and then that of the load being read.
   double layout_[2 * broadcasting::kMostAxes];
   Index size_ = 1;
-  Index loadCount_ = 0, valueCount_, stepCount_ = 0, registerCount_ = 0;
+  Index loadCount_ = 0, valueCount_, stepCount_ = 0, operationCount_ = 0, registerCount_ = 0;
   Load loads_[kMostValues];
   Step steps_[4 * kMostValues];
+  Arithmetic operations_[4 * kMostValues];
   // The size of each value's elements, as of the step being read.
   int8_t bytesOf_[kMostValues];
+  // The register of the pass's value is its destination, so it takes only one result.
+  int16_t writes_[kMostValues];
   int16_t registerFor_[kMostValues];
   std::vector<broadcasting::Expansion> expansions_;
   Index value_, elementBytes_;

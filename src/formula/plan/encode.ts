@@ -1,20 +1,11 @@
 // Writes terms as the code of native/formula/machine.h.
-import { type DType, partsOf, STORAGE } from "../../core/dtype.js";
+import type { DType } from "../../core/dtype.js";
 import { sameShape } from "../../core/shape.js";
-import { FLOAT_DTYPES, formulas, INSTRUCTIONS } from "../../native/formulas.js";
+import { FLOAT_DTYPES, INSTRUCTIONS } from "../../native/formulas.js";
+import { bytesOf, kernelNumber } from "./kernels.js";
+import { encodeSteps } from "./steps.js";
 import { copyOfTerm, type Dims, type MapTerm, ONE, type ProductTerm, storedIn, type Term } from "./terms.js";
 
-const CHECK_STEP = -1;
-const kernelNumbers = new Map<string, number>();
-
-function kernelNumber(path: string): number {
-  const number = kernelNumbers.get(path) ?? formulas.kernelNumber(path);
-  if (number < 0) throw new Error(`there is no kernel ${path}`);
-  kernelNumbers.set(path, number);
-  return number;
-}
-
-const bytesOf = (dtype: DType): number => STORAGE[dtype].BYTES_PER_ELEMENT * partsOf(dtype);
 const typeNumber = ({ dtype }: Term): number => (FLOAT_DTYPES as readonly DType[]).indexOf(dtype);
 const isLeaf = ({ kind }: Term): boolean => kind === "number" || kind === "array";
 
@@ -144,35 +135,14 @@ class Encoder {
     const last = maps.length < members.length ? value.operands[0] : value;
     const mentioned = new Set([...maps.flatMap(({ operands }) => operands), last]);
     const loads = [...mentioned].filter((term) => !maps.includes(term as MapTerm));
-    const places = new Map(loads.map((term, k) => [term, k]));
-    const placeOf = (term: Term) => places.get(term) as number;
-
-    let valueCount = loads.length;
-    const spare: number[] = [];
-    const steps: number[][] = [];
-    for (const [k, term] of maps.entries()) {
-      const [a, b] = term.operands.filter((operand) => operand !== term.faults).map(placeOf);
-      if (term.faults) steps.push([CHECK_STEP, placeOf(term.faults)]);
-      const to = spare.pop() ?? valueCount++;
-      places.set(term, to);
-      steps.push([
-        kernelNumber(term.kernel as string),
-        a,
-        ...(b === undefined ? [] : [b, term.hasScalarB ? 1 : 0]),
-        to,
-      ]);
-      for (const operand of new Set(term.operands)) {
-        const isSpent = maps.findLastIndex(({ operands }) => operands.includes(operand)) === k;
-        if (isSpent && placeOf(operand) >= loads.length) spare.push(placeOf(operand));
-      }
-    }
+    const { words, valueCount, placeOf } = encodeSteps(maps, loads);
     const loadWords = loads.flatMap((term) => [
       ...shape.map((_, axis) => ((term.shape[axis] ?? ONE) === ONE ? 0 : 1)),
       bytesOf(term.dtype),
       this.#operand(term),
     ]);
     const head = [INSTRUCTIONS.pass, shape.length, ...shape, valueCount, loads.length];
-    return [...head, ...loadWords, steps.length, ...steps.flat(), placeOf(last)];
+    return [...head, ...loadWords, ...words, placeOf(last)];
   }
 }
 

@@ -93,6 +93,8 @@ function leftDivided(A: Term, B: Term, signature: Signature): Term | undefined {
   if (isScalarTerm(A)) return divided(B, A);
   const fits = isMatrixTerm(A) && isMatrixTerm(B) && A.shape[0] === A.shape[1] && B.shape[0] === A.shape[0];
   if (!fits || !signature.isAtMost(A.shape[0], LARGEST_SMALL_ORDER) || !signature.risks()) return undefined;
+  const given = A.kind === "transpose" ? A.operands[0] : A;
+  if (given.kind === "array") signature.divisors.push(given.place);
   const dtype = joinTypes(A.dtype, B.dtype);
   return { kind: "solve", dtype, shape: B.shape, operands: [converted(A, dtype), converted(B, dtype)] };
 }

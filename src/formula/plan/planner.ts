@@ -47,8 +47,6 @@ export interface Plan {
   /** Places among the signature's guards. */
   readonly inputs: readonly number[];
   readonly outputs: readonly Output[];
-  /** Nodes that are solved with, which a declared `matrix_type` sends to the plain functions. */
-  readonly divisors: readonly number[];
   readonly calls: readonly Node[];
   /** The ids of the values that no later stage needs. */
   readonly spent: readonly number[];
@@ -60,7 +58,6 @@ class Planner {
   readonly #terms = new Map<Node, Term | undefined>();
   readonly #states = new Map<Node, "arithmetic" | "deferred" | "called" | "postponed">();
   readonly #arithmetic: [Node, number][] = [];
-  readonly #divisors: number[] = [];
 
   constructor(
     private readonly work: Work,
@@ -102,7 +99,6 @@ class Planner {
       arithmetic: this.#arithmetic,
       ...encode(terms),
       outputs: stored.map((node, k) => ({ node, dtype: terms[k].dtype, shape: terms[k].shape })),
-      divisors: this.#divisors,
       calls: this.#nodesThatAre("called"),
       spent: isLast
         ? []
@@ -134,7 +130,7 @@ class Planner {
     const isSubscript = name === INDEX.name || name.startsWith("end ");
     const isPlannable = !states.includes("called") && (RULES.has(name) || isSubscript);
     const terms = isPlannable ? node.operands.map((operand) => this.#termOf(operand)) : [];
-    const givesNumber = isPlannable && !states.includes("deferred") && this.#givesNumber(name, terms);
+    const givesNumber = isPlannable && !states.includes("deferred") && this.#givesNumber(node, name, terms);
     if (givesNumber && this.#signature.risks()) {
       const place = this.#signature.variable();
       this.#arithmetic.push([node, place]);
@@ -149,31 +145,23 @@ class Planner {
     this.#states.set(node, term ? "deferred" : "called");
   }
 
-  #givesNumber(name: string, [x, ...more]: readonly (Term | undefined)[]): boolean {
+  /** Whether the plain function makes a real number of these, where it does not make a complex one. */
+  #givesNumber({ operands }: Node, name: string, terms: readonly (Term | undefined)[]): boolean {
+    const [x, ...more] = terms;
     if (name.startsWith("end ")) return x !== undefined;
     if (!more.every((term) => term?.kind === "number")) return false;
     if (name === INDEX.name) return x?.dtype === "float64" && (more.length === 1 || more.length === x.shape.length);
-    return (
-      x?.kind === "number" &&
-      !NOT_NUMBERS.test(name) &&
-      (more.length > 0 ? !REDUCTIONS.test(name) : !(name in REDUCTION_RULES))
-    );
+    if (x?.kind !== "number" || name in REDUCTION_RULES) return false;
+    return RULES.get(name)?.(terms, new Signature(false), operands)?.dtype === "float64";
   }
 
-  #fused(node: Node, name: string, terms: readonly (Term | undefined)[]): Term | undefined {
+  #fused({ operands }: Node, name: string, terms: readonly (Term | undefined)[]): Term | undefined {
     const [x] = terms;
-    if (name === INDEX.name && x && node.operands.length === 2 && node.operands[1].literal === ":")
+    if (name === INDEX.name && x && operands.length === 2 && operands[1].literal === ":")
       return { kind: "view", dtype: x.dtype, shape: [this.#signature.productOf(x.shape), ONE], operands: [x] };
-    const term = RULES.get(name)?.(terms, this.#signature, node.operands);
-    if (term && /^(m[lr]divide|adjoint)/.test(name) && !this.#signature.isCautious)
-      this.#divisors.push(node.operands[/^(mldivide|adjoint\\)/.test(name) ? 0 : 1].id);
-    return term;
+    return RULES.get(name)?.(terms, this.#signature, operands);
   }
 }
-
-/** The functions with a rule that make of plain numbers something else. */
-const NOT_NUMBERS = /^([lg][te]|eq|ne|and|x?or|not|is\w+|complex|single|transpose|adjoint.*)$/;
-const REDUCTIONS = /^(sum|sumsq|mean|any|all|norm|dot)$/;
 
 export const planStage = (work: Work, remainder: Remainder, values: readonly unknown[], isCautious: boolean): Plan =>
   new Planner(work, values, isCautious).plan(remainder);

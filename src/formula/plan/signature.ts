@@ -41,6 +41,8 @@ export class Signature {
   numbers: number[] | Float64Array = [0, 1];
   /** Whether the plan may find that the values need the plain functions. */
   mayDecline = false;
+  /** The guards of the matrices that are solved with. A declared `matrix_type` sends them to the plain functions. */
+  readonly divisors: number[] = [];
   readonly #guards: Guard[] = [];
   readonly #products: (readonly [place: Dim, factors: Dims])[] = [];
   readonly #bounds: (readonly [dim: Dim, bound: number, isWithin: boolean])[] = [];
@@ -139,6 +141,17 @@ export class Signature {
     }
     for (const [place, factors] of this.#products) numbers[place] = factors.reduce((n, dim) => n * numbers[dim], 1);
     return this.#bounds.every(([dim, bound, isWithin]) => numbers[dim] <= bound === isWithin) ? arrays : undefined;
+  }
+
+  /** A shape in the run under way. */
+  lengthsOf(dims: Dims): number[] {
+    const lengths = [];
+    for (const dim of dims) {
+      // V8 keeps lists of small integers in a form of their own, which other shapes have.
+      const length = this.numbers[dim];
+      lengths.push(length < 2 ** 30 ? length | 0 : length);
+    }
+    return lengths;
   }
 
   #bind(dims: readonly number[], shape: readonly number[]): boolean {

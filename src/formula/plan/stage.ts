@@ -1,7 +1,8 @@
 // Runs a formula stage by stage, on plans that are kept for each kind of values met.
-import { allocate, NDArray } from "../../core/ndarray.js";
+import { allocate, type NDArray } from "../../core/ndarray.js";
 import { sameShape } from "../../core/shape.js";
 import { declaredStructure } from "../../linalg/dense/marks.js";
+import type { Matrix } from "../../linalg/dense/matrix.js";
 import { formulas } from "../../native/formulas.js";
 import { computeNode, type Node } from "../graph/node.js";
 import type { Source } from "../syntax/source.js";
@@ -17,20 +18,11 @@ interface KeptPlan {
   readonly next?: Stage;
 }
 
-const isDeclared = (value: unknown): boolean =>
-  value instanceof NDArray && declaredStructure(value as NDArray<"float64">) !== undefined;
-
 /** Targets are written directly only where nothing can be refused afterwards, and nothing reads the inputs again. */
 function takesTargets({ outputs, calls, remainder, signature }: Plan, targets: Targets): boolean {
   const fits = ({ node, dtype, shape }: Output) => {
     const target = targets.get(node);
-    return (
-      target?.dtype === dtype &&
-      sameShape(
-        target.shape,
-        shape.map((dim) => signature.numbers[dim]),
-      )
-    );
+    return target?.dtype === dtype && sameShape(target.shape, signature.lengthsOf(shape));
   };
   return calls.length === 0 && !remainder && outputs.filter(fits).length === targets.size;
 }
@@ -77,20 +69,17 @@ export class Stage {
       values[node.id] = numbers[place] = value;
     }
     if (outputs.length === 0) return true;
-    for (const id of plan.divisors) if (isDeclared(values[id])) return false;
+    for (const place of signature.divisors) if (declaredStructure(arrays[place] as Matrix)) return false;
 
     const isDirect = targets !== undefined && takesTargets(plan, targets);
-    const written = outputs.map(({ node, dtype, shape }) => {
-      const result =
-        (isDirect && targets.get(node)) ||
-        allocate(
-          shape.map((dim) => numbers[dim]),
-          dtype,
-        );
+    const written = [];
+    for (const { node, dtype, shape } of outputs) {
+      const result = (isDirect && targets.get(node)) || allocate(signature.lengthsOf(shape), dtype);
       values[node.id] = result;
-      return result.data;
-    });
-    const read = plan.inputs.map((place) => arrays[place].data);
+      written.push(result.data);
+    }
+    const read = [];
+    for (const place of plan.inputs) read.push(arrays[place].data);
     return formulas.run(plan.code, numbers, read, written, isDirect && signature.mayDecline);
   }
 }
