@@ -11,6 +11,7 @@ const project = (name: string, include: string[], env = {}) => ({
     env: { OCTAVO_POISON: "1", ...env },
     // The tests run the built package, which Node loads as it does for users.
     server: { deps: { external: [/\/dist\//, /\.mjs$/] } },
+    setupFiles: "test/support/coverage.ts",
     testTimeout: 180_000,
     hookTimeout: 180_000,
   },

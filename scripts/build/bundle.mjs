@@ -46,6 +46,7 @@ async function writeChunks(modules) {
         format: "cjs",
         strict: true,
         comments: false,
+        sourcemap: Boolean(process.env.OCTAVO_SOURCE_MAPS),
         entryFileNames: "[name].cjs",
         chunkFileNames: "chunk-[hash].cjs",
       },
