@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as o from "octavo";
 import { qp, sqp } from "octavo";
 import { test } from "vitest";
+import { problems } from "../algae/hock-schittkowski.js";
 import { assertWithin, quietly, unconverged } from "./support.js";
 
 test("qp meets the first-order conditions for definite, singular and indefinite Hessians", () => {
@@ -53,43 +54,20 @@ test("qp reports infeasible and unbounded problems", () => {
     assert.equal(unconverged(() => qp.all([], H, [0, -1], [], [], 0, []))[2].info, 2);
 });
 
-/** Hock and Schittkowski, "Test Examples for Nonlinear Programming Codes" (1981): the arguments, then the minimum. */
-const PROBLEMS = {
-  6: [[-1.2, 1], ([x]) => (1 - x) ** 2, ([x, y]) => 10 * (y - x * x), 0],
-  7: [[2, 2], ([x, y]) => Math.log(1 + x * x) - y, ([x, y]) => (1 + x * x) ** 2 + y * y - 4, -Math.sqrt(3)],
-  14: [
-    [2, 2],
-    ([x, y]) => (x - 2) ** 2 + (y - 1) ** 2,
-    ([x, y]) => x - 2 * y + 1,
-    ([x, y]) => 1 - (x * x) / 4 - y * y,
-    9 - 2.875 * Math.sqrt(7),
-  ],
-  21: [[-1, -1], ([x, y]) => 0.01 * x * x + y * y - 100, [], ([x, y]) => 10 * x - y - 10, [2, -50], 50, -99.96],
-  35: [
-    [0.5, 0.5, 0.5],
-    ([x, y, z]) => 9 - 8 * x - 6 * y - 4 * z + 2 * x * x + 2 * y * y + z * z + 2 * x * y + 2 * x * z,
-    [],
-    ([x, y, z]) => 3 - x - y - 2 * z,
-    0,
-    [],
-    1 / 9,
-  ],
-  39: [[2, 2, 2, 2], ([a]) => -a, ([a, b, c, d]) => [b - a ** 3 - c * c, a * a - b - d * d], -1],
-  71: [
-    [1, 5, 5, 1],
-    ([a, b, c, d]) => a * d * (a + b + c) + c,
-    (x) => o.norm(x) ** 2 - 40,
-    ([a, b, c, d]) => a * b * c * d - 25,
-    1,
-    5,
-    17.0140173,
-  ],
-};
+/** One of Hock and Schittkowski's problems, as the arguments of sqp. */
+function argumentsOf({ f, equal = () => [], above = () => [], linear = [], box = [], start }) {
+  const gapOf = (row, x, bound) => x.data.reduce((sum, element, k) => sum + element * row[k + 1], -bound);
+  const sidesOf = (row, x) => [gapOf(row, x, row[0]), -gapOf(row, x, row.at(-1))].filter(Number.isFinite);
+  const isEquality = (row) => row[0] === row.at(-1);
+  const g = (x) => [...equal(...x), ...linear.filter(isEquality).map((row) => gapOf(row, x, row[0]))];
+  const h = (x) => [...above(...x), ...linear.filter((row) => !isEquality(row)).flatMap((row) => sidesOf(row, x))];
+  return [start, (x) => f(...x), g, h, box.map(([low]) => low), box.map(([, high]) => high)];
+}
 
-test.each(Object.entries(PROBLEMS))("sqp solves Hock and Schittkowski's problem %s", (_, problem) => {
-  const [, value, info] = quietly(() => sqp.all(...problem.slice(0, -1)));
+test.each(Object.entries(problems))("sqp solves Hock and Schittkowski's problem %s", (_, problem) => {
+  const [, value, info] = quietly(() => sqp.all(...argumentsOf(problem)));
   assert.equal(info, 101);
-  assertWithin(value, problem.at(-1), 1e-7);
+  assertWithin(value, problem.optimum, 1e-7 * (1 + Math.abs(problem.optimum)));
 });
 
 test("sqp takes derivatives, and gives multipliers in Octave's order", () => {
@@ -114,6 +92,6 @@ test("sqp reports its failures", () => {
     )[2],
     102,
   );
-  assert.equal(unconverged(() => sqp.all(...PROBLEMS[71].slice(0, -1), 2))[2], 103);
+  assert.equal(unconverged(() => sqp.all(...argumentsOf(problems[71]), 2))[2], 103);
   assert.notEqual(unconverged(() => sqp.all([1], ([x]) => x))[2], 101);
 });

@@ -126,6 +126,14 @@ test.each(SOLVERS.slice(1))("%s solves Robertson's kinetics and Van der Pol's st
   assertWithin(last(quietly(() => solver(vanDerPol, [0, 3000], [2, 0]))).get(1), -1.510607, 0.03);
 });
 
+test("ode15s keeps the phase of a relaxation oscillator through its jumps", () => {
+  for (const stiffness of [1e4, 1e5, 1e6, 1e7, 1e8])
+    for (const RelTol of [1e-2, 1e-3, 1e-4]) {
+      const f = (_, [x, v]) => [v, stiffness * ((1 - x * x) * v - x)];
+      assertWithin(last(ode15s(f, [0, 2], [2, 0], { RelTol })).get(1), 1.706, 0.015 + 5 * RelTol, `${stiffness} ${RelTol}`);
+    }
+});
+
 test("ode15s solves algebraic equations, from a start that misses them", () => {
   const conserved = (t, y) => [...robertson(t, y).slice(0, 2), y.data[0] + y.data[1] + y.data[2] - 1];
   for (const Mass of [o.diag([1, 1, 0]), o.sparse(o.diag([1, 1, 0]))])

@@ -54,7 +54,8 @@ function exitFor(halt: Halt, region: TrustRegion, isDifferenced: boolean): Exit<
   const { norm } = region.at;
   if (halt === "stuck" && (region.steepness() < 1e-4 || norm < 1e-10 * Math.min(1, region.firstNorm)))
     return { flag: 2, message: "converged as far as rounding allows" };
-  const isBlind = isDifferenced && region.successes === 0 && region.exactJacobian().data.every((slope) => slope === 0);
+  const isFixed = region.at.x.every((_, k) => region.isHeld(k, 1) && region.isHeld(k, -1));
+  const isBlind = isDifferenced && !isFixed && region.successes === 0 && region.exactJacobian().data.every((slope) => slope === 0);
   return isBlind
     ? { flag: -3, message: "the function does not respond to the unknowns at the first guess" }
     : EXITS[halt];

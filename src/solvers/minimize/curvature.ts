@@ -1,8 +1,9 @@
 // Estimates of the inverse Hessian from steps and the changes of the gradient along them.
 // Nocedal and Wright, "Numerical Optimization" (2006), sections 6.1 and 7.2.
+import { columnOf } from "../../core/convert.js";
 import { allocateZeros } from "../../core/ndarray.js";
 import { invert } from "../../linalg/dense/factors/choose.js";
-import { identity } from "../../linalg/dense/matrix.js";
+import { diagonalMatrix } from "../../linalg/dense/matrix.js";
 import { type Dense, timesVector } from "../matrices.js";
 import { addScaled, dot, scaledBy, splitInto } from "../vectors.js";
 
@@ -23,8 +24,8 @@ class FullBfgs implements Curvature {
   isFresh = true;
   private readonly inverse: Dense;
 
-  constructor(n: number) {
-    this.inverse = identity(n, n, "float64") as Dense;
+  constructor(diagonal: Float64Array) {
+    this.inverse = diagonalMatrix(columnOf(diagonal)) as Dense;
   }
 
   direction(gradient: Float64Array): Float64Array {
@@ -57,6 +58,14 @@ class LimitedBfgs implements Curvature {
   /** The newest first. */
   private readonly pairs: { step: Float64Array; change: Float64Array; curvature: number }[] = [];
 
+  constructor(private readonly diagonal: Float64Array) {}
+
+  private weighted(x: Float64Array): Float64Array {
+    const result = x.slice();
+    for (let k = 0; k < x.length; k++) result[k] *= this.diagonal[k];
+    return result;
+  }
+
   get isFresh(): boolean {
     return this.pairs.length === 0;
   }
@@ -64,7 +73,7 @@ class LimitedBfgs implements Curvature {
   direction(gradient: Float64Array): Float64Array {
     const { pairs } = this;
     const rest = scaledBy(-1, gradient);
-    if (this.isFresh) return rest;
+    if (this.isFresh) return this.weighted(rest);
     const shares = pairs.map(({ step, change, curvature }) => {
       const share = dot(step, rest) / curvature;
       addScaled(rest, -share, change);
@@ -72,7 +81,7 @@ class LimitedBfgs implements Curvature {
     });
     return pairs.reduceRight(
       (sum, { step, change, curvature }, k) => addScaled(sum, shares[k] - dot(change, sum) / curvature, step),
-      scaledBy(pairs[0].curvature / dot(pairs[0].change, pairs[0].change), rest),
+      scaledBy(pairs[0].curvature / dot(pairs[0].change, this.weighted(pairs[0].change)), this.weighted(rest)),
     );
   }
 
@@ -87,6 +96,8 @@ class LimitedBfgs implements Curvature {
 
 const MOST_FOR_FULL_MATRIX = 200;
 
-export function freshCurvature(n: number): Curvature {
-  return n <= MOST_FOR_FULL_MATRIX ? new FullBfgs(n) : new LimitedBfgs();
+/** A model that knows only the relative sizes of the unknowns. */
+export function freshCurvature(sizes: Float64Array): Curvature {
+  const diagonal = sizes.map((size) => size * size);
+  return sizes.length <= MOST_FOR_FULL_MATRIX ? new FullBfgs(diagonal) : new LimitedBfgs(diagonal);
 }

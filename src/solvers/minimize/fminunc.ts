@@ -89,26 +89,38 @@ class Surface {
 
 /** A step this small, relative to the unknowns, is near the error that forward differences cause. */
 const SHARPENING_STEP = 1e-5;
+/** A line search of more trials suggests that they have misled it. */
+const SHARPENING_TRIALS = 10;
+
+const ROUNDED: Exit<3> = { flag: 3, message: "converged as far as rounding allows" };
+const LOST: Exit<-3> = { flag: -3, message: "found no lower point along the gradient; f may not be smooth, or its gradient wrong" };
 
 class Descent {
   curvature: Curvature;
   private readonly firstSlope: number;
   /** The latest step, relative to the unknowns. */
   private stride = Infinity;
+  /** The value at which the model was last thrown away, and the ending that this was to test. */
+  private restarted: { readonly value: number; readonly exit: Exit<Flag> } | undefined;
 
   constructor(
     private readonly surface: Surface,
     private readonly search: Search,
     public at: Probe,
   ) {
-    this.curvature = freshCurvature(at.x.length);
-    this.firstSlope = maxAbs(this.gradient());
+    this.curvature = freshCurvature(at.x.map(() => 1));
+    this.firstSlope = this.steepness();
   }
 
   private gradient(): Float64Array {
     const gradient = this.at.gradient();
     if (isFiniteVector(gradient)) return gradient;
     throw this.search.gap?.error ?? undefinedResult("f", { x: this.at.x }, "a gradient with NaN or Inf");
+  }
+
+  /** The largest slope, by the relative change of an unknown that is above 1. */
+  private steepness(): number {
+    return maxAbs(this.gradient().map((slope, k) => slope * Math.max(Math.abs(this.at.x[k]), 1)));
   }
 
   private relative(step: Float64Array): number {
@@ -121,21 +133,28 @@ class Descent {
     return sharper !== undefined;
   }
 
+  /**
+   * Steps also dwindle under a poor model, as with unknowns of unlike scale. So the search ends only when a new model,
+   * scaled by the unknowns, has gained nothing.
+   */
+  private confirmed(exit: Exit<Flag>): Exit<Flag> | undefined {
+    const { at, restarted, surface } = this;
+    const sizes = at.x.map((x, k) => Math.max(Math.abs(x), surface.typical[k]));
+    if (maxAbs(at.gradient().map((slope, k) => slope * sizes[k])) <= 1e-8 * Math.abs(at.value)) return exit.flag > 0 ? exit : ROUNDED;
+    const isGain = !restarted || restarted.value - at.value > 1e-10 * Math.abs(at.value);
+    if (!isGain) return restarted.exit.flag > 0 ? restarted.exit : exit;
+    this.restarted = { value: at.value, exit };
+    this.curvature = freshCurvature(sizes);
+    this.stride = Infinity;
+    return undefined;
+  }
+
   /** After a failed search: how the run ends, unless a better gradient or a new model gives it another chance. */
   private recover(direction: Float64Array): Exit<Flag> | undefined {
     if (this.sharpen()) return undefined;
-    const { at, curvature } = this;
-    const gain = -dot(at.gradient(), direction);
-    const isSettled = gain <= 1e3 * Number.EPSILON * Math.abs(at.value) || this.relative(direction) <= 1e-7;
-    if (isSettled && (!curvature.isFresh || this.search.iterations <= 2))
-      return { flag: 3, message: "converged as far as rounding allows" };
-    if (curvature.isFresh)
-      return {
-        flag: -3,
-        message: "found no lower point along the gradient; f may not be smooth, or its gradient wrong",
-      };
-    this.curvature = freshCurvature(at.x.length);
-    return undefined;
+    const gain = -dot(this.at.gradient(), direction);
+    const isSettled = gain <= 1e3 * Number.EPSILON * Math.abs(this.at.value) || this.relative(direction) <= 1e-7;
+    return this.confirmed(isSettled && (!this.curvature.isFresh || this.search.iterations <= 2) ? ROUNDED : LOST);
   }
 
   advance(): Exit<Flag> | undefined {
@@ -145,16 +164,19 @@ class Descent {
     const direction = curvature.direction(gradient);
     const reach = this.relative(direction);
     const isFlat =
-      maxAbs(gradient) <= search.tolFun * Math.min(1, this.firstSlope) && (reach < 0.1 || this.stride < 0.1);
+      this.steepness() <= search.tolFun * Math.min(1, this.firstSlope) && (reach < 0.1 || this.stride < 0.1);
     if ((isFlat || this.stride < SHARPENING_STEP) && this.sharpen()) return undefined;
     if (isFlat) return { flag: 1, message: "converged: the gradient is below TolFun" };
-    if (Math.max(this.stride, reach) <= search.tolX) return { flag: 2, message: "converged: the step is below TolX" };
+    if (Math.max(this.stride, reach) <= search.tolX) return this.confirmed({ flag: 2, message: "converged: the step is below TolX" });
     const exit = search.interruption(at.x, at.value);
     if (exit) return exit;
-    const firstLength = curvature.isFresh
-      ? Math.max(lengthOf(surface.typical), lengthOf(at.x) / 10) / lengthOf(direction)
-      : 1;
-    const next = searchLine(surface.at, at, direction, firstLength, surface.hasGradient);
+    const firstLength = !curvature.isFresh ? 1 : this.restarted ? 0.01 / reach : Math.max(lengthOf(surface.typical), lengthOf(at.x) / 10) / lengthOf(direction);
+    let trials = 0;
+    const evaluate = (x: Float64Array) => {
+      trials++;
+      return surface.at(x);
+    };
+    const next = searchLine(evaluate, at, direction, firstLength, surface.hasGradient);
     if (!next) return this.recover(direction);
     this.at = next;
     if (next.value === -Infinity) return undefined;
@@ -162,6 +184,7 @@ class Descent {
     const change = difference(this.gradient(), gradient);
     if (dot(step, change) > 0) curvature.update(step, change);
     this.stride = this.relative(step);
+    if (trials > SHARPENING_TRIALS) this.sharpen();
     return undefined;
   }
 }

@@ -19,6 +19,8 @@ const CORRECTOR_TOLERANCE = 0.03;
 /** Beyond this many unknowns, factors are kept while their step is within `STALE_FACTORS` of the present one. */
 const MOST_TO_FACTOR_FREELY = 50;
 const STALE_FACTORS = 0.3;
+/** A Jacobian from a fast transient damps the corrections so much that they seem to converge. This growth of the step renews it. */
+const STALE_JACOBIAN = 100;
 
 /** The weight of each backward difference in the value at `s` steps from the newest point. */
 function newtonWeights(s: number, order: number): number[] {
@@ -37,6 +39,8 @@ export class Differentiation extends Stepper {
   private evenSteps = 0;
   private J: RealMatrix;
   private isJacobianFresh = true;
+  /** The shortest step that the Jacobian has served. */
+  private jacobianStep = Infinity;
   private factors: { readonly solve: Solve; readonly weight: number } | undefined;
   /** The latest rate at which Newton's iteration converged with these factors. */
   private contraction = NaN;
@@ -108,7 +112,7 @@ export class Differentiation extends Stepper {
       addScaled(change, share, update);
       const size = equation.relativeError(update, predicted, this.y);
       if (!(size < Infinity)) return undefined;
-      if (size <= 1e-4 * CORRECTOR_TOLERANCE || size <= equation.roundingLevel) return change;
+      if (size <= equation.roundingLevel) return change;
       if (round > 1) this.contraction = Math.max(size / before, 0.9 * this.contraction || 0);
       if (size > 0.9 * before) return undefined;
       const rate = Math.max(this.contraction, mismatch, 0.01);
@@ -116,6 +120,13 @@ export class Differentiation extends Stepper {
       before = size;
     }
     return undefined;
+  }
+
+  private renewJacobian(): void {
+    this.J = this.equation.jacobian(this.t, this.y, this.step);
+    this.isJacobianFresh = true;
+    this.jacobianStep = Math.abs(this.step);
+    this.factors = undefined;
   }
 
   /** Before giving up on a step, tries factors of its own size, and then a new Jacobian. */
@@ -129,8 +140,7 @@ export class Differentiation extends Stepper {
       const change = this.correction(t, predicted, past, weight);
       const hasStaleFactors = this.factors !== undefined && Math.abs(weight / this.factors.weight - 1) > 1e-6;
       if (change || (this.isJacobianFresh && !hasStaleFactors)) return change;
-      if (!this.isJacobianFresh) this.J = this.equation.jacobian(this.t, this.y, this.step);
-      this.isJacobianFresh = true;
+      if (!this.isJacobianFresh) this.renewJacobian();
       this.factors = undefined;
     }
   }
@@ -159,6 +169,8 @@ export class Differentiation extends Stepper {
     const { order, evenSteps } = this;
     if (step !== this.step) this.respace(step);
     if (!isRespaced) this.evenSteps = evenSteps;
+    this.jacobianStep = Math.min(this.jacobianStep, Math.abs(step));
+    if (!this.isJacobianFresh && Math.abs(step) > STALE_JACOBIAN * this.jacobianStep) this.renewJacobian();
     const lead = (1 - this.kappa(order)) * GAMMAS[order];
     const predicted = before.slice();
     const past = new Float64Array(before.length);

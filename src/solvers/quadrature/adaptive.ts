@@ -2,9 +2,9 @@
 
 import type { Complex } from "../../core/complex.js";
 import { maxAbs } from "../../core/numbers.js";
-import { addScaled, difference, isFiniteVector } from "../vectors.js";
+import { addScaled, difference, isFiniteVector, splitInto } from "../vectors.js";
 import { extrapolated } from "./extrapolation.js";
-import { type Estimate, estimateFrom, NODES, ROUNDING } from "./kronrod.js";
+import { type Estimate, estimateFrom, NODES, ROUNDING, type Ends } from "./kronrod.js";
 import { areDistinct, offsetAt, type Piece, piecesBetween, straightPiece, stretchAt } from "./paths.js";
 
 /**
@@ -29,6 +29,9 @@ interface Interval {
   readonly piece: Piece;
   readonly low: number;
   readonly high: number;
+  readonly ends: Ends;
+  /** The value at the middle, once it has been sampled. */
+  readonly centre?: Float64Array;
 }
 
 interface Panel extends Interval {
@@ -43,17 +46,17 @@ const WARY_INTERVALS = 256;
 /** An integrand that is zero at every point is believed from this many intervals on. */
 const BLANK_INTERVALS = 64;
 
-function panelsFor(f: Integrand, intervals: readonly Interval[], isTentative = false): Panel[] {
-  const points = new Float64Array(2 * NODES.length * intervals.length);
+/** The integrand times the derivative of the path, at the given nodes of each interval. */
+function densitiesAt(f: Integrand, intervals: readonly Interval[], nodes: Float64Array, isTentative: boolean): Float64Array[] {
+  const points = new Float64Array(2 * nodes.length * intervals.length);
   const weights = new Float64Array(points.length);
   intervals.forEach(({ piece, low, high }, j) => {
     const { anchor, reach, sign } = piece;
-    const half = (high - low) / 2;
-    for (let k = 0; k < NODES.length; k++) {
-      const u = low + half * (1 + NODES[k]);
+    for (let k = 0; k < nodes.length; k++) {
+      const u = low + ((high - low) / 2) * (1 + nodes[k]);
       const offset = offsetAt(piece, u);
-      const stretch = sign * half * stretchAt(piece, u);
-      const place = 2 * (j * NODES.length + k);
+      const stretch = sign * stretchAt(piece, u);
+      const place = 2 * (j * nodes.length + k);
       points[place] = anchor.re + reach.re * offset;
       points[place + 1] = anchor.im + reach.im * offset;
       weights[place] = reach.re * stretch;
@@ -70,20 +73,28 @@ function panelsFor(f: Integrand, intervals: readonly Interval[], isTentative = f
     samples[k] = re * weights[place] - im * weights[place + 1];
     samples[k + 1] = isReal ? 0 : re * weights[place + 1] + im * weights[place];
   }
-  const length = 2 * count * NODES.length;
-  return intervals.map(({ piece, low, high }, j) => {
-    const plain = estimateFrom(samples.subarray(j * length, (j + 1) * length), count);
-    return { piece, low, high, plain, best: plain, changes: [] };
+  return splitInto(intervals.length, samples);
+}
+
+function panelsFor(f: Integrand, intervals: readonly Interval[], isTentative = false): Panel[] {
+  return densitiesAt(f, intervals, NODES, isTentative).map((samples, j) => {
+    const { piece, low, high, ends } = intervals[j];
+    const plain = estimateFrom(samples, (high - low) / 2, ends);
+    const parts = plain.values.length;
+    const first = (samples.length - parts) / 2;
+    return { piece, low, high, ends, centre: samples.slice(first, first + parts), plain, best: plain, changes: [] };
   });
 }
 
-function halvesOf({ piece, low, high }: Interval): Interval[] {
+function halvesOf({ piece, low, high, ends, centre }: Interval): Interval[] {
   const middle = (low + high) / 2;
   return [
-    { piece, low, high: middle },
-    { piece, low: middle, high },
+    { piece, low, high: middle, ends: [ends[0], centre] },
+    { piece, low: middle, high, ends: [centre, ends[1]] },
   ];
 }
+
+const wholeOf = (piece: Piece): Interval => ({ piece, low: 0, high: 1, ends: [] });
 
 const canBeHalved = ({ piece, low, high }: Interval): boolean =>
   areDistinct(piece, low, low + ((high - low) * (1 + NODES[0])) / 4);
@@ -146,17 +157,15 @@ function worstOf(panels: readonly Panel[], allowed: Float64Array, most: number):
   return worst.map(({ panel }) => panel);
 }
 
+const BESIDE_ENDS = Float64Array.of(-1 + 1e-12, 1 - 1e-12);
+
 /** One rule over each straight stretch, which is enough for a gentle function. */
 function atFirstSight(f: Integrand, corners: readonly Complex[], goal: Goal): Integral | undefined {
   const pieces = corners.slice(1).map((corner, k) => straightPiece(corners[k], corner));
   if (!pieces.every(({ reach }) => Number.isFinite(reach.re + reach.im))) return undefined;
-  const total = totalOf(
-    panelsFor(
-      f,
-      pieces.map((piece) => ({ piece, low: 0, high: 1 })),
-      true,
-    ),
-  );
+  const wholes = pieces.map(wholeOf);
+  const ends = densitiesAt(f, wholes, BESIDE_ENDS, true).map((samples) => splitInto(2, samples));
+  const total = totalOf(panelsFor(f, wholes.map((whole, k) => ({ ...whole, ends: [ends[k][0], ends[k][1]] })), true));
   const allowed = allowances(total, { ...goal, relative: Math.min(goal.relative, 1e-10) }, true);
   const isResolved = isFiniteVector(total.values) && !isBlank(total) && excessOf(total, allowed) <= 1;
   return isResolved ? { ...total, hasConverged: true } : undefined;
@@ -170,7 +179,7 @@ export function integrate(f: Integrand, corners: readonly Complex[], goal: Goal)
   if (quick) return quick;
   let panels = panelsFor(
     f,
-    pieces.flatMap((piece) => halvesOf({ piece, low: 0, high: 1 })),
+    pieces.flatMap((piece) => halvesOf(wholeOf(piece))),
   );
   const mostIntervals = Math.max(goal.mostIntervals, panels.length);
   for (;;) {

@@ -28,6 +28,15 @@ export const NODES = mirrored(HALF_NODES, -1);
 const KRONROD = mirrored(HALF_KRONROD);
 const GAUSS = mirrored(HALF_GAUSS);
 
+/** The weights that extrapolate the samples to the upper end. */
+const TO_END = NODES.map((own) => NODES.reduce((weight, other) => (other === own ? weight : (weight * (1 - other)) / (own - other)), 1));
+const LAST = NODES.length - 1;
+/** The length at each end that no node sees. */
+const MARGIN = 1 - NODES[LAST];
+
+/** The values at the two ends, where they are known. */
+export type Ends = readonly [low?: Float64Array | undefined, high?: Float64Array | undefined];
+
 /** The integrals of several complex functions over one interval. */
 export interface Estimate {
   /** Real and imaginary parts in turn. */
@@ -39,33 +48,45 @@ export interface Estimate {
 
 export const ROUNDING = 20 * Number.EPSILON;
 
+/** How far the polynomial through the samples of one part misses the known ends, as a jump in a margin makes it. */
+function missAtEnds(samples: Float64Array, part: number, ends: Ends): number {
+  const parts = samples.length / NODES.length;
+  let sum = 0;
+  for (const [side, end] of ends.entries()) {
+    if (!end) continue;
+    let miss = end[part];
+    for (let k = 0; k <= LAST; k++) miss -= TO_END[side === 0 ? LAST - k : k] * samples[parts * k + part];
+    sum += Math.abs(miss);
+  }
+  return sum;
+}
+
 /**
- * `samples` has `count` complex values for each node. The difference of the two rules is scaled into an error as in
- * Piessens, de Doncker, Überhuber and Kahaner, "QUADPACK" (1983).
+ * The integrals over an interval of length `2 * half`, from the complex values at each node in turn. The difference of
+ * the two rules is scaled into an error as in Piessens, de Doncker, Überhuber and Kahaner, "QUADPACK" (1983).
  */
-export function estimateFrom(samples: Float64Array, count: number): Estimate {
-  const estimate = {
-    values: new Float64Array(2 * count),
-    errors: new Float64Array(count),
-    sizes: new Float64Array(count),
-  };
-  for (let part = 0; part < 2 * count; part++) {
+export function estimateFrom(samples: Float64Array, half: number, ends: Ends): Estimate {
+  const parts = samples.length / NODES.length;
+  const estimate = { values: new Float64Array(parts), errors: new Float64Array(parts / 2), sizes: new Float64Array(parts / 2) };
+  for (let part = 0; part < parts; part++) {
     let fine = 0;
     let coarse = 0;
     let size = 0;
-    for (let k = 0; k < NODES.length; k++) {
-      const sample = samples[2 * count * k + part];
+    for (let k = 0; k <= LAST; k++) {
+      const sample = samples[parts * k + part];
       fine += KRONROD[k] * sample;
       coarse += GAUSS[k] * sample;
       size += KRONROD[k] * Math.abs(sample);
     }
-    if (size === 0) continue;
     let spread = 0;
-    for (let k = 0; k < NODES.length; k++) spread += KRONROD[k] * Math.abs(samples[2 * count * k + part] - fine / 2);
-    const error = spread > 0 ? spread * Math.min(1, ((200 * Math.abs(fine - coarse)) / spread) ** 1.5) : 0;
-    estimate.values[part] = fine;
-    estimate.errors[part >> 1] += Math.max(error, ROUNDING * size);
-    estimate.sizes[part >> 1] += size;
+    for (let k = 0; k <= LAST; k++) spread += KRONROD[k] * Math.abs(samples[parts * k + part] - fine / 2);
+    const gap = Math.abs(fine - coarse);
+    const error = spread > 0 ? spread * Math.min(1, ((200 * gap) / spread) ** 1.5) : 0;
+    const miss = missAtEnds(samples, part, ends);
+    const hidden = miss <= 1e3 * gap + 1e-9 * size ? 0 : MARGIN * miss;
+    estimate.values[part] = half * fine;
+    estimate.errors[part >> 1] += half * Math.max(error + hidden, ROUNDING * size);
+    estimate.sizes[part >> 1] += half * size;
   }
   return estimate;
 }
