@@ -15,7 +15,8 @@ const NUMBERS = {
   rate: { expected: "a positive number", allows: (x: number) => x > 0 && x < Infinity },
 };
 
-const isFlag = (arg: string) => /^--[a-z]|^-(?!pi\b|inf\b|nan\b|eps\b)[a-z]/i.test(arg);
+/** Neither -pi nor a formula such as -x*exp(-x) is one. */
+const isFlag = (arg: string) => /^--[a-z]|^-(?!pi\b|inf\b|nan\b|eps\b|[^=]*[*^(+])[a-z]/i.test(arg);
 
 function readValue(flag: string, kind: Exclude<FlagKinds[string], "switch">, text: string | undefined) {
   if (!text || (text.startsWith("--") && isFlag(text))) throw new UsageError(`${flag} needs a value`);

@@ -1,4 +1,5 @@
 // `octavo FUNCTION ARG...`.
+
 import { nameOf } from "../../core/catalogue.js";
 import { Figure, onWarning, rng } from "../../index.js";
 import { parseFlags } from "../flags.js";
@@ -8,6 +9,7 @@ import { checked, RESULT_FLAGS } from "../results/flags.js";
 import { type Outputs, pickOutput } from "../results/outputs.js";
 import { printOutputs } from "../results/print.js";
 import { extensionOf, saveOutputs } from "../results/save.js";
+import { parseArgumentOf } from "./callbacks.js";
 import { checkNames, Evaluator } from "./evaluate.js";
 import { isCallable } from "./functions.js";
 import { type CallExpression, parseArgument } from "./parse.js";
@@ -23,7 +25,9 @@ const PLACE_OF_RATE = new Map(
 function parseCall([first, ...rest]: string[]): CallExpression {
   if (first === undefined) throw new UsageError("expected a function; octavo help shows the usage");
   const whole = first.includes("(") && rest.length === 0 ? parseArgument(first) : undefined;
-  return whole?.kind === "call" ? whole : { kind: "call", name: first, args: rest.map(parseArgument) };
+  return whole?.kind === "call"
+    ? whole
+    : { kind: "call", name: first, args: rest.map((text, place) => parseArgumentOf(first, text, place)) };
 }
 
 /** Gives a plot its axes in seconds and hertz, where the user has left the rate out. */

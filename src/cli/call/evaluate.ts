@@ -1,4 +1,5 @@
 // Turns parsed arguments into values, reading files and calling functions.
+
 import { isScalar } from "../../core/elements.js";
 import { OctavoError } from "../../core/errors.js";
 import { NDArray } from "../../core/ndarray.js";
@@ -6,6 +7,7 @@ import { type CsvFlags, readInput } from "../inputs.js";
 import { UsageError } from "../messages.js";
 import { type Outputs, pickOutput } from "../results/outputs.js";
 import { openSource } from "../sources.js";
+import { withCallbacks } from "./callbacks.js";
 import { functionNamed, isCallable, outputNames, requireArgumentCount } from "./functions.js";
 import type { CallExpression, Expression } from "./parse.js";
 
@@ -25,7 +27,7 @@ export function checkNames(expression: Expression): void {
 function call(name: string, args: readonly unknown[]): Outputs {
   const run = functionNamed(name);
   requireArgumentCount(name, args.length);
-  const result = run(...args);
+  const result = run(...withCallbacks(name, args));
   if (!Array.isArray(result) || result.length === 0) return [["ans", result]];
   const names = outputNames(name, result.length);
   return result.map((value, k) => [names[k], value]);

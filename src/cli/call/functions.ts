@@ -19,7 +19,7 @@ export function functionNamed(name: string): AnyFunction {
   throw new UsageError(`unknown function ${quoted(name)}${hint || "; octavo help functions lists them"}`);
 }
 
-function callsOf(name: string): Call[] {
+export function callsOf(name: string): Call[] {
   const topic = topicsOf("octavo").get(nameOf(name));
   return (topic && withMembers(topic).find((each) => each.name === name)?.calls) ?? [];
 }
