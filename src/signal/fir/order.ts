@@ -6,6 +6,7 @@ import type { Optional, RealInput, RealResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { isSkipped } from "../../core/read-arrays.js";
 import { readNumber, readOption } from "../../core/read-scalars.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { readFrequencies, readPositives, readValues, shapedLike } from "../read-frequencies.js";
 import type { FirType } from "./windowed.js";
 
@@ -116,6 +117,7 @@ export function firpmord(
   form?: Optional<"cell" | "c">,
 ): [n: number, f: NDArray<"float64">, a: NDArray<"float64">, w: NDArray<"float64">] {
   const [rate, option] = typeof fs === "string" ? [undefined, fs] : [fs, form];
+  if (typeof fs === "string") warnOfIgnored([form]);
   if (!isSkipped(option)) readOption("form", option, ["cell", "c"]);
   const amplitudes = readValues("a", a);
   const transitions = readTransitions(f, rate, amplitudes.length);

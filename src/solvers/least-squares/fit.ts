@@ -5,6 +5,7 @@ import { copyOf, type NDArray } from "../../core/ndarray.js";
 import { isPlainObject } from "../../core/plain-object.js";
 import { readReal } from "../../core/read-arrays.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { Figure } from "../../plot/figure.js";
 import { type Callback, readCallback, readPair, readResult } from "../callbacks.js";
 import { transposeTimes } from "../matrices.js";
@@ -55,7 +56,8 @@ function exitFor(halt: Halt, region: TrustRegion, isDifferenced: boolean): Exit<
   if (halt === "stuck" && (region.steepness() < 1e-4 || norm < 1e-10 * Math.min(1, region.firstNorm)))
     return { flag: 2, message: "converged as far as rounding allows" };
   const isFixed = region.at.x.every((_, k) => region.isHeld(k, 1) && region.isHeld(k, -1));
-  const isBlind = isDifferenced && !isFixed && region.successes === 0 && region.exactJacobian().data.every((slope) => slope === 0);
+  const isBlind =
+    isDifferenced && !isFixed && region.successes === 0 && region.exactJacobian().data.every((slope) => slope === 0);
   return isBlind
     ? { flag: -3, message: "the function does not respond to the unknowns at the first guess" }
     : EXITS[halt];
@@ -63,6 +65,7 @@ function exitFor(halt: Halt, region: TrustRegion, isDifferenced: boolean): Exit<
 
 function fit(model: Model, x0: unknown, limits: readonly unknown[]) {
   const [lb, ub, given] = isPlainObject(limits[0]) ? [null, null, limits[0]] : limits;
+  if (isPlainObject(limits[0])) warnOfIgnored(limits.slice(1));
   const options = readOptimset(given);
   const unknowns = readRealUnknowns(`${model.parameters[0]}0`, x0);
   const bounds = readBounds(lb, ub, unknowns.start.length);
