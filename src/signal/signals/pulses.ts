@@ -1,10 +1,12 @@
 // Single pulses, centred on time 0.
+
 import { scalarIfAllScalars } from "../../array/broadcast.js";
 import { sin, times } from "../../array/index.js";
 import { asType } from "../../core/convert.js";
 import type { Optional, RealInput } from "../../core/inputs.js";
 import { readReal } from "../../core/read-arrays.js";
 import { readNumber, readOption } from "../../core/read-scalars.js";
+import { warnOfIgnored } from "../../core/surplus.js";
 import { waveforms } from "../../native/signals.js";
 import { type Sampled, sampleAt, sampled } from "./sampling.js";
 
@@ -55,6 +57,7 @@ export function gauspuls<T extends RealInput>(
 export function gauspuls(t: unknown, fc?: unknown, bw?: unknown, bwr?: unknown, tpe?: unknown): unknown {
   const decay = readDecay(fc, bw, bwr);
   if (asksForCutoff(t)) return Math.sqrt(-readLevel("tpe", tpe, -60) / decay);
+  warnOfIgnored([tpe]);
   return sampled(t, waveforms.gaussian, 1, 0, 0, decay, 2 * Math.PI * readFrequency(fc));
 }
 
