@@ -64,7 +64,9 @@ export async function bundle() {
 
   rmSync(dist, { recursive: true, force: true });
   mkdirSync(join(dist, "reference"), { recursive: true });
-  await writeChunks([...new Set(["src/core/publish.ts", ...modules.map(({ module }) => module)])]);
+  await writeChunks([
+    ...new Set(["src/core/publish.ts", "src/core/revive.ts", ...modules.map(({ module }) => module)]),
+  ]);
   chmodSync(join(dist, "cli.cjs"), 0o755);
 
   for (const [entry, catalogue] of catalogues) {

@@ -29,7 +29,8 @@ export function publishedEntry(catalogue) {
     return `publish(exports, () => ${load(area)}, { ${counts.join(", ")} }, ${!OWN_DTYPE_RULES.test(area)});`;
   };
   const lines = [
-    `const { publish } = ${load("src/core/publish.ts")};`,
+    `const { findReviverWith, publish } = ${load("src/core/publish.ts")};`,
+    `findReviverWith(() => ${load("src/core/revive.ts")});`,
     ...classes.map(exportLine),
     ...[...new Set(functions.map(({ module }) => module))].map(publishLine),
     ...aliases.map(([alias, name]) => `exports.${alias} = exports.${name};`),

@@ -1,5 +1,5 @@
 import { asFloat, asType, realIfPossible } from "../core/convert.js";
-import { type ComplexOf, complexTypeOf, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
+import { complexTypeOf, isComplexType, joinTypes, realTypeOf } from "../core/dtype.js";
 import type { After, ArrayInput, MatrixInput, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import type { SparseMatrix } from "../core/sparse-matrix.js";
@@ -15,13 +15,14 @@ import {
   type Target,
 } from "./binary.js";
 import { broadcast } from "./broadcast.js";
+import type { ComplexUnless, IsNotNegative, IsWhole } from "./provably-real.js";
 import type { SparseOnlyWith } from "./sparse/types.js";
 import { applyUnary, type Mapped, partByPart } from "./unary.js";
 
 /** A sum is sparse only if both terms are. */
 type Summed<A, B> = SparseOnlyWith<SparseMatrix, Combined<A, B>, A, B>;
 
-type Raised<A, B> = Elementwise<Promote<A, B> | ComplexOf<Promote<A, B>>, A, B>;
+type Raised<A, B> = Elementwise<ComplexUnless<IsNotNegative<A> | IsWhole<B>, Promote<A, B>>, A, B>;
 
 /** Scales each part of `z` alone: treating `x` as complex would cost more, and turn Inf times 0i into NaN. */
 function scaleParts(kernel: "timesReal" | "divideByReal", z: NDArray, x: NDArray, target?: NDArray): NDArray {

@@ -4,7 +4,7 @@ import { besideIntegers } from "../core/beside-integers.js";
 import { asType } from "../core/convert.js";
 import { type Data, type DType, isFloatType, joinTypes } from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
-import { badArgument, badShape } from "../core/errors.js";
+import { badArgument, badShape, running } from "../core/errors.js";
 import type { ElementwiseResult, Promote } from "../core/inputs.js";
 import type { NDArray } from "../core/ndarray.js";
 import { inPrecisionOf } from "../core/precision.js";
@@ -13,6 +13,7 @@ import { sameShape, shapeText } from "../core/shape.js";
 import { SparseMatrix } from "../core/sparse-matrix.js";
 import { type Arithmetic, operators } from "../native/elementwise.js";
 import { broadcast, broadcastShape, scalarIfAllScalars } from "./broadcast.js";
+import { computeSquare, lengthOfListMeetingColumn } from "./list-meets-column.js";
 import { sparseBinary } from "./sparse/elementwise.js";
 import type { IfSparse, SparseOf } from "./sparse/types.js";
 import { apartFrom, readTarget, storableAs } from "./storing.js";
@@ -44,13 +45,19 @@ export interface BinaryOperator {
   onArrays(a: NDArray, b: NDArray, target?: NDArray): NDArray;
 }
 
+function combine(operator: BinaryOperator, a: unknown, b: unknown): NDArray | SparseMatrix | Scalar {
+  if (a instanceof SparseMatrix || b instanceof SparseMatrix) return sparseBinary(operator, a, b);
+  return scalarIfAllScalars(operator.onArrays(readArray("a", a), readArray("b", b)), a, b);
+}
+
 export function applyBinary(operator: BinaryOperator, a: unknown, b: unknown): NDArray | SparseMatrix | Scalar {
   if (typeof a === "number" && typeof b === "number") {
     const value = operator.onNumbers(a, b);
     if (value !== undefined) return value;
   }
-  if (a instanceof SparseMatrix || b instanceof SparseMatrix) return sparseBinary(operator, a, b);
-  return scalarIfAllScalars(operator.onArrays(readArray("a", a), readArray("b", b)), a, b);
+  // Another function that calls this one means its squares.
+  const side = running.name === operator.name ? lengthOfListMeetingColumn([a, b]) : 0;
+  return side > 0 ? computeSquare(side, () => combine(operator, a, b)) : combine(operator, a, b);
 }
 
 /** Applies an operator from left to right to two or more operands. */

@@ -4,6 +4,7 @@ import { allocate } from "../core/ndarray.js";
 import { readFloat } from "../core/read-arrays.js";
 import { maps } from "../native/elementwise.js";
 import { scalarIfAllScalars } from "./broadcast.js";
+import type { IsNotNegative } from "./provably-real.js";
 import { analytic, applyUnary, type Mapped, type MappedMaybeComplex } from "./unary.js";
 
 const SQRT = analytic("sqrt", Math.sqrt, 0);
@@ -19,7 +20,7 @@ const LOG10 = analytic("log10", Math.log10, 0);
  * sqrt([4, 9]); // 2 3
  * sqrt(-4); // { re: 0, im: 2 }
  */
-export function sqrt<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
+export function sqrt<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsNotNegative<X>>;
 export function sqrt(x: unknown): unknown {
   return applyUnary(SQRT, x);
 }
@@ -41,7 +42,7 @@ export function exp(x: unknown): unknown {
  * @example
  * log([1, Math.E]); // 0 1
  */
-export function log<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
+export function log<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsNotNegative<X>>;
 export function log(x: unknown): unknown {
   return applyUnary(LOG, x);
 }
@@ -52,7 +53,7 @@ export function log(x: unknown): unknown {
  * @example
  * log2([1, 8]); // 0 3
  */
-export function log2<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
+export function log2<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsNotNegative<X>>;
 export function log2(x: unknown): unknown {
   return applyUnary(LOG2, x);
 }
@@ -82,7 +83,7 @@ export namespace log2 {
  * @example
  * log10([1, 1000]); // 0 3
  */
-export function log10<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
+export function log10<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsNotNegative<X>>;
 export function log10(x: unknown): unknown {
   return applyUnary(LOG10, x);
 }

@@ -15,6 +15,7 @@ import { broadcastShape } from "./broadcast.js";
 import { eq, ge, gt, le, lt, ne } from "./comparison.js";
 import { mergeTypes } from "./concatenate.js";
 import { max, min } from "./extremes.js";
+import { watchingForSquare } from "./list-meets-column.js";
 import { and, or, xor } from "./logic.js";
 import { atan2, hypot, mod, rem } from "./real-operators.js";
 import { fromDense } from "./sparse/csc.js";
@@ -162,9 +163,7 @@ export function vectorize(f: unknown): unknown {
   return (...args: unknown[]) =>
     runAs("vectorize", () => {
       if (args.every(isScalar)) return readResult(scalarFunction(...args));
-      return mapElements(
-        scalarFunction,
-        args.map((arg, k) => readArray(`argument ${k + 1}`, arg)),
-      );
+      const arrays = args.map((arg, k) => readArray(`argument ${k + 1}`, arg));
+      return watchingForSquare(args, () => mapElements(scalarFunction, arrays));
     });
 }

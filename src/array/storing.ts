@@ -1,13 +1,17 @@
 // Writing into an array of the caller's.
+
 import { asFloat, asType, realIfPossible } from "../core/convert.js";
 import { type DType, dtypeOfData, isComplexType, isFloatType } from "../core/dtype.js";
-import { badArgument } from "../core/errors.js";
+import { badArgument, failure } from "../core/errors.js";
 import { allocate, copyOf, NDArray } from "../core/ndarray.js";
 import { readArray } from "../core/read-arrays.js";
+import { isCopyOfJson } from "../core/revive.js";
 import { maps } from "../native/elementwise.js";
 
 /** An argument to be changed. A list or a scalar will not do, since reading it makes a copy. */
 export function readTarget(name: string, value: unknown): NDArray {
+  if (value instanceof NDArray && isCopyOfJson(value))
+    throw failure("ARGUMENT", `cannot change ${name}, which is JSON; make an NDArray of it with array(${name})`);
   if (value instanceof NDArray || dtypeOfData(value)) return readArray(name, value);
   throw badArgument(name, "an NDArray or a typed array to change", value);
 }

@@ -1,4 +1,5 @@
 import type { MatrixInput } from "../core/inputs.js";
+import type { IsWithinOne } from "./provably-real.js";
 import { analytic, applyUnary, type Mapped, type MappedMaybeComplex } from "./unary.js";
 
 const SIN = analytic("sin", Math.sin);
@@ -53,7 +54,7 @@ export function tan(x: unknown): unknown {
  * @example
  * asin([0, 1]); // 0 1.5708
  */
-export function asin<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
+export function asin<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsWithinOne<X>>;
 export function asin(x: unknown): unknown {
   return applyUnary(ASIN, x);
 }
@@ -64,7 +65,7 @@ export function asin(x: unknown): unknown {
  * @example
  * acos([1, -1]); // 0 3.1416
  */
-export function acos<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
+export function acos<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsWithinOne<X>>;
 export function acos(x: unknown): unknown {
   return applyUnary(ACOS, x);
 }
@@ -141,7 +142,7 @@ export function acosh(x: unknown): unknown {
  * @example
  * atanh([0, 0.5]); // 0 0.5493
  */
-export function atanh<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
+export function atanh<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsWithinOne<X>>;
 export function atanh(x: unknown): unknown {
   return applyUnary(ATANH, x);
 }

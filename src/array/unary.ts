@@ -1,6 +1,7 @@
 // The one way in for every element-wise function of one array.
+
 import { asFloat, asType } from "../core/convert.js";
-import { type ComplexOf, complexTypeOf, type DType, isComplexType, type RealOf, realTypeOf } from "../core/dtype.js";
+import { complexTypeOf, type DType, isComplexType, type RealOf, realTypeOf } from "../core/dtype.js";
 import type { Scalar } from "../core/elements.js";
 import type { Promote } from "../core/inputs.js";
 import { allocate, type NDArray } from "../core/ndarray.js";
@@ -9,13 +10,14 @@ import { SparseMatrix } from "../core/sparse-matrix.js";
 import { type Analytic, maps, type PartByPart, type UnaryKernel } from "../native/elementwise.js";
 import type { Elementwise } from "./binary.js";
 import { scalarIfAllScalars } from "./broadcast.js";
+import type { ComplexUnless } from "./provably-real.js";
 import { sparseUnary } from "./sparse/elementwise.js";
 
 /** The result of a function that keeps real numbers real. */
 export type Mapped<X> = Elementwise<Promote<X>, X>;
 
-/** The result of a function that is complex for some real numbers. */
-export type MappedMaybeComplex<X> = Elementwise<Promote<X> | ComplexOf<Promote<X>>, X>;
+/** The result of a function that is complex for some real numbers, unless `IsReal` proves that `X` has none of them. */
+export type MappedMaybeComplex<X, IsReal = false> = Elementwise<ComplexUnless<IsReal, Promote<X>>, X>;
 
 /** The result of a function that is always real. */
 export type MappedReal<X> = Elementwise<RealOf<Promote<X>>, X>;

@@ -5,6 +5,7 @@ import type { DTypeOf, MatrixInput } from "./inputs.js";
 import { type ArrayJson, NDArray } from "./ndarray.js";
 import { isSkipped, readArray, readReal } from "./read-arrays.js";
 import { readOption, readShape } from "./read-scalars.js";
+import { readsPlainArray } from "./revive.js";
 import { elementCount, type Shape, shapeText } from "./shape.js";
 
 /**
@@ -74,3 +75,4 @@ export function array(values: MatrixInput | ArrayJson, dtype?: DType): NDArray {
   const source = isComplexType(x.dtype) && !isComplexType(type) ? readReal("values", x) : x;
   return Array.isArray(values) ? asType(source, type) : copyAs(source, type);
 }
+readsPlainArray(array);

@@ -1,9 +1,9 @@
 export type { Complex } from "./complex.js";
 export { array, ndarray } from "./construct.js";
+export type { ArrayInput, MatrixInput, RealInput } from "./declared-inputs.js";
 export type { ComplexDType, Data, DType, FloatDType, IntegerDType, RealDType } from "./dtype.js";
 export type { Element, Scalar } from "./elements.js";
 export { type ErrorCode, OctavoError } from "./errors.js";
-export type { ArrayInput, MatrixInput, RealInput } from "./inputs.js";
 export { type ArrayJson, NDArray } from "./ndarray.js";
 export { type Info, info, type Limits, setLimits, setThreads } from "./runtime.js";
 export type { Shape } from "./shape.js";

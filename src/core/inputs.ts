@@ -1,18 +1,18 @@
 // The types of what functions accept, and of the results that follow from them.
 import type { Complex } from "./complex.js";
-import type { Beside, ComplexDType, ComplexOf, Data, DType, FloatDType, IntegerDType, Join, RealOf } from "./dtype.js";
+import type { Beside, ComplexOf, Data, DType, FloatDType, IntegerDType, Join, RealOf } from "./dtype.js";
 import type { Element, Scalar } from "./elements.js";
-import type { NDArray } from "./ndarray.js";
+import type { ArrayJson, NDArray } from "./ndarray.js";
 import type { SparseMatrix } from "./sparse-matrix.js";
 
 /** A row, a list of rows, or a deeper nest. */
 export type ListInput<T = Scalar> = readonly (T | Data | ListInput<T>)[];
 
 /** Whatever is accepted as a dense array. */
-export type ArrayInput = Scalar | ListInput | Data | NDArray;
+export type ArrayInput = Scalar | ListInput | Data | NDArray | (ArrayJson & { columnStarts?: never });
 
-/** An array with no complex elements. */
-export type RealInput = number | boolean | ListInput<number | boolean> | Data | NDArray<Exclude<DType, ComplexDType>>;
+/** An array whose values must be real. Its type may be complex, like that of `sqrt(x)`, so its reader checks. */
+export type RealInput = ArrayInput;
 
 /** A dense or sparse array. */
 export type MatrixInput = ArrayInput | SparseMatrix;

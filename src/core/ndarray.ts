@@ -2,6 +2,7 @@ import { type Data, type DType, partsOf } from "./dtype.js";
 import { type Element, isScalar, loadElement, type Scalar, storeElement } from "./elements.js";
 import { badArgument, failure } from "./errors.js";
 import { arrayLines } from "./format.js";
+import { primitiveOf, soleElement } from "./primitives.js";
 import { runAs } from "./publish.js";
 import { elementCount, type Shape, shapeText, trimShape } from "./shape.js";
 import { allocateData, requireWithinLimit, zeroedData } from "./storage.js";
@@ -9,6 +10,9 @@ import { offsetOf } from "./subscripts.js";
 
 /** Lists nested two or more deep: `nested[i][j]` is row i + 1, column j + 1. */
 export type Nested<T> = (T | Nested<T>)[];
+
+/** What `toArray` gives. It serves as a list of rows; for more dimensions, cast it, as to `number[][][]`. */
+export type Rows<T> = T[][] & Nested<T>[];
 
 /** An array as JSON. Numbers that JSON lacks are the strings "NaN", "Infinity" and "-Infinity". */
 export interface ArrayJson<D extends DType = DType> {
@@ -67,6 +71,11 @@ export class NDArray<D extends DType = DType> {
     );
   }
 
+  /** The one element of a 1x1 array, as a number, a boolean or a complex number. Any other size is refused. */
+  item(): Element<D> {
+    return soleElement<Element<D>>(this);
+  }
+
   /** Changes one element: `A.set(i, j, value)` is `A(i, j) = value`. The dtype stays as it is. */
   set(...args: [...subscripts: number[], value: Scalar]): this {
     runAs("set", () => {
@@ -78,7 +87,7 @@ export class NDArray<D extends DType = DType> {
   }
 
   /** A list of rows, nested once more for each further dimension. `[...A]` gives a flat list. */
-  toArray(): Nested<Element<D>>[] {
+  toArray(): Rows<Element<D>> {
     const { shape, data, dtype } = this;
     runAs("toArray", () => requireListable(elementCount(shape.map((length) => length || 1))));
     const nest = (axis: number, offset: number, stride: number): Nested<Element<D>> =>
@@ -87,10 +96,10 @@ export class NDArray<D extends DType = DType> {
           ? loadElement(data, dtype, offset + k * stride)
           : nest(axis + 1, offset + k * stride, stride * shape[axis]),
       );
-    return Array.from({ length: shape[0] }, (_, row) => nest(1, row, shape[0]));
+    return Array.from({ length: shape[0] }, (_, row) => nest(1, row, shape[0])) as Rows<Element<D>>;
   }
 
-  /** Shape, dtype and column-major data, which `array` turns back into an equal array. */
+  /** Shape, dtype and column-major data, which every function accepts and `array` turns back into an equal array. */
   toJSON(): ArrayJson<D> {
     return { shape: [...this.shape], dtype: this.dtype, data: jsonNumbers(this.data) };
   }
@@ -98,6 +107,11 @@ export class NDArray<D extends DType = DType> {
   /** The elements in column-major order. */
   *[Symbol.iterator](): IterableIterator<Element<D>> {
     for (let offset = 0; offset < this.size; offset++) yield loadElement(this.data, this.dtype, offset);
+  }
+
+  /** One real element converts to its number. Any other array throws where a number is wanted, and is otherwise text. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return primitiveOf(this, hint);
   }
 
   toString(): string {

@@ -1,5 +1,6 @@
 import { besideIntegers } from "./beside-integers.js";
 import { failure, NO_FUNCTION, OctavoError, running } from "./errors.js";
+import { isPlainArray } from "./plain-object.js";
 import { warnOfSurplus } from "./surplus.js";
 
 /** Runs `body` as the public function `name`: for methods, and for work that resumes after an `await`. */
@@ -37,6 +38,23 @@ function loadArea(load: () => object): object {
   }
 }
 
+type Reviver = (args: unknown[], f: Callable) => unknown[];
+
+let loadReviver: () => object;
+
+/** Says where `reviveArguments` is. It needs the classes, which need this module, and few programs need it. */
+export function findReviverWith(load: () => object): void {
+  loadReviver = load;
+}
+
+/** Gives clones and JSON of arrays their classes back, so that no function need look out for them. */
+function withClasses(args: unknown[], f: Callable): unknown[] {
+  for (let k = 0; k < args.length; k++) {
+    if (isPlainArray(args[k])) return (Reflect.get(loadArea(loadReviver), "reviveArguments") as Reviver)(args, f);
+  }
+  return args;
+}
+
 function wrap(name: string, path: string, area: () => object, mostArguments: number, widens: boolean): Callable {
   let plain: Callable | undefined;
   // A computed key names the function, for less than defineProperty costs.
@@ -47,7 +65,8 @@ function wrap(name: string, path: string, area: () => object, mostArguments: num
       try {
         plain ??= memberAt(loadArea(area), path.split("."));
         if (args.length > mostArguments) warnOfSurplus(published, mostArguments, args);
-        const result = widens && args.length > 1 ? plain(...besideIntegers(args, plain)) : plain(...args);
+        const given = withClasses(args, plain);
+        const result = plain(...(widens && args.length > 1 ? besideIntegers(given, plain) : given));
         return result instanceof Promise ? result.catch((error) => Promise.reject(attributed(error, name))) : result;
       } finally {
         running.name = outer;

@@ -1,5 +1,6 @@
 // Readers of array arguments. Each takes the argument's name, for messages, and whatever the caller passed.
 // What they return may be the caller's own memory: copy it before writing to it or returning it.
+
 import { isComplex } from "./complex.js";
 import { allFinite, asFloat, asType, realIfPossible } from "./convert.js";
 import {
@@ -14,6 +15,8 @@ import {
 import { badArgument, badShape, failure } from "./errors.js";
 import { fromList } from "./lists.js";
 import { NDArray, viewAs } from "./ndarray.js";
+import { isPlainArray } from "./plain-object.js";
+import { revived } from "./revive.js";
 import { elementCount, isVectorShape, shapeText } from "./shape.js";
 import { denseCopyOf, SparseMatrix } from "./sparse-matrix.js";
 
@@ -58,6 +61,7 @@ export function readArray(name: string, value: unknown): NDArray {
   if (dtype && !isAttached(value as Data)) throw lostData(name);
   if (dtype) return new NDArray(value as Data, [1, (value as Data).length], dtype);
   if (isComplex(value)) return new NDArray(Float64Array.of(value.re, value.im), [1, 1], "complex128");
+  if (isPlainArray(value)) return readArray(name, revived(value));
   if (!(value instanceof SparseMatrix)) throw badArgument(name, "a number or an array", value);
   if (elementCount(value.shape) <= MOST_IMPLICITLY_DENSE) return denseCopyOf(value);
   throw failure(

@@ -1,9 +1,12 @@
 // Readers of scalar, option and callback arguments. A reader with a fallback treats its argument as optional.
+
 import { type Complex, isComplex, of } from "./complex.js";
 import { complexAt } from "./convert.js";
 import { badArgument, failure } from "./errors.js";
 import { NDArray } from "./ndarray.js";
+import { isPlainArray } from "./plain-object.js";
 import { isSkipped, readArray, readNumbers } from "./read-arrays.js";
+import { revived } from "./revive.js";
 import { defaultAxis, MOST_DIMENSIONS, type Shape } from "./shape.js";
 
 export interface NumberRules {
@@ -24,7 +27,8 @@ const NO_RULES: NumberRules = {};
 function soleValue(name: string, value: unknown): Complex | undefined {
   if (typeof value === "number" || typeof value === "boolean") return of(Number(value));
   if (isComplex(value)) return value;
-  if (!(value instanceof NDArray || Array.isArray(value) || ArrayBuffer.isView(value))) return undefined;
+  if (!(value instanceof NDArray || Array.isArray(value) || ArrayBuffer.isView(value) || isPlainArray(value)))
+    return undefined;
   const x = readArray(name, value);
   return x.size === 1 ? complexAt(x, 0) : undefined;
 }
@@ -125,7 +129,12 @@ export function readOptions<const K extends string>(
   for (const key of Object.keys(value)) {
     if (!known.includes(key as K)) throw badArgument(`each key of ${name}`, `one of ${known.join(", ")}`, key);
   }
-  return value;
+  const arrays = Object.entries(value).filter(([, option]) => isPlainArray(option));
+  if (arrays.length === 0) return value;
+  return Object.assign(
+    { ...value },
+    Object.fromEntries(arrays.map(([key, option]) => [key, revived(option)])) as object,
+  );
 }
 
 /** A dimension that counts from 1, as an axis that counts from 0. By default, the first whose length is not 1. */

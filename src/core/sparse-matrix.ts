@@ -2,7 +2,8 @@ import type { SparseDType } from "../native/sparse.js";
 import { type Data, partsOf } from "./dtype.js";
 import { type Element, loadElement } from "./elements.js";
 import { scalarText } from "./format.js";
-import { allocateZeros, jsonNumbers, type NDArray, type Nested } from "./ndarray.js";
+import { allocateZeros, jsonNumbers, type NDArray, type Rows } from "./ndarray.js";
+import { primitiveOf, soleElement } from "./primitives.js";
 import { runAs } from "./publish.js";
 import { shapeText } from "./shape.js";
 import { zeroedData } from "./storage.js";
@@ -74,6 +75,11 @@ export class SparseMatrix<D extends SparseDType = SparseDType> {
     return loadElement(zeroedData(this.dtype, 1), this.dtype, 0);
   }
 
+  /** The one element of a 1x1 matrix, as a number, a boolean or a complex number. Any other size is refused. */
+  item(): Element<D> {
+    return soleElement<Element<D>>(this);
+  }
+
   /** The stored entries, column by column, with rows and columns counted from 1. */
   *entries(): IterableIterator<[row: number, column: number, value: Element<D>]> {
     for (let j = 0; j < this.shape[1]; j++) {
@@ -85,13 +91,18 @@ export class SparseMatrix<D extends SparseDType = SparseDType> {
   }
 
   /** A list of rows, zeros included. */
-  toArray(): Nested<Element<D>>[] {
+  toArray(): Rows<Element<D>> {
     return runAs("toArray", () => denseCopyOf(this)).toArray();
   }
 
   toJSON(): { shape: number[]; dtype: D } & Record<"columnStarts" | "rowIndices" | "data", (number | string)[]> {
     const [columnStarts, rowIndices, data] = [this.columnStarts, this.rowIndices, this.data].map(jsonNumbers);
     return { shape: [...this.shape], dtype: this.dtype, columnStarts, rowIndices, data };
+  }
+
+  /** One real element converts to its number. Any other array throws where a number is wanted, and is otherwise text. */
+  [Symbol.toPrimitive](hint: string): number | string {
+    return primitiveOf(this, hint);
   }
 
   toString(): string {

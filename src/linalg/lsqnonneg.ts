@@ -32,7 +32,7 @@ export interface LsqnonnegOutput {
   iterations: number;
 }
 
-type RealMatrixInput = RealInput | SparseMatrix<"float64" | "bool">;
+type RealMatrixInput = RealInput | SparseMatrix;
 type Choices = [x0?: Optional<RealInput>, options?: Optional<LsqnonnegOptions>] | [options: LsqnonnegOptions];
 
 const DEFAULT_ITERATIONS = 100_000;

@@ -1,8 +1,15 @@
 // Native functions that work along one dimension.
 import { nativeSection } from "./addon.js";
+import type { BinaryKernel } from "./elementwise.js";
 import type { Data, FloatDType, RealDType, Typed } from "./types.js";
 
-type Along<Rest extends unknown[]> = (x: Data, stride: number, length: number, blocks: number, ...rest: Rest) => void;
+export type Along<Rest extends unknown[]> = (
+  x: Data,
+  stride: number,
+  length: number,
+  blocks: number,
+  ...rest: Rest
+) => void;
 export type LaneKernel = Along<[result: Data]>;
 
 interface ReductionFunctions {
@@ -34,6 +41,17 @@ interface SortingFunctions {
   middles: Typed<FloatDType, LaneKernel>;
 }
 
+/** These leave out NaN. */
+interface MissingFunctions {
+  sum: Typed<FloatDType, LaneKernel>;
+  count: Typed<FloatDType, LaneKernel>;
+  sumOfSquares: Typed<FloatDType, Along<[centers: boolean, result: Data]>>;
+  product: Typed<FloatDType, LaneKernel>;
+  middles: Typed<FloatDType, LaneKernel>;
+  replace: Typed<FloatDType, BinaryKernel>;
+}
+
+export const missing = nativeSection<MissingFunctions>("missing");
 export const reductions = nativeSection<ReductionFunctions>("reductions");
 export const scans = nativeSection<ScanFunctions>("scans");
 export const sorting = nativeSection<SortingFunctions>("sorting");

@@ -132,7 +132,7 @@ export function deliver(result: NDArray, ...operands: readonly Operand[]): NDArr
 }
 
 /** What a function of one real array takes, if it has a sparse form. */
-export type RealMatrixInput = RealInput | SparseMatrix<"float64" | "bool">;
+export type RealMatrixInput = RealInput | SparseMatrix;
 
 /** `f(x)`, which is sparse if `x` is. */
 export function keepingSparse(x: unknown, f: (dense: unknown) => unknown): unknown {

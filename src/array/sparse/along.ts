@@ -8,7 +8,7 @@ import { isSkipped } from "../../core/read-arrays.js";
 import { readAxis } from "../../core/read-scalars.js";
 import { defaultAxis, elementCount, lengthAlong, withLength } from "../../core/shape.js";
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
-import { rdivide, times } from "../arithmetic.js";
+import { times } from "../arithmetic.js";
 import { eq, gt } from "../comparison.js";
 import { abs, conj, real } from "../complex-parts.js";
 import { filled } from "../constant.js";
@@ -28,7 +28,6 @@ const isFull: ColumnReduction = (S) => eq(columnSums(mapEntries(S, nonzeroMask))
 const REDUCTIONS = {
   sum: columnSums,
   compensatedSum: compensatedColumnSums,
-  mean: (S) => rdivide(columnSums(S), S.shape[0]),
   sumsq: (S) => columnSums(mapEntries(S, squares)),
   prod: columnProducts,
   any: (S) => gt(columnSums(mapEntries(S, (x) => gt(abs(x), 0))), 0),

@@ -8,6 +8,7 @@ import type { ArrayInput, DTypeOf, MatrixInput, RealInput } from "../../core/inp
 import { allocate, copyOf, type NDArray } from "../../core/ndarray.js";
 import { readArray, readNumbers, readReal } from "../../core/read-arrays.js";
 import { readInteger, readOption, readOptions } from "../../core/read-scalars.js";
+import { readsPlainArray } from "../../core/revive.js";
 import { type CscArrays, denseCopyOf, type SparseDType, SparseMatrix } from "../../core/sparse-matrix.js";
 import { allocateData } from "../../core/storage.js";
 import { zeroBased } from "../../core/subscripts.js";
@@ -140,6 +141,7 @@ export function sparse(...args: unknown[]): SparseMatrix {
   if (n === undefined && (m === undefined || typeof m === "string")) return fromTriplets(first, second, third, [], [m]);
   return fromTriplets(first, second, third, [readSide("m", m), readSide("n", n)], options);
 }
+readsPlainArray(sparse);
 
 /**
  * A dense copy of a matrix.

@@ -4,12 +4,12 @@ import { asType } from "../../core/convert.js";
 import { allocate, type NDArray, viewAs } from "../../core/ndarray.js";
 import { consecutive } from "../../core/numbers.js";
 import { doubleTypeOf } from "../../core/precision.js";
-import { elementCount, withLength } from "../../core/shape.js";
-import { denseCopyOf, SparseMatrix } from "../../core/sparse-matrix.js";
+import { withLength } from "../../core/shape.js";
+import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { type CscRecord, sparseArithmetic } from "../../native/sparse.js";
-import { csc, type DoubleSparse, dropZeros, fromRecord, sparseAs, validated } from "./csc.js";
-import { pickAlong } from "./rearranging.js";
+import { csc, type DoubleSparse, dropZeros, fromRecord, sparseAs } from "./csc.js";
 import { sparseTranspose } from "./structure.js";
+import { elementsAt } from "./triplets.js";
 
 const lanesAsColumns = (S: SparseMatrix, axis: number): DoubleSparse =>
   sparseAs(axis === 0 ? S : sparseTranspose(S), doubleTypeOf(S));
@@ -33,25 +33,26 @@ export function sparseSort(S: SparseMatrix, axis: number, descending: boolean): 
   );
 }
 
-/** Dense lanes of four elements with the same medians: the first, the middle two and the last in order. */
-export function medianCandidates(S: SparseMatrix, axis: number): NDArray {
-  const last = S.shape[axis] - 1;
-  const places = Int32Array.of(0, Math.floor(last / 2), Math.ceil(last / 2), last);
-  return denseCopyOf(pickAlong(sparseSort(S, axis, false), axis, places));
+/**
+ * Two dense rows with the middle two elements of each lane in order, where `counts` are not NaN. Unless NaN is omitted,
+ * a lane that has one gives it twice.
+ */
+export function sparseMiddles(S: SparseMatrix, axis: number, counts: Float64Array, omitsNan: boolean): NDArray[] {
+  const sorted = sparseSort(lanesAsColumns(S, axis), 0, false);
+  const length = S.shape[axis];
+  const columns = consecutive(counts.length);
+  return [Math.floor, Math.ceil].map((round) => {
+    const middle = (count: number) => (count < length && !omitsNan ? length - 1 : Math.max(0, round((count - 1) / 2)));
+    const rows = columns.map((lane) => middle(counts[lane]));
+    return viewAs(elementsAt(sorted, { rows, columns }), [1, counts.length]);
+  });
 }
 
-/** The entries as one column, without the zeros between them. */
-function packedEntries(S: DoubleSparse): DoubleSparse {
-  const count = validated(S).rowIndices.length;
-  return new SparseMatrix(Int32Array.of(0, count), consecutive(count), S.data, [count, 1], S.dtype);
-}
-
-/** The variances along an axis or of all the elements, divided by N, or by the sum of the weights. */
-export function sparseVariances(S: SparseMatrix, axis: number | "all", weights?: NDArray): NDArray<"float64"> {
-  const X = axis === "all" ? packedEntries(lanesAsColumns(S, 0)) : lanesAsColumns(S, axis);
-  const length = axis === "all" ? elementCount(S.shape) : S.shape[axis];
-  const variances = allocate([1, X.shape[1]], "float64");
+/** The variances of lanes of the given length, divided by it, or by the sum of the weights. */
+export function sparseVariances(S: SparseMatrix, axis: number, length: number, weights?: NDArray): NDArray<"float64"> {
+  const X = lanesAsColumns(S, axis);
+  const variances = allocate(withLength(S.shape, axis, 1), "float64");
   const given = weights ? asType(weights, "float64").data : null;
   sparseArithmetic.columnVariances[X.dtype](...csc(X), given, length, variances.data);
-  return axis === "all" ? variances : viewAs(variances, withLength(S.shape, axis, 1));
+  return variances;
 }

@@ -9,6 +9,7 @@ import { NDArray } from "../../core/ndarray.js";
 import { isPlainObject } from "../../core/plain-object.js";
 import { readArray } from "../../core/read-arrays.js";
 import { readFlag, readOptions } from "../../core/read-scalars.js";
+import { revived } from "../../core/revive.js";
 import type { Shape } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { asBuffer } from "../source.js";
@@ -106,7 +107,8 @@ function isNumericList(list: readonly unknown[], depth: number): boolean {
   return list.findIndex((row) => !fits(row)) < 0;
 }
 
-function variable(name: string, value: unknown, depth: number): Pieces {
+function variable(name: string, given: unknown, depth: number): Pieces {
+  const value = revived(given);
   if (depth > DEEPEST_NESTING)
     throw failure("LIMIT", `lists and objects are nested more than ${DEEPEST_NESTING} deep, or hold themselves`);
   if (typeof value === "string") return text(name, value);

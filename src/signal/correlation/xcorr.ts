@@ -1,6 +1,6 @@
+import { meanAlong } from "../../array/averages.js";
 import { abs, conj, max, minus, rdivide, real, sqrt, sumsq, times } from "../../array/index.js";
 import { progression } from "../../array/ranges.js";
-import { meanAlong } from "../../array/statistics.js";
 import { copySlices, copyStrided, resize, reversed, sliceAlong } from "../../array/strided.js";
 import { asType } from "../../core/convert.js";
 import { isComplexType } from "../../core/dtype.js";

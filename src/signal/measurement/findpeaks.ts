@@ -1,5 +1,5 @@
+import { meanAlong } from "../../array/averages.js";
 import { abs, index, minus } from "../../array/index.js";
-import { meanAlong } from "../../array/statistics.js";
 import { asType, columnOf, fromNumbers, rowOf } from "../../core/convert.js";
 import type { RealDType } from "../../core/dtype.js";
 import { badShape } from "../../core/errors.js";
