@@ -1,6 +1,7 @@
 // The regularised incomplete gamma functions P and Q. Their scaled forms are divided by D = x^a e^-x / Gamma(a + 1).
 #include "kernels/broadcast.h"
 #include "special/gamma.h"
+#include "special/libraries.h"
 #include "special/uniform_tail.h"
 #include "support/binding.h"
 
@@ -22,6 +23,11 @@ class IncompleteGamma {
     if (x == 0 || std::isinf(a_)) return fromTail(false, 0, 1);
     if (x == kInfinity) return fromTail(true, 0, 0);
     return x > 0 ? ofPositive(x) : ofNegative(std::max(x, -std::numeric_limits<double>::max()));
+  }
+
+  // log D, for positive x.
+  double logFront(double x) const {
+    return (a_ < kLargeShape ? a_ * std::log(x) - x : exponentAt(x)) - std::log(divisor_);
   }
 
  private:
@@ -137,7 +143,74 @@ void gammainc(Layout layout, Span<const double> x, Span<const double> a, Span<R>
   broadcastBlocks(layout, y.size, kSeriesCost, kernel, x, a);
 }
 
+// Halley's method on the logarithm of the smaller tail, which is a concave function of log x.
+class InverseGamma {
+ public:
+  explicit InverseGamma(double a)
+      : a_(a),
+        logFactorial_(a <= 1 ? logGammaOnePlus(a)
+                             : a * std::log(a) - a + std::log(kSqrtTwoPi * std::sqrt(a) * stirlingFactor(a))),
+        tails_{{a, false, false}, {a, true, false}},
+        scaledTails_{{a, false, true}, {a, true, true}} {}
+
+  double operator()(double y, bool upper) {
+    if (std::isnan(y)) return kNan;
+    if (y > 0.5) return (*this)(1 - y, !upper);
+    if (y == 0) return upper ? kInfinity : 0;
+    if (a_ == 0 || std::isinf(a_)) return a_;
+    double x = estimate(y, upper);
+    // There the estimate is right to rounding.
+    if (a_ > 1e14 || x < 1e-300) return x;
+    for (int k = 0; k < kMostSteps; ++k) {
+      const double logFront = tails_[upper].logFront(x);
+      const double tail = tails_[upper](x).real();
+      const double logTail = tail > 1e-307 ? std::log(tail) : logFront + std::log(scaledTails_[upper](x).real());
+      const double excess = tail > 1e-307 && y > 1e-307 ? std::log(tail / y) : logTail - std::log(y);
+      const double slope = (upper ? -a_ : a_) * std::exp(logFront - logTail);
+      const double newton = -excess / slope;
+      const double bend = newton * (a_ - x - slope) / 2;
+      x += x * std::expm1(std::clamp(std::abs(bend) < 0.5 ? newton / (1 + bend) : newton, -2.0, 2.0));
+      if (!(std::abs(newton) + std::abs(bend) > 1e-6)) break;
+    }
+    return x;
+  }
+
+ private:
+  static constexpr int kMostSteps = 100;
+
+  // The greater of a bound from the series' first term, and Wilson and Hilferty's cube or the far tail's first term.
+  double estimate(double y, bool upper) const {
+    const double bound = upper || a_ > 100 ? std::exp(((upper ? std::log1p(-y) : std::log(y)) + logFactorial_) / a_)
+                                           : std::pow(y, 1 / a_) * std::exp(logFactorial_ / a_);
+    if (a_ < 1) {
+      const double far = std::log(a_) - std::log(y) - logFactorial_;
+      return upper && far > 1 ? std::max(bound, far + (a_ - 1) * std::log(far + 1)) : bound;
+    }
+    const double deviate = (upper ? M_SQRT2 : -M_SQRT2) * library::erfcinv(2 * y);
+    const double change = deviate / (3 * std::sqrt(a_)) - 1 / (9 * a_);
+    const double cube = a_ + a_ * (change * (3 + change * (3 + change)));
+    return a_ > 1e14 ? cube : std::max(bound, cube);
+  }
+
+  double a_;
+  double logFactorial_;
+  IncompleteGamma tails_[2];
+  IncompleteGamma scaledTails_[2];
+};
+
+void gammaincinv(Layout layout, Span<const double> y, Span<const double> a, Span<double> x, bool upper) {
+  const auto kernel = [&](Index first, Index count, const double* tails, const double* shapes) {
+    Reused<InverseGamma, double> inverse;
+    for (Index k = 0; k < count; ++k) {
+      require(!(shapes[k] < 0 || tails[k] < 0 || tails[k] > 1), "a probability, and a shape of at least 0");
+      x[first + k] = std::isnan(shapes[k]) ? kNan : inverse(shapes[k])(tails[k], upper);
+    }
+  };
+  broadcastBlocks(layout, x.size, 4 * kSeriesCost, kernel, y, a);
+}
+
 OCTAVO_EXPORT_TYPED(special, gammainc, OCTAVO_DOUBLE);
+OCTAVO_EXPORT(special, gammaincinv);
 
 }  // namespace
 }  // namespace octavo::special

@@ -23,6 +23,7 @@ interface SpecialFunctions extends Record<ErrorFunction | "expint" | "gammaln", 
   betainc: BetaKernel;
   betaincinv: BetaKernel;
   gammainc: Typed<DoubleDType, (layout: Layout, x: Data, a: Data, y: Data, upper: boolean, scaled: boolean) => void>;
+  gammaincinv(layout: Layout, y: Data, a: Data, x: Data, upper: boolean): void;
   marcumq(layout: Layout, a: Data, b: Data, m: Data, q: Data): void;
   /** `kind` counts J, Y, I, K, H1 and H2 from 0. */
   bessel: Typed<

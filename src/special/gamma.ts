@@ -16,6 +16,8 @@ import {
   readOperand,
   readRealOperand,
   type SpecialMaybeComplex,
+  type SpecialReal,
+  UNIT_INTERVAL,
 } from "./operands.js";
 
 const TAILS = ["lower", "upper", "scaledlower", "scaledupper"] as const;
@@ -88,6 +90,33 @@ export function gammainc(x: unknown, a: unknown, tail?: unknown): unknown {
   const layout = layoutOf(y, points.values, shapes.values);
   special.gammainc[y.dtype](layout, points.values.data, shapes.values.data, y.data, upper, scaled);
   return deliver(realIfPossible(y), points, shapes);
+}
+
+/**
+ * The inverse of the incomplete gamma function: the x for which gammainc(x, a, tail) = y. It applies Halley's method
+ * to the logarithm of the smaller tail, so it stays accurate for probabilities down to the smallest double.
+ *
+ * @param y Probabilities, from 0 to 1.
+ * @param a At least 0. A scalar, or of the size of `y`.
+ * @param tail `"lower"`, the default, or `"upper"`.
+ * @returns An array of the size of the arguments, or a number for two numbers.
+ * @see {@link gammainc}, {@link betaincinv}
+ * @example
+ * gammaincinv([0.1, 0.5, 0.9], 1); // => [0.1054, 0.6931, 2.3026]
+ * gammaincinv(1e-100, 1, "upper"); // => 230.2585
+ */
+export function gammaincinv<Y extends RealInput, A extends RealInput>(
+  y: Y,
+  a: A,
+  tail?: Optional<"lower" | "upper">,
+): SpecialReal<Y, A>;
+export function gammaincinv(y: unknown, a: unknown, tail?: unknown): unknown {
+  const tails = readRealOperand("y", y, UNIT_INTERVAL);
+  const shapes = readRealOperand("a", a, NOT_NEGATIVE);
+  const upper = readOption("tail", tail, ["lower", "upper"], "lower") === "upper";
+  const x = allocate(commonShape(tails, shapes), "float64");
+  special.gammaincinv(layoutOf(x, tails.values, shapes.values), tails.values.data, shapes.values.data, x.data, upper);
+  return deliver(x, tails, shapes);
 }
 
 /**

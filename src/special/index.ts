@@ -4,6 +4,6 @@ export { type BetaTail, beta, betainc, betaincinv, betaln } from "./beta.js";
 export { bincoeff, commutation_matrix, duplication_matrix, nchoosek } from "./combinatorics.js";
 export { ellipj, ellipke } from "./elliptic.js";
 export { dawson, erf, erfc, erfcinv, erfcx, erfi, erfinv } from "./error-functions.js";
-export { expint, type GammaTail, gamma, gammainc, gammaln, lgamma } from "./gamma.js";
+export { expint, type GammaTail, gamma, gammainc, gammaincinv, gammaln, lgamma } from "./gamma.js";
 export { type LegendreNormalization, legendre } from "./legendre.js";
 export { marcumq } from "./marcum.js";
