@@ -29,7 +29,9 @@ await main(async () => {
     "tsconfig.json",
   ]);
   if (wanted("bundle")) {
-    await whenChanged("dist/.bundled", [sources, process.env.OCTAVO_SOURCE_MAPS], async () => (await import("./build/bundle.mjs")).bundle());
+    await whenChanged("dist/.bundled", [sources, process.env.OCTAVO_SOURCE_MAPS], async () =>
+      (await import("./build/bundle.mjs")).bundle(),
+    );
   }
   if (wanted("types")) {
     await whenChanged("dist/.typed", sources, async () => {

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "kernels/exponential.h"
 #include "kernels/sine.h"
 #include "support/simd.h"
 
@@ -91,8 +92,24 @@ using F16 = Vector<float, 64>;
 OCTAVO_SINE(sin, 0)
 OCTAVO_SINE(cos, 1)
 OCTAVO_ELEMENTARY_UNARY(OCTAVO_UNARY)
-OCTAVO_BINARY(pow)
 OCTAVO_BINARY(atan2)
+OCTAVO_ENTRY_POINTS(exp, OCTAVO_ONE)
+OCTAVO_ENTRY_POINTS(pow, OCTAVO_TWO)
 // clang-format on
+
+void exp(Index n, double* y, const double* x) {
+  vectorBytes > 16 ? exponentials(n, y, x) : loop16(Sleef_expd2_u10, n, y, x);
+}
+
+void exp(Index n, float* y, const float* x) { OCTAVO_ON_FLOAT(exp, n, y, x) }
+
+void pow(Index n, double* y, const double* base, const double* exponent) {
+  const auto general = [](Index count, double* to, const double* a, const double* b) {
+    OCTAVO_ON_DOUBLE(pow, count, to, a, b)
+  };
+  vectorBytes > 16 ? powers(n, y, base, exponent, general) : general(n, y, base, exponent);
+}
+
+void pow(Index n, float* y, const float* base, const float* exponent) { OCTAVO_ON_FLOAT(pow, n, y, base, exponent) }
 
 }  // namespace octavo::elementary

@@ -7,7 +7,7 @@
 // Past 709 (88 in single precision) sinh and cosh overflow early, as asinh and acosh do past 1e154 (1e19).
 // clang-format off
 #define OCTAVO_ELEMENTARY_UNARY(X) \
-  X(tan) X(asin) X(acos) X(atan) X(sinh) X(cosh) X(tanh) X(asinh) X(acosh) X(atanh) X(exp) X(log) X(log2) X(log10)
+  X(tan) X(asin) X(acos) X(atan) X(sinh) X(cosh) X(tanh) X(asinh) X(acosh) X(atanh) X(log) X(log2) X(log10)
 // clang-format on
 
 namespace octavo::elementary {
@@ -17,6 +17,7 @@ namespace octavo::elementary {
   void name(Index n, float* y, const float* x);
 OCTAVO_DECLARE(sin)
 OCTAVO_DECLARE(cos)
+OCTAVO_DECLARE(exp)
 OCTAVO_ELEMENTARY_UNARY(OCTAVO_DECLARE)
 #undef OCTAVO_DECLARE
 

@@ -81,7 +81,9 @@ template <class T>
 struct SplitBlock {
   SplitBlock(const std::complex<T>* z, Index count) {
     require(count > 0, "a block with elements");
-    for (Index k = 0; k < count; ++k) re[k] = z[k].real(), im[k] = z[k].imag();
+    vectorizedUnfused([this, z, count](auto) {
+      for (Index k = 0; k < count; ++k) re[k] = z[k].real(), im[k] = z[k].imag();
+    });
   }
   T re[kBlockSize], im[kBlockSize];
 };
@@ -135,7 +137,9 @@ void exp(In<T> x, Span<T> y) {
   if constexpr (isComplex<T>)
     complexExp(x, y);
   else
-    mapReal<T>(x, y, elementary::exp, [](T value) { return std::exp(value); }, 709);
+    mapReal<T>(
+        x, y, elementary::exp, [](T value) { return std::exp(value); },
+        sizeof(T) == 8 && vectorBytes > 16 ? kNoLimit : 709);
 }
 
 template <class T>

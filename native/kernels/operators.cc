@@ -122,6 +122,8 @@ void power(Layout layout, In<T> a, In<T> b, Span<T> result) {
     broadcastMap(layout, result, 100, [](T x, T y) { return T(complexPower(x, y)); }, a, b);
   } else if (b.size == 1 && b[0] == 3) {
     broadcastFused<T>({}, a, a, result, [](T x, T) { return cube(x); });
+  } else if (b.size == 1 && b[0] == 0.5) {
+    broadcastCheap({}, result, [](T x) { return std::isinf(x) ? std::abs(x) : std::sqrt(x) + 0; }, a);
   } else if (b.size == 1 && b[0] == -1) {
     broadcastCheap({}, result, [](T x) { return 1 / x; }, a);
   } else {

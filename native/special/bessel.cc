@@ -1,13 +1,12 @@
 // Bessel and Hankel functions of any real order in the whole plane, from I and K in the right half (DLMF 10.27, 10.34).
 #include "kernels/broadcast.h"
+#include "special/bessel_low_order.h"
 #include "special/gamma.h"
 #include "special/modified_bessel.h"
 #include "support/binding.h"
 
 namespace octavo::special {
 namespace {
-
-enum Kind { kJ, kY, kModifiedI, kModifiedK, kHankel1, kHankel2 };
 
 class Bessel {
  public:
@@ -133,15 +132,21 @@ void bessel(int kind, Layout layout, Span<const double> order, Span<const T> z, 
             std::optional<Span<double>> status, bool single) {
   require(kind >= kJ && kind <= kHankel2, "a kind from 0 to 5");
   require(!status || status->size == result.size, "results of one size");
+  const bool isLowOrder = !isComplex<T> && kind < kHankel1 && order.size == 1 && (order[0] == 0 || order[0] == 1);
   const auto kernel = [&](Index first, Index count, const double* orders, const T* points) {
     Reused<Bessel, double> function;
+    if constexpr (!isComplex<T>) {
+      if (isLowOrder) lowOrderBessel(Kind(kind), int(order[0]), scaled, count, points, &result[first]);
+    }
     for (Index k = 0; k < count; ++k) {
+      const bool isDone = isLowOrder && suitsLowOrder(Kind(kind), std::real(points[k]));
+      if (isDone && !status) continue;
       const BesselValue y = evaluate(function, Kind(kind), orders[k], points[k], scaled);
-      result[first + k] = narrow<T>(y.value);
+      if (!isDone) result[first + k] = narrow<T>(y.value);
       if (status) (*status)[first + k] = y.status(points[k] == 0.0, single);
     }
   };
-  broadcastBlocks(layout, result.size, kSeriesCost, kernel, order, z);
+  broadcastBlocks(layout, result.size, isLowOrder ? kVectorCost : kSeriesCost, kernel, order, z);
 }
 
 OCTAVO_EXPORT_TYPED(special, bessel, OCTAVO_DOUBLE);

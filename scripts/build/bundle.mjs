@@ -30,6 +30,16 @@ const externals = {
   },
 };
 
+/** The coverage tool maps a chunk rightly only if it has one source. */
+const FOR_COVERAGE = {
+  sourcemap: true,
+  codeSplitting: {
+    groups: [
+      { name: (id) => chunkOf(relative(root, id)), debugName: "sources", includeDependenciesRecursively: false },
+    ],
+  },
+};
+
 /** The chunks are CommonJS, because only `require` can load code in the middle of a call. */
 async function writeChunks(modules) {
   try {
@@ -46,7 +56,7 @@ async function writeChunks(modules) {
         format: "cjs",
         strict: true,
         comments: false,
-        sourcemap: Boolean(process.env.OCTAVO_SOURCE_MAPS),
+        ...(process.env.OCTAVO_SOURCE_MAPS && FOR_COVERAGE),
         entryFileNames: "[name].cjs",
         chunkFileNames: "chunk-[hash].cjs",
       },

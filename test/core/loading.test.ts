@@ -11,7 +11,7 @@ test("an area and the addon load at the first call that needs them", async () =>
     const { eig, fft } = await load("octavo");
     return [loaded(), fft([1, 2]) && loaded(), eig.all([[2]]) && loaded()];
   });
-  assert.deepEqual(stages, [[], ["fft", "octavo"], ["fft", "octavo", "linalg"]]);
+  assert.deepEqual(stages, [[], ["fft", "octavo"], ["fft", "octavo", "linalg", "array"]]);
 });
 
 test("a first call works while other entry points are being imported", async () => {

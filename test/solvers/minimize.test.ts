@@ -77,8 +77,16 @@ test("fminunc does not mistake unknowns of unlike scale for a minimum", () => {
   rng(3);
   for (let trial = 0; trial < 20; trial++) {
     const [a, b] = [1, 2].map(() => 10 ** (12 * rand() - 6));
-    const misfit = ([p, q]) => [1, 2, 3, 5, 8].map((t) => (p / a) * (1 - Math.exp((-t * q) / b / 4)) - 1 + Math.exp(-t / 4));
-    assertWithin(rdivide(quietly(() => fminunc(sumOfSquares(misfit), [2 * a, b / 3])), [a, b]), [1, 1], 1e-4);
+    const misfit = ([p, q]) =>
+      [1, 2, 3, 5, 8].map((t) => (p / a) * (1 - Math.exp((-t * q) / b / 4)) - 1 + Math.exp(-t / 4));
+    assertWithin(
+      rdivide(
+        quietly(() => fminunc(sumOfSquares(misfit), [2 * a, b / 3])),
+        [a, b],
+      ),
+      [1, 1],
+      1e-4,
+    );
   }
 });
 

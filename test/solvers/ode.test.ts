@@ -130,7 +130,12 @@ test("ode15s keeps the phase of a relaxation oscillator through its jumps", () =
   for (const stiffness of [1e4, 1e5, 1e6, 1e7, 1e8])
     for (const RelTol of [1e-2, 1e-3, 1e-4]) {
       const f = (_, [x, v]) => [v, stiffness * ((1 - x * x) * v - x)];
-      assertWithin(last(ode15s(f, [0, 2], [2, 0], { RelTol })).get(1), 1.706, 0.015 + 5 * RelTol, `${stiffness} ${RelTol}`);
+      assertWithin(
+        last(ode15s(f, [0, 2], [2, 0], { RelTol })).get(1),
+        1.706,
+        0.015 + 5 * RelTol,
+        `${stiffness} ${RelTol}`,
+      );
     }
 });
 

@@ -64,7 +64,17 @@ test("beta integrals with singularities at both ends", () => {
 test("a jump is found wherever it lies between the nodes", () => {
   o.rng(2);
   for (const edge of [1e-4, 0.9995, ...o.rand(1, 100)])
-    assertWithin(quietly(() => quadgk(each((x) => 1 + Number(x > edge)), 0, 1)), 2 - edge, 4e-6);
+    assertWithin(
+      quietly(() =>
+        quadgk(
+          each((x) => 1 + Number(x > edge)),
+          0,
+          1,
+        ),
+      ),
+      2 - edge,
+      4e-6,
+    );
 });
 
 test("rounding of the points limits the accuracy at a strong singularity away from zero, and it says so", () => {

@@ -78,7 +78,8 @@ function callsOfDoubles(length, order) {
         [o.cumsum(X), o.cumprod(X, 2), o.sort(X), o.sort(X, 2, "descend")],
         [o.sum(X, "extra"), o.std(X), o.std(X, ones)],
       ]),
-    () => o.calc`sum(sqrt(abs(${indefinite} + ${b})), 2) + (2 * ${indefinite}' * ${b} - 1) .* max(${indefinite}')'`,
+    () =>
+      o.calc`sum(sqrt(abs(${indefinite} + ${ones})), 2) + (2 * ${indefinite}' * ${ones} - 1) .* max(${indefinite}')'`,
     () => o.calc`[2 1; 1 3] \ [1 2; 3 4] + 1`,
     () => o.vertcat(o.speye(order), o.sparse(indefinite)),
     () => [o.sum(x, "extra"), o.power(1.5, 2.5), o.arch_rnd([1, 0.5], [0], length), o.czt(x), o.fftconv(x, x)],

@@ -93,7 +93,10 @@ const SHARPENING_STEP = 1e-5;
 const SHARPENING_TRIALS = 10;
 
 const ROUNDED: Exit<3> = { flag: 3, message: "converged as far as rounding allows" };
-const LOST: Exit<-3> = { flag: -3, message: "found no lower point along the gradient; f may not be smooth, or its gradient wrong" };
+const LOST: Exit<-3> = {
+  flag: -3,
+  message: "found no lower point along the gradient; f may not be smooth, or its gradient wrong",
+};
 
 class Descent {
   curvature: Curvature;
@@ -140,7 +143,8 @@ class Descent {
   private confirmed(exit: Exit<Flag>): Exit<Flag> | undefined {
     const { at, restarted, surface } = this;
     const sizes = at.x.map((x, k) => Math.max(Math.abs(x), surface.typical[k]));
-    if (maxAbs(at.gradient().map((slope, k) => slope * sizes[k])) <= 1e-8 * Math.abs(at.value)) return exit.flag > 0 ? exit : ROUNDED;
+    if (maxAbs(at.gradient().map((slope, k) => slope * sizes[k])) <= 1e-8 * Math.abs(at.value))
+      return exit.flag > 0 ? exit : ROUNDED;
     const isGain = !restarted || restarted.value - at.value > 1e-10 * Math.abs(at.value);
     if (!isGain) return restarted.exit.flag > 0 ? restarted.exit : exit;
     this.restarted = { value: at.value, exit };
@@ -167,10 +171,15 @@ class Descent {
       this.steepness() <= search.tolFun * Math.min(1, this.firstSlope) && (reach < 0.1 || this.stride < 0.1);
     if ((isFlat || this.stride < SHARPENING_STEP) && this.sharpen()) return undefined;
     if (isFlat) return { flag: 1, message: "converged: the gradient is below TolFun" };
-    if (Math.max(this.stride, reach) <= search.tolX) return this.confirmed({ flag: 2, message: "converged: the step is below TolX" });
+    if (Math.max(this.stride, reach) <= search.tolX)
+      return this.confirmed({ flag: 2, message: "converged: the step is below TolX" });
     const exit = search.interruption(at.x, at.value);
     if (exit) return exit;
-    const firstLength = !curvature.isFresh ? 1 : this.restarted ? 0.01 / reach : Math.max(lengthOf(surface.typical), lengthOf(at.x) / 10) / lengthOf(direction);
+    const firstLength = !curvature.isFresh
+      ? 1
+      : this.restarted
+        ? 0.01 / reach
+        : Math.max(lengthOf(surface.typical), lengthOf(at.x) / 10) / lengthOf(direction);
     let trials = 0;
     const evaluate = (x: Float64Array) => {
       trials++;

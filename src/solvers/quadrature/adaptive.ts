@@ -4,7 +4,7 @@ import type { Complex } from "../../core/complex.js";
 import { maxAbs } from "../../core/numbers.js";
 import { addScaled, difference, isFiniteVector, splitInto } from "../vectors.js";
 import { extrapolated } from "./extrapolation.js";
-import { type Estimate, estimateFrom, NODES, ROUNDING, type Ends } from "./kronrod.js";
+import { type Ends, type Estimate, estimateFrom, NODES, ROUNDING } from "./kronrod.js";
 import { areDistinct, offsetAt, type Piece, piecesBetween, straightPiece, stretchAt } from "./paths.js";
 
 /**
@@ -47,7 +47,12 @@ const WARY_INTERVALS = 256;
 const BLANK_INTERVALS = 64;
 
 /** The integrand times the derivative of the path, at the given nodes of each interval. */
-function densitiesAt(f: Integrand, intervals: readonly Interval[], nodes: Float64Array, isTentative: boolean): Float64Array[] {
+function densitiesAt(
+  f: Integrand,
+  intervals: readonly Interval[],
+  nodes: Float64Array,
+  isTentative: boolean,
+): Float64Array[] {
   const points = new Float64Array(2 * nodes.length * intervals.length);
   const weights = new Float64Array(points.length);
   intervals.forEach(({ piece, low, high }, j) => {
@@ -165,7 +170,13 @@ function atFirstSight(f: Integrand, corners: readonly Complex[], goal: Goal): In
   if (!pieces.every(({ reach }) => Number.isFinite(reach.re + reach.im))) return undefined;
   const wholes = pieces.map(wholeOf);
   const ends = densitiesAt(f, wholes, BESIDE_ENDS, true).map((samples) => splitInto(2, samples));
-  const total = totalOf(panelsFor(f, wholes.map((whole, k) => ({ ...whole, ends: [ends[k][0], ends[k][1]] })), true));
+  const total = totalOf(
+    panelsFor(
+      f,
+      wholes.map((whole, k) => ({ ...whole, ends: [ends[k][0], ends[k][1]] })),
+      true,
+    ),
+  );
   const allowed = allowances(total, { ...goal, relative: Math.min(goal.relative, 1e-10) }, true);
   const isResolved = isFiniteVector(total.values) && !isBlank(total) && excessOf(total, allowed) <= 1;
   return isResolved ? { ...total, hasConverged: true } : undefined;

@@ -29,7 +29,9 @@ const KRONROD = mirrored(HALF_KRONROD);
 const GAUSS = mirrored(HALF_GAUSS);
 
 /** The weights that extrapolate the samples to the upper end. */
-const TO_END = NODES.map((own) => NODES.reduce((weight, other) => (other === own ? weight : (weight * (1 - other)) / (own - other)), 1));
+const TO_END = NODES.map((own) =>
+  NODES.reduce((weight, other) => (other === own ? weight : (weight * (1 - other)) / (own - other)), 1),
+);
 const LAST = NODES.length - 1;
 /** The length at each end that no node sees. */
 const MARGIN = 1 - NODES[LAST];
@@ -67,7 +69,11 @@ function missAtEnds(samples: Float64Array, part: number, ends: Ends): number {
  */
 export function estimateFrom(samples: Float64Array, half: number, ends: Ends): Estimate {
   const parts = samples.length / NODES.length;
-  const estimate = { values: new Float64Array(parts), errors: new Float64Array(parts / 2), sizes: new Float64Array(parts / 2) };
+  const estimate = {
+    values: new Float64Array(parts),
+    errors: new Float64Array(parts / 2),
+    sizes: new Float64Array(parts / 2),
+  };
   for (let part = 0; part < parts; part++) {
     let fine = 0;
     let coarse = 0;
