@@ -4,10 +4,12 @@
 
 #include "support/numbers.h"
 
-// Past 709 (88 in single precision) sinh and cosh overflow early, as asinh and acosh do past 1e154 (1e19).
+// Past 709 (88 in single precision) sinh and cosh overflow early, as asinh and acosh do past 1e154 (1e19),
+// and log1p past 1e307 (1e38).
 // clang-format off
 #define OCTAVO_ELEMENTARY_UNARY(X) \
-  X(tan) X(asin) X(acos) X(atan) X(sinh) X(cosh) X(tanh) X(asinh) X(acosh) X(atanh) X(log) X(log2) X(log10)
+  X(tan) X(asin) X(acos) X(atan) X(sinh) X(cosh) X(tanh) X(asinh) X(acosh) X(atanh) X(log) X(log2) X(log10) \
+  X(expm1) X(log1p) X(cbrt)
 // clang-format on
 
 namespace octavo::elementary {

@@ -1,4 +1,4 @@
-// The exponential integral E1, DLMF chapter 6.
+// The exponential integral E1, and the sine and cosine integrals. DLMF chapter 6.
 #include "special/libraries.h"
 #include "special/maps.h"
 #include "support/binding.h"
@@ -45,7 +45,60 @@ void expint(Span<const T> x, Span<T> y) {
   mapElements(x, y, kSeriesCost, [](T z) { return narrow<T>(exponentialIntegral(z)); });
 }
 
+// The sum of (-1)^j z^n / (n n!) over n = first + 2j, DLMF 6.6.5 and 6.6.6.
+template <class T>
+T alternatingSeries(T z, int first) {
+  const T square = -multiply(z, z);
+  T power = first == 1 ? z : square * -0.5;
+  T sum = power / double(first);
+  for (double n = first + 2; roughSize(power) > kNegligible * roughSize(sum); n += 2) {
+    power = multiply(power, square * (1 / (n * (n - 1))));
+    sum += power / n;
+  }
+  return sum;
+}
+
+constexpr double kSeriesRadius = 4;
+
+// Si(x), or Ci(x), for x of at least 0.
+double trigonometricIntegral(double x, bool cosine) {
+  if (x <= kSeriesRadius) return cosine ? kEulerGamma + std::log(x) - alternatingSeries(x, 2) : alternatingSeries(x, 1);
+  const Complex128 e1 = exponentialIntegral({0, x});
+  return cosine ? 0 - e1.real() : kPi / 2 + e1.imag();
+}
+
+// By DLMF 6.5.5 and 6.5.6 in the first quadrant, and by symmetry in the others.
+Complex128 trigonometricIntegral(Complex128 z, bool cosine) {
+  if (isNan(z)) return {kNan, z.imag() == 0 ? 0 : kNan};
+  if (z.imag() < 0) return conjugate(trigonometricIntegral(conjugate(z), cosine));
+  if (z.real() < 0) {
+    const Complex128 mirrored = conjugate(trigonometricIntegral(-conjugate(z), cosine));
+    return cosine ? mirrored + Complex128(0, kPi) : -mirrored;
+  }
+  if (z.imag() == 0) return trigonometricIntegral(z.real(), cosine);
+  if (modulus(z) <= kSeriesRadius)
+    return cosine ? kEulerGamma + std::log(z) - alternatingSeries(z, 2) : alternatingSeries(z, 1);
+  const Complex128 growing = exponentialIntegral({-z.imag(), z.real()}) / 2.0;
+  const Complex128 fading = exponentialIntegral({z.imag(), -z.real()}) / 2.0;
+  if (cosine) return -(growing + fading);
+  return {kPi / 2 + growing.imag() - fading.imag(), fading.real() - growing.real()};
+}
+
+template <class T>
+void sinint(Span<const T> x, Span<T> y) {
+  mapElements(x, y, kSeriesCost,
+              [](T z) { return z == 0.0 ? z : narrow<T>(trigonometricIntegral(Complex128(z), false)); });
+}
+
+// A real result is for arguments that are not negative.
+template <class T>
+void cosint(Span<const T> x, Span<T> y) {
+  mapElements(x, y, kSeriesCost, [](T z) { return narrow<T>(trigonometricIntegral(Complex128(z), true)); });
+}
+
 OCTAVO_EXPORT_TYPED(special, expint, OCTAVO_DOUBLE);
+OCTAVO_EXPORT_TYPED(special, sinint, OCTAVO_DOUBLE);
+OCTAVO_EXPORT_TYPED(special, cosint, OCTAVO_DOUBLE);
 
 }  // namespace
 }  // namespace octavo::special

@@ -1,6 +1,7 @@
 // The only file that includes Boost, which is slow to compile.
 #include "special/libraries.h"
 
+#include <boost/math/special_functions/digamma.hpp>
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/expint.hpp>
 #include <boost/math/special_functions/factorials.hpp>
@@ -34,6 +35,8 @@ Complex128 call(cerf::Complex (*f)(cerf::Complex), Complex128 z) {
 }
 
 }  // namespace
+
+double digamma(double x) { return boost::math::digamma(x, Policy()); }
 
 double erfinv(double x) {
   if (x == 0) return x;

@@ -9,6 +9,7 @@ double erfinv(double x);
 double erfcinv(double x);
 // Correctly rounded, for n from 0 to 170.
 double factorial(int n);
+double digamma(double x);
 // E1(x) and Ei(x), for positive x below 700.
 double e1(double x);
 double ei(double x);

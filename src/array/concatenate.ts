@@ -32,7 +32,7 @@ type MergeAll<Parts extends readonly unknown[]> = Parts extends readonly [infer 
     ? "bool"
     : DTypeOf<Parts[number]>;
 
-type Joined<Parts extends readonly unknown[]> = [Extract<Parts[number], SparseMatrix>] extends [never]
+export type Joined<Parts extends readonly unknown[]> = [Extract<Parts[number], SparseMatrix>] extends [never]
   ? NDArray<Parts extends readonly [] ? "float64" : BesideAll<MergeAll<Parts>, Parts>>
   : SparseMatrix<SparseOf<MergeAll<Parts>>>;
 

@@ -1,10 +1,10 @@
 // What sets are built on: the order of numbers, by real and then imaginary part, and of strings. Positions count from 0.
 import { asType } from "../core/convert.js";
-import { allocate, NDArray, viewAs } from "../core/ndarray.js";
+import { NDArray } from "../core/ndarray.js";
 import { consecutive } from "../core/numbers.js";
 import { doubleTypeOf } from "../core/precision.js";
 import { allocateData } from "../core/storage.js";
-import { sortAlong } from "./sort.js";
+import { orderByParts } from "./sets/rows.js";
 
 /** The elements of an array of any shape, or strings. The two kinds are never compared. */
 export type Keys = NDArray | readonly string[];
@@ -14,7 +14,7 @@ const countOf = (keys: Keys): number => (keys instanceof NDArray ? keys.size : k
 type Comparison = (i: number, j: number) => number;
 
 /** A NaN comes last and equals itself. */
-const compareNumbers = (a: number, b: number): number =>
+export const compareNumbers = (a: number, b: number): number =>
   a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 
 /** Compares element i of `u` with element j of `v`. */
@@ -32,23 +32,13 @@ function comparison(u: Keys, v: Keys): Comparison {
     : (i, j) => compareNumbers(a[i], b[j]);
 }
 
-function orderOfKeys(keys: NDArray): Int32Array {
-  const indices = allocate(keys.shape, "float64");
-  sortAlong(keys, 0, false, indices);
-  const order = allocateData("int32", keys.size);
-  for (let k = 0; k < order.length; k++) order[k] = indices.data[k] - 1;
-  return order;
-}
-
 /** The positions of the elements in increasing order. Equal ones keep their order. */
 export function sortedOrder(v: Keys): Int32Array {
   if (!(v instanceof NDArray)) return consecutive(v.length).sort(comparison(v, v));
-  if (doubleTypeOf(v) === "float64") return orderOfKeys(viewAs(v, [v.size, 1]));
-  const parts = allocate([v.size, 1], "float64");
-  for (let k = 0; k < parts.data.length; k++) parts.data[k] = v.data[2 * k + 1];
-  const minor = orderOfKeys(parts);
-  for (let k = 0; k < parts.data.length; k++) parts.data[k] = v.data[2 * minor[k]];
-  return orderOfKeys(parts).map((k) => minor[k]);
+  const indices = orderByParts(v).data;
+  const order = allocateData("int32", indices.length);
+  for (let k = 0; k < order.length; k++) order[k] = indices[k] - 1;
+  return order;
 }
 
 /** The positions below `count` that pass a test. */

@@ -18,13 +18,17 @@ type OperatorFunctions = Record<Arithmetic | Comparison, Typed<FloatDType, Binar
   Record<Connective, BinaryKernel> & { powerOfNumbers(base: number, exponent: number): number };
 
 type Trigonometric = "sin" | "cos" | "tan";
-export type Analytic = `${"" | "a"}${Trigonometric}${"" | "h"}` | "exp" | "log" | "log2" | "log10" | "sqrt" | "sign";
+type Everyday = "expm1" | "log1p" | `${Trigonometric}d` | "deg2rad" | "rad2deg";
+export type Analytic =
+  Everyday | `${"" | "a"}${Trigonometric}${"" | "h"}` | "exp" | "log" | "log2" | "log10" | "sqrt" | "sign";
 export type RealValued = "abs" | "angle" | "imag";
 export type Predicate = "isnan" | "isinf" | "isfinite" | "nonzero";
 export type PartByPart = "negate" | "floor" | "ceil" | "fix" | "round" | "roundEven" | "nextpow2";
 
 type MapFunctions = Record<Analytic | RealValued | Predicate, Typed<FloatDType, UnaryKernel>> &
   Record<PartByPart, Typed<RealDType, UnaryKernel>> & {
+    cbrt: Typed<RealDType, UnaryKernel>;
+    nthroot: Typed<RealDType, BinaryKernel>;
     conj: Typed<ComplexDType, UnaryKernel>;
     frexp: Typed<FloatDType, (x: Data, fractions: Data, exponents: Data) => void>;
     /** NaN is not outside, and not a fraction. */

@@ -13,10 +13,13 @@ type BesselStatus = [codes: Status, single: boolean];
 
 type BetaKernel = (layout: Layout, x: Data, a: Data, b: Data, result: Data, upper: boolean) => void;
 
-interface SpecialFunctions extends Record<ErrorFunction | "expint" | "gammaln", Typed<DoubleDType, UnaryKernel>> {
+type OfOneArgument = ErrorFunction | "expint" | "sinint" | "cosint" | "gammaln" | "digamma";
+
+interface SpecialFunctions extends Record<OfOneArgument, Typed<DoubleDType, UnaryKernel>> {
   erfinv: UnaryKernel;
   erfcinv: UnaryKernel;
   gamma: UnaryKernel;
+  polygamma: BinaryKernel;
   beta: BinaryKernel;
   betaln: Typed<DoubleDType, BinaryKernel>;
   bincoeff: BinaryKernel;

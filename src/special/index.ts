@@ -5,5 +5,8 @@ export { bincoeff, commutation_matrix, duplication_matrix, nchoosek } from "./co
 export { ellipj, ellipke } from "./elliptic.js";
 export { dawson, erf, erfc, erfcinv, erfcx, erfi, erfinv } from "./error-functions.js";
 export { expint, type GammaTail, gamma, gammainc, gammaincinv, gammaln, lgamma } from "./gamma.js";
+export { factorial, gcd, isprime, lcm, primes } from "./integers.js";
 export { type LegendreNormalization, legendre } from "./legendre.js";
 export { marcumq } from "./marcum.js";
+export { psi } from "./polygamma.js";
+export { cosint, sinint } from "./trigonometric-integrals.js";

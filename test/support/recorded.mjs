@@ -12,6 +12,8 @@ export const GROUPS = [
   "signal",
   "spectra",
   "timeseries",
+  "everyday",
+  "signal-more",
 ];
 
 export function recordedCases(group) {

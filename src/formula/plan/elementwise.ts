@@ -162,7 +162,8 @@ function connected(kernel: string, a: Term, b: Term, signature: Signature): Term
 
 const connective = (kernel: string): Rule => elementwise((a, b, signature) => connected(kernel, a, b, signature));
 
-const WHOLE_LINE = ["sin", "cos", "tan", "atan", "sinh", "cosh", "tanh", "asinh", "exp", "sign"];
+const WHOLE_LINE = ["sin", "cos", "tan", "atan", "sinh", "cosh", "tanh", "asinh", "exp", "expm1", "sign"];
+const IN_DEGREES = ["sind", "cosd", "tand", "deg2rad", "rad2deg"];
 
 export const ELEMENTWISE_RULES: Readonly<Record<string, Rule>> = {
   rdivide: elementwise(divided),
@@ -179,11 +180,12 @@ export const ELEMENTWISE_RULES: Readonly<Record<string, Rule>> = {
   or: connective("either"),
   xor: connective("justOne"),
   not: unary((x, signature) => connected("justOne", x, signature.literal(1), signature)),
-  ...Object.fromEntries(WHOLE_LINE.map((name) => [name, analytic(name)])),
+  ...Object.fromEntries([...WHOLE_LINE, ...IN_DEGREES].map((name) => [name, analytic(name)])),
   ...Object.fromEntries(["sqrt", "log", "log2", "log10"].map((name) => [name, analytic(name, 0)])),
   ...Object.fromEntries(["asin", "acos", "atanh"].map((name) => [name, analytic(name, -1, 1)])),
+  log1p: analytic("log1p", -1),
   acosh: analytic("acosh", 1),
-  ...Object.fromEntries(["floor", "ceil", "fix", "round"].map((name) => [name, ofReals(name)])),
+  ...Object.fromEntries(["floor", "ceil", "fix", "round", "cbrt"].map((name) => [name, ofReals(name)])),
   ...Object.fromEntries(["abs", "angle", "imag"].map((name) => [name, realValued(name)])),
   ...Object.fromEntries(["isnan", "isinf", "isfinite"].map((name) => [name, predicate(name)])),
   ...Object.fromEntries(["atan2", "hypot", "mod", "rem"].map((name) => [name, betweenReals(name)])),
