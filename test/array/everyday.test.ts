@@ -12,7 +12,8 @@ test("accumarray combines alike by name, by function and into a sparse matrix", 
   for (const name of ["sum", "prod", "max", "min", "mean"] as const) {
     const expected = o.accumarray(subs, vals, [7, 6], (x) => o[name](x), -1);
     assertClose(o.accumarray(subs, vals, [7, 6], name, -1), expected);
-    assertClose(o.accumarray(subs, vals, [7, 6], o[name], -1), expected);
+    const gaps = name === "max" || name === "min" ? o.merge(o.eq(expected, -1), NaN, expected) : expected;
+    assertClose(o.accumarray(subs, vals, [7, 6], o[name], -1), gaps);
     assertClose(o.full(o.accumarray(subs, vals, [7, 6], name, 0, true)), o.accumarray(subs, vals, [7, 6], name));
   }
   assert.equal(o.accumarray([[1e9, 2]], 5, [], [], 0, true).get(1e9, 2), 5);
@@ -20,6 +21,7 @@ test("accumarray combines alike by name, by function and into a sparse matrix", 
     [0, 3],
     [4, 0],
   ]);
+  assert.deepEqual(list(o.accumarray([2], 5, [], o.max)), [0, 5]);
   assert.deepEqual(list(o.accumarray([], [], [2, 1])), [0, 0]);
   assert.equal(o.accumarray([1, 1], o.single([1, 2])).dtype, "float32");
   assertRefused(() => o.accumarray([3], 1, [2, 1]), "ARGUMENT");

@@ -14,11 +14,13 @@ import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { accumulating } from "../../native/everyday.js";
 import { rdivide } from "../arithmetic.js";
 import { linearIndices, readIndices } from "../building/subscripts.js";
+import { gt, lt } from "../comparison.js";
 import { concatenate } from "../concatenate.js";
 import { filled } from "../constant.js";
 import { max } from "../extremes.js";
 import { readPlane } from "../reshape.js";
 import { groupRows, type Indices, occurrences, pickRows, rowOrder } from "../sets/rows.js";
+import { nnz } from "../sparse/construct.js";
 import { asMatrixShape } from "../sparse/csc.js";
 import { assemble } from "../sparse/triplets.js";
 import type { SparseOf } from "../sparse/types.js";
@@ -35,6 +37,13 @@ type Combiner = Combination | ((values: NDArray) => unknown);
 function readCombiner(func: unknown): Combiner {
   if (typeof func === "string" || isSkipped(func)) return readOption("func", func, COMBINATIONS, "sum");
   return COMBINATIONS.find((name) => catalogue().get(name)?.call === func) ?? readFunction("func", func);
+}
+
+/** Octave's rule for the functions `max` and `min`: a fill of 0 stands only if no value loses to it, and any other is NaN. */
+function fillOfExtremes(fill: NDArray, values: NDArray, largest: boolean): NDArray {
+  const isZero = fill.data.every((part) => part === 0);
+  const stands = isZero && nnz(largest ? lt(values, 0) : gt(values, 0)) === 0;
+  return filled([1, 1], "float64", stands ? 0 : NaN);
 }
 
 /** A matrix with one row of subscripts for each value. */
@@ -123,7 +132,9 @@ function sparseTotals(combiner: Combiner, subscripts: Indices, values: NDArray, 
  * @param sz The size of the result. By default, the largest subscript in each dimension.
  * @param func `"sum"`, the default, `"prod"`, `"max"`, `"min"`, `"mean"`, or a function from a column of values, in
  * their given order, to one number. Those five run in one native pass, whether by name or as Octavo's own functions.
- * @param fillval The value where no subscript points. It is 0 by default.
+ * @param fillval The value where no subscript points. It is 0 by default. As in Octave, the functions `max` and `min`
+ * leave NaN there instead, unless `fillval` is 0 and no value is negative (for `min`, positive). The names `"max"` and
+ * `"min"` always leave `fillval`.
  * @param issparse True gives a sparse matrix, which costs only its entries. `fillval` must then be 0.
  * @returns An array of size `sz`, in the precision of `vals`. It is accumulated in double precision.
  * @see {@link unique}, {@link sparse}
@@ -173,6 +184,8 @@ export function accumarray(
     rank === 1 ? subscripts : sliceAlong(subscripts, 1, axis, 1),
   );
   const groups = count === 0 ? asColumn(subscripts) : linearIndices(shape, columns);
-  return viewAs(inPrecisionOf(values.dtype, totalsOf(combiner, groups, values, elementCount(shape), fill)), shape);
+  const isExtreme = typeof func === "function" && (combiner === "max" || combiner === "min");
+  const gap = isExtreme ? fillOfExtremes(fill, values, combiner === "max") : fill;
+  return viewAs(inPrecisionOf(values.dtype, totalsOf(combiner, groups, values, elementCount(shape), gap)), shape);
 }
 takesIndices(accumarray, 0, 2);
