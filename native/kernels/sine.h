@@ -12,7 +12,7 @@ namespace octavo::elementary {
 template <size_t count>
 double horner(const double (&coefficients)[count], double z) {
   double sum = coefficients[0];
-#pragma GCC unroll 8
+#pragma GCC unroll 16
   for (size_t k = 1; k < count; ++k) sum = std::fma(sum, z, coefficients[k]);
   return sum;
 }
