@@ -1,6 +1,5 @@
 // Random integers and permutations, from uniform numbers that each hold 52 random bits.
 #include <numeric>
-#include <unordered_map>
 
 #include "support/binding.h"
 #include "support/memory.h"
@@ -31,27 +30,52 @@ void integersBetween(Span<const double> uniforms, double lowest, double highest,
   });
 }
 
+// The integers from 1 in order, but for a bounded number of changed places, which a hash table holds.
+class SparseDeck {
+ public:
+  explicit SparseDeck(Index mostChanges) : slots_(2 * mostChanges + 1, Slot{kUnused, 0}) {}
+
+  Index at(Index place) const {
+    const Slot& slot = slotFor(place);
+    return slot.place == place ? slot.value : place + 1;
+  }
+
+  // Returns what the place held.
+  Index exchange(Index place, Index value) const {
+    const Slot old = std::exchange(slotFor(place), Slot{place, value});
+    return old.place == place ? old.value : place + 1;
+  }
+
+ private:
+  static constexpr Index kUnused = -1;
+
+  struct Slot {
+    Index place;
+    Index value;
+  };
+
+  // The changed places are random, so they need no hashing.
+  Slot& slotFor(Index place) const {
+    Index k = place % slots_.size();
+    while (slots_[k].place != place && slots_[k].place != kUnused) k = k + 1 == slots_.size() ? 0 : k + 1;
+    return slots_[k];
+  }
+
+  Scratch<Slot> slots_;
+};
+
 // The first steps of Fisher and Yates's shuffle of 1 to n. A short sample keeps only the places that it has changed.
 void shuffle(Span<const double> uniforms, Index n, Span<double> sample) {
   require(uniforms.size == 2 * sample.size && sample.size <= n, "two uniform numbers for each of at most n integers");
   const auto partner = [&](Index k) { return k + Index(integerBelow(n - k, uniforms, k)); };
-  if (n / 16 <= sample.size) {
+  if (n / 4 <= sample.size) {
     const Scratch<Index> deck(n);
     std::iota(deck.begin(), deck.end(), 1);
     for (Index k = 0; k < sample.size; ++k) sample[k] = std::exchange(deck[partner(k)], Index(deck[k]));
     return;
   }
-  requireAvailable(checkedProduct(sample.size, 48));
-  std::unordered_map<Index, Index> changed(sample.size);
-  const auto at = [&](Index place) {
-    const auto found = changed.find(place);
-    return found == changed.end() ? place + 1 : found->second;
-  };
-  for (Index k = 0; k < sample.size; ++k) {
-    const Index place = partner(k);
-    sample[k] = at(place);
-    changed.insert_or_assign(place, at(k));
-  }
+  const SparseDeck deck(sample.size);
+  for (Index k = 0; k < sample.size; ++k) sample[k] = deck.exchange(partner(k), deck.at(k));
 }
 
 OCTAVO_EXPORT(sampling, integersBetween);

@@ -36,6 +36,15 @@ Complex128 digammaOf(Complex128 z) {
   return std::log(z) - 0.5 * inverse - series - steps;
 }
 
+// (x / (x + step))^n. A high power would magnify the rounding of the ratio.
+double shrinkage(double n, double x, double step) {
+  if (n > 8) return std::exp(-n * std::log1p(step / x));
+  const double ratio = x / (x + step);
+  double power = ratio;
+  for (int k = 1; k < n; ++k) power *= ratio;
+  return power;
+}
+
 // x^(k + 1) zeta(k + 1, x), by the formula of Euler and Maclaurin.
 double scaledZeta(double k, double x) {
   double sum = 0;
@@ -43,7 +52,7 @@ double scaledZeta(double k, double x) {
   double steps = 0;
   while (x + steps < kAsymptoticStart + k) {
     sum += term;
-    term = std::exp(-(k + 1) * std::log1p(++steps / x));
+    term = shrinkage(k + 1, x, ++steps);
     if (term < kNegligible) return sum + term;
   }
   const double start = x + steps;
@@ -51,7 +60,7 @@ double scaledZeta(double k, double x) {
   double factor = (k + 1) / start;
   for (int j = 0; j < int(std::size(kStirling)); ++j) {
     series += kStirling[j] * factor;
-    factor *= (k + 2 * j + 2) / start * ((k + 2 * j + 3) / start) / ((2 * j + 1) * (2 * j + 2));
+    factor *= (k + 2 * j + 2) * (k + 2 * j + 3) / (start * start * ((2 * j + 1) * (2 * j + 2)));
   }
   return sum + term * (start / k + series);
 }

@@ -82,6 +82,10 @@ function callsOfDoubles(length, order) {
       o.calc`sum(sqrt(abs(${indefinite} + ${ones})), 2) + (2 * ${indefinite}' * ${ones} - 1) .* max(${indefinite}')'`,
     () => o.calc`[2 1; 1 3] \ [1 2; 3 4] + 1`,
     () => o.vertcat(o.speye(order), o.sparse(indefinite)),
+    () => [o.unique(o.randi(50, length, 1)), o.unique.all(x), o.ismember(x, x), o.sortrows(indefinite)],
+    () => [o.randperm(length), o.randperm(1e9, length), o.sprand(order, order, 0.2, 0.1), o.magic(order)],
+    () => [o.gcd.all(o.randi(99, length, 1), 60), o.psi(2, x), o.sinint(x), o.gradient.all(indefinite)],
+    () => [o.tand(x), o.cummax.all(indefinite, 2), o.del2(indefinite), o.cross(o.ones(3, length), o.ones(3, length))],
     () => [o.sum(x, "extra"), o.power(1.5, 2.5), o.arch_rnd([1, 0.5], [0], length), o.czt(x), o.fftconv(x, x)],
     () => [
       algae.round(x),

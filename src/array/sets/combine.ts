@@ -40,11 +40,13 @@ function combine(
   wantsIndices: boolean,
 ): unknown[] {
   const { rows, stable, last, legacy } = readSetOptions(args);
-  const members = readMembers({ a, b }, rows, wantsIndices || stable);
-  const [first, second] = members.tables;
+  const needsPlaces = wantsIndices || stable;
+  const members = readMembers({ a, b }, rows, needsPlaces);
   const isRow = !rows && (operation === "setdiff" ? isRowShape(members.shapes[0]) : members.shapes.every(isRowShape));
+  // Values sort several times as fast without their places, so repeats go first.
+  const [first, second] = needsPlaces || rows ? members.tables : members.tables.map(distinctRows);
   const both = stacked(first, second);
-  if (operation === "union" && !wantsIndices && !stable) return [presented(distinctRows(both), members, rows, isRow)];
+  if (operation === "union" && !needsPlaces) return [presented(distinctRows(both), members, rows, isRow)];
 
   const split = first.shape[0];
   const { groups, count } = groupRows(both);
