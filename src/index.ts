@@ -10,4 +10,5 @@ export * from "./poly/index.js";
 export * from "./signal/index.js";
 export * from "./solvers/index.js";
 export * from "./special/index.js";
+export * from "./statistics/index.js";
 export * from "./timeseries/index.js";

@@ -23,6 +23,7 @@ export const AREAS = {
   fft: "FFT and convolution",
   special: "Special functions",
   poly: "Polynomials and interpolation",
+  statistics: "Statistics",
   solvers: "Solvers",
   "signal/signals": "Waveforms",
   "signal/measurement": "Signal measurement",

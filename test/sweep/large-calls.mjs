@@ -26,6 +26,23 @@ function callsOfAnyType(length, order, dtype) {
     () => [o.plus(x, x), o.times(wide, o.sum(wide, 2)), o.rdivide(2, x), o.power(x, 3), o.abs(x), o.exp(x), o.sin(x)],
     () => [1, 2].map((dim) => [o.sum(wide, dim), o.cumsum(wide, dim), o.max.all(wide, [], dim), o.std(wide, 0, dim)]),
     () => [o.sort(x), o.sort.all(wide, 2), o.median(wide), o.diff(x), o.transpose(wide), o.tril(wide), o.find(x)],
+    () => [o.sum, o.prod, o.sumsq, o.std, o.median, o.cumsum].map((f) => [f(x, "omitnan"), f(wide, "omitnan")]),
+    () => [
+      o.cov(A),
+      o.zscore(wide, 0, 2),
+      o.mode(wide),
+      o.movstd(x, 9),
+      o.movmax(wide, 4, 2),
+      o.fillmissing(x, "linear"),
+    ],
+    () => [o.quantile(o.real(x), [0.1, 0.5]), o.histc.all(o.real(x), [-1, 0, 2]), o.movmedian(o.real(x), [9, 0])],
+    () => [
+      o.normcdf(o.real(x)),
+      o.tcdf(o.real(A), 3),
+      o.gampdf(o.abs(A), 2),
+      o.fcdf(o.abs(A), 2, 3),
+      o.betainv(0.3, o.abs(A), 2),
+    ],
     () => [o.fft(x), o.ifft(o.fft(x, 2 ** 16)), o.fft(wide, [], 2), o.ifft2(o.fft2(wide)), o.dct(x), o.idct(x)],
     () => [o.conv(x, h), o.conv(x, [1, 2, 3]), o.conv2(wide, o.ones(3, 5), "same"), o.fftfilt(h, x), o.xcorr(x, 50)],
     () => [
