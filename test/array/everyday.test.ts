@@ -3,6 +3,8 @@ import * as o from "octavo";
 import { test } from "vitest";
 import { assertClose, assertRefused, warningsOf } from "../support/assertions.js";
 
+type Columns = [o.NDArray, o.NDArray, o.NDArray];
+
 const list = (x) => [...x];
 
 test("accumarray combines alike by name, by function and into a sparse matrix", () => {
@@ -10,7 +12,7 @@ test("accumarray combines alike by name, by function and into a sparse matrix", 
   const subs = o.randi(6, 40, 2);
   const vals = o.randn(40, 1);
   for (const name of ["sum", "prod", "max", "min", "mean"] as const) {
-    const expected = o.accumarray(subs, vals, [7, 6], (x) => o[name](x), -1);
+    const expected = o.accumarray(subs, vals, [7, 6], (x) => (o[name] as typeof o.sum)(x), -1);
     assertClose(o.accumarray(subs, vals, [7, 6], name, -1), expected);
     const gaps = name === "max" || name === "min" ? o.merge(o.eq(expected, -1), NaN, expected) : expected;
     assertClose(o.accumarray(subs, vals, [7, 6], o[name], -1), gaps);
@@ -163,7 +165,7 @@ test("coordinates come back from their transforms", () => {
   o.rng(4);
   const points = o.randn(6, 3);
   assertClose(o.horzcat(...o.sph2cart(...o.cart2sph(points))), points);
-  assertClose(o.horzcat(...o.pol2cart(o.horzcat(...o.cart2pol(points)))), points);
+  assertClose(o.horzcat(...(o.pol2cart(o.horzcat(...(o.cart2pol(points) as Columns))) as Columns)), points);
   assert.deepEqual(o.cart2pol([1, 2], 0, 7)[2], o.array([7, 7]));
 });
 
@@ -210,4 +212,11 @@ test("formulas give what the element-wise functions do", () => {
     for (const values of [x, o.single(x), o.abs(x)])
       assert.deepEqual(o.calc.compile(`${name}(x) + 1`)({ x: values }), o.plus(o[name](values), 1));
   }
+});
+
+test("in formulas, grids and subscripts follow the number of outputs", () => {
+  assert.equal(o.calc.number`[r, c] = ind2sub([2 3 4], 24); c`, 12);
+  assert.deepEqual(o.calc`[X, Y, Z] = meshgrid(1:2); Z`, o.meshgrid([1, 2], [1, 2], [1, 2])[2]);
+  assert.deepEqual(o.calc`[X, Y, Z] = ndgrid(1:2, 1:3, 1:4); Z`.shape, [2, 3, 4]);
+  assert.deepEqual(list(o.calc`[dx, dy] = gradient([1 2; 5 8]); dy`), [4, 4, 6, 6]);
 });

@@ -35,7 +35,7 @@ const REFERENCE = [
 ] as const;
 
 test("psi, the trigonometric integrals and gammaincinv agree with mpmath", () => {
-  for (const [name, args, [re, im]] of REFERENCE) assertDigits(o[name](...args), { re, im }, 1e-13);
+  for (const [name, args, [re, im]] of REFERENCE) assertDigits(Reflect.apply(o[name], null, args), { re, im }, 1e-13);
 });
 
 test("they take their limits at the ends of their domains", () => {

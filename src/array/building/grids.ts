@@ -60,7 +60,10 @@ export function meshgrid(x: unknown, y?: unknown, z?: unknown): unknown[] {
  * X; // => [[1, 1], [2, 2], [3, 3]]
  */
 export function ndgrid<X extends MatrixInput>(...vectors: [X]): [X: SameKind<X>, Y: SameKind<X>];
-export function ndgrid<Vectors extends MatrixInput[]>(...vectors: Vectors): Grids<Vectors>;
+export function ndgrid<X extends MatrixInput, More extends MatrixInput[]>(
+  ...vectors: [X, ...More]
+): [X: SameKind<X>, ...others: Grids<More>];
+export function ndgrid<X extends MatrixInput>(...vectors: X[]): SameKind<X>[];
 export function ndgrid(...vectors: unknown[]): unknown {
   if (vectors.length === 0 || vectors.length > MOST_DIMENSIONS)
     throw badArgument("vectors", `1 to ${MOST_DIMENSIONS} of them`, vectors.length);

@@ -89,7 +89,7 @@ export function ind2sub<I extends RealInput>(
   dims: RealInput,
   ind: I,
   count?: Optional<number>,
-): ElementwiseResult<"float64", I>[];
+): [rows: ElementwiseResult<"float64", I>, ...others: ElementwiseResult<"float64", I>[]];
 export function ind2sub(dims: unknown, ind: unknown, count?: unknown): unknown[] {
   const shape = readLengths(dims);
   requireNumberable(shape);

@@ -114,8 +114,15 @@ export namespace gradient {
    * const [dx, dy] = gradient.all([[1, 2], [5, 8]]);
    * dy; // => [[4, 6], [4, 6]]
    */
-  export function all<M extends MatrixInput>(m: M, ...spacings: Spacings): FloatResult<M>[];
-  export function all(f: Field, x0: RealInput, ...spacings: Optional<number>[]): NDArray<FloatDType>[];
+  export function all<M extends MatrixInput>(
+    m: M,
+    ...spacings: Spacings
+  ): [dx: FloatResult<M>, ...others: FloatResult<M>[]];
+  export function all(
+    f: Field,
+    x0: RealInput,
+    ...spacings: Optional<number>[]
+  ): [dx: NDArray<FloatDType>, ...others: NDArray<FloatDType>[]];
   export function all(m: unknown, ...args: unknown[]): NDArray[] {
     return gradients(m, args, Infinity);
   }

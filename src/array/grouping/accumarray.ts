@@ -30,7 +30,9 @@ import { sliceAlong } from "../strided.js";
 const COMBINATIONS = ["sum", "prod", "max", "min", "mean"] as const;
 
 export type Combination = (typeof COMBINATIONS)[number];
-type Reducer<V> = Optional<Combination | ((values: NDArray<DTypeOf<V>>) => ArrayInput)>;
+/** `max` or `min`, whose overloads do not match the type of a callback. */
+type Extreme = Pick<typeof max, "all">;
+type Reducer<V> = Optional<Combination | Extreme | ((values: NDArray<DTypeOf<V>>) => ArrayInput)>;
 type Subscripts = RealInput | readonly NDArray[];
 type Combiner = Combination | ((values: NDArray) => unknown);
 

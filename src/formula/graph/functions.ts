@@ -66,13 +66,21 @@ export function formFor(path: string, count: number): string | undefined {
   return enough.sort(([, a], [, b]) => Math.min(a.mostOutputs, 99) - Math.min(b.mostOutputs, 99))[0]?.[0];
 }
 
+/** Some functions take as arguments what Octave infers from the number of outputs. */
+function argumentsFor(path: string, args: unknown[], count: number): unknown[] {
+  if (path === "size.all" && args.length === 1) return [args[0], Math.max(count, 2)];
+  if (path === "ind2sub" && args.length === 2) return [...args, count];
+  const repeatsVector = (path === "meshgrid" || path === "ndgrid") && args.length === 1;
+  return repeatsVector ? Array.from({ length: count }, () => args[0]) : args;
+}
+
 /** A call that gives its first output, or a list of `count` outputs. */
 export function callOf(path: string, count: number): Operation {
   const { call, traits, mostOutputs } = catalogue().get(path) as Entry;
   const isRandom = traits.includes("random");
   if (count === 1 && mostOutputs === 0) return { name: path, isRandom, compute: (args) => call(...args) };
   const compute = (args: unknown[]) => {
-    const result = path === "size.all" && args.length === 1 ? call(args[0], Math.max(count, 2)) : call(...args);
+    const result = call(...argumentsFor(path, args, count));
     const outputs = Array.isArray(result) ? result : [result];
     if (outputs.length < count) throw badArgument("the number of outputs", `at most ${outputs.length}`, count);
     return count === 1 ? outputs[0] : outputs;
