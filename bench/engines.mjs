@@ -2,8 +2,25 @@
 // A program prints one line for each: its index, the median seconds a call, the norm of the result.
 // Timing: one untimed call, then 5 batches of at least 40 ms.
 
+import { spawnSync } from "node:child_process";
+
+const { OPENBLAS_CORETYPE, OPENBLAS_L2_SIZE, ...rest } = process.env;
+/** Lets each engine pick its own best BLAS kernel. */
+export const peerEnvironment = rest;
+
+const versionOf = (command) =>
+  spawnSync(command, ["-c", "import scipy; print(scipy.__version__)"], { encoding: "utf8" }).stdout?.trim();
+
+/** Each installed SciPy, by version. Neither the newest nor Debian's is the faster on every row. */
+export const findPythons = () =>
+  new Map(
+    (process.env.PYTHON ? [process.env.PYTHON] : ["python3", "/usr/bin/python3"])
+      .map((command) => [versionOf(command), command])
+      .filter(([version]) => version),
+  );
+
 /** Source that defines the inputs of workloads.mjs, given the package as `o`. */
-const octavoInputs = `
+export const octavoInputs = `
 const noise = (k, seed) => { const t = Math.sin((k + 1) * 12.9898 + seed * 78.233) * 43758.5453; return t - Math.floor(t) - 0.5; };
 const R = (m, n, seed) => o.ndarray(new Float64Array(m * n).map((_, k) => noise(k, seed)), [m, n]);
 const V = (n, seed) => R(n, 1, seed);
@@ -51,9 +68,9 @@ printf("${k} %g %.12g\\n", median(spent), norm(kept(:)));`,
   )
   .join("\n")}`;
 
-const scipy = (jobs) => `
+export const scipyInputs = `
 import inspect, statistics, timeit
-import numpy as np, scipy.fft as ft, scipy.linalg as la, scipy.ndimage as nd, scipy.signal as sg
+import numpy as np, scipy.fft as ft, scipy.interpolate as ip, scipy.linalg as la, scipy.ndimage as nd, scipy.signal as sg
 import scipy.sparse as sp, scipy.sparse.linalg as sl, scipy.special as sf
 RTOL = "rtol" if "rtol" in inspect.signature(sl.bicgstab).parameters else "tol"
 def R(m, n, seed):
@@ -64,7 +81,9 @@ def C(m, n, seed): return R(m, n, seed) + 1j * R(m, n, seed + 1)
 def SPD(n): return np.asfortranarray(R(n, n, 1) + R(n, n, 1).T + n * np.eye(n))
 def grid(n, c):
     T = sp.diags([-1 - c, 2, -1 + c], [-1, 0, 1], (n, n))
-    return sp.kronsum(T, T, format="csc")
+    return sp.kronsum(T, T, format="csc")`;
+
+const scipy = (jobs) => `${scipyInputs}
 def time(k, call):
     norm, timer, calls = np.linalg.norm(eval(call).ravel()), timeit.Timer(call, globals=globals()), 1
     while timer.timeit(calls) < 0.04: calls *= 2
@@ -74,7 +93,7 @@ ${jobs.map(([k, [setup, call]]) => `${setup}\ntime(${k}, ${JSON.stringify(call)}
 export const engines = {
   octavo: { file: "bench.mjs", command: [process.execPath], program: octavo },
   octave: { file: "peer.m", command: ["octave-cli", "-q"], program: octave },
-  scipy: { file: "peer.py", command: [process.env.PYTHON ?? "/usr/bin/python3"], program: scipy },
+  scipy: { file: "peer.py", program: scipy },
 };
 
 /** R, V, C, SPD and grid, for benchmarks that call the package `o` in their own process. */

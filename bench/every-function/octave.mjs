@@ -1,7 +1,7 @@
 // One Octave process that times calls on request, and is replaced when a call overruns.
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
-import { engines, octaveInputs } from "../engines.mjs";
+import { engines, octaveInputs, peerEnvironment } from "../engines.mjs";
 
 export class Octave {
   #child;
@@ -28,7 +28,7 @@ export class Octave {
 
   #start() {
     const [command, ...flags] = engines.octave.command;
-    this.#child = spawn(command, flags, { stdio: ["pipe", "pipe", "ignore"] });
+    this.#child = spawn(command, flags, { stdio: ["pipe", "pipe", "ignore"], env: peerEnvironment });
     this.#lines = createInterface({ input: this.#child.stdout })[Symbol.asyncIterator]();
     // Octave keeps no function that is defined directly on a piped input.
     this.#child.stdin.write(`eval(${JSON.stringify(octaveInputs)});\n`);
