@@ -13,6 +13,7 @@ import { elementCount, isVectorShape, MOST_DIMENSIONS, type Shape } from "../../
 import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { accumulating } from "../../native/everyday.js";
 import { rdivide } from "../arithmetic.js";
+import type { mean } from "../averages.js";
 import { linearIndices, readIndices } from "../building/subscripts.js";
 import { gt, lt } from "../comparison.js";
 import { concatenate } from "../concatenate.js";
@@ -25,14 +26,15 @@ import { asMatrixShape } from "../sparse/csc.js";
 import { assemble } from "../sparse/triplets.js";
 import type { SparseOf } from "../sparse/types.js";
 import { sliceAlong } from "../strided.js";
+import type { prod, sum } from "../sums.js";
 
 /** The first four are in the order that the native loop counts them. */
 const COMBINATIONS = ["sum", "prod", "max", "min", "mean"] as const;
 
 export type Combination = (typeof COMBINATIONS)[number];
-/** `max` or `min`, whose overloads do not match the type of a callback. */
-type Extreme = Pick<typeof max, "all">;
-type Reducer<V> = Optional<Combination | Extreme | ((values: NDArray<DTypeOf<V>>) => ArrayInput)>;
+/** One of the library's reductions, whose overloads do not match the type of a callback. */
+type Reduction = typeof max | typeof sum | typeof prod | typeof mean;
+type Reducer<V> = Optional<Combination | ((values: NDArray<DTypeOf<V>>) => ArrayInput)>;
 type Subscripts = RealInput | readonly NDArray[];
 type Combiner = Combination | ((values: NDArray) => unknown);
 
@@ -158,6 +160,22 @@ export function accumarray<V extends ArrayInput>(
   vals: V,
   sz: Optional<RealInput>,
   func: Reducer<V>,
+  fillval: Optional<0>,
+  issparse: true,
+): SparseMatrix<SparseOf<Promote<V>>>;
+export function accumarray<V extends ArrayInput, F extends Scalar | Skip = number>(
+  subs: Subscripts,
+  vals: V,
+  sz: Optional<RealInput>,
+  func: Reduction,
+  fillval?: F,
+  issparse?: Optional<false>,
+): FloatResult<V, F>;
+export function accumarray<V extends ArrayInput>(
+  subs: Subscripts,
+  vals: V,
+  sz: Optional<RealInput>,
+  func: Reduction,
   fillval: Optional<0>,
   issparse: true,
 ): SparseMatrix<SparseOf<Promote<V>>>;
