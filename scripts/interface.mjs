@@ -46,9 +46,9 @@ await main(async () => {
   const seen = new Set();
   const entries = Object.entries(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).exports);
   mkdirSync(FOLDER, { recursive: true });
-  for (const [subpath, { types }] of entries.filter(([, target]) => target.types)) {
+  for (const [subpath, target] of entries.filter(([, target]) => target.require)) {
     const path = join(FOLDER, `${subpath.slice(2) || "index"}.txt`);
-    const snapshot = snapshotOf(join(types), await import(`octavo${subpath.slice(1)}`), seen);
+    const snapshot = snapshotOf(join(target.require.types), await import(`octavo${subpath.slice(1)}`), seen);
     if (!process.argv.includes("--check")) writeFileSync(path, snapshot);
     else if (!existsSync(path) || readFileSync(path, "utf8") !== snapshot) {
       throw new SetupError(

@@ -3,7 +3,8 @@ import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { build } from "rolldown";
 import { catalogueOf, traitsByPath } from "./catalogue.mjs";
-import { asyncEntry, chunkOf, facadeOf, publishedEntry } from "./entries.mjs";
+import { writeCharts } from "./charts.mjs";
+import { asyncEntry, chunkOf, facadeOf, publishedEntry, requiredFacadeOf, typesFacadeOf } from "./entries.mjs";
 import { root, SetupError } from "./project.mjs";
 import { ENTRY_POINTS, extractTopics } from "./reference.mjs";
 
@@ -55,6 +56,8 @@ async function writeChunks(modules) {
         dir: dist,
         format: "cjs",
         strict: true,
+        // Jest's default set-up has no import().
+        dynamicImportInCjs: false,
         comments: false,
         ...(process.env.OCTAVO_SOURCE_MAPS && FOR_COVERAGE),
         entryFileNames: "[name].cjs",
@@ -83,7 +86,12 @@ export async function bundle() {
     const { text, names } = entry === "async" ? asyncEntry(catalogue, octavo) : publishedEntry(catalogue);
     write(`${fileOf(entry)}.cjs`, text);
     write(`${fileOf(entry)}.js`, facadeOf(`${fileOf(entry)}.cjs`, names));
+    write(`${fileOf(entry)}.required.cjs`, requiredFacadeOf(`${fileOf(entry)}.cjs`));
+    write(`${fileOf(entry)}.d.ts`, typesFacadeOf(ENTRY_POINTS[entry]));
     write(`reference/${entry}.json`, JSON.stringify(topics.get(entry)));
   }
+  mkdirSync(join(dist, "types"));
+  write("types/package.json", '{ "type": "commonjs" }\n');
+  await writeCharts();
   write("catalogue.json", JSON.stringify(traitsByPath(octavo)));
 }

@@ -49,14 +49,46 @@ export function asyncEntry(catalogue, octavo) {
   return { text: script(lines), names: [...namesOf(catalogue), ...twins] };
 }
 
-/** An ES module that exports the `names` of a CommonJS file beside it. */
+const NOT_INSTALLED = `octavo cannot be inlined into a bundle, since it loads its addon and its threads from its own \
+folder. Tell the bundler to leave "octavo" external, and install octavo where the bundle runs.`;
+
+/**
+ * Lines that load `file` of dist/ as `$`. They find the package by its name, and in a way that no bundler follows. So
+ * a bundle that inlines them still uses the installed package, and has one copy of the classes.
+ */
+const loading = (file, ownPath) => [
+  `const $load = $modules.createRequire(${ownPath});`,
+  "let $manifest;",
+  "try {",
+  '  $manifest = $load.resolve("octavo/package.json");',
+  "} catch (cause) {",
+  `  throw Object.assign(new Error(${JSON.stringify(NOT_INSTALLED)}, { cause }), { code: "ERR_OCTAVO_NATIVE" });`,
+  "}",
+  `const $ = $load($manifest.replace(/package\\.json$/, "dist/${file}"));`,
+];
+
+/** What `import` gets: an ES module that exports the `names` of a CommonJS file. */
 export function facadeOf(file, names) {
   const reserved = names.filter((name) => RESERVED.has(name));
   return [
-    'import { createRequire } from "node:module";',
-    `const $ = createRequire(import.meta.url)("./${file}");`,
+    'import $modules from "node:module";',
+    // A bundle in CommonJS has no import.meta.
+    ...loading(file, "import.meta.url ?? __filename"),
     `export const { ${names.filter((name) => !RESERVED.has(name)).join(", ")} } = $;`,
     ...reserved.map((name) => `const $${name} = $.${name};\nexport { $${name} as ${name} };`),
     "",
   ].join("\n");
 }
+
+/** What `require` gets. In a bundle that is an ES module there is no __filename, and the program's path serves. */
+export const requiredFacadeOf = (file) =>
+  script([
+    'const $modules = process.getBuiltinModule && typeof __filename !== "string"',
+    '  ? process.getBuiltinModule("node:module")',
+    '  : require("node:module");',
+    ...loading(file, 'typeof __filename === "string" ? __filename : process.argv[1]'),
+    "module.exports = $;",
+  ]);
+
+/** The declarations are CommonJS, so that both kinds of module see the same classes. This passes them on to `import`. */
+export const typesFacadeOf = (source) => `export * from "./${source.replace(/^src/, "types").replace(/ts$/, "js")}";\n`;

@@ -62,7 +62,7 @@ function checkMissingBinary(cwd) {
   rmSync(join(cwd, "node_modules/octavo/prebuilds"), { recursive: true });
   const program = `try { require("octavo").fft([1, 2]) } catch ({ code, message }) { console.log(code, message) }`;
   const { stdout } = spawnSync(process.execPath, ["-e", program], { cwd, encoding: "utf8" });
-  assert.match(stdout, /^ERR_OCTAVO_NATIVE fft: .*Reinstall/);
+  assert.match(stdout, /^ERR_OCTAVO_NATIVE fft: .* linux-\w+\. .*Reinstall/);
   console.log("A missing binary is reported with its cure");
 }
 

@@ -17,6 +17,7 @@ export function printInfo(args: string[]): void {
   const rows = Object.entries({
     Octavo: version(),
     Node: `${process.versions.node} on ${process.platform} ${process.arch}`,
+    "Back end": facts.backend,
     ...facts.libraries,
     "BLAS kernel": facts.blasKernel,
     "Vector target": facts.vectorTarget,

@@ -1,3 +1,4 @@
+import { backendInUse } from "../native/addon.js";
 import { runtime } from "../native/runtime.js";
 import { readInteger, readOptions } from "./read-scalars.js";
 import { maxArrayBytes } from "./storage.js";
@@ -46,6 +47,8 @@ export function setThreads(count: number): number {
 }
 
 export interface Info {
+  /** Whether the native addon runs the computations, or its WebAssembly build. */
+  backend: "native" | "wasm";
   /** The version of each native library. */
   libraries: Record<string, string>;
   /** The processor family whose kernels OpenBLAS chose. */
@@ -65,8 +68,10 @@ export interface Info {
  */
 export function info(): Info {
   const { blasKernel, vectorTarget, ...builds } = { ...runtime.describe(), ...runtime.sparseLibraries() };
-  const versions = Object.entries(builds).map(([name, text]) => [name, /\d+(\.\d+)+/.exec(text)?.[0] ?? text]);
+  const present = Object.entries(builds).filter(([, text]) => text !== "");
+  const versions = present.map(([name, text]) => [name, /\d+(\.\d+)+/.exec(text)?.[0] ?? text]);
   return {
+    backend: backendInUse(),
     libraries: Object.fromEntries(versions),
     blasKernel,
     vectorTarget,

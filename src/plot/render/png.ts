@@ -5,13 +5,11 @@ import { initWasm, Resvg } from "@resvg/resvg-wasm";
 
 const ZOOM = 2;
 
-const packageFile = (path: string) => readFile(createRequire(import.meta.url).resolve(path));
-
 let loadingFont: Promise<Uint8Array> | undefined;
 
 async function loadRenderer(): Promise<Uint8Array> {
-  await initWasm(await packageFile("@resvg/resvg-wasm/index_bg.wasm"));
-  return packageFile("dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
+  await initWasm(await readFile(createRequire(import.meta.url).resolve("@resvg/resvg-wasm/index_bg.wasm")));
+  return readFile(new URL("charts/DejaVuSans.ttf", import.meta.url));
 }
 
 export async function rasterize(svg: string): Promise<Uint8Array> {

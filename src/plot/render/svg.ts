@@ -1,8 +1,7 @@
 // Draws panels with Apache ECharts, in its mode for servers.
-import { createRequire } from "node:module";
-import type * as ECharts from "echarts";
 import { extentOf, type Panel, type Raster, type Series } from "../panel.js";
 import { type Ruler, rulerFor, widened } from "./axes.js";
+import { loadCharts } from "./chart-library.js";
 import { rasterUrl } from "./raster.js";
 
 interface Box {
@@ -215,9 +214,7 @@ export function renderSvg(panels: readonly Panel[], width: number, height: numbe
     addPanel(chart, panel, { left: 0, top: k * panelHeight, width, height: panelHeight }, yRulers[k], leftMargin),
   );
 
-  // One prebuilt file loads several times faster than the package's hundreds of modules.
-  const echarts: typeof ECharts = createRequire(import.meta.url)("echarts/dist/echarts.common.min");
-  const drawing = echarts.init(null, null, { renderer: "svg", ssr: true, width, height });
+  const drawing = loadCharts().init(null, null, { renderer: "svg", ssr: true, width, height });
   try {
     drawing.setOption({ ...chart, animation: false, backgroundColor: "#ffffff", textStyle: FONT });
     return drawing.renderToSVGString();
