@@ -1,4 +1,4 @@
-// Deviations from the mean, quantiles, modes and counts in bins.
+// Quantiles, modes and counts in bins.
 #include <limits>
 #include <mutex>
 
@@ -10,24 +10,6 @@ namespace octavo {
 namespace {
 
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
-
-// Each element less the mean of its lane. A second sum takes out what rounding left of a large mean.
-template <class T>
-void deviations(Lanes<const T> x, bool omitsNan, Span<T> result) {
-  require(result.size == x.size(), "a result as large as x");
-  mapLanes(x, lanesLike(x, result), grainFor(3 * x.length), [=](Span<const T> lane, Span<T> y) {
-    const double count = omitsNan ? countOf(lane) : lane.size;
-    const auto meanAbout = [=](Wide<T> center) {
-      if (!omitsNan) return pairwiseSum<Wide<T>>(lane, [=](T value) { return Wide<T>(value) - center; }) / count;
-      return pairwiseSum<Wide<T>>(lane, [=](T value) { return (isNan(value) ? center : Wide<T>(value)) - center; }) /
-             count;
-    };
-    const Wide<T> mean = meanAbout(0), rest = meanAbout(mean);
-    vectorizedUnfused([=](auto) {
-      for (Index k = 0; k < lane.size; ++k) y[k] = T((Wide<T>(lane[k]) - mean) - rest);
-    });
-  });
-}
 
 // A place among the sorted elements: `fraction` of the way from number `rank`, counted from 0, to the next.
 struct Place {
@@ -183,7 +165,6 @@ void binNumbers(Span<const R> x, Span<const double> edges, Span<double> numbers)
   });
 }
 
-OCTAVO_EXPORT_TYPED(describing, deviations, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(describing, quantiles, OCTAVO_REAL);
 OCTAVO_EXPORT_TYPED(describing, runLengths, OCTAVO_FLOAT);
 OCTAVO_EXPORT_TYPED(describing, countInBins, OCTAVO_REAL);

@@ -10,6 +10,7 @@ const LONGEST_UNSUSPECTED = 16;
 let hasWarned = false;
 
 const isLongColumn = (operand: unknown, length: number): boolean => {
+  if (Array.isArray(operand)) return operand.length === length && Array.isArray(operand[0]) && operand[0].length === 1;
   const shape = (operand as { shape?: Shape } | undefined)?.shape;
   return shape?.length === 2 && shape[0] === length && shape[1] === 1;
 };

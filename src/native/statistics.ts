@@ -16,6 +16,7 @@ interface DistributionFunctions {
 
 interface DescribingFunctions {
   deviations: Typed<FloatDType, Along<[omitsNan: boolean, result: Data]>>;
+  scatter: Typed<FloatDType, (x: Data, rows: number, columns: number, result: Data) => void>;
   quantiles: Typed<RealDType, Along<[isSorted: boolean, p: Data, method: number, result: Data]>>;
   runLengths: Typed<FloatDType, LaneKernel>;
   countInBins: Typed<RealDType, Along<[edges: Data, counts: Data]>>;

@@ -1,4 +1,5 @@
 // Covariance and correlation. Rows are observations, and columns are variables.
+
 import { minus, plus, rdivide, times } from "../array/arithmetic.js";
 import { isnan } from "../array/classes.js";
 import { eq } from "../array/comparison.js";
@@ -12,6 +13,7 @@ import { nanWhere } from "../array/missing.js";
 import { productOfForms } from "../array/products.js";
 import { realsqrt } from "../array/real-only.js";
 import { asDense } from "../array/reduction.js";
+import { ctranspose } from "../array/reshape.js";
 import { any } from "../array/sums.js";
 import { atanh, tanh } from "../array/trigonometry.js";
 import { asFloat } from "../core/convert.js";
@@ -23,6 +25,7 @@ import { isSkipped, readFloat, readMatrix, readReal } from "../core/read-arrays.
 import { readInteger, readNumber, readOption } from "../core/read-scalars.js";
 import { readWords } from "../core/read-words.js";
 import { isVectorShape } from "../core/shape.js";
+import { describing } from "../native/statistics.js";
 import { deviations, standardize } from "./moments.js";
 import { norminv, tcdf } from "./normal-t-and-f.js";
 
@@ -85,12 +88,29 @@ function measureOver(rows: Rows, measure: Measure, x: Table, y: Table): [values:
   return [values, counts];
 }
 
+/** A table this long and this narrow is multiplied in pieces, without a centred copy. */
+const FEWEST_ROWS_IN_PIECES = 4096;
+const MOST_COLUMNS_IN_PIECES = 400;
+
+function productsOfDeviations(x: Table, y: Table): Table {
+  const [rows, columns] = x.shape;
+  if (x === y && rows >= FEWEST_ROWS_IN_PIECES && columns > 1 && columns <= MOST_COLUMNS_IN_PIECES) {
+    const products = allocate([columns, columns], x.dtype);
+    describing.scatter[x.dtype](x.data, rows, columns, products.data);
+    return products;
+  }
+  const a = deviations(x, 0);
+  return productOfForms(a, "C", y === x ? a : deviations(y, 0), "N");
+}
+
+/** BLAS may round the two halves of a small product differently. */
+const hermitianPart = (C: Table): Table => plus(rdivide(C, 2), rdivide(ctranspose(C), 2));
+
 function covariance(unbiased: boolean): Measure {
   return (x, y) => {
     const [count] = x.shape;
-    const a = deviations(x, 0);
-    const products = productOfForms(a, "C", y === x ? a : deviations(y, 0), "N");
-    return rdivide.inPlace(products, unbiased && count > 1 ? count - 1 : count);
+    const products = productsOfDeviations(x, y);
+    return rdivide.inPlace(x === y ? hermitianPart(products) : products, unbiased && count > 1 ? count - 1 : count);
   };
 }
 
@@ -102,7 +122,8 @@ function unitColumns(x: Table): Table {
 
 const correlation: Measure = (x, y) => {
   const a = unitColumns(x);
-  const r = rdivide.inPlace(productOfForms(a, "C", y === x ? a : unitColumns(y), "N"), x.shape[0]);
+  const products = productOfForms(a, "C", y === x ? a : unitColumns(y), "N");
+  const r = rdivide.inPlace(x === y ? hermitianPart(products) : products, x.shape[0]);
   // Rounding can take a coefficient just past 1, and the diagonal just short of it.
   rdivide.inPlace(r, max(abs(r), 1));
   for (let k = 1; x === y && k <= x.shape[1]; k++) if (!isnan(r.get(k, k))) r.set(k, k, 1);

@@ -59,6 +59,16 @@ test("cov and corrcoef drop rows with NaN, wholly or by pairs", () => {
   assertRefused(() => o.cov([1, 2], [1, 2, 3]), "SHAPE");
 });
 
+test("cov of a long table agrees with its definition, and is exactly Hermitian", () => {
+  o.rng(4);
+  for (const x of [o.plus(o.randn(9001, 50), 100), o.complex(o.randn(5000, 3), o.randn(5000, 3))]) {
+    const centered = o.minus(x, o.mean(x));
+    const C = o.cov(x, 1);
+    assertClose(C, o.rdivide(o.mtimes(o.ctranspose(centered), centered), x.shape[0]));
+    assert.ok(o.isequal(C, o.ctranspose(C)));
+  }
+});
+
 test("the nine methods of quantile agree with NumPy", () => {
   const expected = [
     [1.0, 2.0, 4.0, 16.0],

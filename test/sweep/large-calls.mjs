@@ -29,6 +29,7 @@ function callsOfAnyType(length, order, dtype) {
     () => [o.sum, o.prod, o.sumsq, o.std, o.median, o.cumsum].map((f) => [f(x, "omitnan"), f(wide, "omitnan")]),
     () => [
       o.cov(A),
+      o.cov(noise(4100, 2, dtype)),
       o.zscore(wide, 0, 2),
       o.mode(wide),
       o.movstd(x, 9),
