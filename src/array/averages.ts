@@ -1,7 +1,7 @@
 import { asFloat, asType } from "../core/convert.js";
 import { type FloatDType, isComplexType } from "../core/dtype.js";
 import { badArgument } from "../core/errors.js";
-import type { ArrayInput, DTypeOf, FloatResult, MatrixInput, Promote } from "../core/inputs.js";
+import type { ArrayInput, DTypeOf, FloatResult, MatrixInput, Optional, Promote } from "../core/inputs.js";
 import { type NDArray, viewAs } from "../core/ndarray.js";
 import { inDouble } from "../core/precision.js";
 import { readArray } from "../core/read-arrays.js";
@@ -70,11 +70,11 @@ function sparseMeans(S: SparseMatrix, axis: number, length: number, omitsNan: bo
  * mean([1, NaN, 5], "all", "omitnan"); // => 3
  * mean([1, 4], "g").item(); // => 2
  */
+export function mean<X extends MatrixInput>(x: X, ...args: MeanArgument[]): StoredLike<Promote<X>, X>;
 export function mean<X extends MatrixInput>(
   x: X,
   ...args: OverAll<MeanWord | "double" | "native">
 ): Total<Promote<X>, X>;
-export function mean<X extends MatrixInput>(x: X, ...args: MeanArgument[]): StoredLike<Promote<X>, X>;
 export function mean<X extends MatrixInput>(
   x: X,
   ...args: (MeanArgument | "double")[]
@@ -127,6 +127,7 @@ function denseMedians(x: NDArray, axis: number, omitsNan: boolean): NDArray {
  * median([4, 1, 2, 10], "all"); // => 3
  * median([[1, 5], [NaN, 7]], "omitnan"); // => [1, 6]
  */
+export function median<X extends MatrixInput>(x: X, dim?: Optional<number>): Rearranged<X>;
 export function median<X extends MatrixInput>(x: X, ...args: OverAll): Total<DTypeOf<X>, X>;
 export function median<X extends MatrixInput>(x: X, ...args: Along): Rearranged<X>;
 export function median(x: unknown, ...args: unknown[]): unknown {

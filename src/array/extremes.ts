@@ -137,9 +137,9 @@ function locateOver(kind: Kind, given: unknown, { dims, overAll, nanFlag }: Scop
  * max([[1, 5], [3, 2]], "all"); // => 5
  * max([1, 2, 3], 2); // => [2, 2, 3]
  */
-export function max<X extends MatrixInput>(x: X, ...args: OverAll | [y: Skip, ...OverAll]): Total<DTypeOf<X>, X>;
 export function max<X extends MatrixInput>(x: X, y?: null | NanFlag): SameKind<X>;
 export function max<X extends MatrixInput>(x: X, y: Skip, dim: Dims | NanFlag, nanflag?: NanFlag): SameKind<X>;
+export function max<X extends MatrixInput>(x: X, ...args: OverAll | [y: Skip, ...OverAll]): Total<DTypeOf<X>, X>;
 export function max<X extends MatrixInput, Y extends MatrixInput>(x: X, y: Y, nanflag?: NanFlag): Picked<X, Y>;
 export function max(x: unknown, y?: unknown, ...args: unknown[]): unknown {
   return extreme("maximum", x, y, args);
@@ -154,6 +154,7 @@ export namespace max {
    * const [value, position] = max.all([[1, 5], [3, 2]], "all");
    * position; // => 3
    */
+  export function all<X extends MatrixInput>(x: X, y?: Skip, dim?: Optional<number>): Located<X>;
   export function all<X extends MatrixInput>(
     x: X,
     ...args: OverAll | [y: Skip, ...OverAll]
@@ -189,9 +190,9 @@ export namespace max {
  * min([[1, 5], [3, 2]], "all"); // => 1
  * min([1, 2, 3], 2); // => [1, 2, 2]
  */
-export function min<X extends MatrixInput>(x: X, ...args: OverAll | [y: Skip, ...OverAll]): Total<DTypeOf<X>, X>;
 export function min<X extends MatrixInput>(x: X, y?: null | NanFlag): SameKind<X>;
 export function min<X extends MatrixInput>(x: X, y: Skip, dim: Dims | NanFlag, nanflag?: NanFlag): SameKind<X>;
+export function min<X extends MatrixInput>(x: X, ...args: OverAll | [y: Skip, ...OverAll]): Total<DTypeOf<X>, X>;
 export function min<X extends MatrixInput, Y extends MatrixInput>(x: X, y: Y, nanflag?: NanFlag): Picked<X, Y>;
 export function min(x: unknown, y?: unknown, ...args: unknown[]): unknown {
   return extreme("minimum", x, y, args);
@@ -206,6 +207,7 @@ export namespace min {
    * const [value, position] = min.all([[1, 5], [3, 2]], "all");
    * position; // => 1
    */
+  export function all<X extends MatrixInput>(x: X, y?: Skip, dim?: Optional<number>): Located<X>;
   export function all<X extends MatrixInput>(
     x: X,
     ...args: OverAll | [y: Skip, ...OverAll]

@@ -33,7 +33,10 @@ export type Dims = Optional<RealInput>;
 /** The arguments of a reduction along dimensions. */
 export type Along = [dim?: Dims, nanflag?: NanFlag] | [nanflag: NanFlag];
 
-/** The arguments of a reduction of every element: "all", and other words in any order. */
+/**
+ * The arguments of a reduction of every element: "all", and other words in any order. Their overload is neither first
+ * nor last, so that an untyped argument, and the function passed as a callback, still mean an array.
+ */
 export type OverAll<Word = NanFlag> =
   | [all: "all", ...options: Word[]]
   | [option: Word, all: "all", ...options: Word[]]

@@ -91,9 +91,9 @@ export function sumsOf(x: Matrix, axis: number, omitsNan: boolean, type?: Accumu
  * sum([[1, 2], [NaN, 4]], "all", "omitnan"); // => 7
  * sum([1e16, 1, -1e16], "extra").item(); // => 1
  */
+export function sum<X extends MatrixInput>(x: X, ...args: Along): StoredLike<Promote<X>, X>;
 export function sum<X extends MatrixInput>(x: X, ...args: OverAll<NanFlag | "double" | "extra">): Total<Promote<X>, X>;
 export function sum<X extends MatrixInput>(x: X, ...args: OverAll<NanFlag | "native">): Total<DTypeOf<X>, X>;
-export function sum<X extends MatrixInput>(x: X, ...args: Along): StoredLike<Promote<X>, X>;
 export function sum<X extends MatrixInput, T extends Accumulation>(x: X, ...args: WithType<T>): Accumulated<X, T>;
 export function sum(x: unknown, ...args: unknown[]): unknown {
   const scope = readScope(args, ["native", "double", "extra"]);
@@ -113,9 +113,9 @@ export function sum(x: unknown, ...args: unknown[]): unknown {
  * prod([[1, 2], [3, 4]], 2); // => [[2], [12]]
  * prod([2, NaN, 4], "all", "omitnan"); // => 8
  */
+export function prod<X extends MatrixInput>(x: X, ...args: Along): StoredLike<Promote<X>, X>;
 export function prod<X extends MatrixInput>(x: X, ...args: OverAll<NanFlag | "double">): Total<Promote<X>, X>;
 export function prod<X extends MatrixInput>(x: X, ...args: OverAll<NanFlag | "native">): Total<DTypeOf<X>, X>;
-export function prod<X extends MatrixInput>(x: X, ...args: Along): StoredLike<Promote<X>, X>;
 export function prod<X extends MatrixInput, T extends "native" | "double">(
   x: X,
   ...args: WithType<T>
@@ -209,6 +209,7 @@ export function squaresOfPresent(x: NDArray<FloatDType>, axis: number, centers: 
  * @example
  * sumsq([3, 4], "all"); // => 25
  */
+export function sumsq<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<RealOf<Promote<X>>, X>;
 export function sumsq(x: MatrixInput, ...args: OverAll): number;
 export function sumsq<X extends MatrixInput>(x: X, ...args: Along): StoredLike<RealOf<Promote<X>>, X>;
 export function sumsq(x: unknown, ...args: unknown[]): unknown {
@@ -239,6 +240,7 @@ export function testLanes(test: "any" | "all", x: Matrix, axis: number): Matrix 
  * @example
  * any(isnan([1, 2, 3]), "all"); // => false
  */
+export function any<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<"bool", X>;
 export function any(x: MatrixInput, ...args: OverAll): boolean;
 export function any<X extends MatrixInput>(x: X, ...args: Along): StoredLike<"bool", X>;
 export function any(x: unknown, ...args: unknown[]): unknown {
@@ -260,6 +262,7 @@ export function any(x: unknown, ...args: unknown[]): unknown {
  * all([[1, 0], [1, 1]]); // => [true, false]
  * all([[1, 0], [1, 1]], "all"); // => false
  */
+export function all<X extends MatrixInput>(x: X, dim?: Optional<number>): StoredLike<"bool", X>;
 export function all(x: MatrixInput, ...args: OverAll): boolean;
 export function all<X extends MatrixInput>(x: X, ...args: Along): StoredLike<"bool", X>;
 export function all(x: unknown, ...args: unknown[]): unknown {

@@ -119,6 +119,7 @@ function varianceOf(given: unknown, args: readonly unknown[]): NDArray | number 
  * const { var: variance } = await import("octavo"); // `var` is a reserved word.
  * variance([1, 2, 3, 4], "all"); // => 1.6667
  */
+export function variance<X extends MatrixInput>(x: X, w?: Optional<RealInput>, dim?: Dims | "all"): RealResult<X>;
 export function variance(x: MatrixInput, ...args: OverAll): number;
 export function variance<X extends MatrixInput>(x: X, ...args: Weighted): RealResult<X>;
 export function variance(x: unknown, ...args: unknown[]): NDArray | number {
@@ -139,6 +140,7 @@ export function variance(x: unknown, ...args: unknown[]): NDArray | number {
  * std([2, 4, 4, 4, 5, 5, 7, 9], 1).item(); // => 2
  * std([1, NaN, 3, 5], "all", "omitnan"); // => 2
  */
+export function std<X extends MatrixInput>(x: X, w?: Optional<RealInput>, dim?: Dims | "all"): RealResult<X>;
 export function std(x: MatrixInput, ...args: OverAll): number;
 export function std<X extends MatrixInput>(x: X, ...args: Weighted): RealResult<X>;
 export function std(x: unknown, ...args: unknown[]): unknown {

@@ -41,3 +41,19 @@ test('"all", toArray and toJSON need no cast', () => {
   assert.equal(rows[0][0] + o.speye(2).toArray()[1][1], 2);
   assert.equal((o.ones(1, 1, 2).toArray() as number[][][])[0][0][1], 1);
 });
+
+test("a reduction gives an array for an untyped argument, and as a callback", async () => {
+  const dim = JSON.parse("2");
+  const results: o.NDArray[] = [
+    o.sum(x, dim),
+    o.mean(x, dim),
+    o.median(x, dim),
+    o.any(x, dim),
+    o.rms(x, dim),
+    o.max(x, [], dim),
+    o.max.all(x, [], dim)[0],
+    o.std(x, JSON.parse("1")),
+    await Promise.resolve(x).then(o.median),
+  ];
+  assert.ok(results.every(({ size }) => size === 1));
+});

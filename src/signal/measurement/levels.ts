@@ -9,7 +9,7 @@ import {
   reduceOver,
   type Total,
 } from "../../array/reduction.js";
-import type { ArrayInput, FloatResult, Promote, RealResult } from "../../core/inputs.js";
+import type { ArrayInput, FloatResult, Optional, Promote, RealResult } from "../../core/inputs.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { readFloat } from "../../core/read-arrays.js";
 import { lengthAlong } from "../../core/shape.js";
@@ -48,6 +48,7 @@ const crestFactor: Level = (x, dim, nanFlag) => rdivide(max(abs(x), [], dim), ro
  * @example
  * peak2peak([1, -2, 5], "all"); // => 7
  */
+export function peak2peak<X extends ArrayInput>(x: X, dim?: Optional<number>): FloatResult<X>;
 export function peak2peak<X extends ArrayInput>(x: X, ...args: OverAll): Total<Promote<X>, X>;
 export function peak2peak<X extends ArrayInput>(x: X, ...args: Along): FloatResult<X>;
 export function peak2peak(x: unknown, ...args: unknown[]): unknown {
@@ -65,6 +66,7 @@ export function peak2peak(x: unknown, ...args: unknown[]): unknown {
  * @example
  * peak2rms([1, 0, -1, 0], "all"); // => 1.4142
  */
+export function peak2rms<X extends ArrayInput>(x: X, dim?: Optional<number>): RealResult<X>;
 export function peak2rms(x: ArrayInput, ...args: OverAll): number;
 export function peak2rms<X extends ArrayInput>(x: X, ...args: Along): RealResult<X>;
 export function peak2rms(x: unknown, ...args: unknown[]): unknown {
@@ -82,6 +84,7 @@ export function peak2rms(x: unknown, ...args: unknown[]): unknown {
  * @example
  * rms([1, NaN, -7], "all", "omitnan"); // => 5
  */
+export function rms<X extends ArrayInput>(x: X, dim?: Optional<number>): RealResult<X>;
 export function rms(x: ArrayInput, ...args: OverAll): number;
 export function rms<X extends ArrayInput>(x: X, ...args: Along): RealResult<X>;
 export function rms(x: unknown, ...args: unknown[]): unknown {
@@ -99,6 +102,7 @@ export function rms(x: unknown, ...args: unknown[]): unknown {
  * @example
  * rssq([3, 4], "all"); // => 5
  */
+export function rssq<X extends ArrayInput>(x: X, dim?: Optional<number>): RealResult<X>;
 export function rssq(x: ArrayInput, ...args: OverAll): number;
 export function rssq<X extends ArrayInput>(x: X, ...args: Along): RealResult<X>;
 export function rssq(x: unknown, ...args: unknown[]): unknown {
