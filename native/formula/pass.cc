@@ -102,9 +102,8 @@ Pass::Runner::Runner(Pass& pass) : pass_(pass), registers_(near_) {
     if (!isLoad || pass.loads_[value].count > 1) continue;
     withElementOf(pass.loads_[value].elementBytes, [&](auto element) {
       std::memcpy(&element, pass.loads_[value].data, sizeof element);
-      auto* const copies = reinterpret_cast<decltype(element)*>(registerOf(value));
-      const Index count = std::min(kBlockSize, pass.size_);
-      vectorizedUnfused([=](auto) { std::fill_n(copies, count, element); });
+      fillVectorized(reinterpret_cast<decltype(element)*>(registerOf(value)), std::min(kBlockSize, pass.size_),
+                     element);
     });
   }
 }
@@ -117,7 +116,7 @@ void Pass::Runner::computeBlock(Index first, Index count, std::byte* to) {
     if (load.count == pass_.size_)
       blocks_[k] = load.data + first * load.elementBytes;
     else if (load.count > 1)
-      blocks_[k] = pass_.expansions_[load.expansion].block(first, count, registerOf(k), repeated_[k]);
+      blocks_[k] = pass_.expansions_[load.expansion].block(first, count, registerOf(k), kBlockSize, repeated_[k]);
   }
   for (Index k = 0; k < pass_.stepCount_; ++k) {
     const Step& step = pass_.steps_[k];

@@ -5,18 +5,33 @@
 namespace octavo::broadcasting {
 namespace {
 
+constexpr Index kBufferBytes = kBlockSize * kLargestElement;
+
+Index grainOf(Index cost) { return cost > 0 ? grainFor(cost) : 8 * kCheapGrain; }
+
 [[gnu::noinline]] void runInBlocks(const Layout& layout, Span<const Operand> operands, Index size, Index cost,
-                                   BlockKernel kernel) {
+                                   BlockKernel kernel, bool takesAnyLength) {
   Expansion expansions[kMostOperands];
-  for (Index k = 0; k < operands.size; ++k) expansions[k].describe(layout, k, operands.size, operands[k], size);
-  parallelFor(size, grainFor(cost), [&](Index begin, Index end) {
-    alignas(64) char buffers[kMostOperands][kBlockSize * kLargestElement];
+  Index length = takesAnyLength ? size : kBlockSize;
+  for (Index k = 0; k < operands.size; ++k) {
+    if (operands[k].size == size) continue;
+    expansions[k].describe(layout, k, operands.size, operands[k], size);
+    length = std::min(length, kBufferBytes / operands[k].elementBytes);
+  }
+  parallelFor(size, grainOf(cost), [&](Index begin, Index end) {
+    alignas(64) char buffers[kMostOperands][kBufferBytes];
     Index repeated[kMostOperands];
     std::fill_n(repeated, kMostOperands, -1);
     const void* blocks[kMostOperands];
-    for (Index first = begin; first < end; first += kBlockSize) {
-      const Index count = std::min(kBlockSize, end - first);
-      for (Index k = 0; k < operands.size; ++k) blocks[k] = expansions[k].block(first, count, buffers[k], repeated[k]);
+    for (Index first = begin; first < end; first += length) {
+      const Index count = std::min(length, end - first);
+      for (Index k = 0; k < operands.size; ++k) {
+        const Operand& operand = operands[k];
+        if (operand.size == size)
+          blocks[k] = static_cast<const char*>(operand.data) + first * operand.elementBytes;
+        else if (operand.size > 1 || first == begin)
+          blocks[k] = expansions[k].block(first, count, buffers[k], length, repeated[k]);
+      }
       kernel(first, count, blocks);
     }
   });
@@ -24,15 +39,16 @@ namespace {
 
 }  // namespace
 
-void run(const Layout& layout, Span<const Operand> operands, Index size, Index cost, BlockKernel kernel) {
+void run(const Layout& layout, Span<const Operand> operands, Index size, Index cost, BlockKernel kernel,
+         bool takesAnyLength) {
   if (size == 0) return;
   const void* blocks[kMostOperands];
-  bool isOneBlock = size <= kBlockSize;
+  bool isOneBlock = size <= (takesAnyLength ? 16 * kBlockSize : kBlockSize);
   for (Index k = 0; k < operands.size; ++k) {
     blocks[k] = operands[k].data;
     isOneBlock &= operands[k].size == size;
   }
-  isOneBlock ? kernel(0, size, blocks) : runInBlocks(layout, operands, size, cost, kernel);
+  isOneBlock ? kernel(0, size, blocks) : runInBlocks(layout, operands, size, cost, kernel, takesAnyLength);
 }
 
 }  // namespace octavo::broadcasting

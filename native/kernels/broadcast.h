@@ -32,12 +32,25 @@ struct Operand {
 
 using BlockKernel = FunctionRef<void(Index first, Index count, const void* const* blocks)>;
 
-void run(const Layout& layout, Span<const Operand> operands, Index size, Index cost, BlockKernel kernel);
+// With `takesAnyLength`, the kernel's blocks are as long as the operands allow.
+void run(const Layout& layout, Span<const Operand> operands, Index size, Index cost, BlockKernel kernel,
+         bool takesAnyLength);
 
 template <class... T, class Kernel, size_t... k>
 void callOnBlocks(const Kernel& kernel, Index first, Index count, const void* const* blocks,
                   std::index_sequence<k...>) {
   kernel(first, count, static_cast<const T*>(blocks[k])...);
+}
+
+template <class Kernel, class... T>
+void runTyped(const Layout& layout, Index size, Index cost, bool takesAnyLength, const Kernel& kernel,
+              Span<const T>... inputs) {
+  static_assert(sizeof...(T) <= kMostOperands);
+  const Operand operands[] = {{inputs.data, inputs.size, sizeof(T)}...};
+  const auto untyped = [&](Index first, Index count, const void* const* blocks) {
+    callOnBlocks<T...>(kernel, first, count, blocks, std::index_sequence_for<T...>{});
+  };
+  run(layout, {operands, sizeof...(T)}, size, cost, untyped, takesAnyLength);
 }
 
 }  // namespace broadcasting
@@ -46,12 +59,7 @@ void callOnBlocks(const Kernel& kernel, Index first, Index count, const void* co
 // on several threads if that repays. `cost` is about the number of cheap operations that one element takes.
 template <class Kernel, class... T>
 void broadcastBlocks(const Layout& layout, Index size, Index cost, const Kernel& kernel, Span<const T>... inputs) {
-  static_assert(sizeof...(T) <= broadcasting::kMostOperands);
-  const broadcasting::Operand operands[] = {{inputs.data, inputs.size, sizeof(T)}...};
-  broadcasting::run(layout, {operands, sizeof...(T)}, size, cost,
-                    [&](Index first, Index count, const void* const* blocks) {
-                      broadcasting::callOnBlocks<T...>(kernel, first, count, blocks, std::index_sequence_for<T...>{});
-                    });
+  broadcasting::runTyped(layout, size, cost, false, kernel, inputs...);
 }
 
 // result[k] = f(inputs[k]...), for a function that is too costly or too branching to vectorise.
@@ -68,16 +76,23 @@ template <class R, class F, class... T>
 void broadcastCheap(const Layout& layout, Span<R> result, const F& f, Span<const T>... inputs) {
   const auto kernel = [&](Index first, Index count, const T*... x) {
     R* const to = result.data + first;
-    vectorizedUnfused([=](auto) {
+    const auto loop = [=](auto) {
       R* const y = to;
       const Index n = count;
       [=](const T*... from) {
 #pragma GCC ivdep
         for (Index k = 0; k < n; ++k) y[k] = f(from[k]...);
       }(x...);
-    });
+    };
+    // Tests of real numbers round nothing, and the widest vectors have masks for them.
+    if constexpr (sizeof(R) == 1 && !(isComplex<T> || ...))
+      vectorized(loop);
+    else
+      vectorizedUnfused(loop);
   };
-  broadcastBlocks(layout, result.size, 1, kernel, inputs...);
+  // Flags go many times as fast as numbers.
+  constexpr Index kCost = ((sizeof(T) == 1) && ...) && sizeof(R) == 1 ? 0 : sizeof(R) == 16 ? 2 : 1;
+  broadcasting::runTyped(layout, result.size, kCost, true, kernel, inputs...);
 }
 
 }  // namespace octavo

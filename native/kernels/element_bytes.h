@@ -1,7 +1,9 @@
 // Code that only moves elements is compiled once for each element size, not for each dtype.
 #pragma once
 
-#include "support/numbers.h"
+#include <algorithm>
+
+#include "support/simd.h"
 
 namespace octavo {
 
@@ -26,6 +28,21 @@ void withElementOf(Index bytes, const Body& body) {
       require(bytes == 16, "elements of 1 to 16 bytes");
       return body(Bits<uint64_t, 2>{});
   }
+}
+
+// The compiler vectorises a fill of plain integers, but not one of structures.
+template <class Element>
+void fillVectorized(Element* to, Index count, Element value) {
+  vectorizedUnfused([=](auto unit) {
+    using P = Pack<uint8_t, decltype(unit)>;
+    constexpr Index kWidth = sizeof(P) / sizeof(Element);
+    Element copies[kWidth];
+    std::fill_n(copies, kWidth, value);
+    const P pack = loadPack<P>(copies);
+    Index k = 0;
+    for (; k + kWidth <= count; k += kWidth) storePack(reinterpret_cast<uint8_t*>(to + k), pack);
+    std::fill_n(to + k, count - k, value);
+  });
 }
 
 }  // namespace octavo

@@ -39,8 +39,8 @@ class Expansion {
   }
 
   // Elements [first, first + count): in place if they are adjacent, else in `buffer`.
-  // `repeated` remembers which one element fills the buffer, if any does.
-  const void* block(Index first, Index count, void* buffer, Index& repeated) const {
+  // `repeated` remembers which one element fills the buffer, which has room for `capacity`, if any does.
+  const void* block(Index first, Index count, void* buffer, Index capacity, Index& repeated) const {
     Index position[kMostAxes];
     Index offset = 0;
     for (int axis = 0; axis < rank_; ++axis) {
@@ -51,7 +51,7 @@ class Expansion {
     const bool oneRun = position[0] + count <= lengths_[0];
     if (oneRun && strides_[0] != 0) return static_cast<const char*>(operand_.data) + offset * operand_.elementBytes;
     if (oneRun && repeated == offset) return buffer;
-    repeated = oneRun && count == kBlockSize ? offset : -1;
+    repeated = oneRun && count == capacity ? offset : -1;
     withElementOf(operand_.elementBytes, [&](auto element) {
       using Element = decltype(element);
       unroll(static_cast<const Element*>(operand_.data) + offset, position, count, static_cast<Element*>(buffer));
@@ -74,7 +74,7 @@ class Expansion {
     for (;;) {
       const Index run = std::min(count, lengths_[0] - position[0]);
       if (strides_[0] == 0)
-        std::fill_n(to, run, Element(*from));
+        run < 16 ? void(std::fill_n(to, run, Element(*from))) : fillVectorized(to, run, *from);
       else
         std::copy_n(from, run, to);
       to += run;

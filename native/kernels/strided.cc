@@ -53,7 +53,7 @@ void copyTile(const Element* from, Element* to, Axis inner, Axis outer) {
     if (inner.from == 1 && inner.to == 1) {
       std::memmove(to, from, inner.length * sizeof(Element));
     } else if (inner.from == 0 && inner.to == 1) {
-      std::fill_n(to, inner.length, Element(*from));
+      fillVectorized(to, inner.length, *from);
     } else {
       for (Index i = 0; i < inner.length; ++i) to[i * inner.to] = from[i * inner.from];
     }

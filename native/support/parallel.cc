@@ -20,6 +20,9 @@ constexpr std::chrono::microseconds kSpinTime{100};
 // More pieces than threads let the others make up for one that starts late.
 constexpr Index kPiecesPerThread = 4;
 
+// While loops follow each other closely the threads stay awake, and then a fraction of the usual grain repays them.
+constexpr Index kAwakeGrainDivisor = 4;
+
 std::atomic<int> threads{1};
 
 template <class Condition>
@@ -136,11 +139,23 @@ void parallelFor(Index count, Index grain, FunctionRef<void(Index, Index)> body)
   if (count <= 0) return;
   // Another worker may change the count at any moment, so it is read once.
   const Index sharers = threads;
-  if (count / 2 < grain || sharers < 2) return body(0, count);
-  const Index most = std::min(count / std::max<Index>(grain, 1), sharers * kPiecesPerThread);
+  if (count < 2 || count / 2 < grain / kAwakeGrainDivisor || sharers < 2) return body(0, count);
+  const bool isShort = count / 2 < grain;
+  const Index least = std::max<Index>(isShort ? grain / kAwakeGrainDivisor : grain, 1);
+  const Index most = std::min(count / least, isShort ? sharers : sharers * kPiecesPerThread);
   const Index pieces = most > sharers ? most - most % sharers : most;
   const auto start = [&](Index piece) { return count / pieces * piece + std::min(piece, count % pieces); };
-  parallelTasks(pieces, [&](Index piece) { body(start(piece), start(piece + 1)); });
+  const auto runPiece = [&](Index piece) { body(start(piece), start(piece + 1)); };
+  if (!isShort) return parallelTasks(pieces, runPiece);
+
+  // The pieces are the same either way, so that timing cannot change a result.
+  thread_local std::chrono::steady_clock::time_point lastEnd;
+  if (std::chrono::steady_clock::now() - lastEnd < kSpinTime / 2) {
+    parallelTasks(pieces, runPiece);
+  } else {
+    for (Index piece = 0; piece < pieces; ++piece) runPiece(piece);
+  }
+  lastEnd = std::chrono::steady_clock::now();
 }
 
 }  // namespace octavo

@@ -6,7 +6,7 @@ import { type Data, type DType, isFloatType, joinTypes } from "../core/dtype.js"
 import type { Scalar } from "../core/elements.js";
 import { badArgument, badShape, running } from "../core/errors.js";
 import type { ElementwiseResult, Promote } from "../core/inputs.js";
-import type { NDArray } from "../core/ndarray.js";
+import { NDArray } from "../core/ndarray.js";
 import { inPrecisionOf } from "../core/precision.js";
 import { readArray } from "../core/read-arrays.js";
 import { sameShape, shapeText } from "../core/shape.js";
@@ -45,9 +45,21 @@ export interface BinaryOperator {
   onArrays(a: NDArray, b: NDArray, target?: NDArray): NDArray;
 }
 
+/** A new array of one number costs more than a short loop, so each side has one to reuse. No result is an operand. */
+const HOLDERS = [0, 1].map(() => new NDArray(new Float64Array(new ArrayBuffer(8)), [1, 1], "float64"));
+
+function readOperand(side: 0 | 1, value: unknown): NDArray {
+  if (typeof value !== "number") return readArray(side === 0 ? "a" : "b", value);
+  HOLDERS[side].data[0] = value;
+  return HOLDERS[side];
+}
+
 function combine(operator: BinaryOperator, a: unknown, b: unknown): NDArray | SparseMatrix | Scalar {
   if (a instanceof SparseMatrix || b instanceof SparseMatrix) return sparseBinary(operator, a, b);
-  return scalarIfAllScalars(operator.onArrays(readArray("a", a), readArray("b", b)), a, b);
+  // Reading an array may run the caller's code, so a number is held only after that.
+  const second = typeof a === "number" ? readOperand(1, b) : undefined;
+  const result = operator.onArrays(readOperand(0, a), second ?? readOperand(1, b));
+  return a instanceof NDArray ? result : scalarIfAllScalars(result, a, b);
 }
 
 export function applyBinary(operator: BinaryOperator, a: unknown, b: unknown): NDArray | SparseMatrix | Scalar {
@@ -56,9 +68,13 @@ export function applyBinary(operator: BinaryOperator, a: unknown, b: unknown): N
     if (value !== undefined) return value;
   }
   // Another function that calls this one means its squares.
-  const side = running.name === operator.name ? lengthOfListMeetingColumn([a, b]) : 0;
-  return side > 0 ? computeSquare(side, () => combine(operator, a, b)) : combine(operator, a, b);
+  const mayBeList = !(a instanceof NDArray && b instanceof NDArray);
+  const side = mayBeList && running.name === operator.name ? lengthOfListMeetingColumn([a, b]) : 0;
+  return side > 0 ? combineIntoSquare(side, operator, a, b) : combine(operator, a, b);
 }
+
+const combineIntoSquare = (side: number, operator: BinaryOperator, a: unknown, b: unknown) =>
+  computeSquare(side, () => combine(operator, a, b));
 
 /** Applies an operator from left to right to two or more operands. */
 export function foldBinary(

@@ -12,8 +12,11 @@ interface Shaped {
   readonly shape: Shape;
 }
 
+const isOneByOne = (shape: Shape): boolean => shape.length === 2 && shape[0] === 1 && shape[1] === 1;
+
 function joinShapes(a: Shape, b: Shape): Shape {
-  if (sameShape(a, b)) return a;
+  if (sameShape(a, b) || isOneByOne(b)) return a;
+  if (isOneByOne(a)) return b;
   const joined = [];
   for (let axis = 0; axis < a.length || axis < b.length; axis++) {
     const first = lengthAlong(a, axis);
@@ -33,12 +36,17 @@ export function broadcastShape(...operands: readonly Shaped[]): Shape {
   return shape;
 }
 
-/** The first argument of a native broadcasting function, whose operands must follow in this order. */
+/** By length. They are reused, since making a typed array costs more than a short loop. */
+const layouts: Float64Array[] = [];
+
+/** The first argument of a native broadcasting function, whose operands must follow in this order. It lasts until the next. */
 export function layoutOf(result: NDArray, ...operands: readonly NDArray[]): Layout {
   const { size } = result;
   if (operands.every((x) => x.size === size || x.size === 1)) return null;
   const rank = result.shape.length;
-  const layout = allocate([rank, operands.length + 1], "float64").data.fill(1);
+  const length = rank * (operands.length + 1);
+  layouts[length] ??= new Float64Array(length);
+  const layout = layouts[length].fill(1);
   layout.set(result.shape);
   operands.forEach(({ shape }, k) => layout.set(shape, (k + 1) * rank));
   return layout;
@@ -53,7 +61,8 @@ export function broadcast<D extends DType>(
   target?: NDArray,
 ): NDArray<D> {
   const result = target?.dtype === dtype ? (target as NDArray<D>) : allocate(joinShapes(a.shape, b.shape), dtype);
-  kernel(layoutOf(result, a, b), a.data, b.data, result.data);
+  const isPlain = a.shape === result.shape && (b.data.length === 1 || sameShape(a.shape, b.shape));
+  kernel(isPlain ? null : layoutOf(result, a, b), a.data, b.data, result.data);
   return result;
 }
 
