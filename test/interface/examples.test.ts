@@ -1,17 +1,23 @@
-// Every public function is documented, and every example runs.
+// Every public function is documented, and every example gives the results that it shows.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import * as octavo from "octavo";
 import { test } from "vitest";
 import { root } from "../../scripts/build/project.mjs";
 import { ENTRY_POINTS } from "../../scripts/build/reference.mjs";
+import { readExample } from "../support/example-source.mjs";
 import { scratchFolder } from "../support/scratch.mjs";
+import { checksOf, fitsOutput } from "../support/shown-results.mjs";
 
 const RESERVED = new Set(["null", "var", "class", "eval"]);
+const DRAWS_OR_WRITES = /\.plot\(|\.save\(|\bwrite\w*\(/;
+/** The areas whose examples do not show checked results yet. */
+const UNCONVERTED = /./;
 const path = scratchFolder();
 const withMembers = (topic) => [topic, ...topic.members.flatMap(withMembers)];
 const isClass = (name) => /^[A-Z]/.test(name);
@@ -21,14 +27,29 @@ mkdirSync(path("node_modules"));
 symlinkSync(root, path("node_modules/octavo"));
 
 /** Runs in an empty folder. The block lets an example declare a name that is also a function's. */
-async function runExample(folder, source, scope) {
+async function runExample(folder, { source, results }, scope) {
   mkdirSync(path(folder), { recursive: true });
   process.chdir(path(folder));
   const names = Object.keys(scope).filter((name) => !RESERVED.has(name));
   const file = path(`example-${examplesRun++}.cjs`);
-  writeFileSync(file, `"use strict"; module.exports = async ({ ${names} }) => { {\n${source}\n} };`);
-  await createRequire(import.meta.url)(file)(scope);
+  writeFileSync(file, `"use strict"; module.exports = async ({ ${names} }, $checks) => { {\n${source}\n} };`);
+  const checks = checksOf(results);
+  await createRequire(import.meta.url)(file)(scope, checks);
+  checks.finish();
 }
+
+function requireShownResults(text, { results }) {
+  const [remark] = /(?<=; *)\/\/(?! =>).*/.exec(text) ?? [];
+  assert.ok(!remark, `${remark} is not checked. Write a result after "// =>", and a remark on a line of its own.`);
+  assert.ok(results.length > 0 || DRAWS_OR_WRITES.test(text), 'The example shows no result after "// =>".');
+}
+
+/** A module to load before an example, which gives it `$checks` and ends the process with an error if one fails. */
+const preloadFor = (results) => `
+  import { isMainThread } from "node:worker_threads";
+  import { checksOf } from "${pathToFileURL(join(root, "test/support/shown-results.mjs"))}";
+  globalThis.$checks = checksOf(${JSON.stringify(results)});
+  if (isMainThread) process.on("exit", $checks.finish);`;
 
 for (const [entry, file] of Object.entries(ENTRY_POINTS)) {
   if (!existsSync(join(root, file))) continue;
@@ -63,37 +84,46 @@ for (const [entry, file] of Object.entries(ENTRY_POINTS)) {
     assert.deepEqual(lacking, { signature: [], comment: [], example: [] });
   });
 
-  test(`the examples of ${name} run`, async () => {
+  test(`the examples of ${name} give what they show`, async () => {
     const failures = [];
     const quiet = { log() {}, error() {} };
     const scope = { ...octavo, ...exported, console: quiet };
     // A class that another entry point passes on is written for `octavo`.
     const own = topics.filter((topic) => entry === "octavo" || exported[topic.name] !== octavo[topic.name]);
     for (const topic of own.flatMap(withMembers)) {
-      for (const example of topic.examples) {
+      for (const text of topic.examples) {
         octavo.onWarning(() => {});
-        await runExample(join(entry, topic.name), example, scope).catch((error) =>
-          failures.push(`${topic.name}: ${error.message}`),
-        );
+        try {
+          const example = readExample(text);
+          if (!UNCONVERTED.test(topic.area)) requireShownResults(text, example);
+          await runExample(join(entry, topic.name), example, scope);
+        } catch (error) {
+          failures.push(`${topic.name}: ${error.message}`);
+        }
       }
     }
     assert.deepEqual(failures, []);
   });
 }
 
+const BLOCK_AND_OUTPUT = /^```js\n(.*?)^```(?:\s*^```text\n(.*?)^```)?/gms;
 const guides = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
 
 // Each block is a module of its own, with the package installed beside it. Later ones see earlier ones' files.
 for (const page of ["README.md", ...guides.map((name) => `docs/${name}`)]) {
-  const blocks = [...readFileSync(join(root, page), "utf8").matchAll(/^```js\n(.*?)^```/gms)];
-  for (const [k, [, source]] of blocks.entries()) {
-    test(`example ${k + 1} of ${page} runs`, () => {
+  const blocks = [...readFileSync(join(root, page), "utf8").matchAll(BLOCK_AND_OUTPUT)];
+  for (const [k, [, text, output]] of blocks.entries()) {
+    test(`example ${k + 1} of ${page} gives what it shows`, () => {
+      const { source, results, unchecked } = readExample(text);
+      assert.deepEqual(unchecked, [], 'Write a result after "// =>", so that it is checked.');
       mkdirSync(path("pages"), { recursive: true });
       const file = /\brequire\(/.test(source) ? "example.cjs" : "example.mjs";
       writeFileSync(path(`pages/${file}`), source);
+      writeFileSync(path("pages/checks.mjs"), preloadFor(results));
       const options = { cwd: path("pages"), encoding: "utf8", timeout: 120_000 };
-      const { status, stderr } = spawnSync(process.execPath, [file], options);
+      const { status, stdout, stderr } = spawnSync(process.execPath, ["--import=./checks.mjs", file], options);
       assert.equal(status, 0, stderr);
+      if (output !== undefined) assert.ok(fitsOutput(stdout, output), `It prints\n${stdout}\nand shows\n${output}`);
     });
   }
 }
