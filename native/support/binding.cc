@@ -1,11 +1,11 @@
 #include "support/binding.h"
 
+#include <algorithm>
 #include <new>
 #include <vector>
 
-#include "support/memory.h"
+#include "support/arrays.h"
 #include "support/module.h"
-#include "support/tuning.h"
 
 namespace octavo {
 namespace {
@@ -43,6 +43,10 @@ void throwToJavaScript(napi_env env, const char* code, const char* detail) {
 
 void check(napi_status status) { require(status == napi_ok, "a running JavaScript engine"); }
 
+struct Loan {
+  ~Loan() { binding::returnArrays(); }
+};
+
 napi_value dispatch(napi_env env, napi_callback_info info) {
   napi_value values[kMostArguments];
   size_t count = kMostArguments;
@@ -50,6 +54,7 @@ napi_value dispatch(napi_env env, napi_callback_info info) {
   try {
     check(napi_get_cb_info(env, info, &count, values, nullptr, &thunk));
     currentEnv = env;
+    const Loan ofArrays;
     Arguments arguments(env, values, kMostArguments);
     return reinterpret_cast<binding::Thunk>(thunk)(arguments);
   } catch (const Error& error) {
@@ -110,32 +115,27 @@ std::string Arguments::text() {
   return text;
 }
 
-std::pair<void*, Index> Arguments::array(Storage storage, int parts) {
-  napi_typedarray_type type{};
-  size_t length = 0;
-  void* data = nullptr;
-  const napi_status status = napi_get_typedarray_info(env_, take(), &type, &length, &data, nullptr, nullptr);
-  require(status == napi_ok && type == kArrayTypes[static_cast<int>(storage)], "a typed array of the right type");
-  require(length % parts == 0, "whole complex elements");
+std::pair<void*, Index> Arguments::array(Storage storage, int parts, bool isWritten) {
+  const auto array = binding::borrowArray(env_, take(), isWritten);
+  require(array && array->type == kArrayTypes[static_cast<int>(storage)], "a typed array of the right type");
+  require(array->length % parts == 0, "whole complex elements");
   // An empty array may have no address, and C++ allows nothing to be done with a null one, not even copying no bytes.
   static Complex128 nothing;
-  return {data ? data : &nothing, static_cast<Index>(length / parts)};
+  return {array->data ? array->data : &nothing, static_cast<Index>(array->length / parts)};
 }
 
-void Arguments::eachArray(FunctionRef<void(void*, Index)> visit) {
+void Arguments::eachArray(bool isWritten, FunctionRef<void(void*, Index)> visit) {
   const JsValue list = take();
   uint32_t count = 0;
   require(napi_get_array_length(env_, list, &count) == napi_ok, "a list of typed arrays");
   for (uint32_t k = 0; k < count; ++k) {
     napi_value item = nullptr;
-    napi_typedarray_type type{};
-    size_t length = 0;
-    void* data = nullptr;
     check(napi_get_element(env_, list, k, &item));
-    const napi_status status = napi_get_typedarray_info(env_, item, &type, &length, &data, nullptr, nullptr);
-    const auto* const known = std::find(std::begin(kArrayTypes), std::end(kArrayTypes), type);
-    require(status == napi_ok && known != std::end(kArrayTypes), "a list of typed arrays");
-    visit(data, length * kPartBytes[known - kArrayTypes]);
+    const auto array = binding::borrowArray(env_, item, isWritten);
+    require(array.has_value(), "a list of typed arrays");
+    const auto* const known = std::find(std::begin(kArrayTypes), std::end(kArrayTypes), array->type);
+    require(known != std::end(kArrayTypes), "a list of typed arrays");
+    visit(array->data, array->length * kPartBytes[known - kArrayTypes]);
   }
 }
 
@@ -166,14 +166,9 @@ Record& Record::setRecord(const char* name, const Record& value) {
 
 void* Record::addStorage(const char* name, Storage storage, Index length, Index partBytes) {
   const Index bytes = checkedProduct(length, partBytes);
-  requireAvailable(bytes);
-  noteDemand(bytes);
-  void* data = nullptr;
-  napi_value buffer = nullptr, array = nullptr;
-  check(napi_create_arraybuffer(currentEnv, bytes, &data, &buffer));
-  check(napi_create_typedarray(currentEnv, kArrayTypes[static_cast<int>(storage)], length, buffer, 0, &array));
+  napi_value array = nullptr;
+  void* const data = binding::createArray(currentEnv, kArrayTypes[static_cast<int>(storage)], length, bytes, &array);
   check(napi_set_named_property(currentEnv, object_, name, array));
-  adviseHugePages(data, bytes);
   return data;
 }
 

@@ -13,6 +13,9 @@
 //   std::vector<Span<B>>  a list of typed arrays of any kinds, where B is std::byte or const std::byte
 //   std::optional<P>      null, or the arguments of P
 //
+// Make T const where the function only reads: WebAssembly copies each array in, and the others out again. For the same
+// reason a function may not keep an array's address after it returns.
+//
 // A function returns void, a number, a bool, a std::string or a Record. Specialise Parameter to add a type.
 // A test checks the declarations in src/native/ against these signatures.
 #pragma once
@@ -67,9 +70,9 @@ class Arguments {
   bool boolean();
   std::string text();
   // A typed array's memory and its length in elements of `parts` numbers each.
-  std::pair<void*, Index> array(Storage storage, int parts);
+  std::pair<void*, Index> array(Storage storage, int parts, bool isWritten);
   // Calls visit(memory, bytes) for each typed array of a list.
-  void eachArray(FunctionRef<void(void*, Index)> visit);
+  void eachArray(bool isWritten, FunctionRef<void(void*, Index)> visit);
   // Consumes the next argument only if it is null or undefined.
   bool skipNull();
 
@@ -192,7 +195,7 @@ struct Reader {
 template <class T>
 struct Reader<Span<T>> {
   static Span<T> read(Arguments& from) {
-    const auto [data, size] = from.array(storageOf<T>(), partsPerElement<T>);
+    const auto [data, size] = from.array(storageOf<T>(), partsPerElement<T>, !std::is_const_v<T>);
     return {static_cast<T*>(data), size};
   }
 
@@ -204,7 +207,8 @@ struct Reader<std::vector<Span<Byte>>> {
   static std::vector<Span<Byte>> read(Arguments& from) {
     std::vector<Span<Byte>> arrays;
     arrays.reserve(8);
-    from.eachArray([&](void* data, Index bytes) { arrays.push_back({static_cast<Byte*>(data), bytes}); });
+    from.eachArray(!std::is_const_v<Byte>,
+                   [&](void* data, Index bytes) { arrays.push_back({static_cast<Byte*>(data), bytes}); });
     return arrays;
   }
 

@@ -12,7 +12,8 @@
 
 namespace octavo {
 
-using Index = std::ptrdiff_t;
+// As wide in WebAssembly as elsewhere, so that no count of operations or product of sizes overflows only there.
+using Index = std::int64_t;
 using Complex64 = std::complex<float>;
 using Complex128 = std::complex<double>;
 

@@ -31,6 +31,10 @@ const int vectorBytes = chosenBytes();
 const char* vectorTargetName() {
 #ifdef __x86_64__
   return vectorBytes == 64 ? "AVX-512" : vectorBytes == 32 ? "AVX2" : "SSE2";
+#elif defined(__aarch64__)
+  return "NEON";
+#elif defined(__wasm_simd128__)
+  return "SIMD128";
 #else
   return "128-bit";
 #endif

@@ -4,7 +4,14 @@ import { join } from "node:path";
 import { libraryRecord } from "./libraries.mjs";
 import { contentsOf, filesUnder, root } from "./project.mjs";
 
-const COMPILE = ["-std=gnu++17", "-O3", "-fno-math-errno", "-fno-trapping-math", "-fvisibility=hidden", "-Wno-psabi"];
+export const COMPILE = [
+  "-std=gnu++17",
+  "-O3",
+  "-fno-math-errno",
+  "-fno-trapping-math",
+  "-fvisibility=hidden",
+  "-Wno-psabi",
+];
 
 const LINK = [
   `-Wl,--version-script=${join(root, "native/linking/exports.map")}`,
@@ -18,7 +25,7 @@ const LINK = [
 ];
 
 /** See native/linking/replace.h. */
-function wrapFlags(sources) {
+export function wrapFlags(sources) {
   const replaced = contentsOf(sources).flatMap((text) => text.match(/(?<=\b__wrap_)\w+/g) ?? []);
   return [...new Set(replaced)].map((name) => `-Wl,--wrap=${name}`);
 }
@@ -27,7 +34,7 @@ function wrapFlags(sources) {
 export function addonSettings() {
   const { includes, linked, hasCurrentOpenBlas } = libraryRecord();
   const sources = filesUnder("native", /\.cc$/).filter(
-    (file) => !(hasCurrentOpenBlas && file.includes("old_openblas")),
+    (file) => !file.startsWith("native/wasm/") && !(hasCurrentOpenBlas && file.includes("old_openblas")),
   );
   const headers = [...includes, realpathSync(join(root, "node_modules/node-addon-api"))];
   return {

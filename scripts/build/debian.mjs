@@ -12,8 +12,10 @@ import {
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { outputOf, root, run, SetupError } from "./project.mjs";
 
-mkdirSync(join(root, ".deps"), { recursive: true });
-export const depsFolder = realpathSync(join(root, ".deps"));
+// The release's cross build names another folder.
+const wantedFolder = process.env.OCTAVO_DEPS ?? join(root, ".deps");
+mkdirSync(wantedFolder, { recursive: true });
+export const depsFolder = realpathSync(wantedFolder);
 
 /** The folder that stands in for `/`. */
 export const localRoot = join(depsFolder, "root");

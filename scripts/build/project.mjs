@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -39,7 +39,7 @@ export const contentsOf = (files) => files.map((file) => `${file}\n${readFileSyn
 
 /** Runs `step` unless the stamp file shows that it last succeeded with the same inputs. */
 export async function whenChanged(stampFile, inputs, step) {
-  const stamp = join(root, stampFile);
+  const stamp = resolve(root, stampFile);
   const digest = createHash("sha256").update(JSON.stringify(inputs)).digest("hex");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
   await step();
