@@ -90,8 +90,13 @@ const UMINUS = partByPart("negate", (x) => -x);
  * The sum `a + b`, element by element. Like every element-wise function it broadcasts: a dimension of length 1
  * stretches to match the other operand. Further operands are added from left to right.
  *
+ * @param a An array or a scalar, as `b` is. In each dimension their lengths must be equal, or one of them must be 1.
+ * @param more Further operands.
+ * @returns An array of the shape to which the operands broadcast, or a scalar if they are all scalars.
+ * @throws ERR_OCTAVO_SHAPE if the shapes do not broadcast.
+ * @see {@link minus}, {@link times}, {@link sum}, {@link calc}
  * @example
- * plus([[10], [20]], [1, 2, 3]); // 11 12 13; 21 22 23
+ * plus([[10], [20]], [1, 2, 3]); // => [[11, 12, 13], [21, 22, 23]]
  */
 export function plus<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Summed<A, B>;
 export function plus<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
@@ -113,8 +118,10 @@ export namespace plus {
 /**
  * The difference `a - b`, element by element.
  *
+ * @returns An array of the shape to which the operands broadcast, or a scalar if they are all scalars.
+ * @see {@link plus}, {@link uminus}, {@link diff}
  * @example
- * minus([[1, 2], [3, 4]], [1, 2]); // 0 0; 2 2
+ * minus([[1, 2], [3, 4]], [1, 2]); // => [[0, 0], [2, 2]]
  */
 export function minus<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Summed<A, B>;
 export function minus(a: unknown, b: unknown): unknown {
@@ -129,10 +136,13 @@ export namespace minus {
 }
 
 /**
- * The product `a .* b`, element by element. Further operands multiply from left to right.
+ * The product `a .* b`, element by element. Further operands multiply from left to right. For the matrix product, use
+ * `mtimes`.
  *
+ * @returns An array of the shape to which the operands broadcast, or a scalar if they are all scalars.
+ * @see {@link mtimes}, {@link rdivide}, {@link prod}
  * @example
- * times([1, 2, 3], [4, 5, 6]); // 4 10 18
+ * times([1, 2, 3], [4, 5, 6]); // => [4, 10, 18]
  */
 export function times<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Combined<A, B>;
 export function times<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
@@ -152,10 +162,13 @@ export namespace times {
 }
 
 /**
- * The quotient `a ./ b`, element by element.
+ * The quotient `a ./ b`, element by element. A division by zero gives Inf or NaN. To solve a linear system, use
+ * `mrdivide`.
  *
+ * @returns An array of the shape to which the operands broadcast, or a scalar if they are all scalars.
+ * @see {@link ldivide}, {@link times}, {@link mrdivide}
  * @example
- * rdivide([2, 4, 6], 2); // 1 2 3
+ * rdivide([2, 4, 6], 2); // => [1, 2, 3]
  */
 export function rdivide<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Combined<A, B>;
 export function rdivide(a: unknown, b: unknown): unknown {
@@ -172,8 +185,10 @@ export namespace rdivide {
 /**
  * The quotient `b ./ a`, element by element.
  *
+ * @returns An array of the shape to which the operands broadcast, or a scalar if they are all scalars.
+ * @see {@link rdivide}, {@link mldivide}
  * @example
- * ldivide(2, [2, 4, 6]); // 1 2 3
+ * ldivide(2, [2, 4, 6]); // => [1, 2, 3]
  */
 export function ldivide<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Combined<A, B>;
 export function ldivide(a: unknown, b: unknown): unknown {
@@ -190,9 +205,11 @@ export namespace ldivide {
 /**
  * The power `a .^ b`, element by element. A negative base with a fractional exponent gives the principal complex value.
  *
+ * @returns An array of the shape to which the operands broadcast, or a scalar if they are all scalars.
+ * @see {@link mpower}, {@link sqrt}, {@link nthroot}, {@link realpow}
  * @example
- * power(2, [1, 2, 3]); // 2 4 8
- * power(-4, 0.5); // { re: 0, im: 2 }
+ * power(2, [1, 2, 3]); // => [2, 4, 8]
+ * power(-4, 0.5); // => { re: 0, im: 2 }
  */
 export function power<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Raised<A, B>;
 export function power(a: unknown, b: unknown): unknown {
@@ -209,8 +226,9 @@ export namespace power {
 /**
  * The negation `-x`.
  *
+ * @see {@link minus}
  * @example
- * uminus([1, -2]); // -1 2
+ * uminus([1, -2]); // => [-1, 2]
  */
 export function uminus<X extends MatrixInput>(x: X): Mapped<X>;
 export function uminus(x: unknown): unknown {

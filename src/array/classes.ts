@@ -28,8 +28,10 @@ const DOUBLE: UnaryOperator = {
 /**
  * True where an element, or either of its parts, is NaN.
  *
+ * @returns A `bool` array of the shape of `x`, or a boolean for a scalar.
+ * @see {@link isinf}, {@link isfinite}, {@link fillmissing}
  * @example
- * isnan([1, NaN, Infinity]); // 0 1 0
+ * isnan([1, NaN, Infinity]); // => [false, true, false]
  */
 export function isnan<X extends MatrixInput>(x: X): Tested<X>;
 export function isnan(x: unknown): unknown {
@@ -39,8 +41,10 @@ export function isnan(x: unknown): unknown {
 /**
  * True where an element, or either of its parts, is infinite.
  *
+ * @returns A `bool` array of the shape of `x`, or a boolean for a scalar.
+ * @see {@link isnan}, {@link isfinite}
  * @example
- * isinf([1, NaN, Infinity]); // 0 0 1
+ * isinf([1, NaN, Infinity]); // => [false, false, true]
  */
 export function isinf<X extends MatrixInput>(x: X): Tested<X>;
 export function isinf(x: unknown): unknown {
@@ -50,8 +54,10 @@ export function isinf(x: unknown): unknown {
 /**
  * True where an element is neither infinite nor NaN.
  *
+ * @returns A `bool` array of the shape of `x`, or a boolean for a scalar.
+ * @see {@link isnan}, {@link isinf}
  * @example
- * isfinite([1, NaN, Infinity]); // 1 0 0
+ * isfinite([1, NaN, Infinity]); // => [true, false, false]
  */
 export function isfinite<X extends MatrixInput>(x: X): Tested<X>;
 export function isfinite(x: unknown): unknown {
@@ -61,8 +67,9 @@ export function isfinite(x: unknown): unknown {
 /**
  * A copy in double precision.
  *
+ * @see {@link single}, {@link array}
  * @example
- * double([true, false]); // 1 0
+ * double([true, false]); // => [1, 0]
  */
 export function double<X extends MatrixInput>(x: X): Elementwise<DoubleOf<DTypeOf<X>>, X>;
 export function double(x: unknown): unknown {
@@ -72,8 +79,9 @@ export function double(x: unknown): unknown {
 /**
  * A copy in single precision. A scalar becomes a 1x1 array, since a JavaScript number cannot carry its precision.
  *
+ * @see {@link double}, {@link array}
  * @example
- * single([1, 2, 3]).data; // Float32Array [1, 2, 3]
+ * single([1, 2, 3]).dtype; // => "float32"
  */
 export function single<X extends ArrayInput>(x: X): NDArray<Join<"float32", DTypeOf<X>>>;
 export function single(x: unknown): NDArray {

@@ -29,8 +29,10 @@ const NE: BinaryOperator = { name: "ne", onNumbers: (a, b) => a !== b, onArrays:
 /**
  * The test `a < b`, element by element. Complex numbers are ordered by magnitude, then by angle.
  *
+ * @returns A `bool` array of the shape to which the operands broadcast, or a boolean if they are all scalars.
+ * @see {@link le}, {@link gt}, {@link ge}, {@link eq}
  * @example
- * lt([1, 2, 3], 2); // 1 0 0
+ * lt([1, 2, 3], 2); // => [true, false, false]
  */
 export function lt<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function lt(a: unknown, b: unknown): unknown {
@@ -47,8 +49,10 @@ export namespace lt {
 /**
  * The test `a <= b`, element by element. The order is that of `lt`.
  *
+ * @returns A `bool` array of the shape to which the operands broadcast, or a boolean if they are all scalars.
+ * @see {@link lt}, {@link gt}, {@link ge}, {@link eq}
  * @example
- * le([1, 2, 3], 2); // 1 1 0
+ * le([1, 2, 3], 2); // => [true, true, false]
  */
 export function le<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function le(a: unknown, b: unknown): unknown {
@@ -65,8 +69,10 @@ export namespace le {
 /**
  * The test `a > b`, element by element. The order is that of `lt`.
  *
+ * @returns A `bool` array of the shape to which the operands broadcast, or a boolean if they are all scalars.
+ * @see {@link lt}, {@link le}, {@link ge}, {@link eq}
  * @example
- * gt([1, 2, 3], 2); // 0 0 1
+ * gt([1, 2, 3], 2); // => [false, false, true]
  */
 export function gt<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function gt(a: unknown, b: unknown): unknown {
@@ -83,8 +89,10 @@ export namespace gt {
 /**
  * The test `a >= b`, element by element. The order is that of `lt`.
  *
+ * @returns A `bool` array of the shape to which the operands broadcast, or a boolean if they are all scalars.
+ * @see {@link lt}, {@link le}, {@link gt}, {@link eq}
  * @example
- * ge([1, 2, 3], 2); // 0 1 1
+ * ge([1, 2, 3], 2); // => [false, true, true]
  */
 export function ge<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function ge(a: unknown, b: unknown): unknown {
@@ -101,8 +109,10 @@ export namespace ge {
 /**
  * The test `a == b`, element by element. NaN equals nothing.
  *
+ * @returns A `bool` array of the shape to which the operands broadcast, or a boolean if they are all scalars.
+ * @see {@link ne}, {@link isequal}
  * @example
- * eq([1, 2, 3], 2); // 0 1 0
+ * eq([1, 2, 3], 2); // => [false, true, false]
  */
 export function eq<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function eq(a: unknown, b: unknown): unknown {
@@ -119,8 +129,10 @@ export namespace eq {
 /**
  * The test `a != b`, element by element. NaN differs from everything.
  *
+ * @returns A `bool` array of the shape to which the operands broadcast, or a boolean if they are all scalars.
+ * @see {@link eq}, {@link isequal}
  * @example
- * ne([1, 2, 3], 2); // 1 0 1
+ * ne([1, 2, 3], 2); // => [true, false, true]
  */
 export function ne<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function ne(a: unknown, b: unknown): unknown {

@@ -39,10 +39,11 @@ const PAIR: BinaryOperator = {
 };
 
 /**
- * The magnitude of each element.
+ * The magnitude of each element. For a complex number that is sqrt(re^2 + im^2).
  *
+ * @see {@link angle}, {@link sign}, {@link hypot}
  * @example
- * abs([-2, { re: 3, im: 4 }]); // 2 5
+ * abs([-2, { re: 3, im: 4 }]); // => [2, 5]
  */
 export function abs<X extends MatrixInput>(x: X): MappedReal<X>;
 export function abs(x: unknown): unknown {
@@ -52,8 +53,9 @@ export function abs(x: unknown): unknown {
 /**
  * The phase of each element, in radians from -pi to pi.
  *
+ * @see {@link abs}, {@link atan2}, {@link unwrap}
  * @example
- * angle([1, { re: 0, im: 1 }, -1]); // 0 1.5708 3.1416
+ * angle([1, { re: 0, im: 1 }, -1]); // => [0, 1.5708, 3.1416]
  */
 export function angle<X extends MatrixInput>(x: X): MappedReal<X>;
 export function angle(x: unknown): unknown {
@@ -63,8 +65,9 @@ export function angle(x: unknown): unknown {
 /**
  * The real part of each element.
  *
+ * @see {@link imag}, {@link conj}, {@link complex}
  * @example
- * real({ re: 3, im: 4 }); // 3
+ * real({ re: 3, im: 4 }); // => 3
  */
 export function real<X extends MatrixInput>(x: X): MappedReal<X>;
 export function real(x: unknown): unknown {
@@ -74,8 +77,9 @@ export function real(x: unknown): unknown {
 /**
  * The imaginary part of each element.
  *
+ * @see {@link real}, {@link conj}, {@link complex}
  * @example
- * imag({ re: 3, im: 4 }); // 4
+ * imag({ re: 3, im: 4 }); // => 4
  */
 export function imag<X extends MatrixInput>(x: X): MappedReal<X>;
 export function imag(x: unknown): unknown {
@@ -85,8 +89,9 @@ export function imag(x: unknown): unknown {
 /**
  * The complex conjugate of each element.
  *
+ * @see {@link real}, {@link imag}, {@link complex}
  * @example
- * conj({ re: 3, im: 4 }); // { re: 3, im: -4 }
+ * conj({ re: 3, im: 4 }); // => { re: 3, im: -4 }
  */
 export function conj<X extends MatrixInput>(x: X): Mapped<X>;
 export function conj(x: unknown): unknown {
@@ -96,8 +101,12 @@ export function conj(x: unknown): unknown {
 /**
  * Complex numbers from their real and imaginary parts, which broadcast. With one argument, that array made complex.
  *
+ * @param re The real parts.
+ * @param im The imaginary parts. By default 0.
+ * @returns A complex array of the shape to which `re` and `im` broadcast, or `{ re, im }` for scalars.
+ * @see {@link real}, {@link imag}, {@link conj}
  * @example
- * complex([1, 2], [3, 4]); // 1+3i 2+4i
+ * complex([1, 2], [3, 4]); // => [{ re: 1, im: 3 }, { re: 2, im: 4 }]
  */
 export function complex<A extends MatrixInput, B extends MatrixInput = number>(
   re: A,

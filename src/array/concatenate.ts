@@ -82,8 +82,13 @@ export function join(axis: number, parts: readonly unknown[], isInBrackets = fal
 /**
  * Joins arrays along dimension `dim`. Their other lengths must agree, but `[]` fits anywhere.
  *
+ * @param dim The dimension that grows: 1 stacks rows, 2 joins columns, and 3 makes pages.
+ * @param arrays The arrays, in order.
+ * @returns An array whose length along `dim` is the sum of theirs.
+ * @throws ERR_OCTAVO_SHAPE if the other lengths differ.
+ * @see {@link horzcat}, {@link vertcat}, {@link repmat}, {@link blkdiag}
  * @example
- * cat(3, eye(2), ones(2)).shape; // [2, 2, 2]
+ * cat(3, eye(2), ones(2)).shape; // => [2, 2, 2]
  */
 export function cat<Parts extends MatrixInput[]>(dim: number, ...arrays: Parts): Joined<Parts>;
 export function cat(dim: unknown, ...arrays: unknown[]): NDArray | SparseMatrix {
@@ -94,8 +99,12 @@ export function cat(dim: unknown, ...arrays: unknown[]): NDArray | SparseMatrix 
 /**
  * Joins arrays side by side, as `[a, b, ...]` does. Empty rows and columns fit anywhere.
  *
+ * @param arrays Arrays with the same number of rows.
+ * @returns An array with the columns of all of them.
+ * @throws ERR_OCTAVO_SHAPE if the other lengths differ.
+ * @see {@link cat}, {@link vertcat}, {@link repmat}, {@link blkdiag}
  * @example
- * horzcat([1, 2], 3); // 1 2 3
+ * horzcat([1, 2], 3); // => [1, 2, 3]
  */
 export function horzcat<Parts extends MatrixInput[]>(...arrays: Parts): Joined<Parts>;
 export function horzcat(...arrays: unknown[]): NDArray | SparseMatrix {
@@ -105,8 +114,12 @@ export function horzcat(...arrays: unknown[]): NDArray | SparseMatrix {
 /**
  * Stacks arrays one above another, as `[a; b; ...]` does. Empty rows and columns fit anywhere.
  *
+ * @param arrays Arrays with the same number of columns. A flat list is a row.
+ * @returns An array with the rows of all of them.
+ * @throws ERR_OCTAVO_SHAPE if the other lengths differ.
+ * @see {@link cat}, {@link horzcat}, {@link repmat}, {@link blkdiag}
  * @example
- * vertcat([1, 2], [3, 4]); // 1 2; 3 4
+ * vertcat([1, 2], [3, 4]); // => [[1, 2], [3, 4]]
  */
 export function vertcat<Parts extends MatrixInput[]>(...arrays: Parts): Joined<Parts>;
 export function vertcat(...arrays: unknown[]): NDArray | SparseMatrix {
@@ -116,9 +129,12 @@ export function vertcat(...arrays: unknown[]): NDArray | SparseMatrix {
 /**
  * Tiles copies of `x`.
  *
+ * @param x The tile.
  * @param counts The number of copies along each dimension, or a list of them. One number serves rows and columns.
+ * @returns An array whose lengths are those of `x` times the counts.
+ * @see {@link repelem}, {@link kron}, {@link cat}
  * @example
- * repmat([1, 2], 2, 2); // 1 2 1 2; 1 2 1 2
+ * repmat([1, 2], 2, 2); // => [[1, 2, 1, 2], [1, 2, 1, 2]]
  */
 export function repmat<X extends MatrixInput>(x: X, ...counts: [RealInput, ...RealInput[]]): SameKind<X>;
 export function repmat(x: unknown, ...counts: unknown[]): NDArray | SparseMatrix {

@@ -25,13 +25,16 @@ function sparseModel(args: readonly unknown[]): SparseMatrix | undefined {
 }
 
 /**
- * An array of zeros: `zeros(n)` is square, and `zeros(m, n, ...)` or `zeros([m, n, ...])` has those lengths.
- * A class such as "single" or a dtype may follow, or "like" and an array whose dtype to take. The result is
- * sparse if that array is.
+ * An array of zeros.
  *
+ * @param size The lengths. One length `n` gives an n-by-n matrix, and `m, n, ...` or `[m, n, ...]` gives those lengths.
+ * @param type A class such as "single", or a dtype. By default "double". In its place, "like" and an array take that
+ *   array's dtype, and give a sparse result if it is sparse.
+ * @returns A new array of that size.
+ * @see {@link ones}, {@link eye}, {@link sparse}
  * @example
- * zeros(2, 3);
- * zeros([2, 2, 2], "single");
+ * zeros(2, 3); // => [[0, 0, 0], [0, 0, 0]]
+ * zeros([2, 2, 2], "single").dtype; // => "float32"
  */
 export function zeros(...size: Dimensions): NDArray<"float64">;
 export function zeros<C extends ClassName>(...args: [...size: Dimensions, type: C]): NDArray<DTypeNamed<C>>;
@@ -47,10 +50,15 @@ export function zeros(...args: unknown[]): NDArray | SparseMatrix {
 }
 
 /**
- * An array of ones. The arguments are those of `zeros`.
+ * An array of ones.
  *
+ * @param size The lengths. One length `n` gives an n-by-n matrix, and `m, n, ...` or `[m, n, ...]` gives those lengths.
+ * @param type A class such as "single", or a dtype. By default "double". In its place, "like" and an array take that
+ *   array's dtype.
+ * @returns A new array of that size.
+ * @see {@link zeros}, {@link eye}, {@link repmat}
  * @example
- * ones(1, 4);
+ * ones(1, 4); // => [1, 1, 1, 1]
  */
 export function ones(...size: Dimensions): NDArray<"float64">;
 export function ones<C extends ClassName>(...args: [...size: Dimensions, type: C]): NDArray<DTypeNamed<C>>;
@@ -64,10 +72,14 @@ export function ones(...args: unknown[]): NDArray | SparseMatrix {
 }
 
 /**
- * The identity matrix: `eye(n)`, or `eye(m, n)` with ones on its main diagonal. A class or a dtype may follow.
+ * The identity matrix, which has ones on its main diagonal and zeros elsewhere.
  *
+ * @param size `n` for an n-by-n matrix, or `m, n` or `[m, n]` for an m-by-n one.
+ * @param type A class such as "single", or a dtype. By default "double".
+ * @returns A dense matrix of that size.
+ * @see {@link speye}, {@link diag}, {@link zeros}
  * @example
- * eye(2, 3); // 1 0 0; 0 1 0
+ * eye(2, 3); // => [[1, 0, 0], [0, 1, 0]]
  */
 export function eye(...size: Dimensions): NDArray<"float64">;
 export function eye<C extends ClassName>(...args: [...size: Dimensions, type: C]): NDArray<DTypeNamed<C>>;

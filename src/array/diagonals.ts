@@ -28,13 +28,16 @@ function withDiagonal<D extends DType>(v: NDArray<D>, shape: Shape, k: number): 
 }
 
 /**
- * Of a vector, the square matrix with it on diagonal `k`; of a matrix, diagonal `k` as a column.
- * `diag(v, m, n)` is the m-by-n matrix with as much of `v` as fits on its main diagonal.
+ * Puts a vector on a diagonal of a matrix, or takes a diagonal out of a matrix. `diag(v, m, n)` is the m-by-n matrix
+ * with as much of `v` as fits on its main diagonal.
  *
- * @param k 0 by default; positive above the main diagonal.
+ * @param x A vector or a matrix.
+ * @param k The diagonal. It is 0, the main one, by default, and is positive above that.
+ * @returns For a vector, a square matrix of order numel(x) + abs(k). For a matrix, a column.
+ * @see {@link blkdiag}, {@link spdiags}, {@link trace}, {@link tril}
  * @example
- * diag([1, 2]); // 1 0; 0 2
- * diag([[1, 2], [3, 4]]); // 1; 4
+ * diag([1, 2]); // => [[1, 0], [0, 2]]
+ * diag([[1, 2], [3, 4]]); // => [1, 4]
  */
 export function diag<X extends MatrixInput>(x: X, k?: Optional<number>): SameKind<X>;
 export function diag<X extends MatrixInput>(v: X, m: number, n: number): SameKind<X>;
@@ -80,10 +83,13 @@ function triangle(upper: boolean, x: unknown, second: unknown, third: unknown): 
 /**
  * The lower triangle: `x` with zeros above diagonal `k`.
  *
- * @param k 0 by default; positive above the main diagonal.
+ * @param x A matrix.
+ * @param k The last diagonal to keep. It is 0, the main one, by default, and is positive above that.
  * @param pack "pack" gives the kept elements alone, as one column.
+ * @returns A matrix of the shape of `x`.
+ * @see {@link triu}, {@link diag}, {@link istril}
  * @example
- * tril(ones(3), -1); // 0 0 0; 1 0 0; 1 1 0
+ * tril(ones(3), -1); // => [[0, 0, 0], [1, 0, 0], [1, 1, 0]]
  */
 export function tril<X extends MatrixInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): SameKind<X>;
 export function tril(x: unknown, k?: unknown, pack?: unknown): NDArray | SparseMatrix {
@@ -91,10 +97,15 @@ export function tril(x: unknown, k?: unknown, pack?: unknown): NDArray | SparseM
 }
 
 /**
- * The upper triangle: `x` with zeros below diagonal `k`. The arguments are those of `tril`.
+ * The upper triangle: `x` with zeros below diagonal `k`.
  *
+ * @param x A matrix.
+ * @param k The first diagonal to keep. It is 0, the main one, by default, and is positive above that.
+ * @param pack "pack" gives the kept elements alone, as one column.
+ * @returns A matrix of the shape of `x`.
+ * @see {@link tril}, {@link diag}, {@link istriu}
  * @example
- * triu(ones(3)); // 1 1 1; 0 1 1; 0 0 1
+ * triu(ones(3)); // => [[1, 1, 1], [0, 1, 1], [0, 0, 1]]
  */
 export function triu<X extends MatrixInput>(x: X, k?: Optional<number> | "pack", pack?: "pack"): SameKind<X>;
 export function triu(x: unknown, k?: unknown, pack?: unknown): NDArray | SparseMatrix {
@@ -111,8 +122,10 @@ function readAsColumn(name: string, value: unknown): NDArray {
  * The matrix with constant diagonals whose first column is `c` and first row is `r`. The corner comes from `c`.
  * One vector alone is the first row, and its conjugate fills the rest of the first column.
  *
+ * @returns A matrix of numel(c) rows and numel(r) columns, which is sparse if either is.
+ * @see {@link hankel}, {@link convmtx}, {@link levinson}
  * @example
- * toeplitz([1, 2, 3], [1, 8]); // 1 8; 2 1; 3 2
+ * toeplitz([1, 2, 3], [1, 8]); // => [[1, 8], [2, 1], [3, 2]]
  */
 export function toeplitz<C extends MatrixInput>(c: C): SameKind<C>;
 export function toeplitz<C extends MatrixInput, R extends MatrixInput>(c: C, r: R): StoredLike<Promote<C, R>, C, R>;

@@ -48,10 +48,14 @@ function differences(x: NDArray<FloatDType>, axis: number, order: number): NDArr
 /**
  * The differences `x(2) - x(1), x(3) - x(2), ...` along a dimension, taken `k` times.
  *
+ * @param x The values.
+ * @param k The order: how many times to take differences. By default 1.
  * @param dim By default the first dimension whose length is not 1, and the next once that one is used up.
+ * @returns An array like `x`, but shorter by `k` along the dimension.
+ * @see {@link cumsum}, {@link gradient}
  * @example
- * diff([1, 4, 9, 16]); // 3 5 7
- * diff([1, 4, 9, 16], 2); // 2 2
+ * diff([1, 4, 9, 16]); // => [3, 5, 7]
+ * diff([1, 4, 9, 16], 2); // => [2, 2]
  */
 export function diff<X extends MatrixInput>(
   x: X,
@@ -143,12 +147,16 @@ function readIntegrand(first: unknown, second: unknown, third: unknown): [x: unk
 }
 
 /**
- * The integral of the samples `y` by the trapezoidal rule: `trapz(y)`, `trapz(x, y)` or either followed by `dim`.
+ * The integral of sampled values by the trapezoidal rule: the sum of (x(k + 1) - x(k)) (y(k) + y(k + 1)) / 2.
  *
  * @param x The spacing, the points, or an array of points as large as `y`. The spacing is 1 by default.
- * @param dim By default, the first dimension whose length is not 1.
+ * @param y The samples.
+ * @param dim The dimension to work along. By default, the first whose length is not 1.
+ * @returns An array like `y`, with length 1 along the dimension.
+ * @see {@link cumtrapz}, {@link integral}, {@link sum}
  * @example
- * trapz([0, 1, 3], [0, 2, 2]).get(1); // 5
+ * trapz([1, 4, 9]); // => 9
+ * trapz([0, 1, 3], [0, 2, 2]); // => 5
  */
 export function trapz<Y extends MatrixInput>(y: Y, dim?: Optional<number>): StoredLike<Promote<Y>, Y>;
 export function trapz<X extends MatrixInput, Y extends MatrixInput>(

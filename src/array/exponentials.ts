@@ -16,9 +16,10 @@ const LOG10 = analytic("log10", Math.log10, 0);
 /**
  * The principal square root. One negative element makes the whole result complex.
  *
+ * @see {@link realsqrt}, {@link cbrt}, {@link sqrtm}
  * @example
- * sqrt([4, 9]); // 2 3
- * sqrt(-4); // { re: 0, im: 2 }
+ * sqrt([4, 9]); // => [2, 3]
+ * sqrt(-4); // => { re: 0, im: 2 }
  */
 export function sqrt<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsNotNegative<X>>;
 export function sqrt(x: unknown): unknown {
@@ -26,10 +27,11 @@ export function sqrt(x: unknown): unknown {
 }
 
 /**
- * The exponential of each element.
+ * The exponential e^x of each element.
  *
+ * @see {@link expm1}, {@link log}, {@link expm}
  * @example
- * exp([0, 1]); // 1 2.7183
+ * exp([0, 1]); // => [1, 2.7183]
  */
 export function exp<X extends MatrixInput>(x: X): Mapped<X>;
 export function exp(x: unknown): unknown {
@@ -39,8 +41,9 @@ export function exp(x: unknown): unknown {
 /**
  * The natural logarithm. One negative element makes the whole result complex.
  *
+ * @see {@link exp}, {@link log1p}, {@link log10}, {@link reallog}, {@link logm}
  * @example
- * log([1, Math.E]); // 0 1
+ * log([1, Math.E]); // => [0, 1]
  */
 export function log<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsNotNegative<X>>;
 export function log(x: unknown): unknown {
@@ -50,8 +53,9 @@ export function log(x: unknown): unknown {
 /**
  * The logarithm to base 2, complex for negative numbers.
  *
+ * @see {@link log}, {@link nextpow2}
  * @example
- * log2([1, 8]); // 0 3
+ * log2([1, 8]); // => [0, 3]
  */
 export function log2<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsNotNegative<X>>;
 export function log2(x: unknown): unknown {
@@ -63,7 +67,7 @@ export namespace log2 {
    * Splits each element exactly into f * 2^e, with 1/2 <= abs(f) < 1. For 0, Inf and NaN, e is 0.
    *
    * @example
-   * const [f, e] = log2.all(12); // 0.75, 4
+   * const [f, e] = log2.all(12); // => [0.75, 4]
    */
   export function all<X extends ArrayInput>(
     x: X,
@@ -80,8 +84,9 @@ export namespace log2 {
 /**
  * The logarithm to base 10, complex for negative numbers.
  *
+ * @see {@link log}, {@link pow2db}
  * @example
- * log10([1, 1000]); // 0 3
+ * log10([1, 1000]); // => [0, 3]
  */
 export function log10<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsNotNegative<X>>;
 export function log10(x: unknown): unknown {

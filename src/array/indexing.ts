@@ -59,13 +59,18 @@ function select<D extends DType>(x: NDArray<D>, selection: Selection): NDArray<D
 /**
  * A copy of part of an array: `x(i, j, ...)`. One subscript runs over all the elements in column-major order.
  *
+ * @param x A dense or sparse array.
  * @param subscripts Each is an index from 1, "end" or "end-N"; ":" for all; a range `{ from, to, step }`, whose ends are
  * included and whose members are optional; a list of indices; or a mask of booleans.
+ * @returns A new array. With several subscripts, its length along each dimension is the number of indices in that
+ *   subscript.
+ * @throws An error for an index that is 0, fractional or past the end.
+ * @see {@link assign}, {@link find}, {@link sub2ind}
  * @example
  * const A = reshape(colon(1, 12), 3, 4);
- * index(A, ":", 2); // the second column
- * index(A, [1, 3], { from: 2, to: "end" });
- * index(A, gt(A, 10)); // 11; 12
+ * index(A, ":", 2); // => [4, 5, 6]
+ * index(A, [1, 3], { from: 2, to: "end" }); // => [[4, 7, 10], [6, 9, 12]]
+ * index(A, gt(A, 10)); // => [11, 12]
  */
 export function index<X extends MatrixInput>(x: X, ...subscripts: Subscript[]): SameKind<X>;
 export function index(x: unknown, ...subscripts: unknown[]): NDArray | SparseMatrix {
@@ -79,12 +84,15 @@ export function index(x: unknown, ...subscripts: unknown[]): NDArray | SparseMat
  * as they are, so an index past the end is refused; `assign.copy` can change both. A refusal changes nothing. A sparse matrix gets new arrays, in time
  * that grows with its entries, so it is better built from triplets.
  *
+ * @param x The array to change.
  * @param args Subscripts as for `index`, then one value or one for each element picked.
+ * @returns `x` itself.
+ * @see {@link index}, {@link merge}
  * @changesArgument
  * @example
  * const A = zeros(2, 3);
- * assign(A, 1, ":", [1, 2, 3]);
- * assign(A, eq(A, 0), NaN);
+ * assign(A, 1, ":", [1, 2, 3]); // => [[1, 2, 3], [0, 0, 0]]
+ * assign(A, eq(A, 0), NaN); // => [[1, 2, 3], [NaN, NaN, NaN]]
  */
 export function assign<T extends Target | SparseMatrix>(
   x: T,
@@ -108,8 +116,8 @@ export namespace assign {
    * grows the array with zeros; the values `[]` delete rows, columns or elements; and the dtype widens to hold the values.
    *
    * @example
-   * assign.copy([1, 2], "end+1", 3); // 1 2 3
-   * assign.copy([[1, 2], [3, 4]], ":", 1, []); // 2; 4
+   * assign.copy([1, 2], "end+1", 3); // => [1, 2, 3]
+   * assign.copy([[1, 2], [3, 4]], ":", 1, []); // => [2, 4]
    */
   export function copy<X extends ArrayInput, V extends ArrayInput>(
     x: X,
@@ -164,11 +172,16 @@ function findIn(x: NDArray, n: unknown, direction: unknown): NDArray<"float64"> 
 }
 
 /**
- * The column-major indices, from 1, of the nonzero elements: a row if `x` is a row, else a column.
+ * The places of the nonzero elements, counted from 1 down the columns.
  *
- * @param n The most to find, from the start or from the end as `direction` says. They are in ascending order either way.
+ * @param x An array, often the result of a comparison. NaN counts as nonzero.
+ * @param n The most places to find. By default, all.
+ * @param direction "first", the default, or "last": the end from which to take `n`.
+ * @returns The indices in ascending order: a row if `x` is a row, and otherwise a column.
+ * @see {@link index}, {@link nnz}, {@link nonzeros}, {@link ind2sub}
  * @example
- * find([0, 5, 0, 7]); // 2 4
+ * find([0, 5, 0, 7]); // => [2, 4]
+ * find(gt([3, 9, 4, 8], 5), 1, "last"); // => 4
  */
 export function find(x: MatrixInput, n?: Optional<number>, direction?: Optional<FindDirection>): NDArray<"float64"> {
   if (x instanceof SparseMatrix) return sparseFind(x, ...readExtent(n, direction));
@@ -176,7 +189,12 @@ export function find(x: MatrixInput, n?: Optional<number>, direction?: Optional<
 }
 
 export namespace find {
-  /** The rows, columns and values of the nonzero elements. Dimensions past the second continue the columns. */
+  /**
+   * The rows, columns and values of the nonzero elements. Dimensions past the second continue the columns.
+   *
+   * @example
+   * const [i, j, v] = find.all([[0, 5], [7, 0]]); // => [[2, 1], [1, 2], [7, 5]]
+   */
   export function all<X extends MatrixInput>(
     x: X,
     n?: Optional<number>,

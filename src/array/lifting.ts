@@ -94,8 +94,10 @@ function byColumns(f: (a: NDArray, b: NDArray) => unknown, a: NDArray, b: NDArra
  * Applies a function of two arrays with broadcasting. Octavo's own operators broadcast by themselves.
  *
  * @param f The name of an element-wise operator, or a function of two columns, either of which may be 1x1.
+ * @returns An array of the shape to which `a` and `b` broadcast.
+ * @see {@link vectorize}, {@link plus}
  * @example
- * bsxfun((a, b) => plus(times(a, 10), b), [[1], [2]], [1, 2, 3]); // 11 12 13; 21 22 23
+ * bsxfun((a, b) => plus(times(a, 10), b), [[1], [2]], [1, 2, 3]); // => [[11, 12, 13], [21, 22, 23]]
  */
 export function bsxfun(f: ColumnOperator, a: ArrayInput, b: ArrayInput): NDArray;
 export function bsxfun(f: ColumnOperator, a: MatrixInput, b: MatrixInput): NDArray | SparseMatrix;
@@ -150,10 +152,13 @@ export interface Vectorized<Args extends unknown[], R> {
  * Lifts a function of scalars to one of arrays that broadcast. The results are `bool` if all are booleans, and complex if
  * any is. Scalar arguments give a scalar.
  *
+ * @param f A function that takes one element of each argument and returns one value.
+ * @returns The function of arrays. It calls `f` once for each element of the result.
+ * @see {@link bsxfun}, {@link calc}
  * @onCaller @programsOnly
  * @example
  * const clamp = vectorize((x, low, high) => Math.min(Math.max(x, low), high));
- * clamp([-2, 0.5, 3], 0, 1); // 0 0.5 1
+ * clamp([-2, 0.5, 3], 0, 1); // => [0, 0.5, 1]
  */
 export function vectorize<Args extends Scalar[] = number[], R extends Scalar = number>(
   f: (...args: Args) => R,

@@ -36,8 +36,10 @@ const NOT: UnaryOperator = {
 /**
  * True where all operands are nonzero. NaN is refused, being neither true nor false.
  *
+ * @returns A `bool` array of the shape to which the operands broadcast, or a boolean if they are all scalars.
+ * @see {@link or}, {@link xor}, {@link not}, {@link any}, {@link all}
  * @example
- * and([1, 1, 0], [2, 0, 0]); // 1 0 0
+ * and([1, 1, 0], [2, 0, 0]); // => [true, false, false]
  */
 export function and<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function and<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
@@ -59,8 +61,10 @@ export namespace and {
 /**
  * True where any operand is nonzero. NaN is refused.
  *
+ * @returns A `bool` array of the shape to which the operands broadcast, or a boolean if they are all scalars.
+ * @see {@link and}, {@link xor}, {@link not}, {@link any}, {@link all}
  * @example
- * or([1, 1, 0], [2, 0, 0]); // 1 1 0
+ * or([1, 1, 0], [2, 0, 0]); // => [true, true, false]
  */
 export function or<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function or<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
@@ -82,8 +86,10 @@ export namespace or {
 /**
  * True where an odd number of the operands are nonzero. NaN is refused.
  *
+ * @returns A `bool` array of the shape to which the operands broadcast, or a boolean if they are all scalars.
+ * @see {@link and}, {@link or}, {@link not}, {@link any}, {@link all}
  * @example
- * xor([1, 1, 0], [2, 0, 0]); // 0 1 0
+ * xor([1, 1, 0], [2, 0, 0]); // => [false, true, false]
  */
 export function xor<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Tested<A, B>;
 export function xor<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
@@ -105,8 +111,10 @@ export namespace xor {
 /**
  * True where `x` is zero. NaN is refused.
  *
+ * @returns A `bool` array of the shape of `x`, or a boolean for a scalar.
+ * @see {@link and}, {@link or}, {@link xor}, {@link any}, {@link all}
  * @example
- * not([2, 0]); // 0 1
+ * not([2, 0]); // => [false, true]
  */
 export function not<X extends MatrixInput>(x: X): Tested<X>;
 export function not(x: unknown): unknown {

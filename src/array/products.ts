@@ -113,8 +113,14 @@ function multiplyPair(left: unknown, right: unknown): unknown {
  * A sparse matrix stays sparse if the other factor is sparse or a scalar, but not with an array, even a 1x1 one.
  * A flat list or typed array on the right is taken as a column where a row does not fit.
  *
+ * @param a An m-by-k matrix, or a scalar.
+ * @param b A k-by-n matrix, or a scalar.
+ * @param more Further factors.
+ * @returns The m-by-n matrix whose element (i, j) is the sum of a(i, l) b(l, j) over l.
+ * @throws ERR_OCTAVO_SHAPE if the inner lengths differ.
+ * @see {@link times}, {@link mldivide}, {@link dot}, {@link kron}, {@link pagemtimes}
  * @example
- * mtimes([[1, 2], [3, 4]], [1, 1]); // 3; 7
+ * mtimes([[1, 2], [3, 4]], [1, 1]); // => [3, 7]
  */
 export function mtimes<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): Product<A, B>;
 export function mtimes<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
@@ -133,9 +139,12 @@ export function mtimes(a: unknown, b: unknown, ...more: unknown[]): unknown {
 /**
  * The inner product `sum(conj(x) .* y, dim)`. Two vectors need only have the same length.
  *
- * @param dim By default, the first dimension whose length is not 1.
+ * @param x A vector, or an array of the shape of `y`. It is the operand that is conjugated.
+ * @param dim The dimension to work along. By default, the first whose length is not 1.
+ * @returns A 1x1 array for two vectors, and otherwise an array like `x` with length 1 along the dimension.
+ * @see {@link cross}, {@link mtimes}, {@link norm}
  * @example
- * dot([1, 2, 3], [4, 5, 6]).get(1); // 32
+ * dot([1, 2, 3], [4, 5, 6]); // => 32
  */
 export function dot<X extends MatrixInput, Y extends MatrixInput>(
   x: X,

@@ -19,9 +19,11 @@ const shapeOf = (x: unknown): Shape => (x instanceof SparseMatrix ? x : readArra
 /**
  * The lengths of all dimensions as a row, or of those given. For one dimension, a number.
  *
+ * @param dims The dimensions to ask about, counted from 1. One past the last has length 1. By default, all.
+ * @see {@link ndims}, {@link numel}
  * @example
- * size(ones(2, 3)); // 2 3
- * size(ones(2, 3), 2); // 3
+ * size(ones(2, 3)); // => [2, 3]
+ * size(ones(2, 3), 2); // => 3
  */
 export function size(x: MatrixInput, dim: number): number;
 export function size(x: MatrixInput, ...dims: RealInput[]): NDArray<"float64">;
@@ -40,7 +42,7 @@ export namespace size {
    *
    * @param count By default 2.
    * @example
-   * const [rows, columns] = size.all(ones(2, 3, 4)); // 2, 12
+   * const [rows, columns] = size.all(ones(2, 3, 4)); // => [2, 12]
    */
   export function all(x: MatrixInput, count?: Optional<number>): [rows: number, columns: number, ...more: number[]] {
     const rank = readInteger("count", count, { min: 2, max: MOST_DIMENSIONS, fallback: 2 });
@@ -52,8 +54,9 @@ export namespace size {
 /**
  * The number of dimensions, which is at least 2. Trailing lengths of 1 do not count.
  *
+ * @see {@link size}, {@link numel}
  * @example
- * ndims(ones(2, 3, 4)); // 3
+ * ndims(ones(2, 3, 4)); // => 3
  */
 export function ndims(x: MatrixInput): number {
   return shapeOf(x).length;
@@ -62,9 +65,11 @@ export function ndims(x: MatrixInput): number {
 /**
  * The number of elements, or the number that the subscripts would pick.
  *
+ * @param subscripts Subscripts as for `index`.
+ * @see {@link size}, {@link ndims}, {@link nnz}
  * @example
- * numel(ones(2, 3)); // 6
- * numel(ones(5, 3), 2, ":"); // 3
+ * numel(ones(2, 3)); // => 6
+ * numel(ones(5, 3), 2, ":"); // => 3
  */
 export function numel(x: MatrixInput, ...subscripts: Subscript[]): number {
   const shape = shapeOf(x);
@@ -83,8 +88,10 @@ function areEqual(a: unknown, b: unknown): boolean {
 /**
  * Whether all the arguments have one shape and equal elements, whatever their dtypes. NaN equals nothing.
  *
+ * @returns One boolean. To compare element by element, use `eq`.
+ * @see {@link eq}
  * @example
- * isequal([1, 0], [true, false]); // true
+ * isequal([1, 0], [true, false]); // => true
  */
 export function isequal(
   a: MatrixInput | string,

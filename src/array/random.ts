@@ -42,13 +42,15 @@ function streamFor(seed: unknown): RandomStream {
  * Until it is called, every thread and process has an unpredictable stream of its own.
  *
  * @param seed A number; "default", which is 0; "shuffle" for an unpredictable start; or a state returned earlier.
+ * @returns The previous state, which can be passed back as `seed`.
+ * @see {@link rand}, {@link randn}, {@link randi}
  * @onCaller @programsOnly
  * @example
  * rng(42);
  * const saved = rng();
  * const first = rand(1, 3);
  * rng(saved);
- * isequal(rand(1, 3), first); // true
+ * isequal(rand(1, 3), first); // => true
  */
 export function rng(seed?: Seed): RandomState {
   const { state } = currentStream();
@@ -72,15 +74,21 @@ function draw(distribution: Distribution, args: readonly unknown[]): unknown {
 }
 
 /**
- * Random numbers spread evenly over the open interval (0, 1), sized as by `zeros`. With no size, one number.
- * `rand("state", seed)` and `rand("seed", seed)` are `rng(seed)`.
+ * Random numbers spread evenly over the open interval (0, 1).
  *
  * The generator is Philox4x32-10 (Salmon, Moraes, Dror and Shaw, "Parallel random numbers: as easy as 1, 2, 3", 2011).
- * It is not for cryptography.
+ * It is not for cryptography. `rand("state", seed)` and `rand("seed", seed)` are `rng(seed)`.
  *
+ * @param size The lengths, as for `zeros`: `n` alone gives an n-by-n matrix.
+ * @param type "double", the default, or "single".
+ * @returns An array of that size, or one number if no size is given.
+ * @see {@link randn}, {@link randi}, {@link rng}
  * @random
  * @example
- * rand(2, 3);
+ * rng(1);
+ * const x = rand(10000, 1);
+ * mean(x); // => 0.5
+ * all(and(gt(x, 0), lt(x, 1)), "all"); // => true
  */
 export function rand(): number;
 export function rand(...size: Dimensions): NDArray<"float64">;
@@ -91,11 +99,18 @@ export function rand(...args: unknown[]): unknown {
 }
 
 /**
- * Normally distributed random numbers of mean 0 and variance 1. The arguments are those of `rand`.
+ * Normally distributed random numbers of mean 0 and variance 1. `rng` seeds them.
  *
+ * @param size The lengths, as for `zeros`: `n` alone gives an n-by-n matrix.
+ * @param type "double", the default, or "single".
+ * @returns An array of that size, or one number if no size is given.
+ * @see {@link rand}, {@link randi}, {@link rng}
  * @random
  * @example
- * randn(1, 5);
+ * rng(1);
+ * // Mean 10 and standard deviation 2.
+ * const x = plus(10, times(2, randn(100000, 1)));
+ * [mean(x), std(x)]; // => [10.0, 2.0]
  */
 export function randn(): number;
 export function randn(...size: Dimensions): NDArray<"float64">;

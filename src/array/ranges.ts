@@ -35,11 +35,15 @@ function spaced(start: NDArray, end: NDArray, n: unknown, fallback: number): NDA
 }
 
 /**
- * A row of `n` evenly spaced numbers from `start` to `end`, both included. Vectors of limits give one row each.
+ * Evenly spaced numbers from `start` to `end`, both included. The step is (end - start) / (n - 1).
  *
- * @param n 100 by default. If it is 1, the result is `end`.
+ * @param start The first value, or a vector of them.
+ * @param end The last value, or a vector of them.
+ * @param n The number of values, 100 by default. If it is 1, the result is `end`.
+ * @returns A row of `n` values, or one row for each pair of limits.
+ * @see {@link colon}, {@link logspace}
  * @example
- * linspace(0, 1, 5); // 0 0.25 0.5 0.75 1
+ * linspace(0, 1, 5); // => [0, 0.25, 0.5, 0.75, 1]
  */
 export function linspace<A extends ArrayInput, B extends ArrayInput>(
   start: A,
@@ -54,9 +58,10 @@ export function linspace(start: unknown, end: unknown, n?: unknown): NDArray {
 /**
  * A row of `n` numbers from `10^a` to `10^b`, evenly spaced on a logarithmic scale. If `b` is pi, it ends at pi.
  *
- * @param n 50 by default.
+ * @param n The number of values, 50 by default.
+ * @see {@link linspace}
  * @example
- * logspace(0, 3, 4); // 1 10 100 1000
+ * logspace(0, 3, 4); // => [1, 10, 100, 1000]
  */
 export function logspace<A extends ArrayInput, B extends ArrayInput>(
   a: A,
@@ -87,11 +92,16 @@ function termCount(base: number, step: number, limit: number, epsilon: number): 
 }
 
 /**
- * The range `base:limit` or `base:step:limit`, as a row. It is empty if the step leads away from the limit.
+ * The range `base:step:limit`, which holds base, base + step, ... as far as `limit`.
  *
+ * @param base The first value.
+ * @param step The step, which may be negative. With only two arguments it is 1.
+ * @param limit The bound, which is included if a step lands on it.
+ * @returns A row, which is empty if the step leads away from the limit.
+ * @see {@link linspace}
  * @example
- * colon(1, 4); // 1 2 3 4
- * colon(1, -0.5, 0); // 1 0.5 0
+ * colon(1, 4); // => [1, 2, 3, 4]
+ * colon(1, -0.5, 0); // => [1, 0.5, 0]
  */
 export function colon<A extends RealInput, B extends RealInput>(base: A, limit: B): RealResult<A, B>;
 export function colon<A extends RealInput, S extends RealInput, B extends RealInput>(

@@ -39,8 +39,10 @@ const MOD = realOperator("mod", (a, b) => {
 /**
  * The angle of the point with ordinate `a` and abscissa `b`, from -pi to pi.
  *
+ * @returns An array of the shape to which the operands broadcast, or a scalar if they are all scalars.
+ * @see {@link atan}, {@link angle}, {@link cart2pol}
  * @example
- * atan2([1, -1], -1); // 2.3562 -2.3562
+ * atan2([1, -1], -1); // => [2.3562, -2.3562]
  */
 export function atan2<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): CombinedReal<A, B>;
 export function atan2(a: unknown, b: unknown): unknown {
@@ -57,8 +59,10 @@ export namespace atan2 {
 /**
  * The root of the sum of the operands' squared magnitudes, without needless overflow or underflow.
  *
+ * @returns An array of the shape to which the operands broadcast, or a scalar if they are all scalars.
+ * @see {@link abs}, {@link norm}
  * @example
- * hypot([3, 3e200], [4, 4e200]); // 5 5e200
+ * hypot([3, 3e200], [4, 4e200]); // => [5, 5e200]
  */
 export function hypot<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): CombinedReal<A, B>;
 export function hypot<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput[]>(
@@ -81,8 +85,10 @@ export namespace hypot {
  * The remainder `a - b floor(a / b)`, which has the sign of `b`; `mod(a, 0)` is `a`.
  * It is 0 where `b` is not an integer and `a / b` is one to within rounding, as in `mod(0.3, 0.1)`.
  *
+ * @returns An array of the shape to which the operands broadcast, or a scalar if they are all scalars.
+ * @see {@link rem}, {@link floor}
  * @example
- * mod([-1, 4, 6], 3); // 2 1 0
+ * mod([-1, 4, 6], 3); // => [2, 1, 0]
  */
 export function mod<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): CombinedReal<A, B>;
 export function mod(a: unknown, b: unknown): unknown {
@@ -99,8 +105,10 @@ export namespace mod {
 /**
  * The remainder `a - b fix(a / b)`, which has the sign of `a`; `rem(a, 0)` is NaN. Rounding is forgiven as in `mod`.
  *
+ * @returns An array of the shape to which the operands broadcast, or a scalar if they are all scalars.
+ * @see {@link mod}, {@link fix}
  * @example
- * rem([-1, 4, 6], 3); // -1 1 0
+ * rem([-1, 4, 6], 3); // => [-1, 1, 0]
  */
 export function rem<A extends MatrixInput, B extends MatrixInput>(a: A, b: B): CombinedReal<A, B>;
 export function rem(a: unknown, b: unknown): unknown {

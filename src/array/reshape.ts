@@ -37,9 +37,13 @@ function readNewShape(size: readonly unknown[], count: number): Shape {
 /**
  * A copy with the same elements, in column-major order, under another shape.
  *
+ * @param x A dense or sparse array.
  * @param size The lengths, or a list of them. One of several may be `[]`, to be worked out from the rest.
+ * @returns An array of that size. It is filled down the columns, not along the rows.
+ * @throws An error if the number of elements would change.
+ * @see {@link permute}, {@link squeeze}, {@link transpose}
  * @example
- * reshape([1, 2, 3, 4, 5, 6], 2, []); // 1 3 5; 2 4 6
+ * reshape([1, 2, 3, 4, 5, 6], 2, []); // => [[1, 3, 5], [2, 4, 6]]
  */
 export function reshape<X extends MatrixInput>(x: X, ...size: (RealInput | Skip)[]): SameKind<X>;
 export function reshape(x: unknown, ...size: unknown[]): NDArray | SparseMatrix {
@@ -51,8 +55,9 @@ export function reshape(x: unknown, ...size: unknown[]): NDArray | SparseMatrix 
 /**
  * A copy without the dimensions of length 1. Matrices stay as they are, and a lone dimension becomes a column.
  *
+ * @see {@link reshape}, {@link permute}
  * @example
- * squeeze(ones(2, 1, 3)).shape; // [2, 3]
+ * squeeze(ones(2, 1, 3)).shape; // => [2, 3]
  */
 export function squeeze<X extends MatrixInput>(x: X): SameKind<X>;
 export function squeeze(x: unknown): NDArray | SparseMatrix {
@@ -77,8 +82,11 @@ export function permuteAxes<D extends DType>(x: NDArray<D>, axes: readonly numbe
 /**
  * Reorders the dimensions: dimension k of the result is dimension `order[k]` of `x`, counting from 1.
  *
+ * @param order A permutation of 1 to n, where n is at least the number of dimensions.
+ * @returns A copy of `x` with its lengths in that order.
+ * @see {@link ipermute}, {@link transpose}, {@link reshape}
  * @example
- * permute(ones(2, 3, 4), [3, 1, 2]).shape; // [4, 2, 3]
+ * permute(ones(2, 3, 4), [3, 1, 2]).shape; // => [4, 2, 3]
  */
 export function permute<X extends MatrixInput>(x: X, order: RealInput): SameKind<X>;
 export function permute(x: unknown, order: unknown): NDArray | SparseMatrix {
@@ -106,8 +114,10 @@ export function readPlane(name: string, value: unknown): NDArray {
 /**
  * The transpose `x.'`, which does not conjugate.
  *
+ * @returns A copy of the matrix in which element (i, j) is x(j, i).
+ * @see {@link ctranspose}, {@link permute}, {@link pagetranspose}
  * @example
- * transpose([1, 2, 3]); // a column
+ * transpose([[1, 2, 3], [4, 5, 6]]); // => [[1, 4], [2, 5], [3, 6]]
  */
 export function transpose<X extends MatrixInput>(x: X): SameKind<X>;
 export function transpose(x: unknown): NDArray | SparseMatrix {
@@ -118,8 +128,10 @@ export function transpose(x: unknown): NDArray | SparseMatrix {
 /**
  * The conjugate transpose `x'`.
  *
+ * @returns A copy of the matrix in which element (i, j) is conj(x(j, i)).
+ * @see {@link transpose}, {@link conj}
  * @example
- * ctranspose([1, { re: 0, im: 1 }]); // 1; -i
+ * ctranspose([1, { re: 0, im: 1 }]); // => [1, { re: 0, im: -1 }]
  */
 export function ctranspose<X extends MatrixInput>(x: X): SameKind<X>;
 export function ctranspose(x: unknown): NDArray | SparseMatrix {
@@ -132,8 +144,9 @@ export function ctranspose(x: unknown): NDArray | SparseMatrix {
 /**
  * Reverses the order of the rows.
  *
+ * @see {@link fliplr}, {@link flip}, {@link rot90}
  * @example
- * flipud([[1, 2], [3, 4]]); // 3 4; 1 2
+ * flipud([[1, 2], [3, 4]]); // => [[3, 4], [1, 2]]
  */
 export function flipud<X extends MatrixInput>(x: X): SameKind<X>;
 export function flipud(x: unknown): NDArray | SparseMatrix {
@@ -144,8 +157,9 @@ export function flipud(x: unknown): NDArray | SparseMatrix {
 /**
  * Reverses the order of the columns.
  *
+ * @see {@link flipud}, {@link flip}, {@link rot90}
  * @example
- * fliplr([1, 2, 3]); // 3 2 1
+ * fliplr([1, 2, 3]); // => [3, 2, 1]
  */
 export function fliplr<X extends MatrixInput>(x: X): SameKind<X>;
 export function fliplr(x: unknown): NDArray | SparseMatrix {
@@ -168,8 +182,10 @@ export function rotateAlong<D extends DType>(x: NDArray<D>, axis: number, shift:
  *
  * @param n One shift, or one for each of the first dimensions.
  * @param dim The dimension of a single shift. By default, the first whose length is not 1.
+ * @returns An array of the shape of `x`.
+ * @see {@link fftshift}, {@link flip}
  * @example
- * circshift([1, 2, 3, 4], 1); // 4 1 2 3
+ * circshift([1, 2, 3, 4], 1); // => [4, 1, 2, 3]
  */
 export function circshift<X extends MatrixInput>(x: X, n: RealInput, dim?: Optional<number>): SameKind<X>;
 export function circshift(x: unknown, n: unknown, dim?: unknown): NDArray | SparseMatrix {

@@ -13,8 +13,9 @@ const NEXTPOW2: UnaryOperator = { onNumber: EXPONENT.onNumber, onArray: (x) => E
 /**
  * Rounds down to an integer. The parts of a complex number are rounded separately.
  *
+ * @see {@link ceil}, {@link fix}, {@link round}
  * @example
- * floor([-1.5, 1.5]); // -2 1
+ * floor([-1.5, 1.5]); // => [-2, 1]
  */
 export function floor<X extends MatrixInput>(x: X): Mapped<X>;
 export function floor(x: unknown): unknown {
@@ -24,8 +25,9 @@ export function floor(x: unknown): unknown {
 /**
  * Rounds up to an integer. The parts of a complex number are rounded separately.
  *
+ * @see {@link floor}, {@link fix}, {@link round}
  * @example
- * ceil([-1.5, 1.5]); // -1 2
+ * ceil([-1.5, 1.5]); // => [-1, 2]
  */
 export function ceil<X extends MatrixInput>(x: X): Mapped<X>;
 export function ceil(x: unknown): unknown {
@@ -35,8 +37,9 @@ export function ceil(x: unknown): unknown {
 /**
  * Rounds toward zero. The parts of a complex number are rounded separately.
  *
+ * @see {@link floor}, {@link ceil}, {@link round}
  * @example
- * fix([-1.5, 1.5]); // -1 1
+ * fix([-1.5, 1.5]); // => [-1, 1]
  */
 export function fix<X extends MatrixInput>(x: X): Mapped<X>;
 export function fix(x: unknown): unknown {
@@ -46,8 +49,9 @@ export function fix(x: unknown): unknown {
 /**
  * Rounds to the nearest integer, and halves away from zero. The parts of a complex number are rounded separately.
  *
+ * @see {@link floor}, {@link ceil}, {@link fix}
  * @example
- * round([-2.5, 0.4, 2.5]); // -3 0 3
+ * round([-2.5, 0.4, 2.5]); // => [-3, 0, 3]
  */
 export function round<X extends MatrixInput>(x: X): Mapped<X>;
 export function round(x: unknown): unknown {
@@ -55,10 +59,11 @@ export function round(x: unknown): unknown {
 }
 
 /**
- * `x / abs(x)`, and 0 for 0.
+ * The sign of each element: `x / abs(x)`, and 0 for 0.
  *
+ * @see {@link abs}
  * @example
- * sign([-3, 0, 2]); // -1 0 1
+ * sign([-3, 0, 2]); // => [-1, 0, 1]
  */
 export function sign<X extends MatrixInput>(x: X): Mapped<X>;
 export function sign(x: unknown): unknown {
@@ -68,8 +73,9 @@ export function sign(x: unknown): unknown {
 /**
  * The least integer n with `2^n >= abs(x)`; 0 for 0.
  *
+ * @see {@link log2}, {@link fft}
  * @example
- * nextpow2([100, 128, 0.3]); // 7 7 -1
+ * nextpow2([100, 128, 0.3]); // => [7, 7, -1]
  */
 export function nextpow2<X extends MatrixInput>(x: X): MappedReal<X>;
 export function nextpow2(x: unknown): unknown {

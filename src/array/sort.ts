@@ -34,12 +34,17 @@ function readOrder(shape: Shape, args: readonly unknown[]): [axis: number, desce
 }
 
 /**
- * Sorts along a dimension, by default the first whose length is not 1. NaN counts as the largest value.
- * Complex numbers are ordered by magnitude, then by angle.
+ * Sorts a vector, or each column of a matrix. NaN counts as the largest value. Complex numbers are ordered by
+ * magnitude, then by angle.
  *
+ * @param x The values.
+ * @param dim The dimension to work along. By default, the first whose length is not 1.
+ * @param mode "ascend", the default, or "descend".
+ * @returns An array of the shape of `x`. `sort.all` also gives the indices.
+ * @see {@link sortrows}, {@link unique}, {@link issorted}
  * @example
- * sort([3, 1, 2]); // 1 2 3
- * sort([[1, 2], [4, 3]], 2, "descend"); // 2 1; 4 3
+ * sort([3, 1, 2]); // => [1, 2, 3]
+ * sort([[1, 2], [4, 3]], 2, "descend"); // => [[2, 1], [4, 3]]
  */
 export function sort<X extends MatrixInput>(x: X, ...args: SortArguments): SameKind<X>;
 export function sort(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
@@ -49,7 +54,12 @@ export function sort(x: unknown, ...args: unknown[]): NDArray | SparseMatrix {
 }
 
 export namespace sort {
-  /** The sorted array, and the index from 1 that each element had. Equal elements keep their order. */
+  /**
+   * The sorted array, and the index from 1 that each element had. Equal elements keep their order.
+   *
+   * @example
+   * const [sorted, indices] = sort.all([30, 10, 20]); // => [[10, 20, 30], [2, 3, 1]]
+   */
   export function all<X extends MatrixInput>(
     x: X,
     ...args: SortArguments

@@ -18,8 +18,9 @@ const ATANH = analytic("atanh", Math.atanh, -1, 1);
 /**
  * The sine of each element, in radians.
  *
+ * @see {@link cos}, {@link tan}, {@link asin}, {@link sind}
  * @example
- * sin([0, Math.PI / 2]); // 0 1
+ * sin([0, Math.PI / 2]); // => [0, 1]
  */
 export function sin<X extends MatrixInput>(x: X): Mapped<X>;
 export function sin(x: unknown): unknown {
@@ -29,8 +30,9 @@ export function sin(x: unknown): unknown {
 /**
  * The cosine of each element, in radians.
  *
+ * @see {@link sin}, {@link tan}, {@link acos}, {@link cosd}
  * @example
- * cos([0, Math.PI]); // 1 -1
+ * cos([0, Math.PI]); // => [1, -1]
  */
 export function cos<X extends MatrixInput>(x: X): Mapped<X>;
 export function cos(x: unknown): unknown {
@@ -40,8 +42,9 @@ export function cos(x: unknown): unknown {
 /**
  * The tangent of each element, in radians.
  *
+ * @see {@link sin}, {@link cos}, {@link atan}, {@link tand}
  * @example
- * tan([0, Math.PI / 4]); // 0 1
+ * tan([0, Math.PI / 4]); // => [0, 1]
  */
 export function tan<X extends MatrixInput>(x: X): Mapped<X>;
 export function tan(x: unknown): unknown {
@@ -51,8 +54,9 @@ export function tan(x: unknown): unknown {
 /**
  * The inverse sine, in radians. It is complex outside [-1, 1].
  *
+ * @see {@link sin}
  * @example
- * asin([0, 1]); // 0 1.5708
+ * asin([0, 1]); // => [0, 1.5708]
  */
 export function asin<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsWithinOne<X>>;
 export function asin(x: unknown): unknown {
@@ -62,8 +66,9 @@ export function asin(x: unknown): unknown {
 /**
  * The inverse cosine, in radians. It is complex outside [-1, 1].
  *
+ * @see {@link cos}
  * @example
- * acos([1, -1]); // 0 3.1416
+ * acos([1, -1]); // => [0, 3.1416]
  */
 export function acos<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsWithinOne<X>>;
 export function acos(x: unknown): unknown {
@@ -73,8 +78,9 @@ export function acos(x: unknown): unknown {
 /**
  * The inverse tangent, in radians.
  *
+ * @see {@link tan}, {@link atan2}
  * @example
- * atan([1, Infinity]); // 0.7854 1.5708
+ * atan([1, Infinity]); // => [0.7854, 1.5708]
  */
 export function atan<X extends MatrixInput>(x: X): Mapped<X>;
 export function atan(x: unknown): unknown {
@@ -84,8 +90,9 @@ export function atan(x: unknown): unknown {
 /**
  * The hyperbolic sine of each element.
  *
+ * @see {@link asinh}, {@link cosh}, {@link tanh}
  * @example
- * sinh([0, 1]); // 0 1.1752
+ * sinh([0, 1]); // => [0, 1.1752]
  */
 export function sinh<X extends MatrixInput>(x: X): Mapped<X>;
 export function sinh(x: unknown): unknown {
@@ -95,8 +102,9 @@ export function sinh(x: unknown): unknown {
 /**
  * The hyperbolic cosine of each element.
  *
+ * @see {@link acosh}, {@link sinh}, {@link tanh}
  * @example
- * cosh([0, 1]); // 1 1.5431
+ * cosh([0, 1]); // => [1, 1.5431]
  */
 export function cosh<X extends MatrixInput>(x: X): Mapped<X>;
 export function cosh(x: unknown): unknown {
@@ -106,8 +114,9 @@ export function cosh(x: unknown): unknown {
 /**
  * The hyperbolic tangent of each element.
  *
+ * @see {@link atanh}, {@link sinh}, {@link cosh}
  * @example
- * tanh([0, Infinity]); // 0 1
+ * tanh([0, Infinity]); // => [0, 1]
  */
 export function tanh<X extends MatrixInput>(x: X): Mapped<X>;
 export function tanh(x: unknown): unknown {
@@ -117,8 +126,9 @@ export function tanh(x: unknown): unknown {
 /**
  * The inverse hyperbolic sine of each element.
  *
+ * @see {@link sinh}
  * @example
- * asinh([0, 1]); // 0 0.8814
+ * asinh([0, 1]); // => [0, 0.8814]
  */
 export function asinh<X extends MatrixInput>(x: X): Mapped<X>;
 export function asinh(x: unknown): unknown {
@@ -128,8 +138,9 @@ export function asinh(x: unknown): unknown {
 /**
  * The inverse hyperbolic cosine. It is complex below 1.
  *
+ * @see {@link cosh}
  * @example
- * acosh([1, 2]); // 0 1.3170
+ * acosh([1, 2]); // => [0, 1.3170]
  */
 export function acosh<X extends MatrixInput>(x: X): MappedMaybeComplex<X>;
 export function acosh(x: unknown): unknown {
@@ -139,8 +150,9 @@ export function acosh(x: unknown): unknown {
 /**
  * The inverse hyperbolic tangent. It is complex outside [-1, 1].
  *
+ * @see {@link tanh}
  * @example
- * atanh([0, 0.5]); // 0 0.5493
+ * atanh([0, 0.5]); // => [0, 0.5493]
  */
 export function atanh<X extends MatrixInput>(x: X): MappedMaybeComplex<X, IsWithinOne<X>>;
 export function atanh(x: unknown): unknown {

@@ -11,12 +11,15 @@ import { elementCount, type Shape, shapeText } from "./shape.js";
 /**
  * Wraps a typed array as an array of the given shape, without copying. The data is in column-major order.
  *
+ * @param data A typed array of exactly the array's elements.
  * @param shape Two or more lengths. One length, or none, makes a row.
  * @param dtype Needed only for complex data, whose parts are interleaved, and for `bool`.
+ * @returns An array that shares `data`, so that a change to one shows in the other.
+ * @see {@link array}, {@link reshape}
  * @onCaller @programsOnly
  * @example
- * ndarray(new Float64Array([1, 2, 3, 4, 5, 6]), [2, 3]);
- * ndarray(new Float32Array([0, 1, 2, 3]), [2, 1], "complex64");
+ * ndarray(new Float64Array([1, 2, 3, 4, 5, 6]), [2, 3]); // => [[1, 3, 5], [2, 4, 6]]
+ * ndarray(new Float32Array([0, 1, 2, 3]), [2, 1], "complex64"); // => [{ re: 0, im: 1 }, { re: 2, im: 3 }]
  */
 export function ndarray<T extends Data>(data: T, shape?: Shape, dtype?: undefined): NDArray<DTypeOf<T>>;
 export function ndarray<D extends DType>(data: Data<D>, shape: Shape | undefined, dtype: D): NDArray<D>;
@@ -61,11 +64,16 @@ function fromJson({ shape, dtype, data }: ArrayJson): NDArray {
 /**
  * Copies a number, a list, a list of rows or another array into a new array. It also reads what `toJSON` gives.
  *
- * @param dtype The dtype to store in. Integer dtypes round and saturate.
+ * @param values The elements. A flat list makes a row.
+ * @param dtype The dtype to store in. By default it follows the values, and is "float64" for numbers. Integer dtypes
+ *   round and saturate.
+ * @returns A new `NDArray`.
+ * @throws ERR_OCTAVO_SHAPE if the rows differ in length.
+ * @see {@link ndarray}, {@link zeros}, {@link sparse}
  * @example
- * array([[1, 2], [3, 4]]);
- * array([1, { re: 0, im: 1 }]);
- * array([0.4, 300], "uint8"); // 0 255
+ * array([[1, 2], [3, 4]]).shape; // => [2, 2]
+ * array([1, { re: 0, im: 1 }]).dtype; // => "complex128"
+ * array([0.4, 300], "uint8"); // => [0, 255]
  */
 export function array<T extends MatrixInput | ArrayJson>(values: T, dtype?: undefined): NDArray<DTypeOf<T>>;
 export function array<D extends DType>(values: MatrixInput | ArrayJson, dtype: D): NDArray<D>;

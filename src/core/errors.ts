@@ -13,13 +13,16 @@ export const NO_FUNCTION = "octavo";
 export const running = { name: NO_FUNCTION };
 
 /**
- * Every refusal. Its message starts with the name of the function that was called.
+ * The error of every refusal. Its message starts with the name of the function that was called, and its `code` says
+ * what kind of refusal it is.
  *
+ * @see {@link onWarning}
  * @example
  * try {
  *   array([[1, 2], [3]]);
  * } catch (error) {
- *   if (error instanceof OctavoError) error.code; // "ERR_OCTAVO_SHAPE"
+ *   error instanceof OctavoError; // => true
+ *   error.code; // => "ERR_OCTAVO_SHAPE"
  * }
  */
 export class OctavoError extends Error {

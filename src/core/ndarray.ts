@@ -40,8 +40,8 @@ export function jsonNumbers(data: Data): (number | string)[] {
  *
  * @example
  * const A = array([[1, 2], [3, 4]]);
- * A.get(2, 1); // 3
- * A.data; // Float64Array [1, 3, 2, 4]
+ * A.get(2, 1); // => 3
+ * A.data; // => [1, 3, 2, 4]
  */
 export class NDArray<D extends DType = DType> {
   /** The length of each dimension. Beyond the second, the last is never 1. */

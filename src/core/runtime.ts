@@ -13,9 +13,17 @@ export interface Limits {
 /**
  * Changes this thread's limits and returns the previous ones. A request past a limit gets `ERR_OCTAVO_LIMIT` at once.
  *
+ * @param limits `maxArrayBytes` is the size of the largest array that may be made. A limit that is left out stays as it
+ *   is.
+ * @see {@link setThreads}
  * @onCaller @programsOnly
  * @example
- * const previous = setLimits({ maxArrayBytes: 2 ** 28 });
+ * const previous = setLimits({ maxArrayBytes: 1000 });
+ * try {
+ *   zeros(100);
+ * } catch (error) {
+ *   error.code; // => "ERR_OCTAVO_LIMIT"
+ * }
  * setLimits(previous);
  */
 export function setLimits(limits: Partial<Limits>): Limits {
@@ -35,10 +43,12 @@ export function setLimits(limits: Partial<Limits>): Limits {
  * number. The default is the number of cores, lowered to the container's CPU quota, and to
  * `OPENBLAS_NUM_THREADS` or else `OMP_NUM_THREADS`.
  *
+ * @param count At least 1.
+ * @see {@link info}, {@link setLimits}
  * @onCaller @programsOnly
  * @example
  * const previous = setThreads(1);
- * setThreads(previous);
+ * setThreads(previous); // => 1
  */
 export function setThreads(count: number): number {
   const previous = runtime.wantedThreads();
@@ -60,11 +70,13 @@ export interface Info {
 }
 
 /**
- * Reports what Octavo runs on.
+ * Reports what Octavo runs on: the backend, the versions of its libraries and the kernels that were chosen for this
+ * processor.
  *
+ * @see {@link setThreads}
  * @onCaller @programsOnly
  * @example
- * info().blasKernel;
+ * typeof info().blasKernel; // => "string"
  */
 export function info(): Info {
   const { blasKernel, vectorTarget, ...builds } = { ...runtime.describe(), ...runtime.sparseLibraries() };

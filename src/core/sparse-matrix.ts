@@ -28,7 +28,7 @@ const SHOWN_ENTRIES = 20;
  *
  * @example
  * const S = sparse([1, 2], [2, 1], [5, 7], 2, 2);
- * S.get(1, 2); // 5
+ * S.get(1, 2); // => 5
  */
 export class SparseMatrix<D extends SparseDType = SparseDType> {
   declare readonly shape: readonly [rows: number, columns: number];

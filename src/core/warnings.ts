@@ -13,13 +13,18 @@ export type WarningHandler = (warning: OctavoWarning) => void;
 let handler: WarningHandler | null = null;
 
 /**
- * Sends this thread's warnings to `next` instead of `process.emitWarning`; `null` restores the default.
- * Returns the previous handler.
+ * Sends this thread's warnings to a function, instead of to `process.emitWarning`.
  *
+ * @param next A function of the warning, which has a `code` and a `message`. `null` restores the default.
+ * @returns The previous handler.
+ * @see {@link OctavoError}
  * @onCaller @programsOnly
  * @example
- * const previous = onWarning(({ code, message }) => console.error(code, message));
+ * const codes = [];
+ * const previous = onWarning(({ code }) => codes.push(code));
+ * inv([[1, 2], [2, 4]]);
  * onWarning(previous);
+ * codes; // => ["WARN_OCTAVO_SINGULAR"]
  */
 export function onWarning(next?: WarningHandler | null): WarningHandler | null {
   if (next != null && typeof next !== "function") throw badArgument("handler", "a function or null", next);

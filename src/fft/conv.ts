@@ -32,9 +32,14 @@ export function emptyConvolution(...operands: NDArray[]): NDArray<FloatDType> | 
  * The convolution of two vectors, c(k) = sum of a(j) b(k + 1 - j): the coefficients of the product of two polynomials.
  * Long vectors go through FFTs, whose rounding errors are relative to the largest results.
  *
+ * @param a A vector, as `b` is.
+ * @param shape "full", the default, gives all numel(a) + numel(b) - 1 values. "same" gives the central numel(a), and
+ *   "valid" those that need no values beyond the ends of `a`.
+ * @returns A vector. It lies as the longer argument does for "full", and otherwise as `a` does.
+ * @see {@link deconv}, {@link filter}, {@link conv2}, {@link xcorr}
  * @example
- * conv([1, 2, 3], [1, 1]); // 1 3 5 3
- * conv([1, 2, 3], [1, 1], "valid"); // 3 5
+ * conv([1, 2, 3], [1, 1]); // => [1, 3, 5, 3]
+ * conv([1, 2, 3], [1, 1], "valid"); // => [3, 5]
  */
 export function conv<A extends ArrayInput, B extends ArrayInput>(
   a: A,
@@ -66,9 +71,15 @@ function convolveSeparable(down: NDArray, across: NDArray, x: NDArray, shape: Co
  * The two-dimensional convolution of `A` and `B`. `conv2(v1, v2, M)` convolves the columns of `M` with the vector
  * `v1` and then its rows with `v2`.
  *
+ * @param A The matrix to filter.
+ * @param B The kernel.
+ * @param shape "full", the default, gives a matrix of size(A) + size(B) - 1. "same" gives the central part of the size
+ *   of `A`, and "valid" the part that needs no values beyond its edges.
+ * @returns A matrix whose element (i, j), in the full result, is the sum of A(k, l) B(i + 1 - k, j + 1 - l).
+ * @see {@link conv}, {@link filter2}, {@link xcorr2}
  * @example
- * conv2([[1, 2], [3, 4]], [[1, 1], [1, 1]]); // 1 3 2; 4 10 6; 3 7 4
- * conv2([1, 2, 1], [1, 0, -1], [[1, 2, 3], [4, 5, 6], [7, 8, 9]], "same");
+ * conv2([[1, 2], [3, 4]], [[1, 1], [1, 1]]); // => [[1, 3, 2], [4, 10, 6], [3, 7, 4]]
+ * conv2([1, 1], [1, -1], [[1, 2, 4], [3, 5, 9]], "valid"); // => [3, 6]
  */
 export function conv2<A extends ArrayInput, B extends ArrayInput>(
   A: A,
@@ -93,9 +104,11 @@ export function conv2(first: unknown, second: unknown, third?: unknown, fourth?:
 /**
  * Applies the two-dimensional FIR filter `b` to `x`: the convolution of `x` with `b` turned by half a circle.
  *
- * @param shape By default `"same"`.
+ * @param shape "same", the default, for a result of the size of `x`; or "full" or "valid", as for `conv2`.
+ * @see {@link conv2}, {@link filter}
  * @example
  * filter2([[0, 1, 0], [1, -4, 1], [0, 1, 0]], [[1, 2, 3], [4, 5, 6], [7, 8, 9]]);
+ * // => [[2, 1, -4], [-3, 0, -7], [-16, -11, -22]]
  */
 export function filter2<B extends ArrayInput, X extends ArrayInput>(
   b: B,

@@ -17,8 +17,10 @@ function readTransformLength(n: unknown): number {
  * The convolution of two vectors by FFTs, or by the defining sum where that is faster. It lies as `y` does.
  *
  * @param n The length of the FFTs, as for `fftfilt`.
+ * @returns A vector of numel(x) + numel(y) - 1 values.
+ * @see {@link conv}, {@link fftfilt}
  * @example
- * fftconv([1, 2, 3], [1, -1]); // 1 1 1 -3
+ * fftconv([1, 2, 3], [1, -1]); // => [1, 1, 1, -3]
  */
 export function fftconv<X extends ArrayInput, Y extends ArrayInput>(
   x: X,
@@ -36,10 +38,13 @@ export function fftconv(x: unknown, y: unknown, n?: unknown): NDArray {
  * Applies the FIR filter `b` to a vector, or to each column of a matrix, by FFTs of overlapping blocks.
  * The result is that of `filter(b, 1, x)`, and a NaN reaches no further than it does there.
  *
+ * @param b The taps of the filter.
  * @param n The length of the FFTs, raised to a power of 2 that is at least twice the length of `b`. By default the
  * fastest is chosen, or the defining sum if that is faster.
+ * @returns An array of the shape of `x`.
+ * @see {@link filter}, {@link fftconv}, {@link createFftFilter}
  * @example
- * fftfilt([1, 1], [1, 2, 3, 4]); // 1 3 5 7
+ * fftfilt([1, 1], [1, 2, 3, 4]); // => [1, 3, 5, 7]
  */
 export function fftfilt<B extends ArrayInput, X extends ArrayInput>(
   b: B,

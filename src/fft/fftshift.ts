@@ -25,8 +25,11 @@ function swapHalves(value: unknown, dim: unknown, direction: 1 | -1): NDArray | 
 /**
  * Moves frequency 0 to the middle, by rotating each dimension, or only `dim`, by half its length rounded down.
  *
+ * @param dim The one dimension to rotate. By default, all.
+ * @returns An array of the shape of `x`.
+ * @see {@link ifftshift}, {@link fft}, {@link circshift}
  * @example
- * fftshift([0, 1, 2, -2, -1]); // -2 -1 0 1 2
+ * fftshift([0, 1, 2, -2, -1]); // => [-2, -1, 0, 1, 2]
  */
 export function fftshift<X extends MatrixInput>(x: X, dim?: Optional<number>): SameKind<X>;
 export function fftshift(x: unknown, dim?: unknown): NDArray | SparseMatrix {
@@ -36,8 +39,11 @@ export function fftshift(x: unknown, dim?: unknown): NDArray | SparseMatrix {
 /**
  * Undoes `fftshift`, from which it differs for odd lengths.
  *
+ * @param dim The one dimension to rotate. By default, all.
+ * @returns An array of the shape of `x`.
+ * @see {@link fftshift}, {@link fft}, {@link circshift}
  * @example
- * ifftshift([-2, -1, 0, 1, 2]); // 0 1 2 -2 -1
+ * ifftshift([-2, -1, 0, 1, 2]); // => [0, 1, 2, -2, -1]
  */
 export function ifftshift<X extends MatrixInput>(x: X, dim?: Optional<number>): SameKind<X>;
 export function ifftshift(x: unknown, dim?: unknown): NDArray | SparseMatrix {

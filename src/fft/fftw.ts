@@ -44,9 +44,11 @@ function exchangeWisdom(dtype: RealDType, value: unknown): string {
  *   imports it, and `""` forgets all. The system's wisdom, in /etc/fftw, is read before the first transform.
  * - `"threads"`: the most threads that transforms use, of those that `setThreads` allows.
  *
+ * @see {@link fft.plan}, {@link setThreads}
  * @onCaller @programsOnly
  * @example
  * const previous = fftw("planner", "measure");
+ * fftw("planner"); // => "measure"
  * fft([1, 2, 3, 4]);
  * const wisdom = fftw("dwisdom");
  * fftw("planner", previous);

@@ -35,9 +35,13 @@ function balancePair(A: unknown, B: unknown, options: unknown[]): NDArray[] {
  * A matrix similar to `A` whose rows and columns have about equal norms, so that its eigenvalues can be found more
  * accurately. It permutes, and scales by powers of two, so it makes no rounding error.
  *
+ * @param A A square matrix.
+ * @param options "noperm" or "S" only scales, and "noscal" or "P" only permutes. By default it does both.
+ * @param B A second matrix, to balance the pair as `balance.pencil` does.
+ * @returns The balanced matrix, of the size of `A`.
+ * @see {@link eig}
  * @example
- * balance([[1, 1e4], [1e-4, 1]]);
- * const [DD, AA] = balance.all([[1, 1e4], [1e-4, 1]]);
+ * balance([[1, 1024], [1 / 1024, 1]]); // => [[1, 2], [0.5, 1]]
  */
 export function balance<A extends ArrayInput>(A: A, ...options: Optional<BalanceOption>[]): FloatResult<A>;
 export function balance<A extends ArrayInput, B extends ArrayInput>(

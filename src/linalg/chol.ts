@@ -28,10 +28,15 @@ function definite<R>([factor, failedAt]: [R, number]): R {
 /**
  * The Cholesky factor of a Hermitian positive definite matrix: the upper triangular R for which R' * R = A.
  *
- * @param triangle The triangle of `A` to read, and to return: with "lower", L * L' = A.
+ * @param A A square matrix, dense or sparse. Only one triangle is read.
+ * @param triangle The triangle of `A` to read, and to return. It is "upper" by default; with "lower", L * L' = A.
+ * @returns A triangular matrix of the size of `A`, with a positive diagonal.
+ * @throws ERR_OCTAVO_NOT_POSITIVE_DEFINITE if `A` is not positive definite. `chol.all` reports that instead.
+ * @see {@link cholinv}, {@link cholupdate}, {@link decomposition}, {@link lu}, {@link ichol}
  * @example
- * chol([[4, 2], [2, 5]]); // [2 1; 0 2]
- * const [R, p] = chol.all([[1, 2], [2, 1]]); // p is 2
+ * chol([[4, 2], [2, 5]]); // => [[2, 1], [0, 2]]
+ * // The second pivot of this matrix is not positive.
+ * const [R, p] = chol.all([[1, 2], [2, 1]]); // => [1, 2]
  */
 export function chol<A extends MatrixInput>(A: A, triangle?: Optional<Side>): StoredLike<Promote<A>, A>;
 export function chol(A: unknown, ...options: unknown[]): NDArray | SparseMatrix {
@@ -64,8 +69,10 @@ export namespace chol {
 /**
  * The inverse of a Hermitian positive definite matrix, through its Cholesky factor.
  *
+ * @throws ERR_OCTAVO_NOT_POSITIVE_DEFINITE if `A` is not positive definite.
+ * @see {@link chol}, {@link chol2inv}, {@link inv}
  * @example
- * cholinv([[4, 2], [2, 5]]);
+ * cholinv([[4, 2], [2, 5]]); // => [[0.3125, -0.125], [-0.125, 0.25]]
  */
 export function cholinv<A extends MatrixInput>(A: A): StoredLike<Promote<A>, A>;
 export function cholinv(A: unknown): NDArray | SparseMatrix {
@@ -74,10 +81,14 @@ export function cholinv(A: unknown): NDArray | SparseMatrix {
 }
 
 /**
- * inv(R' * R), from the upper triangle of the Cholesky factor `R`. It is sparse if `R` is.
+ * The inverse of a matrix from its Cholesky factor: inv(R' * R).
  *
+ * @param R The factor, of which only the upper triangle is read.
+ * @returns A Hermitian matrix, which is sparse if `R` is. If `R` is dense and singular, it is Inf throughout, with a
+ *   warning.
+ * @see {@link chol}, {@link cholinv}
  * @example
- * chol2inv(chol([[4, 2], [2, 5]]));
+ * chol2inv(chol([[4, 2], [2, 5]])); // => [[0.3125, -0.125], [-0.125, 0.25]]
  */
 export function chol2inv<R extends MatrixInput>(R: R): StoredLike<Promote<R>, R>;
 export function chol2inv(R: unknown): NDArray | SparseMatrix {

@@ -23,7 +23,7 @@ import type { SparseFactors } from "./sparse/solve.js";
  *
  * @example
  * const factored = decomposition([[1, 2], [3, 4]]);
- * mldivide(factored, [5, 11]); // 1 2
+ * mldivide(factored, [5, 11]); // => [1, 2]
  */
 export class Decomposition<D extends DType = FloatDType> {
   /** The factorization that was used. */
@@ -92,13 +92,16 @@ function solverOfType(A: Matrix, type: DecompositionType): Solver {
  * Factors `A` once, to solve with many right-hand sides at O(n^2) each. The solutions are those of `mldivide`.
  * Warns, once, if a square matrix is singular to machine precision.
  *
+ * @param A A dense or sparse matrix of any shape.
  * @param type By default, what `mldivide` would choose. "chol" reads the upper triangle. "lu" and "qr" give way to
  * "svd" for a matrix that lacks full rank. For a sparse matrix, "qr" takes the place of "svd".
+ * @returns An object with `solve`, `type` and `rcond`, which `mldivide` and `mrdivide` also take in place of `A`.
+ * @see {@link mldivide}, {@link lu}, {@link chol}, {@link qr}
  * @example
  * const factored = decomposition([[4, 1], [1, 3]]);
- * factored.type; // "chol"
- * factored.rcond; // 0.44
- * factored.solve([1, 2]);
+ * factored.type; // => "chol"
+ * factored.rcond; // => 0.44
+ * factored.solve([5, 4]); // => [1, 1]
  */
 export function decomposition<A extends MatrixInput>(
   A: A,

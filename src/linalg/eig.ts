@@ -28,10 +28,15 @@ function solve(A: unknown, rest: unknown[], wanted: Wanted): Eigen {
  * The eigenvalues of a matrix, A * x = lambda * x, or of a pair, A * x = lambda * B * x, as a column. Those of a
  * Hermitian matrix, or a Hermitian pair with a positive definite B, are real and ascend; others come in no set order.
  *
+ * @param A A square matrix.
+ * @param B A second matrix of the same size, for the generalized problem.
+ * @param options "vector" or "matrix" gives the eigenvalues as a column or a diagonal matrix. For one matrix,
+ *   "nobalance" skips `balance`. For a definite pair, "qz" uses the QZ algorithm in place of the default "chol".
+ * @returns The eigenvalues alone, which are complex if any is. For the eigenvectors too, call `eig.all`.
+ * @see {@link eigs}, {@link svd}, {@link schur}, {@link qz}, {@link pageeig}
  * @example
- * eig([[2, 1], [1, 2]]); // 1 3
- * const [V, D] = eig.all([[0, -1], [1, 0]]);
- * eig([[1, 2], [3, 4]], [[2, 0], [0, 1]]);
+ * eig([[2, 1], [1, 2]]); // => [1, 3]
+ * eig([[2, 1], [1, 2]], [[2, 0], [0, 2]]); // => [0.5, 1.5]
  */
 export function eig<A extends ArrayInput>(A: A, ...options: Optional<EigOption>[]): Spectrum<A>;
 export function eig<A extends ArrayInput, B extends ArrayInput>(
@@ -44,7 +49,17 @@ export function eig(A: unknown, ...rest: unknown[]): NDArray {
 }
 
 export namespace eig {
-  /** A * V = B * V * D, with D diagonal. One matrix's vectors have length 1; a definite pair's have V' * B * V = I. */
+  /**
+   * The eigenvectors and eigenvalues, for which A * V = B * V * D. Without `B` it is the identity.
+   *
+   * @returns `V` has an eigenvector in each column, and `D` has the eigenvalues on its diagonal. One matrix's vectors
+   *   have length 1, and a definite pair's have V' * B * V = I. The sign of each vector is arbitrary.
+   * @example
+   * const A = [[2, 1], [1, 2]];
+   * const [V, D] = eig.all(A);
+   * D; // => [[1, 0], [0, 3]]
+   * mtimes(V, D, transpose(V)); // => [[2, 1], [1, 2]]
+   */
   export function all<A extends ArrayInput>(
     A: A,
     ...options: Optional<EigOption>[]

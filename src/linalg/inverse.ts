@@ -16,8 +16,11 @@ import { sparseCondition, sparseDeterminant, sparseInverse, sparseInverseAndCond
  * The inverse of a square matrix. Warns if it is singular to machine precision, and gives Inf throughout if it is
  * exactly so. To solve a system, `mldivide` is faster and more accurate.
  *
+ * @param A A square matrix, dense or sparse.
+ * @returns The matrix X for which A * X = I.
+ * @see {@link mldivide}, {@link pinv}, {@link rcond}, {@link pageinv}
  * @example
- * inv([[1, 2], [3, 4]]);
+ * inv([[1, 2], [3, 4]]); // => [[-2, 1], [1.5, -0.5]]
  */
 export function inv<A extends MatrixInput>(A: A): StoredLike<Promote<A>, A>;
 export function inv(A: unknown): NDArray | SparseMatrix {
@@ -37,8 +40,11 @@ export namespace inv {
 /**
  * The determinant. Its size says little about singularity: ask `rcond` or `cond` instead.
  *
+ * @param A A square matrix, dense or sparse.
+ * @returns A number, or `{ re, im }` for a complex matrix.
+ * @see {@link rcond}, {@link lu}, {@link trace}
  * @example
- * det([[1, 2], [3, 4]]); // -2
+ * det([[1, 2], [3, 4]]); // => -2
  */
 export function det<A extends MatrixInput>(A: A): Element<Promote<A>>;
 export function det(A: unknown): number | Complex | boolean {
@@ -62,8 +68,11 @@ export namespace det {
  * An estimate of 1 / (norm(A, 1) * norm(inv(A), 1)): near 1 for a well-conditioned matrix, and 0 for a singular one.
  * The method is that of Higham, "FORTRAN codes for estimating the one-norm of a real or complex matrix" (1988).
  *
+ * @param A A square matrix, dense or sparse.
+ * @returns A number from 0 to 1. A solve with `A` may lose about -log10(rcond(A)) digits.
+ * @see {@link cond}, {@link condest}
  * @example
- * rcond([[1, 2], [3, 4]]); // 0.0476
+ * rcond([[1, 2], [3, 4]]); // => 0.0476
  */
 export function rcond(A: MatrixInput): number {
   if (A instanceof SparseMatrix) return sparseCondition(A);

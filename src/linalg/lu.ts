@@ -46,15 +46,18 @@ function factorSparse(S: unknown, options: unknown[], { reorder = false, scale =
 }
 
 /**
- * The LU factorization A = L * U of a matrix of any shape, with partial pivoting. U is upper triangular, and L is unit
- * lower triangular with its rows permuted.
+ * The LU factorization A = L * U of a matrix of any shape, with partial pivoting. The factors of a sparse matrix are
+ * sparse, but far more so in `lu.permuted`, which also orders the columns.
  *
- * The factors of a sparse matrix are sparse, but far more so in `lu.permuted`, which also orders the columns.
- * `thresh` trades stability for sparsity, and is `[0.1, 0.001]` by default.
- *
+ * @param A An m-by-n matrix, dense or sparse.
+ * @param thresh For a sparse matrix, the pivoting thresholds, which trade stability for sparsity. By default
+ *   `[0.1, 0.001]`.
+ * @param form "vector" makes the forms that return a permutation give it as indices, not as a matrix.
+ * @returns `L`, which is m-by-k and unit lower triangular with its rows permuted, and `U`, which is k-by-n and upper
+ *   triangular. Here k is min(m, n).
+ * @see {@link decomposition}, {@link mldivide}, {@link chol}, {@link qr}, {@link luupdate}
  * @example
- * const [L, U] = lu([[1, 2], [3, 4]]);
- * const [L1, U1, P] = lu.pivoted([[1, 2], [3, 4]]);
+ * const [L, U] = lu([[1, 2], [4, 4]]); // => [[[0.25, 1], [1, 0]], [[4, 4], [0, 1]]]
  */
 export function lu<A extends ArrayInput>(
   A: A,
@@ -71,7 +74,12 @@ export function lu(A: unknown, ...options: unknown[]): (NDArray | SparseMatrix)[
 }
 
 export namespace lu {
-  /** P * A = L * U with a triangular L; or with "vector", A(P, :) = L * U. */
+  /**
+   * P * A = L * U with a triangular L; or with "vector", A(P, :) = L * U.
+   *
+   * @example
+   * const [L, U, P] = lu.pivoted([[1, 2], [4, 4]]); // => [[[1, 0], [0.25, 1]], [[4, 4], [0, 1]], [[0, 1], [1, 0]]]
+   */
   export function pivoted<A extends ArrayInput>(
     A: A,
     form?: Optional<PermutationForm>,

@@ -42,9 +42,12 @@ function matrixPower(x: Matrix, y: Matrix): NDArray {
  * repeated squaring. Other real powers are principal, right for defective matrices too, and come from Higham and Lin,
  * "An improved Schur-Padé algorithm for fractional powers of a matrix and their Fréchet derivatives" (2013).
  *
+ * @returns A matrix of the size of whichever argument is one.
+ * @see {@link power}, {@link sqrtm}, {@link expm}
  * @example
- * mpower([[1, 1], [1, 0]], 10); // Fibonacci numbers
- * mpower([[1, 1], [0, 1]], 0.25); // [1 0.25; 0 1]
+ * // The powers of this matrix hold the Fibonacci numbers.
+ * mpower([[1, 1], [1, 0]], 10); // => [[89, 55], [55, 34]]
+ * mpower([[1, 1], [0, 1]], 0.25); // => [[1, 0.25], [0, 1]]
  */
 export function mpower<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y): RealOrComplexResult<X, Y>;
 export function mpower(x: SparseMatrix, y: ArrayInput): SparseMatrix<DoubleDType>;
@@ -63,8 +66,11 @@ export function mpower(x: unknown, y: unknown): NDArray | SparseMatrix {
  * has a negative eigenvalue. The method is that of Deadman, Higham and Ralha, "Blocked Schur algorithms for computing
  * the matrix square root" (2013). It warns if a singular matrix has no such root, or if X * X is far from `A`.
  *
+ * @param A A square matrix.
+ * @returns A matrix of the size of `A`.
+ * @see {@link expm}, {@link logm}, {@link mpower}
  * @example
- * sqrtm([[4, 1], [0, 9]]); // [2 0.2; 0 3]
+ * sqrtm([[4, 1], [0, 9]]); // => [[2, 0.2], [0, 3]]
  */
 export function sqrtm<A extends ArrayInput>(A: A): RealOrComplexResult<A>;
 export function sqrtm(A: unknown): NDArray {
@@ -83,10 +89,15 @@ export namespace sqrtm {
 
 /**
  * The matrix exponential, I + A + A^2 / 2! + ... The method is that of Al-Mohy and Higham, "A new scaling and squaring
- * algorithm for the matrix exponential" (2009).
+ * algorithm for the matrix exponential" (2009). The solution of x' = A x is expm(A t) x(0). For the exponential of each
+ * element, use `exp`.
  *
+ * @param A A square matrix.
+ * @returns A matrix of the size of `A`.
+ * @see {@link sqrtm}, {@link logm}, {@link mpower}
  * @example
- * expm([[0, -Math.PI / 2], [Math.PI / 2, 0]]); // a quarter turn
+ * // A quarter turn.
+ * expm([[0, -Math.PI / 2], [Math.PI / 2, 0]]); // => [[0, -1], [1, 0]]
  */
 export function expm<A extends ArrayInput>(A: A): FloatResult<A>;
 export function expm(A: unknown): NDArray {
@@ -104,9 +115,12 @@ function readLogarithm(A: unknown, opt_iters: unknown): [L: Matrix, roots: numbe
  * The principal matrix logarithm: expm(logm(A)) = A. It is complex if `A` has a negative eigenvalue. The method is that
  * of Al-Mohy and Higham, "Improved inverse scaling and squaring algorithms for the matrix logarithm" (2012).
  *
+ * @param A A square matrix.
  * @param opt_iters The most square roots to take, 100 by default.
+ * @returns A matrix of the size of `A`.
+ * @see {@link sqrtm}, {@link expm}, {@link mpower}
  * @example
- * logm([[1, 1], [0, 1]]); // [0 1; 0 0]
+ * logm([[1, 1], [0, 1]]); // => [[0, 1], [0, 0]]
  */
 export function logm<A extends ArrayInput>(A: A, opt_iters?: Optional<number>): RealOrComplexResult<A>;
 export function logm(A: unknown, opt_iters?: unknown): NDArray {

@@ -44,10 +44,13 @@ function markedCopy(A: Matrix, type: Structure | "unknown", perm: unknown): Matr
  *
  * @param type "nocompute" reports only what is known already, and "unknown" gives a copy with no mark.
  * @param perm The permutation that makes the matrix triangular. A dense matrix so marked is solved as a full one.
+ * @returns The name of the kind, or the marked copy.
+ * @see {@link mldivide}, {@link linsolve}, {@link decomposition}
  * @example
- * matrix_type([[2, 1], [1, 2]]); // "positive definite"
+ * matrix_type([[2, 1], [1, 2]]); // => "positive definite"
+ * // The solve ignores the 9.
  * const U = matrix_type([[2, 1], [9, 4]], "upper");
- * mldivide(U, [3, 4]); // 1 1, as the 9 is ignored
+ * mldivide(U, [3, 4]); // => [1, 1]
  */
 export function matrix_type(A: ArrayInput, type?: Optional<"nocompute">): MatrixType;
 export function matrix_type<A extends ArrayInput>(A: A, type: Structure | "unknown"): FloatResult<A>;

@@ -31,13 +31,18 @@ function readNormOrder(value: unknown): number | "fro" {
  * The p-norm of a vector, sum(abs(x) .^ p) ^ (1 / p), or the norm that it induces on a matrix. With "rows" or
  * "columns", the norm of each as a vector.
  *
+ * @param A A vector or a matrix, dense or sparse. A matrix's 1-norm is its largest column sum of magnitudes, its 2-norm
+ *   its largest singular value, and its Inf-norm its largest row sum.
  * @param p 2 by default. For a vector, Inf and -Inf give the extreme magnitudes and 0 counts the nonzeros. For a
  * matrix it is at least 1; values other than 1, 2 and Inf give a lower bound that is nearly always sharp (Higham,
  * "Estimating the matrix p-norm", 1992). "fro" is the 2-norm of all the elements.
+ * @param opt "rows" or "columns".
+ * @returns A number, or with `opt` a vector.
+ * @see {@link vecnorm}, {@link cond}, {@link svd}
  * @example
- * norm([3, 4]); // 5
- * norm([[1, 2], [3, 4]], 1); // 6
- * norm([[3, 4], [5, 12]], "rows"); // 5 13
+ * norm([3, 4]); // => 5
+ * norm([[1, 2], [3, 4]], 1); // => 6
+ * norm([[3, 4], [5, 12]], "rows"); // => [5, 13]
  */
 export function norm(A: MatrixInput, p?: Optional<NormOrder>): number;
 export function norm<A extends MatrixInput>(A: A, opt: NormDirection): RealResult<A>;
@@ -62,9 +67,12 @@ export function norm(A: unknown, p?: unknown, opt?: unknown): number | NDArray {
  * The condition number, norm(A, p) * norm(inv(A), p). With the default p = 2 it is the ratio of the extreme singular
  * values, and `A` may be rectangular.
  *
+ * @param p The norm, as for `norm`. By default 2.
+ * @returns A number of at least 1, which is Inf for an exactly singular matrix.
+ * @see {@link rcond}, {@link condest}, {@link svd}
  * @example
- * cond([[1, 2], [3, 4]]); // 14.93
- * cond([[1, 2], [3, 4]], 1); // 21
+ * cond([[1, 2], [3, 4]]); // => 14.9330
+ * cond([[1, 2], [3, 4]], 1); // => 21
  */
 export function cond(A: ArrayInput, p?: Optional<NormOrder>): number {
   const order = readNormOrder(p);

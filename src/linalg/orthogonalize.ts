@@ -34,8 +34,10 @@ import { reflectionOf } from "./rotations.js";
  * Orthogonalizes `x` against the orthonormal columns of `v` by modified Gram-Schmidt: y is a unit column with
  * v' * y = 0 and x = [v y] * h'. If `x` lies in their span, y is zero.
  *
+ * @returns The column `y`, and the row `h` of coefficients.
+ * @see {@link qr}, {@link orth}, {@link krylov}
  * @example
- * const [y, h] = mgorth([1, 2, 2], [1, 0, 0]);
+ * const [y, h] = mgorth([1, 2, 2], [1, 0, 0]); // => [[0, 0.7071, 0.7071], [1, 2.8284]]
  */
 export function mgorth<X extends ArrayInput, V extends ArrayInput>(
   x: X,
@@ -119,11 +121,16 @@ class ReflectedBasis {
  * and the dimension nu. If `V` is one vector, h is upper Hessenberg. Householder reflections keep the basis
  * orthonormal to rounding.
  *
+ * @param A A square matrix, dense or sparse.
+ * @param V The starting vectors, as columns.
+ * @param k The number of blocks.
  * @param eps1 A new direction no longer than this is dropped. 1e-12 by default.
  * @param pflg Reflects each vector onto its largest row, which keeps the small rows of a badly scaled problem accurate.
  * See Hodel and Misra, "Partial pivoting in the computation of Krylov subspaces of large sparse systems" (2003).
+ * @see {@link eigs}, {@link hess}
  * @example
  * const [u, h, nu] = krylov([[2, 1, 0], [1, 2, 1], [0, 1, 2]], [1, 0, 0], 2);
+ * [abs(h), nu]; // => [[[2, 1], [1, 2]], 2]
  */
 export function krylov<A extends MatrixInput, V extends ArrayInput>(
   A: A,

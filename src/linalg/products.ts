@@ -25,8 +25,10 @@ function kroneckerProduct(A: Matrix, B: Matrix): Matrix {
 /**
  * The Kronecker product, whose block (i, j) is A(i, j) * B. Further matrices multiply from the right.
  *
+ * @returns A matrix whose lengths are the products of the factors' lengths. It is sparse if any factor is.
+ * @see {@link mtimes}, {@link repmat}, {@link blkdiag}
  * @example
- * kron([1, 2], [[1, 0], [0, 1]]); // [1 0 2 0; 0 1 0 2]
+ * kron([1, 2], [[1, 0], [0, 1]]); // => [[1, 0, 2, 0], [0, 1, 0, 2]]
  */
 export function kron<A extends MatrixInput, B extends MatrixInput, C extends MatrixInput = number>(
   A: A,
@@ -44,8 +46,9 @@ export function kron(A: unknown, B: unknown, ...more: unknown[]): NDArray | Spar
 /**
  * The products of matching pages: C(:, :, k) = A(:, :, k) * B(:, :, k), over any number of further dimensions.
  *
+ * @see {@link pagemtimes}, {@link mtimes}
  * @example
- * blkmm(ones(2, 3, 100), ones(3, 4, 100)); // 2x4x100
+ * blkmm(ones(2, 3, 100), ones(3, 4, 100)).shape; // => [2, 4, 100]
  */
 export function blkmm<A extends ArrayInput, B extends ArrayInput>(A: A, B: B): FloatResult<A, B>;
 export function blkmm(A: unknown, B: unknown): NDArray {

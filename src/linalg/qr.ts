@@ -33,10 +33,20 @@ function readQrRequest(rest: unknown[], isSparse = false): QrRequest & { readonl
  * The QR factorization A = Q * R, with Q unitary and R upper triangular. Given `B`, it returns C = Q' * B in place of
  * Q, so that R \ C solves the least-squares problem. Of a sparse matrix, R is sparse but Q is not.
  *
+ * @param A An m-by-n matrix, dense or sparse.
+ * @param B Right-hand sides, with m rows.
+ * @param options "econ" or 0 drops the rows of R that must be zero, and the columns of Q that they multiply. "vector"
+ *   is for `qr.pivoted`.
+ * @returns `Q`, which is m-by-m, and `R`, which is m-by-n. With "econ" they are m-by-k and k-by-n, where k is min(m,
+ *   n). The diagonal of `R` may be negative.
+ * @see {@link mldivide}, {@link svd}, {@link orth}, {@link qrupdate}
  * @example
- * const A = [[1, 2], [3, 4], [5, 6]];
+ * const A = [[3, 1], [4, 2], [0, 2]];
  * const [Q, R] = qr(A, "econ");
- * const [C, R1] = qr(A, [1, 0, 1], "econ");
+ * abs(R); // => [[5, 2.2], [0, 2.0396]]
+ * mtimes(Q, R); // => [[3, 1], [4, 2], [0, 2]]
+ * const [C, R1] = qr(A, [5, 8, 4], "econ");
+ * mldivide(R1, C); // => [1, 2]
  */
 export function qr<A extends ArrayInput>(
   A: A,

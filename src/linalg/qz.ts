@@ -57,10 +57,14 @@ type FormResult<A, B, Option> = "complex" extends Option
  * The eigenvalues of A * x = lambda * B * x by the QZ algorithm, as a column; Inf for each that a singular B sends to
  * infinity. See Moler and Stewart, "An algorithm for generalized matrix eigenvalue problems" (1973).
  *
- * @param opt "real" or "complex" for the kind of Schur form, or the eigenvalues to put first.
+ * @param A A square matrix.
+ * @param B A matrix of the same size.
+ * @param opt "real", the default, or "complex" for the kind of Schur form. Or the eigenvalues to put first: "S" for
+ *   those inside the unit circle, "B" for the others, "-" for those with a negative real part, "+" for the others, and
+ *   "N" for no order.
+ * @see {@link eig}, {@link schur}, {@link qzhess}
  * @example
- * qz([[1, 2], [3, 4]], [[5, 6], [7, 9]]);
- * const [AA, BB, Q, Z] = qz.all([[1, 2], [3, 4]], [[5, 6], [7, 9]]);
+ * qz([[1, 2], [3, 4]], [[2, 0], [0, 1]], "-"); // => [-0.2122, 4.7122]
  */
 export function qz<A extends ArrayInput, B extends ArrayInput>(
   A: A,
@@ -113,8 +117,11 @@ export namespace qz {
  * The Hessenberg-triangular form of a pair: AA = Q * A * Z is Hessenberg and BB = Q * B * Z triangular, with Q and Z
  * unitary.
  *
+ * @see {@link qz}, {@link hess}
  * @example
  * const [AA, BB, Q, Z] = qzhess([[1, 2], [3, 4]], [[5, 6], [7, 8]]);
+ * BB.get(2, 1); // => 0
+ * mtimes(ctranspose(Q), AA, ctranspose(Z)); // => [[1, 2], [3, 4]]
  */
 export function qzhess<A extends ArrayInput, B extends ArrayInput>(
   A: A,

@@ -46,8 +46,10 @@ function rotationMatrix({ c, s, dtype }: Rotation): Matrix {
 /**
  * The rotation G = [c s; -s' c] for which G * [x; y] has a zero second element.
  *
+ * @returns A unitary 2x2 matrix.
+ * @see {@link planerot}, {@link housh}
  * @example
- * givens(3, 4); // [0.6 0.8; -0.8 0.6]
+ * givens(3, 4); // => [[0.6, 0.8], [-0.8, 0.6]]
  */
 export function givens<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y): FloatResult<X, Y>;
 export function givens(x: unknown, y: unknown): NDArray {
@@ -66,8 +68,9 @@ export namespace givens {
 /**
  * The rotation G that zeroes the second of the two elements of `x`, and the column y = G * x.
  *
+ * @see {@link givens}, {@link housh}
  * @example
- * const [G, y] = planerot([3, 4]); // y is 5 0
+ * const [G, y] = planerot([3, 4]); // => [[[0.6, 0.8], [-0.8, 0.6]], [5, 0]]
  */
 export function planerot<X extends ArrayInput>(x: X): [G: FloatResult<X>, y: FloatResult<X>];
 export function planerot(x: unknown): NDArray[] {
@@ -91,8 +94,10 @@ export function reflectionOf(v: Matrix, place: number, threshold = 0): [housv: M
  * with the sign opposite to that of x(j).
  *
  * @param z If norm(x) / max(abs(x)) is at most this, 0 by default, there is no reflection: beta is 0 and zer true.
+ * @returns The vector and the factor of the reflection, and whether `x` counted as zero.
+ * @see {@link givens}, {@link qr}
  * @example
- * const [housv, beta, zer] = housh([1, 2, 2], 1, 0);
+ * const [housv, beta, zer] = housh([1, 2, 2], 1, 0); // => [[2, 1, 1], 0.3333, false]
  */
 export function housh<X extends ArrayInput>(
   x: X,

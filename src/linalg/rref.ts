@@ -23,8 +23,10 @@ function reduce(A: unknown, tol: unknown): [R: NDArray, k: NDArray] {
  * The reduced row echelon form, by Gauss-Jordan elimination with partial pivoting.
  *
  * @param tol A pivot up to this size counts as zero. By default, eps * max(size(A)) * norm(A, Inf).
+ * @returns A matrix of the shape of `A`.
+ * @see {@link rank}, {@link nullspace}, {@link lu}
  * @example
- * rref([[1, 2, 3], [4, 5, 6]]); // [1 0 -1; 0 1 2]
+ * rref([[1, 2, 3], [4, 5, 6]]); // => [[1, 0, -1], [0, 1, 2]]
  */
 export function rref<A extends ArrayInput>(A: A, tol?: Optional<number>): FloatResult<A>;
 export function rref(A: unknown, tol?: unknown): NDArray {

@@ -25,8 +25,12 @@ import { fitsBand } from "./dense/measures.js";
 /**
  * The Hessenberg form: a matrix unitarily similar to `A` that is zero below its first subdiagonal.
  *
+ * @param A A square matrix.
+ * @see {@link schur}, {@link eig}, {@link qzhess}
  * @example
  * const [P, H] = hess.all([[1, 2, 3], [4, 5, 6], [7, 8, 10]]);
+ * H.get(3, 1); // => 0
+ * mtimes(P, H, transpose(P)); // => [[1, 2, 3], [4, 5, 6], [7, 8, 10]]
  */
 export function hess<A extends ArrayInput>(A: A): FloatResult<A>;
 export function hess(A: unknown): NDArray {
@@ -59,9 +63,15 @@ function orderedSchur(A: unknown, options: unknown[], wantsU: boolean): Similari
  * The Schur form: an upper triangular matrix unitarily similar to `A`, with the eigenvalues on its diagonal. That of a
  * real matrix is real, with a 2x2 block for each conjugate pair, unless "complex" is given.
  *
+ * @param A A square matrix.
+ * @param options "real", the default, or "complex". And an order: "a" puts eigenvalues with a negative real part first,
+ *   "d" those inside the unit circle, and "u", the default, leaves them unordered.
+ * @returns The Schur form, of the size of `A`. `schur.all` also gives the unitary matrix.
+ * @see {@link eig}, {@link ordschur}, {@link rsf2csf}, {@link hess}
  * @example
- * const [U, S] = schur.all([[1, 2], [3, 4]]);
- * schur([[0, -1], [1, 0]], "complex");
+ * const [U, S] = schur.all([[1, 2], [3, 4]], "a");
+ * diag(S); // => [-0.3723, 5.3723]
+ * mtimes(U, S, transpose(U)); // => [[1, 2], [3, 4]]
  */
 export function schur<A extends ArrayInput>(A: A, ...options: Optional<SchurOrder | "real">[]): FloatResult<A>;
 export function schur<A extends ArrayInput>(A: A, form: "complex", order?: Optional<SchurOrder>): ComplexResult<A>;
@@ -98,8 +108,10 @@ function readSchurForm(first: unknown, second: unknown, names: [string, string])
 /**
  * Turns a real Schur factorization into a complex one, in which T is triangular and U * T * U' = UR * TR * UR'.
  *
+ * @see {@link schur}
  * @example
  * const [U, T] = rsf2csf(...schur.all([[1, -2], [3, 1]]));
+ * sort(imag(diag(T))); // => [-2.4495, 2.4495]
  */
 export function rsf2csf<U extends RealInput, T extends RealInput>(
   UR: U,
@@ -113,10 +125,12 @@ export function rsf2csf(UR: unknown, TR: unknown): NDArray[] {
 /**
  * Reorders a Schur factorization so that the selected eigenvalues come first.
  *
+ * @param U With `S`, the outputs of `schur.all`.
  * @param select A flag for each place on the diagonal of `S`. Selecting one of a conjugate pair selects both.
+ * @see {@link schur}
  * @example
- * const [U, S] = schur.all([[1, 2], [3, 4]]);
- * const [UR, SR] = ordschur(U, S, [false, true]);
+ * const [UR, SR] = ordschur(eye(2), [[1, 2], [0, 4]], [false, true]);
+ * diag(SR); // => [4, 1]
  */
 export function ordschur<U extends ArrayInput, S extends ArrayInput>(
   U: U,

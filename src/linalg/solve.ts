@@ -36,9 +36,16 @@ type Quotient<A, B> = A extends Decomposition
  * norm if there are many. So does a square system that is singular to machine precision, with a warning.
  * A sparse matrix also has methods for bands, and is never made dense.
  *
+ * @param A An m-by-n matrix, dense or sparse, or a `decomposition` of one.
+ * @param B The right-hand sides, with m rows. A flat list of m numbers is taken as a column.
+ * @returns X, with n rows and a column for each column of `B`.
+ * @throws ERR_OCTAVO_SHAPE if `A` and `B` differ in their numbers of rows.
+ * @see {@link mrdivide}, {@link decomposition}, {@link linsolve}, {@link lscov}, {@link pcg}
  * @example
- * mldivide([[4, 1], [1, 3]], [1, 2]);
- * mldivide([[1, 0], [1, 1], [1, 2]], [1, 2, 4]); // the intercept and slope of the best line
+ * // 4 x + y = 6 and x + 3 y = 7
+ * mldivide([[4, 1], [1, 3]], [6, 7]); // => [1, 2]
+ * // The intercept and slope of the best line through (0, 1), (1, 2) and (2, 4).
+ * mldivide([[1, 0], [1, 1], [1, 2]], [1, 2, 4]); // => [0.8333, 1.5]
  */
 export function mldivide<A extends MatrixInput | Decomposition, B extends MatrixInput>(A: A, B: B): Quotient<A, B>;
 export function mldivide(A: unknown, B: unknown): NDArray | SparseMatrix {
@@ -57,8 +64,12 @@ function denseDivide(A: unknown, B: unknown): NDArray | SparseMatrix {
 /**
  * B / A: solves X * A = B, in the ways that `mldivide` does.
  *
+ * @param B A matrix with as many columns as `A`.
+ * @param A A matrix, dense or sparse, or a `decomposition` of one.
+ * @returns X, with the rows of `B` and a column for each row of `A`.
+ * @see {@link mldivide}, {@link rdivide}
  * @example
- * mrdivide([1, 2], [[4, 1], [1, 3]]);
+ * mrdivide([6, 7], [[4, 1], [1, 3]]); // => [1, 2]
  */
 export function mrdivide<B extends MatrixInput, A extends MatrixInput | Decomposition>(B: B, A: A): Quotient<A, B>;
 export function mrdivide(B: unknown, A: unknown): NDArray | SparseMatrix {
@@ -114,8 +125,12 @@ function readSystem(A: unknown, B: unknown, opts: unknown): Parameters<typeof so
 /**
  * Solves A * X = B as `mldivide` does, but takes the structure of `A` from `opts` instead of looking for it.
  *
+ * @param opts What to assume without checking: `LT` or `UT` for a lower or upper triangle, or `POSDEF`. `TRANSA` solves
+ *   A' * X = B. `UHESS`, `SYM` and `RECT` make no difference. All are false by default.
+ * @returns X, with a column for each column of `B`.
+ * @see {@link mldivide}, {@link matrix_type}
  * @example
- * linsolve([[2, 1], [0, 4]], [3, 4], { UT: true }); // 1 1
+ * linsolve([[2, 1], [0, 4]], [3, 4], { UT: true }); // => [1, 1]
  */
 export function linsolve<A extends MatrixInput, B extends MatrixInput>(
   A: A,

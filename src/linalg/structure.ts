@@ -20,9 +20,12 @@ import { sparseMirrorsItself } from "./sparse/norm.js";
 /**
  * How far below and above the main diagonal the nonzeros reach.
  *
+ * @param type "lower" or "upper", to get that number alone.
+ * @returns The numbers of diagonals below and above the main one.
+ * @see {@link isbanded}, {@link symrcm}
  * @example
- * bandwidth([[1, 2, 0], [0, 3, 4], [0, 0, 5]]); // [0, 1]
- * bandwidth([[1, 2, 0], [0, 3, 4], [0, 0, 5]], "upper"); // 1
+ * bandwidth([[1, 2, 0], [0, 3, 4], [0, 0, 5]]); // => [0, 1]
+ * bandwidth([[1, 2, 0], [0, 3, 4], [0, 0, 5]], "upper"); // => 1
  */
 export function bandwidth(A: MatrixInput): [lower: number, upper: number];
 export function bandwidth(A: MatrixInput, type: Side): number;
@@ -45,8 +48,9 @@ function isWithinBand(A: unknown, lower: number, upper: number): boolean {
 /**
  * Whether `A` is a matrix whose nonzeros lie within `lower` subdiagonals and `upper` superdiagonals.
  *
+ * @see {@link isdiag}, {@link istril}, {@link istriu}, {@link bandwidth}
  * @example
- * isbanded([[1, 2, 0], [3, 4, 5], [0, 6, 7]], 1, 1); // true
+ * isbanded([[1, 2, 0], [3, 4, 5], [0, 6, 7]], 1, 1); // => true
  */
 export function isbanded(A: MatrixInput, lower: number, upper: number): boolean {
   const rules = { min: 0, infinite: true };
@@ -56,8 +60,9 @@ export function isbanded(A: MatrixInput, lower: number, upper: number): boolean 
 /**
  * Whether `A` is a matrix with only zeros off its main diagonal.
  *
+ * @see {@link isbanded}, {@link istril}, {@link istriu}, {@link bandwidth}
  * @example
- * isdiag([[1, 0], [0, 2]]); // true
+ * isdiag([[1, 0], [0, 2]]); // => true
  */
 export function isdiag(A: MatrixInput): boolean {
   return isWithinBand(A, 0, 0);
@@ -66,8 +71,9 @@ export function isdiag(A: MatrixInput): boolean {
 /**
  * Whether `A` is a matrix with only zeros above its main diagonal.
  *
+ * @see {@link isbanded}, {@link isdiag}, {@link istriu}, {@link bandwidth}
  * @example
- * istril([[1, 0], [2, 3]]); // true
+ * istril([[1, 0], [2, 3]]); // => true
  */
 export function istril(A: MatrixInput): boolean {
   return isWithinBand(A, Infinity, 0);
@@ -76,8 +82,9 @@ export function istril(A: MatrixInput): boolean {
 /**
  * Whether `A` is a matrix with only zeros below its main diagonal.
  *
+ * @see {@link isbanded}, {@link isdiag}, {@link istril}, {@link bandwidth}
  * @example
- * istriu([[1, 2], [0, 3]]); // true
+ * istriu([[1, 2], [0, 3]]); // => true
  */
 export function istriu(A: MatrixInput): boolean {
   return isWithinBand(A, 0, Infinity);
@@ -102,8 +109,9 @@ function mirrorsItself(A: unknown, [first, second]: unknown[], conjugated: boole
  * Whether `A` equals its transpose, or with "skew" the negative of it.
  *
  * @param tol The largest difference allowed, in the infinity norm and relative to `A`. 0 by default.
+ * @see {@link ishermitian}, {@link transpose}
  * @example
- * issymmetric([[1, 2], [2.001, 1]], 0.01); // true
+ * issymmetric([[1, 2], [2.001, 1]], 0.01); // => true
  */
 export function issymmetric(A: MatrixInput, tol?: Optional<number>): boolean;
 export function issymmetric(A: MatrixInput, kind: Skewness, tol?: Optional<number>): boolean;
@@ -115,8 +123,9 @@ export function issymmetric(A: unknown, ...options: unknown[]): boolean {
  * Whether `A` equals its conjugate transpose, or with "skew" the negative of it.
  *
  * @param tol The largest difference allowed, in the infinity norm and relative to `A`. 0 by default.
+ * @see {@link issymmetric}, {@link ctranspose}
  * @example
- * ishermitian([[1, { re: 0, im: 2 }], [{ re: 0, im: -2 }, 3]]); // true
+ * ishermitian([[1, { re: 0, im: 2 }], [{ re: 0, im: -2 }, 3]]); // => true
  */
 export function ishermitian(A: MatrixInput, tol?: Optional<number>): boolean;
 export function ishermitian(A: MatrixInput, kind: Skewness, tol?: Optional<number>): boolean;
@@ -127,8 +136,10 @@ export function ishermitian(A: unknown, ...options: unknown[]): boolean {
 /**
  * The sum of the main diagonal.
  *
+ * @returns A number, or `{ re, im }` for a complex matrix.
+ * @see {@link diag}, {@link det}
  * @example
- * trace([[1, 2], [3, 4]]); // 5
+ * trace([[1, 2], [3, 4]]); // => 5
  */
 export function trace<A extends MatrixInput>(A: A): Element<Promote<A>>;
 export function trace(A: unknown): number | cx.Complex | boolean {
@@ -140,8 +151,9 @@ export function trace(A: unknown): number | cx.Complex | boolean {
 /**
  * The elements on and below the diagonal of a square matrix, column after column, as one column.
  *
+ * @see {@link tril}, {@link duplication_matrix}
  * @example
- * vech([[1, 2], [3, 4]]); // 1 3 4
+ * vech([[1, 2], [3, 4]]); // => [1, 3, 4]
  */
 export function vech<A extends ArrayInput>(A: A): NDArray<DTypeOf<A>>;
 export function vech(A: unknown): NDArray {

@@ -38,11 +38,14 @@ function readEconomy(econ: unknown, [rows, columns]: Matrix["shape"]): boolean {
 }
 
 /**
- * The singular values, as a column in descending order.
+ * The singular values of a matrix, which are the square roots of the eigenvalues of A' * A.
  *
+ * @param A An m-by-n matrix of finite values.
+ * @param econ For `svd.all`, "econ" keeps only the first min(m, n) columns of U and V, and makes S square.
+ * @returns A column of min(m, n) values in descending order. For the singular vectors too, call `svd.all`.
+ * @see {@link svds}, {@link pinv}, {@link rank}, {@link cond}, {@link svd_driver}
  * @example
- * svd([[3, 0], [4, 5]]);
- * const [U, S, V] = svd.all([[1, 2], [3, 4], [5, 6]], "econ");
+ * svd([[3, 0], [4, 5]]); // => [6.7082, 2.2361]
  */
 export function svd<A extends ArrayInput>(A: A, econ?: Optional<SvdSize>): RealResult<A>;
 export function svd(A: unknown, econ?: unknown): NDArray {
@@ -52,7 +55,16 @@ export function svd(A: unknown, econ?: unknown): NDArray {
 }
 
 export namespace svd {
-  /** A = U * S * V', with U and V unitary and S diagonal. */
+  /**
+   * The singular value decomposition A = U * S * V'.
+   *
+   * @returns The unitary m-by-m `U`, the diagonal m-by-n `S` and the unitary n-by-n `V`, or with "econ" their leading
+   *   parts. Note that it gives V, not V'.
+   * @example
+   * const [U, S, V] = svd.all([[1, 2], [3, 4], [5, 6]], "econ");
+   * [U.shape, S.shape, V.shape]; // => [[3, 2], [2, 2], [2, 2]]
+   * mtimes(U, S, ctranspose(V)); // => [[1, 2], [3, 4], [5, 6]]
+   */
   export function all<A extends ArrayInput>(
     A: A,
     econ?: Optional<SvdSize>,
@@ -76,10 +88,11 @@ function chooseDriver(name: unknown): SvdDriver {
  * singular values of a badly scaled matrix accurately. If a driver fails, "gesvd" is tried next.
  *
  * @param scope With "local" the result is for a `using` declaration, which restores the driver when its block ends.
+ * @see {@link svd}
  * @onCaller @programsOnly
  * @example
- * svd_driver(); // "gesdd"
- * svd_driver.local("gejsv", () => svd([[1, 2], [3, 4]]));
+ * svd_driver(); // => "gesdd"
+ * svd_driver.local("gejsv", () => svd([[1, 2], [3, 4]])); // => [5.4650, 0.3660]
  */
 export function svd_driver(name?: Optional<SvdDriver>): SvdDriver;
 export function svd_driver(name: SvdDriver, scope: "local"): { [Symbol.dispose](): void };
@@ -104,11 +117,12 @@ export namespace svd_driver {
 }
 
 /**
- * The number of singular values greater than `tol`.
+ * The rank of a matrix: the number of its singular values that are greater than `tol`.
  *
  * @param tol By default, max(size(A)) * norm(A) * eps.
+ * @see {@link svd}, {@link nullspace}, {@link orth}, {@link sprank}
  * @example
- * rank([[1, 2, 3], [4, 5, 6], [7, 8, 9]]); // 2
+ * rank([[1, 2, 3], [4, 5, 6], [7, 8, 9]]); // => 2
  */
 export function rank(A: ArrayInput, tol?: Optional<number>): number {
   const [matrix, tolerance] = readRankQuestion(A, tol);
@@ -116,11 +130,15 @@ export function rank(A: ArrayInput, tol?: Optional<number>): number {
 }
 
 /**
- * The Moore-Penrose pseudoinverse.
+ * The Moore-Penrose pseudoinverse, from the singular value decomposition. pinv(A) * b is the least-squares solution of
+ * A * x = b that has the least norm.
  *
+ * @param A An m-by-n matrix.
  * @param tol Singular values less than this count as zero. By default, max(size(A)) * norm(A) * eps.
+ * @returns An n-by-m matrix, which is NaN throughout if `A` is not finite.
+ * @see {@link inv}, {@link mldivide}, {@link svd}
  * @example
- * pinv([[1, 2], [2, 4], [3, 6]]);
+ * pinv([[1, 2], [2, 4]]); // => [[0.04, 0.08], [0.08, 0.16]]
  */
 export function pinv<A extends ArrayInput>(A: A, tol?: Optional<number>): FloatResult<A>;
 export function pinv(A: unknown, tol?: unknown): NDArray {
@@ -140,9 +158,14 @@ export function pinv(A: unknown, tol?: unknown): NDArray {
  * An orthonormal basis of the null space, as columns. Also exported as `null`.
  *
  * @param tol Singular values up to this count as zero. By default, max(size(A)) * norm(A) * eps.
+ * @returns A matrix N for which A * N = 0, with a column for each dimension of the null space. Each column's sign is
+ *   arbitrary.
+ * @see {@link orth}, {@link rank}, {@link svd}
  * @alias nullspace
  * @example
- * nullspace([[1, 2], [2, 4]]);
+ * const N = nullspace([[3, 4], [6, 8]]);
+ * abs(N); // => [0.8, 0.6]
+ * mtimes([[3, 4], [6, 8]], N); // => [0, 0]
  */
 export function nullspace<A extends ArrayInput>(A: A, tol?: Optional<number>): FloatResult<A>;
 export function nullspace(A: unknown, tol?: unknown): NDArray {
@@ -157,8 +180,10 @@ export function nullspace(A: unknown, tol?: unknown): NDArray {
  * An orthonormal basis of the range, as columns.
  *
  * @param tol Singular values up to this count as zero. By default, max(size(A)) * norm(A) * eps.
+ * @returns A matrix with the rows of `A` and rank(A) columns. Each column's sign is arbitrary.
+ * @see {@link nullspace}, {@link rank}, {@link qr}
  * @example
- * orth([[1, 2], [2, 4]]);
+ * abs(orth([[3, 6], [4, 8]])); // => [0.6, 0.8]
  */
 export function orth<A extends ArrayInput>(A: A, tol?: Optional<number>): FloatResult<A>;
 export function orth(A: unknown, tol?: unknown): NDArray {

@@ -15,9 +15,14 @@ import { vectorNorm } from "./dense/measures.js";
  * Solves A * X + X * B = C, which has one solution unless A and -B share an eigenvalue. Also exported as `syl`.
  * The method is that of Bartels and Stewart, "Solution of the matrix equation AX + XB = C" (1972).
  *
+ * @param A An m-by-m matrix.
+ * @param B An n-by-n matrix.
+ * @param C An m-by-n matrix.
+ * @returns The m-by-n matrix X.
+ * @see {@link schur}, {@link mldivide}
  * @alias syl
  * @example
- * sylvester([[1, 2], [3, 4]], [[5, 6], [7, 8]], [[9, 10], [11, 12]]);
+ * sylvester([[1, 2], [3, 4]], [[5, 6], [7, 8]], [[9, 10], [11, 12]]); // => [[0.5, 0.6667], [0.6667, 0.5]]
  */
 export function sylvester<A extends ArrayInput, B extends ArrayInput, C extends ArrayInput>(
   A: A,

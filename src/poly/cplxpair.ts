@@ -38,8 +38,10 @@ export function fromLanes(lanes: readonly Complex[][], shape: Shape, axis: numbe
  *
  * @param tol The mismatch allowed, as a fraction of each magnitude. By default, 100 eps.
  * @param dim The dimension to sort along. By default, the first whose length is not 1.
+ * @returns An array of the shape of `z`.
+ * @see {@link cplxreal}, {@link sort}
  * @example
- * cplxpair([3, { re: 1, im: 2 }, { re: 1, im: -2 }]); // 1-2i 1+2i 3
+ * cplxpair([3, { re: 1, im: 2 }, { re: 1, im: -2 }]); // => [{ re: 1, im: -2 }, { re: 1, im: 2 }, 3]
  */
 export function cplxpair<Z extends ArrayInput>(z: Z, tol?: Optional<number>, dim?: Optional<number>): FloatResult<Z>;
 export function cplxpair(z: unknown, tol?: unknown, dim?: unknown): NDArray {

@@ -33,8 +33,12 @@ export function remainderOf(y: Coefficients, a: Coefficients, quotient: Coeffici
  * Polynomial division, the inverse of convolution: y = conv(a, b) + r. Both results lie as `y` does, and `r` is as
  * long as `y`.
  *
+ * @param y The dividend's coefficients, highest power first.
+ * @param a The divisor's coefficients, of which the first must not be zero.
+ * @returns The quotient `b` and the remainder `r`.
+ * @see {@link conv}, {@link residue}, {@link filter}
  * @example
- * const [b, r] = deconv([1, 3, 5], [1, 1]); // b = 1 2, r = 0 0 3
+ * const [b, r] = deconv([1, 3, 5], [1, 1]); // => [[1, 2], [0, 0, 3]]
  */
 export function deconv<Y extends ArrayInput, A extends ArrayInput>(
   y: Y,

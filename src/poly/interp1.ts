@@ -155,12 +155,17 @@ function readFill({ fill, extrap }: Options, dtype: FloatDType): Float64Array | 
  *   The default is "right", or "left" if `x` decreases. A point given more than twice draws a warning.
  * - "pp", in place of `xi`, to get a piecewise polynomial for `ppval`.
  *
+ * @param x The points of the samples, in any order.
  * @param y A vector, or an array whose first dimension runs along `x`. A NaN is a gap that reaches up to, but
  *   not onto, the samples beside it. Only "spline" bridges it, with a warning.
+ * @param xi The points at which to interpolate.
+ * @returns For a vector `y`, an array of the shape of `xi`. For a matrix, a row for each point of `xi` and a column for
+ *   each column of `y`.
+ * @see {@link interp2}, {@link spline}, {@link pchip}, {@link ppval}, {@link resample}
  * @example
- * interp1([0, 1, 2], [0, 10, 40], [0.5, 1.5, 3]); // 5 25 NaN
- * interp1([0, 1, 2], [0, 10, 40], [0.5, 3], "spline", "extrap"); // 2.5 90
- * ppval(interp1([0, 1, 2], [0, 10, 40], "nearest", "pp"), 1.4); // 10
+ * interp1([0, 1, 2], [0, 10, 40], [0.5, 1.5, 3]); // => [5, 25, NaN]
+ * interp1([0, 1, 2], [0, 10, 40], [0.5, 3], "spline", "extrap"); // => [2.5, 90]
+ * ppval(interp1([0, 1, 2], [0, 10, 40], "nearest", "pp"), 1.4); // => 10
  */
 export function interp1<X extends RealInput, Y extends ArrayInput, Q extends RealInput>(
   x: X,

@@ -22,8 +22,11 @@ export function pchipPieces(samples: Samples): Pieces {
  * @param x Strictly increasing or strictly decreasing.
  * @param y A vector, or an array whose last dimension runs along `x`. A NaN is a gap: the curve is NaN between
  *   its neighbours, and each of those is treated as an end.
+ * @param xi The points at which to evaluate. Beyond the ends, the end pieces continue.
+ * @returns The values, in the shape of `xi` if `y` is a vector; or without `xi`, a piecewise polynomial.
+ * @see {@link spline}, {@link interp1}, {@link ppval}
  * @example
- * pchip([0, 1, 2, 3], [0, 0, 1, 1], [0.5, 1.5, 2.5]); // 0 0.5 1
+ * pchip([0, 1, 2, 3], [0, 0, 1, 1], [0.5, 1.5, 2.5]); // => [0, 0.5, 1]
  */
 export function pchip<X extends RealInput, Y extends ArrayInput>(x: X, y: Y): PiecewisePolynomial<Promote<X, Y>>;
 export function pchip<X extends RealInput, Y extends ArrayInput, Q extends RealInput>(

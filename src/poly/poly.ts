@@ -15,9 +15,11 @@ import { expandRoots, requireFewRoots } from "./from-roots.js";
  * The coefficients, highest power first, of the monic polynomial whose roots are the elements of a vector, or of the
  * characteristic polynomial det(x I - A) of a square matrix. They are real if the roots come in conjugate pairs.
  *
+ * @returns A row with one more element than there are roots.
+ * @see {@link roots}, {@link polyval}, {@link eig}
  * @example
- * poly([1, 2]); // 1 -3 2
- * poly([[0, 1], [-1, 0]]); // 1 0 1
+ * poly([1, 2]); // => [1, -3, 2]
+ * poly([[0, 1], [-1, 0]]); // => [1, 0, 1]
  */
 export function poly<X extends ArrayInput>(x: X): FloatResult<X> | RealResult<X>;
 export function poly(x: unknown): NDArray {

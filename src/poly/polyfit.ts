@@ -143,10 +143,14 @@ function solveWithStatistics(problem: Problem): [Matrix, PolynomialFit] {
  * Points far from the origin are fitted about their mean. If the powers of x then cancel so far that they cannot hold
  * the fit, as with a cubic in timestamps, there is an ACCURACY warning: use `polyfit.all`.
  *
+ * @param x The points.
+ * @param y The value at each point.
  * @param n The degree, or a list of booleans that says which powers, the highest first, to fit.
+ * @returns A row of n + 1 coefficients, for `polyval`.
+ * @see {@link polyval}, {@link spline}, {@link lscov}, {@link lsqcurvefit}
  * @example
- * polyfit([0, 1, 2, 3], [1, 3, 5, 7], 1); // 2 1
- * polyfit([1, 2, 3], [6, 9, 14], [true, false, true]); // 1 0 5
+ * polyfit([0, 1, 2, 3], [1, 3, 5, 7], 1); // => [2, 1]
+ * polyfit([1, 2, 3], [6, 9, 14], [true, false, true]); // => [1, 0, 5]
  */
 export function polyfit<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y, n: Powers): FloatResult<X, Y>;
 export function polyfit(x: unknown, y: unknown, n: unknown): NDArray {
@@ -159,9 +163,10 @@ export namespace polyfit {
    * Fits in the variable (x - mu(1)) / mu(2), with mu = [mean(x), std(x)], which is far better conditioned.
    * Pass `mu` on to `polyval`.
    *
+   * @returns The coefficients; the statistics `S`, which `polyval.all` turns into error bounds; and `mu`.
    * @example
    * const [p, S, mu] = polyfit.all([1990, 2000, 2010, 2020], [5.3, 6.1, 7.0, 7.8], 2);
-   * const [y, dy] = polyval.all(p, 2030, S, mu);
+   * const [y, dy] = polyval.all(p, 2030, S, mu); // => [8.65, 0.1323]
    */
   export function all<X extends ArrayInput, Y extends ArrayInput>(
     x: X,

@@ -50,10 +50,14 @@ function predictionError(S: unknown, terms: number, points: NDArray<FloatDType>)
 /**
  * The polynomial p(1) x^n + ... + p(n) x + p(n + 1) at each element of `x`, by Horner's rule.
  *
+ * @param p The coefficients, highest power first.
+ * @param x The points, real or complex.
  * @param S Used only by `polyval.all`.
  * @param mu From `polyfit.all`: evaluates at (x - mu(1)) / mu(2).
+ * @returns An array of the shape of `x`.
+ * @see {@link polyfit}, {@link roots}, {@link polyder}, {@link ppval}
  * @example
- * polyval([1, 0, -1], [0, 1, 2]); // -1 0 3
+ * polyval([1, 0, -1], [0, 1, 2]); // => [-1, 0, 3]
  */
 export function polyval<P extends ArrayInput, X extends ArrayInput, M extends ArrayInput = number>(
   p: P,

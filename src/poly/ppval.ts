@@ -54,9 +54,10 @@ export function valuesOrPolynomial(pieces: Pieces, xi: unknown): NDArray | Piece
  * if the polynomial is scalar, and otherwise `pp.dim` followed by the length or the shape of `xi`.
  *
  * @param pp From `mkpp`, `spline`, `pchip` or `interp1`, or any object with `breaks`, `coefs` and, unless it is 1, `dim`.
+ * @see {@link mkpp}, {@link spline}, {@link ppder}, {@link ppint}
  * @example
- * ppval(spline([0, 1, 2, 3], [0, 1, 8, 27]), [0.5, 1.5]); // 0.125 3.375
- * ppval({ breaks: [0, 1, 2], coefs: [[1, 0], [-1, 1]] }, [0.5, 1.25]); // 0.5 0.75
+ * ppval(spline([0, 1, 2, 3], [0, 1, 8, 27]), [0.5, 1.5]); // => [0.125, 3.375]
+ * ppval({ breaks: [0, 1, 2], coefs: [[1, 0], [-1, 1]] }, [0.5, 1.25]); // => [0.5, 0.75]
  */
 export function ppval<C extends ArrayInput, X extends RealInput>(pp: PiecewiseInput<C>, xi: X): FloatResult<C, X>;
 export function ppval(pp: unknown, xi: unknown): NDArray {

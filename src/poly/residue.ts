@@ -69,9 +69,15 @@ function recombine(r: unknown, p: unknown, k: unknown, e: unknown): NDArray[] {
  * With three or four arguments, `residue(r, p, k, e)` does the reverse and gives `[b, a]`. If `e` is left out there,
  * each repeat of a pole, to within a thousandth, has the next power.
  *
+ * @param b The numerator's coefficients, highest power first.
+ * @param a The denominator's coefficients.
+ * @returns The residues `r`, the poles `p`, the coefficients `k` of the polynomial part, and the power `e` of each
+ *   term.
+ * @see {@link residuez}, {@link deconv}, {@link roots}
  * @example
- * const [r, p, k, e] = residue([1, 3], [1, 3, 2]); // -1 / (s + 2) + 2 / (s + 1)
- * const [b, a] = residue(r, p, k, e);
+ * // (s + 3) / (s^2 + 3 s + 2) = -1 / (s + 2) + 2 / (s + 1)
+ * const [r, p, k, e] = residue([1, 3], [1, 3, 2]); // => [[-1, 2], [-2, -1], [], [1, 1]]
+ * const [b, a] = residue(r, p, k, e); // => [[1, 3], [1, 3, 2]]
  */
 export function residue<B extends ArrayInput, A extends ArrayInput>(
   b: B,

@@ -79,8 +79,11 @@ export function rootsOf(c: Coefficients): Complex[] {
  * The result is real if every root is. Roots of very unlike size are found apart, so that the small ones keep their
  * digits. One too large for a number is Inf, with an ACCURACY warning.
  *
+ * @param c The coefficients, highest power first. They must be finite, and leading zeros are ignored.
+ * @returns A column with as many elements as the degree, in no set order.
+ * @see {@link poly}, {@link polyval}, {@link fzero}
  * @example
- * roots([1, -3, 2]); // 2; 1
+ * sort(roots([1, -3, 2])); // => [1, 2]
  */
 export function roots<C extends ArrayInput>(c: C): RealOrComplexResult<C>;
 export function roots(c: unknown): NDArray {

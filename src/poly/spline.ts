@@ -85,9 +85,13 @@ export function splinePieces(given: Samples, endSlopes?: EndSlopes): Pieces {
  * @param y A vector, or an array whose last dimension runs along `x`. If it has two more values than `x`, its first and
  *   last are the slopes at the lowest and highest points. Each curve leaves out the points where it is NaN, with a
  *   warning.
+ * @param xi The points at which to evaluate. Beyond the ends, the end pieces continue.
+ * @returns The values, in the shape of `xi` if `y` is a vector; or without `xi`, a piecewise polynomial.
+ * @see {@link pchip}, {@link interp1}, {@link ppval}
  * @example
- * spline([0, 1, 2, 3], [0, 1, 8, 27], 1.5); // 3.375
- * spline([0, 1], [0, 0, 1, 0], 0.25); // 0.15625, level at both ends
+ * spline([0, 1, 2, 3], [0, 1, 8, 27], 1.5); // => 3.375
+ * // From 0 to 1, and level at both ends.
+ * spline([0, 1], [0, 0, 1, 0], 0.25); // => 0.15625
  */
 export function spline<X extends RealInput, Y extends ArrayInput>(x: X, y: Y): PiecewisePolynomial<Promote<X, Y>>;
 export function spline<X extends RealInput, Y extends ArrayInput, Q extends RealInput>(

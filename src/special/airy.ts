@@ -41,9 +41,12 @@ function evaluate([k, z, opt]: readonly unknown[], withStatus: boolean): unknown
  * @param k 0 for Ai, the default; 1 for its derivative; 2 for Bi; 3 for its derivative.
  * @param opt If true, and with w = 2/3 z sqrt(z), Ai and its derivative are multiplied by exp(w), which is complex for
  * negative `z`; Bi and its derivative by exp(-|real(w)|).
+ * @returns An array of the shape of `z`, or a scalar for a scalar.
+ * @see {@link besselj}, {@link besselk}
  * @example
- * airy([-1, 0, 1]); // 0.5356 0.3550 0.1353
- * airy(2, 1000, true); // 0.1003, though Bi(1000) overflows
+ * airy([-1, 0, 1]); // => [0.5356, 0.3550, 0.1353]
+ * // Bi(1000) overflows unless it is scaled.
+ * airy(2, 1000, true); // => 0.1003
  */
 export function airy<Z extends ArrayInput>(z: Z): SpecialResult<Z>;
 export function airy<Z extends ArrayInput>(k: Optional<AiryKind>, z: Z): SpecialResult<Z>;

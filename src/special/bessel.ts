@@ -66,10 +66,14 @@ function evaluate(kind: Kind, alpha: unknown, x: unknown, opt: unknown, withStat
  * is negative and the order is not whole. The methods are those of Temme (1975) and of DLMF chapter 10.
  *
  * @param alpha Real orders. A scalar, of the size of `x`, or a row that makes a table with a column `x`.
+ * @param x The argument, real or complex.
  * @param opt If true, the result is multiplied by exp(-|imag(x)|).
+ * @returns An array of the arguments' shape, or the table, or a scalar for scalars.
+ * @see {@link bessely}, {@link besseli}, {@link besselk}, {@link besselh}
  * @example
- * besselj(0, [0, 1, 2]); // 1 0.7652 0.2239
- * besselj([0, 1, 2], [[1], [10]]); // a row for each x, a column for each order
+ * besselj(0, [0, 1, 2]); // => [1, 0.7652, 0.2239]
+ * // A row for each x, and a column for each order.
+ * besselj([0, 1, 2], [[1], [10]]); // => [[0.7652, 0.4401, 0.1149], [-0.2459, 0.0435, 0.2546]]
  */
 export function besselj<A extends RealInput, X extends ArrayInput>(
   alpha: A,
@@ -96,9 +100,12 @@ export namespace besselj {
  * The Bessel function of the second kind, of any real order and complex argument. It is complex for negative `x`.
  *
  * @param alpha Real orders. A scalar, of the size of `x`, or a row that makes a table with a column `x`.
+ * @param x The argument, real or complex.
  * @param opt If true, the result is multiplied by exp(-|imag(x)|).
+ * @returns An array of the arguments' shape, or the table, or a scalar for scalars.
+ * @see {@link besselj}, {@link besseli}, {@link besselk}, {@link besselh}
  * @example
- * bessely(0, [1, 2]); // 0.0883 0.5104
+ * bessely(0, [1, 2]); // => [0.0883, 0.5104]
  */
 export function bessely<A extends RealInput, X extends ArrayInput>(
   alpha: A,
@@ -126,10 +133,14 @@ export namespace bessely {
  * unless `x` is negative and the order is not whole.
  *
  * @param alpha Real orders. A scalar, of the size of `x`, or a row that makes a table with a column `x`.
+ * @param x The argument, real or complex.
  * @param opt If true, the result is multiplied by exp(-|real(x)|).
+ * @returns An array of the arguments' shape, or the table, or a scalar for scalars.
+ * @see {@link besselj}, {@link bessely}, {@link besselk}, {@link besselh}
  * @example
- * besseli(0, [0, 1]); // 1 1.2661
- * besseli(0, 1e6, true); // 3.9894e-4, though the function itself overflows
+ * besseli(0, [0, 1]); // => [1, 1.2661]
+ * // The function itself overflows here.
+ * besseli(0, 1e6, true); // => 3.99e-4
  */
 export function besseli<A extends RealInput, X extends ArrayInput>(
   alpha: A,
@@ -157,9 +168,12 @@ export namespace besseli {
  * negative `x`.
  *
  * @param alpha Real orders. A scalar, of the size of `x`, or a row that makes a table with a column `x`.
+ * @param x The argument, real or complex.
  * @param opt If true, the result is multiplied by exp(x).
+ * @returns An array of the arguments' shape, or the table, or a scalar for scalars.
+ * @see {@link besselj}, {@link bessely}, {@link besseli}, {@link besselh}
  * @example
- * besselk(1, [1, 2]); // 0.6019 0.1399
+ * besselk(1, [1, 2]); // => [0.6019, 0.1399]
  */
 export function besselk<A extends RealInput, X extends ArrayInput>(
   alpha: A,
@@ -192,10 +206,14 @@ function hankel([alpha, k, x, opt]: readonly unknown[], withStatus: boolean): un
  * The Hankel function besselj + i bessely, or for `k` = 2 besselj - i bessely, of any real order and complex argument.
  *
  * @param alpha Real orders. A scalar, of the size of `x`, or a row that makes a table with a column `x`.
+ * @param k The kind: 1, the default, or 2.
+ * @param x The argument, real or complex.
  * @param opt If true, the result is multiplied by exp(-i x), or for `k` = 2 by exp(i x).
+ * @returns An array of the arguments' shape, or the table, or a scalar for scalars.
+ * @see {@link besselj}, {@link bessely}, {@link besseli}, {@link besselk}
  * @example
- * besselh(0, 1); // { re: 0.7652, im: 0.0883 }
- * besselh(0, 2, [10, 100], true);
+ * besselh(0, 1); // => { re: 0.7652, im: 0.0883 }
+ * besselh(0, 2, 1); // => { re: 0.7652, im: -0.0883 }
  */
 export function besselh<A extends RealInput, X extends ArrayInput>(alpha: A, x: X): SpecialComplex<A, X>;
 export function besselh<A extends RealInput, X extends ArrayInput>(

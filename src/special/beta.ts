@@ -23,8 +23,9 @@ const POSITIVE: Domain = { lowest: Number.MIN_VALUE, highest: Infinity, descript
 /**
  * The beta function gamma(a) gamma(b) / gamma(a + b) of real arguments, which are scalars or of one size.
  *
+ * @see {@link betaln}, {@link betainc}, {@link gamma}
  * @example
- * beta(2, [1, 2, 3]); // 0.5 0.1667 0.0833
+ * beta(2, [1, 2, 3]); // => [0.5, 0.1667, 0.0833]
  */
 export function beta<A extends RealInput, B extends RealInput>(a: A, b: B): SpecialReal<A, B>;
 export function beta(a: unknown, b: unknown): unknown {
@@ -36,8 +37,9 @@ export function beta(a: unknown, b: unknown): unknown {
  * The natural logarithm of beta(a, b), accurate for arguments of any size. Where beta(a, b) is negative the result is
  * complex, with imaginary part pi.
  *
+ * @see {@link beta}, {@link gammaln}
  * @example
- * betaln(1e12, 2); // -55.262
+ * betaln(1e12, 2); // => -55.2620
  */
 export function betaln<A extends RealInput, B extends RealInput>(a: A, b: B): SpecialMaybeComplex<A, B>;
 export function betaln(a: unknown, b: unknown): unknown {
@@ -67,9 +69,12 @@ function distribution(kernel: "betainc" | "betaincinv", name: string, [x, a, b, 
  * @param x From 0 to 1.
  * @param a Above 0, as `b` is.
  * @param tail `"upper"` integrates from `x` to 1 instead, keeping the accuracy of a small result.
+ * @returns Values from 0 to 1, in the arguments' shape.
+ * @see {@link betaincinv}, {@link beta}, {@link betacdf}
  * @example
- * betainc([0.2, 0.5], 2, 3); // 0.1808 0.6875
- * betainc(0.5, 90, 11); // the chance of 90 or more heads in 100 tosses
+ * betainc([0.2, 0.5], 2, 3); // => [0.1808, 0.6875]
+ * // The chance of 60 or more heads in 100 tosses.
+ * betainc(0.5, 60, 41); // => 0.0284
  */
 export function betainc<X extends RealInput, A extends RealInput, B extends RealInput>(
   x: X,
@@ -84,8 +89,13 @@ export function betainc(...args: unknown[]): unknown {
 /**
  * The x for which betainc(x, a, b, tail) = y.
  *
+ * @param y From 0 to 1.
+ * @param a Above 0, as `b` is.
+ * @param tail "lower", the default, or "upper".
+ * @returns Values from 0 to 1, in the arguments' shape.
+ * @see {@link betainc}, {@link betainv}
  * @example
- * betaincinv([0.025, 0.975], 8, 4); // 0.3903 0.8907
+ * betaincinv([0.025, 0.975], 8, 4); // => [0.3903, 0.8907]
  */
 export function betaincinv<Y extends RealInput, A extends RealInput, B extends RealInput>(
   y: Y,

@@ -14,9 +14,10 @@ import { deliver, readPair, type SpecialReal } from "./operands.js";
  * The binomial coefficient n (n - 1) ... (n - k + 1) / k! for any real `n`. It is NaN unless `k` is whole and at
  * least 0. Whole results are exact up to 2^53. The arguments are scalars or of one size.
  *
+ * @see {@link nchoosek}, {@link factorial}
  * @example
- * bincoeff(4, [0, 1, 2, 3, 4]); // 1 4 6 4 1
- * bincoeff(0.5, 2); // -0.125
+ * bincoeff(4, [0, 1, 2, 3, 4]); // => [1, 4, 6, 4, 1]
+ * bincoeff(0.5, 2); // => -0.125
  */
 export function bincoeff<N extends RealInput, K extends RealInput>(n: N, k: K): SpecialReal<N, K>;
 export function bincoeff(n: unknown, k: unknown): unknown {
@@ -28,9 +29,10 @@ export function bincoeff(n: unknown, k: unknown): unknown {
  * For a number `n`, how many ways there are to choose `k` of `n` things, with a warning if that is too large to be
  * exact. For a vector, every choice of `k` of its elements, one to a row.
  *
+ * @see {@link bincoeff}, {@link factorial}, {@link randperm}
  * @example
- * nchoosek(52, 5); // 2598960
- * nchoosek([1, 2, 3], 2); // rows 1 2, 1 3 and 2 3
+ * nchoosek(52, 5); // => 2598960
+ * nchoosek([1, 2, 3], 2); // => [[1, 2], [1, 3], [2, 3]]
  */
 export function nchoosek(n: number, k: number): number;
 export function nchoosek<S extends ArrayInput>(set: S, k: number): NDArray<DTypeOf<S>>;
@@ -70,8 +72,10 @@ function selection(
  * The permutation matrix K for which K vec(A) = vec(A') for every `m` by `n` matrix A, where vec stacks the columns.
  *
  * @param n By default `m`.
+ * @returns A square matrix of order m n.
+ * @see {@link duplication_matrix}, {@link kron}
  * @example
- * commutation_matrix(2, 3); // 6 by 6
+ * mtimes(commutation_matrix(2, 3), [1, 2, 3, 4, 5, 6]); // => [1, 3, 5, 2, 4, 6]
  */
 export function commutation_matrix(m: number, n?: Optional<number>): NDArray<"float64"> {
   const rows = readInteger("m", m, { min: 1 });
@@ -83,8 +87,10 @@ export function commutation_matrix(m: number, n?: Optional<number>): NDArray<"fl
  * The matrix D for which D vech(A) = vec(A) for every symmetric matrix A of order `n`, where vec stacks the columns and
  * vech their parts from the diagonal down.
  *
+ * @returns A matrix of n^2 rows and n (n + 1) / 2 columns.
+ * @see {@link vech}, {@link commutation_matrix}
  * @example
- * duplication_matrix(2); // 4 by 3
+ * duplication_matrix(2); // => [[1, 0, 0], [0, 1, 0], [0, 1, 0], [0, 0, 1]]
  */
 export function duplication_matrix(n: number): NDArray<"float64"> {
   const order = readInteger("n", n, { min: 1 });

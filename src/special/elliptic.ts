@@ -28,8 +28,10 @@ export type JacobiOutputs<U, M> = [sn: SpecialResult<U, M>, cn: SpecialResult<U,
  *
  * @param m The parameter, which is the square of the modulus. At most 1.
  * @param tol Accepted and not used: the result always has full precision.
+ * @returns `K` and `E`, each of the shape of `m`.
+ * @see {@link ellipj}
  * @example
- * const [K, E] = ellipke(0.5); // 1.8541, 1.3506
+ * const [K, E] = ellipke(0.5); // => [1.8541, 1.3506]
  */
 export function ellipke<M extends RealInput>(m: M, tol?: Optional<number>): [K: SpecialReal<M>, E: SpecialReal<M>];
 export function ellipke(m: unknown, tol?: unknown): unknown {
@@ -65,8 +67,10 @@ function jacobi(u: unknown, m: unknown, tol: unknown, withStatus: boolean): unkn
  * @param u A scalar, of the size of `m`, or a column that makes a table with a row `m`.
  * @param m The parameter, from 0 to 1. Elsewhere the result is NaN, with a warning.
  * @param tol Accepted and not used: the result always has full precision.
+ * @returns `sn`, `cn` and `dn`, each of the arguments' shape or a table.
+ * @see {@link ellipke}
  * @example
- * const [sn, cn, dn] = ellipj(0.2, 0.81); // 0.1976, 0.9803, 0.9841
+ * const [sn, cn, dn] = ellipj(0.2, 0.81); // => [0.1976, 0.9803, 0.9841]
  */
 export function ellipj<U extends ArrayInput, M extends RealInput>(
   u: U,

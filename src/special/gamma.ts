@@ -25,10 +25,12 @@ const TAILS = ["lower", "upper", "scaledlower", "scaledupper"] as const;
 export type GammaTail = (typeof TAILS)[number];
 
 /**
- * The gamma function of a real argument; gamma(n + 1) is n factorial. It is Inf at the negative integers.
+ * The gamma function of a real argument: for x > 0, the integral of t^(x - 1) exp(-t) from 0 to infinity. gamma(n + 1)
+ * is n factorial. It is Inf at the negative integers.
  *
+ * @see {@link gammaln}, {@link factorial}, {@link gammainc}, {@link psi}
  * @example
- * gamma([0.5, 5]); // 1.7725 24
+ * gamma([0.5, 5]); // => [1.7725, 24]
  */
 export function gamma<X extends RealMatrixInput>(x: X): MappedReal<X>;
 export function gamma(x: unknown): unknown {
@@ -42,8 +44,9 @@ export function gamma(x: unknown): unknown {
  * The natural logarithm of gamma(x), which stays in range long after gamma(x) overflows. Where gamma(x) is negative
  * the result is complex, with imaginary part pi.
  *
+ * @see {@link gamma}, {@link betaln}
  * @example
- * gammaln(1000); // 5905.2
+ * gammaln(1000); // => 5905.22
  */
 export function gammaln<X extends RealMatrixInput>(x: X): MappedMaybeComplex<X>;
 export function gammaln(x: unknown): unknown {
@@ -57,8 +60,9 @@ export function gammaln(x: unknown): unknown {
 /**
  * Another name for `gammaln`.
  *
+ * @see {@link gammaln}
  * @example
- * lgamma([1, 2, 3]); // 0 0 0.6931
+ * lgamma([1, 2, 3]); // => [0, 0, 0.6931]
  */
 export function lgamma<X extends RealMatrixInput>(x: X): MappedMaybeComplex<X> {
   return gammaln(x);
@@ -69,11 +73,14 @@ export function lgamma<X extends RealMatrixInput>(x: X): MappedMaybeComplex<X> {
  * It is complex for negative `x` unless `a` is whole. Large `a` uses Temme's uniform expansion.
  *
  * @param a At least 0. A scalar, or of the size of `x`.
- * @param tail `"upper"` integrates from `x` to infinity instead, keeping the accuracy of a small result. The scaled
- * tails are multiplied by gamma(a + 1) exp(x) / x^a.
+ * @param tail "lower" by default. "upper" integrates from `x` to infinity instead, keeping the accuracy of a small
+ *   result. "scaledlower" and "scaledupper" are multiplied by gamma(a + 1) exp(x) / x^a.
+ * @returns An array of the arguments' shape, or a scalar for scalars.
+ * @see {@link gammaincinv}, {@link gamma}, {@link chi2cdf}
  * @example
- * gammainc([1, 2, 3], 2); // 0.2642 0.5940 0.8009
- * gammainc(30 / 2, 4 / 2, "upper"); // the p-value of a chi-square of 30 with 4 degrees of freedom
+ * gammainc([1, 2, 3], 2); // => [0.2642, 0.5940, 0.8009]
+ * // The p-value of a chi-square of 30 with 4 degrees of freedom.
+ * gammainc(30 / 2, 4 / 2, "upper"); // => 4.89e-6
  */
 export function gammainc<X extends RealInput, A extends RealInput>(
   x: X,
@@ -123,9 +130,11 @@ export function gammaincinv(y: unknown, a: unknown, tail?: unknown): unknown {
  * The exponential integral E1: the integral of exp(-t) / t from `z` to infinity. On the negative axis, its branch
  * cut, it is -Ei(-z) - i pi. A sparse `z` gives a sparse result.
  *
+ * @see {@link sinint}, {@link cosint}
  * @example
- * expint([1, 2]); // 0.2194 0.0489
- * -expint(-1).re; // Ei(1) = 1.8951
+ * expint([1, 2]); // => [0.2194, 0.0489]
+ * // Ei(1)
+ * -expint(-1).re; // => 1.8951
  */
 export function expint<Z extends ArrayInput>(z: Z): SpecialMaybeComplex<Z>;
 export function expint(z: SparseMatrix): SparseMatrix<"float64" | "complex128">;

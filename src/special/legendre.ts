@@ -14,12 +14,15 @@ export type LegendreNormalization = (typeof NORMALIZATIONS)[number];
  * The associated Legendre functions of degree `n` and every order m from 0 to `n`, with the factor (-1)^m. Row m + 1
  * holds order m. A vector `x` gives a column for each element; any other array adds its dimensions after the first.
  *
+ * @param n The degree, an integer of at least 0.
  * @param x From -1 to 1.
  * @param normalization `"sch"` (Schmidt's) multiplies orders above 0 by (-1)^m sqrt(2 (n - m)! / (n + m)!). `"norm"`
  * multiplies by (-1)^m sqrt((n + 1/2) (n - m)! / (n + m)!), so that each square integrates to 1. Neither overflows.
+ * @returns An array of n + 1 rows. By default it is not normalized ("unnorm").
+ * @see {@link cheb}
  * @example
- * legendre(2, [0, 0.5, 1]); // the first row is (3 x^2 - 1) / 2
- * legendre(2000, 0.3, "norm");
+ * // The first row is (3 x^2 - 1) / 2.
+ * legendre(2, [0, 0.5, 1]); // => [[-0.5, -0.125, 1], [0, -1.2990, 0], [3, 2.25, 0]]
  */
 export function legendre<X extends RealInput>(
   n: number,

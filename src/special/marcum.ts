@@ -18,8 +18,10 @@ const ORDERS: Domain = { lowest: 1, highest: Infinity, description: "integers of
  * @param a At least 0, as `b` is.
  * @param m The order: integers of at least 1. By default 1.
  * @param tol Accepted and not used: the result always has full precision.
+ * @returns Values from 0 to 1, in the shape to which the arguments broadcast.
+ * @see {@link gammainc}, {@link besseli}
  * @example
- * marcumq(2, [1, 2, 3]); // 0.9181 0.6035 0.2144
+ * marcumq(2, [1, 2, 3]); // => [0.9181, 0.6035, 0.2144]
  */
 export function marcumq<A extends RealInput, B extends RealInput>(
   a: A,

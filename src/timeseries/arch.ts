@@ -71,13 +71,18 @@ function readStart(name: string, value: unknown, fallback: Matrix): Matrix {
  * Fits y = x b + e, where e(t) has the variance h(t) = a(1) + a(2) e(t - 1)^2 + ... + a(p + 1) e(t - p)^2, by Engle's
  * scoring algorithm. Errors before the sample count as 0.
  *
+ * @param y The series, a vector.
  * @param x The regressors, a row for each time; or an order k, for those of `autoreg_matrix(y, k)`.
+ * @param p The number of lags in the variance.
  * @param iter The number of steps. By default 50.
  * @param gamma The fraction of each step to take. By default 0.1.
  * @param a0 Where to start. By default with a constant variance, and `b0` from least squares.
+ * @returns The p + 1 coefficients `a` of the variance, and the coefficients `b` of the regressors.
+ * @see {@link arch_test}, {@link arch_rnd}
  * @example
  * rng(1);
- * const [a, b] = arch_fit(arch_rnd([1, 0.4], [0, 0.5], 2000), 1, 1);
+ * const [a, b] = arch_fit(arch_rnd([1, 0.4], [0, 0.5], 20000), 1, 1);
+ * [a.get(2), b.get(2)]; // => [0.4, 0.5]
  */
 export function arch_fit(
   y: RealInput,
@@ -124,10 +129,14 @@ export function arch_fit(
  * Engle's Lagrange multiplier test of a constant variance in y = x b + e, against ARCH errors of order `p`. Under the
  * null hypothesis `lm` is about chi-squared with `p` degrees of freedom, and `pval` is its upper tail.
  *
+ * @param y The series, a vector.
  * @param x The regressors, a row for each time; or an order k, for those of `autoreg_matrix(y, k)`.
+ * @returns The p-value and the statistic. A small p-value speaks against a constant variance.
+ * @see {@link arch_fit}, {@link arch_rnd}
  * @example
  * rng(1);
- * const [pval, lm] = arch_test(arch_rnd([1, 0.5], [0], 500), 1, 1); // pval is near 0
+ * const [pval, lm] = arch_test(arch_rnd([1, 0.5], [0], 500), 1, 1);
+ * pval < 0.01; // => true
  */
 export function arch_test(y: RealInput, x: RealInput, p: number): [pval: number, lm: number] {
   const { y: series, X, b, variance } = ordinaryRegression(y, x);

@@ -26,8 +26,10 @@ export function laggedMatrix<D extends FloatDType>(y: NDArray<D>, lags: number):
 /**
  * The regressors of an autoregression of order `k`: row t is [1, y(t - 1), ..., y(t - k)], with zeros before the start.
  *
+ * @returns A matrix of numel(y) rows and k + 1 columns.
+ * @see {@link arch_fit}, {@link yulewalker}
  * @example
- * autoreg_matrix([5, 6, 7], 1); // [[1, 0], [1, 5], [1, 6]]
+ * autoreg_matrix([5, 6, 7], 1); // => [[1, 0], [1, 5], [1, 6]]
  */
 export function autoreg_matrix<Y extends ArrayInput>(y: Y, k: number): FloatResult<Y>;
 export function autoreg_matrix(y: unknown, k: unknown): NDArray {
@@ -44,8 +46,9 @@ function bestPredictor(c: NDArray): [NDArray<FloatDType>, number] {
  * The autoregressive model with the autocovariances `c`, from lag 0 to p: a column of the coefficients in
  * x(t) = a(1) x(t - 1) + ... + a(p) x(t - p) + e(t), and the variance of e.
  *
+ * @see {@link aryule}, {@link levinson}, {@link durbinlevinson}
  * @example
- * const [a, v] = yulewalker([4, 2, 1]); // a is 0.5 0, v is 3
+ * const [a, v] = yulewalker([4, 2, 1]); // => [[0.5, 0], 3]
  */
 export function yulewalker<C extends ArrayInput>(c: C): [a: FloatResult<C>, v: number];
 export function yulewalker(c: unknown): [NDArray, number] {
@@ -58,9 +61,10 @@ export function yulewalker(c: unknown): [NDArray, number] {
  * coefficients, from lag t down to lag 1, and the variance of its error.
  *
  * @param oldphi With `oldv`, the outputs for `c` without its last element, from which one step is then taken.
+ * @see {@link yulewalker}, {@link levinson}
  * @example
- * const [phi, v] = durbinlevinson([2, 1]); // 0.5 and 1.5
- * durbinlevinson([2, 1, 0.2], phi, v); // -0.2 0.6, and 1.44
+ * const [phi, v] = durbinlevinson([2, 1]); // => [0.5, 1.5]
+ * durbinlevinson([2, 1, 0.2], phi, v); // => [[-0.2, 0.6], 1.44]
  */
 export function durbinlevinson<C extends ArrayInput, P extends ArrayInput = number>(
   c: C,

@@ -39,8 +39,10 @@ function polynomialBasis(length: number, degree: number): NDArray {
  * Removes the least-squares polynomial from a vector, or from each column of a matrix.
  *
  * @param p The degree: by default 1. "constant" is 0 and "linear" is 1.
+ * @returns What is left, in the shape of `x`.
+ * @see {@link polyfit}, {@link mean}
  * @example
- * detrend([1, 3, 2, 4]); // -0.3 0.9 -0.9 0.3
+ * detrend([1, 3, 2, 4]); // => [-0.3, 0.9, -0.9, 0.3]
  */
 export function detrend<X extends ArrayInput>(x: X, p?: Optional<number | "constant" | "linear">): FloatResult<X>;
 export function detrend(x: unknown, p?: unknown): NDArray {

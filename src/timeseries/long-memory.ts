@@ -25,8 +25,10 @@ function difference(column: NDArray<FloatDType>): NDArray<FloatDType> {
  * vector by 1; the fraction uses every earlier sample.
  *
  * @param d Above -1.
+ * @returns A vector that lies as `x` does.
+ * @see {@link diff}, {@link diffpara}
  * @example
- * fractdiff([1, 0, 0, 0], 0.5); // 1 -0.5 -0.125 -0.0625
+ * fractdiff([1, 0, 0, 0], 0.5); // => [1, -0.5, -0.125, -0.0625]
  */
 export function fractdiff<X extends ArrayInput>(x: X, d: number): FloatResult<X>;
 export function fractdiff(x: unknown, d: unknown): NDArray {
@@ -49,8 +51,11 @@ export function fractdiff(x: unknown, d: unknown): NDArray {
  * The Hurst exponent of a vector, or of each column, from the rescaled range: log(R / S) / log(n), where R is the range
  * of the running sum of deviations from the mean and S the standard deviation.
  *
+ * @returns A row with an exponent for each series. It is near 0.5 for white noise, and higher for a series with long
+ *   memory.
+ * @see {@link diffpara}
  * @example
- * hurst(randn(1000, 1)); // about 0.5
+ * hurst([1, 3, 2, 5, 4, 6, 8, 7]); // => 0.5381
  */
 export function hurst<X extends RealInput>(x: X): RealResult<X>;
 export function hurst(x: unknown): NDArray {
@@ -102,8 +107,11 @@ function slopes(x: unknown, a: unknown, b: unknown): NDArray<FloatDType> {
  * J. Geweke and S. Porter-Hudak, "The estimation and application of long memory time series models", 1983.
  *
  * @param a By default 0.5 sqrt(n), and `b` 1.5 sqrt(n). Given alone, it is the upper end.
+ * @returns A row with an estimate for each series.
+ * @see {@link fractdiff}, {@link hurst}
  * @example
- * diffpara(fractdiff(randn(4096, 1), -0.3)); // about 0.3
+ * rng(1);
+ * diffpara(fractdiff(randn(65536, 1), -0.3)); // => 0.3
  */
 export function diffpara<X extends ArrayInput>(x: X, a?: Optional<number>, b?: Optional<number>): RealResult<X>;
 export function diffpara(x: unknown, a?: unknown, b?: unknown): NDArray {

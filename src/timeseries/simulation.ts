@@ -28,9 +28,14 @@ function lagPolynomial(weights: Numbers, sign: number): Numbers {
  * A column of `t` samples of y(t) = b(1) + b(2) y(t - 1) + ... + e(t), where e(t) is normal with the variance
  * a(1) + a(2) e(t - 1)^2 + ... Both start from zeros. `rng` seeds it.
  *
+ * @param a The coefficients of the variance, each at least 0.
+ * @param b The coefficients of the mean.
+ * @see {@link arch_fit}, {@link arma_rnd}
  * @random
  * @example
- * arch_rnd([1, 0.4], [0, 0.5], 100);
+ * rng(1);
+ * // The variance is a(1) / (1 - a(2)).
+ * std(arch_rnd([0.8, 0.2], [0], 100000)); // => 1.0
  */
 export function arch_rnd(a: RealInput, b: RealInput, t: number): Numbers {
   const variances = requireNonEmpty("a", readWeights("a", a));
@@ -45,10 +50,15 @@ export function arch_rnd(a: RealInput, b: RealInput, t: number): Numbers {
  * A column of `t` samples of x(t) = a(1) x(t - 1) + ... + e(t) + b(1) e(t - 1) + ..., where e is normal white noise of
  * variance `v`. `rng` seeds it.
  *
+ * @param a The autoregressive coefficients.
+ * @param b The moving-average coefficients.
  * @param n How many samples to discard first, so that the start is forgotten. By default 100.
+ * @see {@link arch_rnd}, {@link filter}, {@link aryule}
  * @random
  * @example
- * arma_rnd([0.5], [0.3], 1, 100);
+ * rng(1);
+ * const [a] = aryule(arma_rnd([0.5], [], 1, 10000), 1);
+ * a; // => [1, -0.5]
  */
 export function arma_rnd(a: RealInput, b: RealInput, v: number, t: number, n?: Optional<number>): Numbers {
   const autoregressive = lagPolynomial(readWeights("a", a), -1);

@@ -11,11 +11,14 @@ import { precisionOf } from "../signal/precision.js";
 /**
  * A column of ampl sin(2 pi freq k / rate), for k from 1, for each frequency.
  *
+ * @param freq One frequency in hertz, or several.
  * @param rate The sampling rate. By default 8000.
  * @param sec The duration. By default 1.
  * @param ampl One amplitude, or one for each frequency. By default 64.
+ * @returns A matrix of rate * sec rows.
+ * @see {@link sinewave}, {@link chirp}
  * @example
- * sinetone([440, 660], 8000, 0.5, 1);
+ * sinetone(1, 4, 1, 2); // => [2, 0, -2, 0]
  */
 export function sinetone<F extends RealInput, A extends RealInput = number>(
   freq: F,
@@ -39,9 +42,10 @@ export function sinetone(freq: unknown, rate?: unknown, sec?: unknown, ampl?: un
  * A row of sin(2 pi (k + d) / n) for k from 0 to m - 1.
  *
  * @param n The period. By default `m`.
- * @param d By default 0.
+ * @param d The shift, in samples. By default 0.
+ * @see {@link sinetone}
  * @example
- * sinewave(4); // 0 1 0 -1
+ * sinewave(4); // => [0, 1, 0, -1]
  */
 export function sinewave(m: number, n?: Optional<number>, d?: Optional<number>): NDArray<"float64"> {
   const length = readInteger("m", m, { min: 0 });

@@ -22,8 +22,10 @@ const SPENCER_WEIGHTS = [-3, -6, -5, 3, 21, 46, 67, 74, 67, 46, 21, 3, -5, -6, -
  * Spencer's 15-point moving average of a vector, or of each column, which leaves cubics unchanged. The first and last
  * 7 values are 0.
  *
+ * @returns An array of the shape of `x`.
+ * @see {@link movmean}, {@link sgolayfilt}
  * @example
- * spencer(colon(1, 16)); // 8 and 9 between zeros
+ * spencer(colon(1, 16)); // => [0, 0, 0, 0, 0, 0, 0, 8, 9, 0, 0, 0, 0, 0, 0, 0]
  */
 export function spencer<X extends ArrayInput>(x: X): FloatResult<X>;
 export function spencer(x: unknown): NDArray {
@@ -52,8 +54,9 @@ function withFrequencies(density: NDArray<FloatDType>): NDArray {
  * @param c The autocovariances from lag 0.
  * @param win "triangle" (the default) or "rectangle".
  * @param b The bandwidth. By default 1 / sqrt(n).
+ * @see {@link spectral_xdf}, {@link pwelch}
  * @example
- * spectral_adf([4, 2, 1, 0.5, 0.25], "rectangle", 0.25);
+ * spectral_adf([4, 2, 1, 0.5], "rectangle", 0.5); // => [[0, 8], [0.25, 4], [0.5, 0], [0.75, 4]]
  */
 export function spectral_adf<C extends ArrayInput>(
   c: C,
@@ -85,8 +88,9 @@ function spectralWindow(n: number, isTriangle: boolean, bandwidth: number): NDAr
  * A spectral density from a series: its periodogram, without the mean, smoothed by the transform of a lag window. The
  * other arguments and the result are as for `spectral_adf`.
  *
+ * @see {@link spectral_adf}, {@link periodogram}
  * @example
- * spectral_xdf(randn(256, 1), "triangle", 1 / 16);
+ * spectral_xdf([1, 3, 2, 5], "triangle", 0.5); // => [[0, 0.625], [0.25, 2.1875], [0.5, 3.75], [0.75, 2.1875]]
  */
 export function spectral_xdf<X extends ArrayInput>(
   x: X,

@@ -48,8 +48,12 @@ function readFraming([size, inc, coefficients, windowType]: readonly unknown[]):
  *
  * @param options The window's length (by default 80), the step between windows (24), `num_coef` (64), and the window:
  * "hanning" or 1 (the default), "hamming" or 2, "rectangle" or 3.
+ * @see {@link synthesis}, {@link specgram}
  * @example
- * stft(chirp(colon(0, 0.001, 1)), 64, 16, 32);
+ * // A tone of 8 cycles in 64 samples peaks in row 9.
+ * const y = stft(sinewave(256, 8), 64, 16, 32);
+ * y.shape; // => [32, 13]
+ * max.all(index(y, ":", 1))[1]; // => 9
  */
 export function stft<X extends ArrayInput>(x: X, ...options: Options): RealResult<X>;
 export function stft(x: unknown, ...options: unknown[]): NDArray {
@@ -71,9 +75,10 @@ export namespace stft {
  * A real signal from the outputs of `stft.all`: the middle `inc` samples of each window, joined in a column. It lacks
  * the first floor((win_size - inc) / 2) samples of the original.
  *
+ * @see {@link stft}
  * @example
  * const [y, c] = stft.all(colon(1, 20), 8, 4, 4, "hamming");
- * synthesis(y, c); // 3 to 18
+ * synthesis(y, c); // => [3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18]
  */
 export function synthesis<Y extends ArrayInput>(y: Y, c: RealInput): RealResult<Y>;
 export function synthesis(y: unknown, c: unknown): NDArray {

@@ -117,9 +117,11 @@ function wrapArrays(value: object): SparseMatrix {
  * - `sparse({ shape, columnStarts, rowIndices, data })` checks compressed sparse column arrays, indexed from 0, and
  *   wraps them. `Int32Array`s, unless shared, and a `Float64Array` are not copied. It also reads what `toJSON` gives.
  *
+ * @returns A `SparseMatrix`, in compressed sparse column form.
+ * @see {@link full}, {@link speye}, {@link spdiags}, {@link nnz}, {@link find}
  * @example
- * sparse([1, 1, 2], [1, 1, 2], [3, 4, 5], 3, 4); // 7 at (1, 1) and 5 at (2, 2)
- * sparse({ shape: [2, 2], columnStarts: [0, 1, 2], rowIndices: [1, 0], data: [5, 7] });
+ * sparse([1, 1, 2], [1, 1, 2], [3, 4, 5], 2, 3); // => [[7, 0, 0], [0, 5, 0]]
+ * sparse({ shape: [2, 2], columnStarts: [0, 1, 2], rowIndices: [1, 0], data: [5, 7] }); // => [[0, 7], [5, 0]]
  */
 export function sparse<A extends MatrixInput>(A: A): SparseMatrix<SparseOf<DTypeOf<A>>>;
 export function sparse<D extends SparseDType = "float64">(arrays: CscArrays<D>): SparseMatrix<D>;
@@ -146,8 +148,9 @@ readsPlainArray(sparse);
 /**
  * A dense copy of a matrix.
  *
+ * @see {@link sparse}, {@link issparse}
  * @example
- * full(speye(2)); // [1 0; 0 1]
+ * full(speye(2)); // => [[1, 0], [0, 1]]
  */
 export function full<A extends MatrixInput>(A: A): NDArray<DTypeOf<A>>;
 export function full(A: unknown): NDArray {
@@ -157,9 +160,10 @@ export function full(A: unknown): NDArray {
 /**
  * Whether a value is a sparse matrix.
  *
+ * @see {@link sparse}, {@link full}
  * @onCaller
  * @example
- * issparse(speye(2)); // true
+ * issparse(speye(2)); // => true
  */
 export function issparse(value: unknown): value is SparseMatrix {
   return value instanceof SparseMatrix;
@@ -168,8 +172,9 @@ export function issparse(value: unknown): value is SparseMatrix {
 /**
  * A sparse matrix with ones on its diagonal, of size `m` by `m`, `m` by `n` or `[m, n]`. A negative length counts as 0.
  *
+ * @see {@link eye}, {@link sparse}, {@link spdiags}
  * @example
- * speye(3, 4);
+ * speye(2, 3); // => [[1, 0, 0], [0, 1, 0]]
  */
 export function speye(m: RealInput, n?: number): SparseMatrix<"float64"> {
   const lengths = n === undefined ? readNumbers("m", m) : [m, n];
@@ -181,8 +186,9 @@ export function speye(m: RealInput, n?: number): SparseMatrix<"float64"> {
 /**
  * The number of elements that are not zero, in a dense or sparse array.
  *
+ * @see {@link nonzeros}, {@link find}
  * @example
- * nnz([[1, 0], [0, NaN]]); // 2
+ * nnz([[1, 0], [0, NaN]]); // => 2
  */
 export function nnz(A: MatrixInput): number {
   const { dtype, data } = A instanceof SparseMatrix ? A : readArray("A", A);

@@ -79,8 +79,10 @@ function replace(v: unknown, offsets: readonly number[], A: SparseMatrix): Spars
  * Element (i, j) is in row j of its column, or in row i if the matrix is wider than tall. Columns that are
  * written to one diagonal add up.
  *
+ * @returns A dense matrix with a column for each diagonal when reading, and a sparse matrix when writing.
+ * @see {@link diag}, {@link sparse}, {@link speye}
  * @example
- * spdiags([[-1, 2, -1], [-1, 2, -1], [-1, 2, -1]], [-1, 0, 1], 3, 3);
+ * spdiags([[-1, 2, -1], [-1, 2, -1], [-1, 2, -1]], [-1, 0, 1], 3, 3); // => [[2, -1, 0], [-1, 2, -1], [0, -1, 2]]
  */
 export function spdiags<A extends MatrixInput>(A: A, d?: RealInput): NDArray<SparseOf<DTypeOf<A>>>;
 export function spdiags<V extends MatrixInput>(

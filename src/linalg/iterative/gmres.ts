@@ -26,14 +26,25 @@ function solve([A, b, cycle, tol, maxit, ...rest]: readonly unknown[]): Outputs<
 }
 
 /**
- * Solves `A * x = b` by the generalized minimal residual method (Saad and Schultz, 1986), preconditioned on the left.
- * It stops when `norm(M \ (b - A * x)) <= tol * norm(M \ b)`, 1e-6 by default, or with a warning after `maxit`
- * iterations. `A` and the factors of the preconditioner `M = M1 * M2` are matrices or functions.
+ * Solves `A * x = b`, for any square `A`, by the generalized minimal residual method (Saad and Schultz, 1986). It is
+ * preconditioned on the left by `M = M1 * M2`, and stops when `norm(M \ (b - A * x)) <= tol * norm(M \ b)`.
  *
- * @param restart The steps between restarts, which is what `maxit` then counts. Without it an iteration is one step.
- * By default there are 10 iterations, and no more steps than unknowns.
+ * @param A A square matrix, dense or sparse, or a function that gives `A * x` for a column `x`.
+ * @param b The right-hand side, a vector.
+ * @param restart The steps between restarts, which bounds the memory that is used. By default there are no restarts.
+ * @param tol The relative residual at which to stop. By default 1e-6.
+ * @param maxit The most cycles of `restart` steps, or without `restart` the most steps. By default 10, and no more
+ *   steps than unknowns.
+ * @param M1 With `M2`, the factors of a preconditioner `M1 * M2` that is near `A`. Each is a matrix, or a function that
+ *   gives `M1 \ x`. By default there is none.
+ * @param x0 The first guess. By default zero.
+ * @param parameters Further arguments for the functions.
+ * @returns The solution, as a column. If the iteration does not converge there is a warning, which the form `.all`
+ *   replaces by a flag.
+ * @see {@link pcg}, {@link bicgstab}, {@link ilu}, {@link mldivide}
  * @example
- * gmres(sparse([[4, 1, 0], [2, 5, 1], [0, 1, 3]]), [1, 2, 3], [], 1e-10);
+ * const A = sparse([[4, 1, 0], [2, 5, 1], [0, 1, 3]]);
+ * gmres(A, [6, 15, 11], [], 1e-12); // => [1, 2, 3]
  */
 export function gmres<A extends Operator<P>, B extends MatrixInput, P extends unknown[] = []>(
   A: A,

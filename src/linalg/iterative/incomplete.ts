@@ -99,10 +99,17 @@ function incompleteLu(matrix: unknown, options: unknown): IncompleteLu {
  * product is near `A`. With "ilutp" the rows of `L` are permuted, or with `milu: "row"` the columns of `U`.
  * See Saad, Iterative Methods for Sparse Linear Systems, chapter 10.
  *
+ * @param opts `type` is "nofill", the default, to keep the pattern of `A`; "crout" to drop entries by size; or "ilutp"
+ *   to pivot too. `droptol` (0 by default) is that size, relative to the norm of the column. `milu` is "off" (the
+ *   default), or "row" or "col" to keep those sums. For "ilutp", `thresh` (1) is the pivoting threshold, and `udiag`
+ *   replaces a zero pivot.
+ * @returns The sparse factors `L` and `U`, to pass to a solver as `M1` and `M2`.
+ * @see {@link ichol}, {@link gmres}, {@link lu}
  * @example
  * const A = sparse([[4, 1, 1], [2, 4, 0], [1, 0, 4]]);
  * const [L, U] = ilu(A);
- * gmres(A, [1, 2, 3], [], 1e-10, 3, L, U);
+ * U; // => [[4, 1, 1], [0, 3.5, 0], [0, 0, 3.75]]
+ * gmres(A, [9, 10, 13], [], 1e-12, 3, L, U); // => [1, 2, 3]
  */
 export function ilu<A extends MatrixInput>(A: A, opts?: Optional<IluOptions>): [L: Factor<A>, U: Factor<A>];
 export function ilu(A: unknown, opts?: unknown): [SparseMatrix, SparseMatrix] {
@@ -134,10 +141,15 @@ export namespace ilu {
  * An incomplete Cholesky factorization: a lower triangular `L` with `L * L'` near the Hermitian matrix that has the
  * lower triangle of `A`. It can fail even if that matrix is positive definite; `diagcomp` then helps.
  *
+ * @param opts `type` is "nofill", the default, to keep the pattern of `A`, or "ict" to drop entries under `droptol` (0
+ *   by default) times the norm of their column. `michol: "on"` keeps the row sums. `diagcomp` (0) adds that multiple of
+ *   the diagonal first. `shape: "upper"` reads and returns the upper triangle.
+ * @returns A sparse triangular matrix of the size of `A`.
+ * @see {@link ilu}, {@link pcg}, {@link chol}
  * @example
  * const A = sparse([[4, 1, 1], [1, 4, 0], [1, 0, 4]]);
  * const L = ichol(A);
- * pcg(A, [1, 2, 3], 1e-10, 3, L, ctranspose(L));
+ * pcg(A, [9, 9, 13], 1e-12, 3, L, ctranspose(L)); // => [1, 2, 3]
  */
 export function ichol<A extends MatrixInput>(A: A, opts?: Optional<IcholOptions>): Factor<A>;
 export function ichol(matrix: unknown, opts?: unknown): SparseMatrix {

@@ -35,12 +35,24 @@ function bothHistories({ precondition }: System, outcome: Outcome): NDArray<"flo
 }
 
 /**
- * Solves `A * x = b` for a Hermitian positive definite `A` by conjugate gradients (Hestenes and Stiefel, 1952).
- * It stops when `norm(b - A * x) <= tol * norm(b)`, 1e-6 by default, or with a warning after `maxit` iterations,
- * 20 by default. `A` and the factors of the preconditioner `M1 * M2` are matrices or functions.
+ * Solves `A * x = b` for a Hermitian positive definite `A` by conjugate gradients (Hestenes and Stiefel, 1952). It
+ * stops when `norm(b - A * x) <= tol * norm(b)`.
  *
+ * @param A A square matrix, dense or sparse, or a function that gives `A * x` for a column `x`.
+ * @param b The right-hand side, a vector.
+ * @param tol The relative residual at which to stop. By default 1e-6.
+ * @param maxit The most iterations. By default 20.
+ * @param M1 With `M2`, the factors of a preconditioner `M1 * M2` that is near `A`. Each is a matrix, or a function that
+ *   gives `M1 \ x`. By default there is none.
+ * @param x0 The first guess. By default zero.
+ * @param parameters Further arguments for the functions.
+ * @returns The solution, as a column. If the iteration does not converge there is a warning, which the form `.all`
+ *   replaces by a flag.
+ * @see {@link gmres}, {@link bicgstab}, {@link ilu}, {@link mldivide}, {@link ichol}
  * @example
- * pcg(sparse([[4, 1, 0], [1, 5, 1], [0, 1, 3]]), [1, 2, 3], 1e-10);
+ * const A = sparse([[4, 1, 0], [2, 5, 1], [0, 1, 3]]);
+ * const symmetric = plus(A, transpose(A));
+ * pcg(symmetric, [14, 29, 22], 1e-12); // => [1, 2, 3]
  */
 export function pcg<A extends Operator<P>, B extends MatrixInput, P extends unknown[] = []>(
   A: A,

@@ -81,8 +81,9 @@ function estimate(first: unknown, ...rest: unknown[]): [number, () => DoubleArra
  *
  * `condest(A, inverse, t, ...parameters)` takes the inverse, and if you like `A` too, as a function.
  *
+ * @see {@link cond}, {@link rcond}
  * @example
- * condest(sparse([[2, -1], [-1, 2]])); // 3
+ * condest(sparse([[2, -1], [-1, 2]])); // => 3
  */
 export function condest<P extends unknown[] = []>(...args: CondestArguments<MatrixInput, P>): number;
 export function condest(A: unknown, ...rest: unknown[]): number {
@@ -107,8 +108,9 @@ export namespace condest {
 /**
  * The structural rank: the highest rank that a matrix with the nonzeros of `S` can have.
  *
+ * @see {@link rank}
  * @example
- * sprank(sparse([[1, 1, 1], [1, 0, 0], [1, 0, 0]])); // 2
+ * sprank(sparse([[1, 1, 1], [1, 0, 0], [1, 0, 0]])); // => 2
  */
 export function sprank(S: MatrixInput): number {
   const A = withoutStoredZeros(readDoubleSparse("S", S));

@@ -75,22 +75,35 @@ function solve(args: readonly unknown[], wantVectors: boolean): [V: NDArray, d: 
 }
 
 /**
- * `k` eigenvalues, 6 by default, of `A * x = lambda * x` or `A * x = lambda * B * x`, as a column with the most
- * wanted first. It uses ARPACK's implicitly restarted Arnoldi method (Lehoucq, Sorensen and Yang, 1998). Values
- * that do not converge are NaN, with a warning. A repeated value comes as often as it is repeated: the rest of the
- * space is searched for values that were missed, with a warning if that search is not conclusive.
+ * A few eigenvalues of a large matrix: `k` solutions lambda of `A * x = lambda * x`, or of `A * x = lambda * B * x`.
+ * For all the eigenvalues of a small matrix, use `eig`.
  *
- * `sigma` is a number to look near, or "lm" (the default) or "sm" for the largest or smallest magnitudes. A symmetric
- * problem also has "la" and "sa" for the largest and smallest values, and "be" for both ends. Others have "lr", "sr",
- * "li" and "si" for the largest and smallest real and imaginary parts.
+ * It uses ARPACK's implicitly restarted Arnoldi method (Lehoucq, Sorensen and Yang, 1998). A repeated value comes as
+ * often as it is repeated: the rest of the space is searched for values that were missed, with a warning if that search
+ * is not conclusive.
  *
- * `eigs(Af, n, ...)` takes a function of a column `x` of length `n`. It gives `A * x` or, if `sigma` is a number or
- * "sm", `(A - sigma * B) \ x`.
- *
+ * @param A A square matrix, sparse or dense.
+ * @param Af In place of `A`, a function of a column `x`. It gives `A * x` or, if `sigma` is a number or "sm",
+ *   `(A - sigma * B) \ x`.
+ * @param n With `Af`, the length of `x`.
+ * @param B A second matrix of the same size. By default the identity.
+ * @param k How many eigenvalues to find. By default 6.
+ * @param sigma Which ones. A number asks for those nearest to it. "lm", the default, and "sm" ask for the largest and
+ *   smallest magnitudes. A symmetric problem also has "la" and "sa" for the largest and smallest values, and "be" for
+ *   both ends. Others have "lr", "sr", "li" and "si" for the largest and smallest real and imaginary parts.
+ * @param opts `tol` is the relative residual to reach, eps by default. `maxit` is the most restarts, 300 by default.
+ *   `p` is the number of basis vectors, by default 2 k + 1 and at least 20. `v0` is the starting vector, by default a
+ *   fixed one. `issym` (false) and `isreal` (true) describe `Af`. `cholB` says that `B` is given as
+ *   `chol(B(permB, permB))`. `verify: false` skips the search for missed values.
+ * @returns A column of `k` eigenvalues, the most wanted first. Those that do not converge are NaN, with a CONVERGENCE
+ *   warning: raise `opts.p` or `opts.maxit`. `eigs.all` also gives the eigenvectors.
+ * @see {@link eig}, {@link svds}, {@link spdiags}
  * @example
+ * // The second difference on 100 points, whose eigenvalues are 2 - 2 cos(j pi / 101).
  * const A = spdiags(times(ones(100, 1), [-1, 2, -1]), [-1, 0, 1], 100, 100);
- * eigs(A, 3, "sm");
- * eigs((x) => mtimes(A, x), 100, 3, "la", { issym: true });
+ * eigs(A, 3, "sm"); // => [9.67e-4, 0.0039, 0.0087]
+ * eigs(A, 1, 1.5); // => 1.4774
+ * eigs((x) => mtimes(A, x), 100, 3, "la", { issym: true }); // => [3.9990, 3.9961, 3.9913]
  */
 export function eigs(...args: EigsArguments): NDArray<DoubleDType>;
 export function eigs(...args: unknown[]): NDArray {
@@ -103,8 +116,13 @@ export function eigs(...args: unknown[]): NDArray {
 
 export namespace eigs {
   /**
-   * `A * V = B * V * D`, with `D` diagonal. In a Hermitian problem `V' * B * V = I`. In place of a warning, the flag
-   * is 1 if some pairs did not converge.
+   * The eigenvectors too, for which `A * V = B * V * D`.
+   *
+   * @returns `V`, with an eigenvector in each of its `k` columns; the diagonal matrix `D`; and, in place of a warning,
+   *   a flag that is 1 if some pairs did not converge. In a Hermitian problem `V' * B * V = I`.
+   * @example
+   * const [V, D, flag] = eigs.all(sparse(diag(colon(1, 50))), 2);
+   * [V.shape, D, flag]; // => [[50, 2], [[50, 0], [0, 49]], 0]
    */
   export function all(...args: EigsArguments): [V: NDArray<DoubleDType>, D: NDArray<DoubleDType>, flag: 0 | 1];
   export function all(...args: unknown[]): [NDArray, NDArray, number] {

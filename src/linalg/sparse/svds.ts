@@ -175,14 +175,19 @@ function solve(
 }
 
 /**
- * `k` singular values, 6 by default, as a column in descending order: the largest, or those nearest to `sigma`.
- * A repeated value comes as often as it is repeated. Values that do not converge are NaN, with a warning.
+ * A few singular values of a large matrix. A repeated value comes as often as it is repeated.
  *
+ * @param A A matrix of any shape, sparse or dense.
+ * @param k How many values to find. By default 6.
+ * @param sigma A number, to find the values nearest to it. By default the largest are found.
  * @param opts The options of `eigs`, which finds the right singular vectors.
+ * @returns A column in descending order. Values that do not converge are NaN, with a warning.
+ * @see {@link svd}, {@link eigs}
  * @example
  * const A = spdiags(times(ones(100, 1), [1, -1]), [0, -1], 101, 100);
- * svds(A, 2);
- * svds(A, 2, 0); // the smallest
+ * svds(A, 2); // => [1.9998, 1.9990]
+ * // The smallest two.
+ * svds(A, 2, 0); // => [0.0622, 0.0311]
  */
 export function svds(A: MatrixInput, ...rest: SvdsArguments): NDArray<"float64">;
 export function svds(A: unknown, ...rest: unknown[]): NDArray {

@@ -51,8 +51,13 @@ function insert(R: unknown, j: unknown, u: unknown): Outcome {
 /**
  * The Cholesky factor of R' * R + u * u', or with "-" of R' * R - u * u'.
  *
+ * @param R An upper triangular factor, as `chol` gives it.
+ * @param u A vector with an element for each row of `R`.
+ * @param op "+", the default, or "-".
+ * @throws An error if a downdate leaves a matrix that is not positive definite. `cholupdate.all` reports that instead.
+ * @see {@link chol}, {@link cholinsert}, {@link choldelete}, {@link cholshift}
  * @example
- * cholupdate(chol([[4, 2], [2, 5]]), [1, 1]);
+ * cholupdate(chol([[4, 2], [2, 5]]), [1, 1]); // => [[2.2361, 1.3416], [0, 2.0494]]
  */
 export function cholupdate<R extends ArrayInput, U extends ArrayInput>(
   R: R,
@@ -78,8 +83,12 @@ export namespace cholupdate {
 /**
  * The Cholesky factor of R' * R with `u` inserted as column `j`, and u' as row `j`.
  *
+ * @param R An upper triangular factor, as `chol` gives it.
+ * @param u A vector with one more element than `R` has rows.
+ * @throws An error if the larger matrix is not positive definite. `cholinsert.all` reports that instead.
+ * @see {@link chol}, {@link cholupdate}, {@link choldelete}, {@link cholshift}
  * @example
- * cholinsert(chol([[4, 2], [2, 5]]), 3, [1, 1, 6]);
+ * cholinsert(chol([[4, 2], [2, 5]]), 3, [1, 1, 6]); // => [[2, 1, 0.5], [0, 2, 0.25], [0, 0, 2.3848]]
  */
 export function cholinsert<R extends ArrayInput, U extends ArrayInput>(R: R, j: number, u: U): FloatResult<R, U>;
 export function cholinsert(R: unknown, j: unknown, u: unknown): NDArray {
@@ -103,8 +112,10 @@ const readFactor = (R: unknown): Matrix => upperPart(requireNonEmpty("R", readSq
 /**
  * The Cholesky factor of R' * R without its row and column `j`.
  *
+ * @param R An upper triangular factor, as `chol` gives it.
+ * @see {@link chol}, {@link cholupdate}, {@link cholinsert}, {@link cholshift}
  * @example
- * choldelete(chol([[4, 2], [2, 5]]), 1); // sqrt(5)
+ * choldelete(chol([[4, 2], [2, 5]]), 1); // => 2.2361
  */
 export function choldelete<R extends ArrayInput>(R: R, j: number): FloatResult<R>;
 export function choldelete(R: unknown, j: unknown): NDArray {
@@ -117,8 +128,11 @@ export function choldelete(R: unknown, j: unknown): NDArray {
 /**
  * The Cholesky factor of R' * R with its row and column `i` moved to place `j`.
  *
+ * @param R An upper triangular factor, as `chol` gives it.
+ * @see {@link chol}, {@link cholupdate}, {@link cholinsert}, {@link choldelete}
  * @example
- * cholshift(chol([[4, 2], [2, 5]]), 1, 2);
+ * const R = cholshift(chol([[4, 2], [2, 5]]), 1, 2);
+ * mtimes(transpose(R), R); // => [[5, 2], [2, 4]]
  */
 export function cholshift<R extends ArrayInput>(R: R, i: number, j: number): FloatResult<R>;
 export function cholshift(R: unknown, i: unknown, j: unknown): NDArray {

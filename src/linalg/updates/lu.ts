@@ -29,9 +29,11 @@ function readRowOrder(P: Matrix, rows: number): Int32Array {
  * The LU factorization of L * U + x * y.', in O(n^2) time for each column of `x` and `y`. Given the `P` of
  * `lu.pivoted`, it factors P' * L * U + x * y.' and pivots, which is slower but stable.
  *
+ * @see {@link lu}, {@link qrupdate}
  * @example
  * const [L, U, P] = lu.pivoted([[1, 2], [3, 4]]);
  * const [L1, U1, P1] = luupdate(L, U, P, [1, 0], [0, 1]);
+ * mtimes(transpose(P1), L1, U1); // => [[1, 3], [3, 4]]
  */
 export function luupdate<L extends ArrayInput, U extends ArrayInput, X extends ArrayInput, Y extends ArrayInput>(
   L: L,

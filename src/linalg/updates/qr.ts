@@ -68,10 +68,14 @@ function readPlaces(j: unknown, limit: (count: number) => number): [place: numbe
 /**
  * The QR factorization of Q * R + u * v'.
  *
+ * @param Q With `R`, the factors that `qr` gives.
  * @param u A column, or a matrix with as many columns as `v` for an update of higher rank.
+ * @returns The new factors.
+ * @see {@link qr}, {@link qrinsert}, {@link qrdelete}, {@link qrshift}
  * @example
  * const [Q, R] = qr([[1, 2], [3, 4], [5, 6]]);
  * const [Q1, R1] = qrupdate(Q, R, [1, 0, 0], [0, 1]);
+ * mtimes(Q1, R1); // => [[1, 3], [3, 4], [5, 6]]
  */
 export function qrupdate<Q extends ArrayInput, R extends ArrayInput, U extends ArrayInput, V extends ArrayInput>(
   Q: Q,
@@ -158,10 +162,15 @@ function insertRow(given: Factors, j: unknown, x: unknown): Factors {
 /**
  * The QR factorization of Q * R with `x` inserted as column `j`, or with "row" as row `j`.
  *
+ * @param Q With `R`, the factors that `qr` gives.
  * @param j With several columns in `x`, the place that each is to have in the result.
+ * @param orient "col", the default, or "row".
+ * @returns The new factors.
+ * @see {@link qr}, {@link qrupdate}, {@link qrdelete}, {@link qrshift}
  * @example
  * const [Q, R] = qr([[1, 2], [3, 4], [5, 6]]);
  * const [Q1, R1] = qrinsert(Q, R, 1, [7, 8], "row");
+ * mtimes(Q1, R1); // => [[7, 8], [1, 2], [3, 4], [5, 6]]
  */
 export function qrinsert<Q extends ArrayInput, R extends ArrayInput, X extends ArrayInput>(
   Q: Q,
@@ -203,9 +212,14 @@ function deleteRow([Q, R]: Factors, place: number): Factors {
 /**
  * The QR factorization of Q * R without its columns `j`, or with "row" without its rows `j`.
  *
+ * @param Q With `R`, the factors that `qr` gives.
+ * @param orient "col", the default, or "row".
+ * @returns The new factors.
+ * @see {@link qr}, {@link qrupdate}, {@link qrinsert}, {@link qrshift}
  * @example
  * const [Q, R] = qr([[1, 2], [3, 4], [5, 6]]);
  * const [Q1, R1] = qrdelete(Q, R, 2, "row");
+ * mtimes(Q1, R1); // => [[1, 2], [5, 6]]
  */
 export function qrdelete<Q extends ArrayInput, R extends ArrayInput>(
   Q: Q,
@@ -226,9 +240,13 @@ takesIndices(qrdelete, 2);
 /**
  * The QR factorization of Q * R with its column `i` moved to place `j`.
  *
+ * @param Q With `R`, the factors that `qr` gives.
+ * @returns The new factors.
+ * @see {@link qr}, {@link qrupdate}, {@link qrinsert}, {@link qrdelete}
  * @example
  * const [Q, R] = qr([[1, 2], [3, 4], [5, 6]]);
  * const [Q1, R1] = qrshift(Q, R, 1, 2);
+ * mtimes(Q1, R1); // => [[2, 1], [4, 3], [6, 5]]
  */
 export function qrshift<Q extends ArrayInput, R extends ArrayInput>(Q: Q, R: R, i: number, j: number): Updated<Q, R>;
 export function qrshift(Q: unknown, R: unknown, i: unknown, j: unknown): NDArray[] {
