@@ -3,10 +3,12 @@
 #include <cblas.h>
 
 #include <algorithm>
+#include <atomic>
 
 #include "lapack/blas.h"
 #include "support/binding.h"
 #include "support/memory.h"
+#include "support/parallel.h"
 #include "support/stack.h"
 
 namespace octavo {
@@ -47,16 +49,19 @@ void multiplySmall(T scale, Factor<T> a, Factor<T> b, bool adds, MatrixView<T> c
 // Calls visit(i, j) over a matrix in tiles, for work on both it and its transpose, until it returns false.
 template <class Visit>
 bool everyInTiles(Index rows, Index columns, bool upperOnly, Visit visit) {
-  for (Index left = 0; left < columns; left += kTile) {
-    for (Index top = 0; top < (upperOnly ? left + 1 : rows); top += kTile) {
-      for (Index j = left; j < std::min(columns, left + kTile); ++j) {
-        for (Index i = top; i < std::min(upperOnly ? j : rows, top + kTile); ++i) {
-          if (!visit(i, j)) return false;
+  std::atomic<bool> holds{true};
+  parallelFor(ceilDivide(columns, kTile), grainFor(2 * kTile * rows), [&](Index begin, Index end) {
+    for (Index left = begin * kTile; left < end * kTile && holds; left += kTile) {
+      for (Index top = 0; top < (upperOnly ? left + 1 : rows); top += kTile) {
+        bool all = true;
+        for (Index j = left; j < std::min(columns, left + kTile); ++j) {
+          for (Index i = top, last = std::min(upperOnly ? j : rows, top + kTile); i < last; ++i) all &= visit(i, j);
         }
+        if (!all) return void(holds = false);
       }
     }
-  }
-  return true;
+  });
+  return holds;
 }
 
 // Whether b is a's conjugate transpose. Unrelated matrices differ at once, so asking costs nothing.
@@ -65,17 +70,46 @@ bool areAdjoint(Factor<T> a, Factor<T> b) {
   if (a.rows() != b.columns() || (isComplex<T> && a.form == 'T')) return false;
   const bool isOneMatrix = a.stored.data == b.stored.data && (a.form == 'N') != (b.form == 'N');
   if (isOneMatrix && (!isComplex<T> || b.form != 'T')) return true;
-  return everyInTiles(a.rows(), a.columns(), false, [&](Index i, Index j) { return a(i, j) == conjugate(b(j, i)); });
+  const auto mirrors = [=](Index i, Index j) { return a(i, j) == conjugate(b(j, i)); };
+  if (!mirrors(1, 0) || !mirrors(a.rows() - 1, a.columns() / 2)) return false;
+  if (a.form != 'N' || b.form != 'N') return everyInTiles(a.rows(), a.columns(), false, mirrors);
+  const auto storedMirrors = [x = a.stored, y = b.stored](Index i, Index j) { return x(i, j) == conjugate(y(j, i)); };
+  return everyInTiles(a.rows(), a.columns(), false, storedMirrors);
 }
 
-// a a', in half the operations and exactly Hermitian.
+// c = scale a b + kept c, over `count` of the inner dimension from `first`. Of a Hermitian c, only the upper triangle.
 template <class T>
-void multiplyByAdjoint(RealOf<T> scale, Factor<T> a, MatrixView<T> c) {
-  const auto herk = routineFor<T>(cblas_ssyrk, cblas_dsyrk, cblas_cherk, cblas_zherk);
-  const int n = toInt32(c.rows);
-  herk(CblasColMajor, CblasUpper, optionOf(a), n, toInt32(a.columns()), scale, a.stored.data, toInt32(a.stored.rows), 0,
-       c.data, n);
-  everyInTiles(n, n, true, [&](Index i, Index j) { return c(j, i) = conjugate(c(i, j)), true; });
+void multiplyPart(T scale, Factor<T> a, Factor<T> b, Index first, Index count, bool isHermitian, T kept,
+                  MatrixView<T> c) {
+  const T* const left = a.stored.data + first * (a.form == 'N' ? a.stored.rows : 1);
+  const T* const right = b.stored.data + first * (b.form == 'N' ? 1 : b.stored.rows);
+  const int m = toInt32(c.rows), k = toInt32(count), leading = toInt32(a.stored.rows);
+  if (isHermitian) {
+    const auto herk = routineFor<T>(cblas_ssyrk, cblas_dsyrk, cblas_cherk, cblas_zherk);
+    herk(CblasColMajor, CblasUpper, optionOf(a), m, k, std::real(scale), left, leading, std::real(kept), c.data, m);
+  } else {
+    const auto gemm = routineFor<T>(cblas_sgemm, cblas_dgemm, cblas_cgemm, cblas_zgemm);
+    gemm(CblasColMajor, optionOf(a), optionOf(b), m, toInt32(c.columns), k, lapack::factor(scale), left, leading, right,
+         toInt32(b.stored.rows), lapack::factor(kept), c.data, m);
+  }
+}
+
+// OpenBLAS shares out the result, which leaves its threads little to do when the inner dimension is the long one.
+// Here each thread takes a part of that dimension, in slabs small enough to need no packing if the result is tiny.
+template <class T>
+void multiplyInParts(T scale, Factor<T> a, Factor<T> b, bool isHermitian, Index parts, MatrixView<T> c) {
+  const Index inner = a.columns();
+  const Index slab = c.size() <= kTile * kTile ? kWorkWorthThreads / 4 / c.size() : inner;
+  const Scratch<T> others((parts - 1) * c.size(), 0);
+  const BlasThreadsFor oneThread(true);
+  parallelTasks(parts, [&](Index part) {
+    const MatrixView<T> sum{part == 0 ? c.data : others.data() + (part - 1) * c.size(), c.rows, c.columns};
+    const Index begin = inner * part / parts, end = inner * (part + 1) / parts;
+    for (Index first = begin; first < end; first += slab)
+      multiplyPart<T>(scale, a, b, first, std::min(slab, end - first), isHermitian, first > begin ? 1 : 0, sum);
+  });
+  for (const T* other = others.begin(); other < others.end(); other += c.size())
+    std::transform(c.data, c.data + c.size(), other, c.data, std::plus<T>());
 }
 
 template <class T>
@@ -89,17 +123,23 @@ void multiplyOnBlas(T scale, Factor<T> a, Factor<T> b, bool adds, MatrixView<T> 
     if (c.columns > 1) return multiplyVector({b.stored, b.form == 'N' ? 'T' : 'N'}, a.stored.data);
     return multiplyVector({{a.stored.data, a.columns(), 1}, 'T'}, b.stored.data);
   }
-  if (c.rows >= kLeastSymmetricSide && std::imag(scale) == 0 && areAdjoint(a, b)) {
-    if (!adds) return multiplyByAdjoint(std::real(scale), a, c);
-    // The sum need not be Hermitian, so its terms are formed apart.
-    const Scratch<T> product(c.size());
-    multiplyByAdjoint(std::real(scale), a, {product.data(), c.rows, c.columns});
-    return void(std::transform(c.data, c.data + c.size(), product.data(), c.data, std::plus<T>()));
-  }
-  const auto gemm = routineFor<T>(cblas_sgemm, cblas_dgemm, cblas_cgemm, cblas_zgemm);
-  gemm(CblasColMajor, optionOf(a), optionOf(b), toInt32(c.rows), toInt32(c.columns), toInt32(a.columns()),
-       lapack::factor(scale), a.stored.data, toInt32(a.stored.rows), b.stored.data, toInt32(b.stored.rows),
-       lapack::factor(kept), c.data, toInt32(c.rows));
+  // A product with the adjoint takes half the operations, and comes out exactly Hermitian.
+  const bool isHermitian = c.rows >= kLeastSymmetricSide && std::imag(scale) == 0 && areAdjoint(a, b);
+  const bool isLarge = double(c.size()) * a.columns() >= kWorkWorthThreads;
+  const Index parts = isLarge ? std::min<Index>(threadCount(), a.columns() / (8 * std::max(c.rows, c.columns))) : 0;
+  const bool isSplit = parts == threadCount() || (parts > 1 && c.size() <= kTile * kTile);
+  if (!isHermitian && !isSplit) return multiplyPart(scale, a, b, 0, a.columns(), false, kept, c);
+
+  const auto apart = adds ? Scratch<T>(c.size()) : Scratch<T>();
+  const MatrixView<T> product{adds ? apart.data() : c.data, c.rows, c.columns};
+  if (isSplit)
+    multiplyInParts(scale, a, b, isHermitian, parts, product);
+  else
+    multiplyPart<T>(scale, a, b, 0, a.columns(), true, 0, product);
+  if (isHermitian)
+    everyInTiles(c.rows, c.rows, true,
+                 [=](Index i, Index j) { return product(j, i) = conjugate(product(i, j)), true; });
+  if (adds) std::transform(c.data, c.data + c.size(), product.data, c.data, std::plus<T>());
 }
 
 template <class T>

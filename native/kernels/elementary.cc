@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "kernels/exponential.h"
+#include "kernels/moderate.h"
 #include "kernels/sine.h"
 #include "support/simd.h"
 
@@ -88,20 +88,21 @@ using F16 = Vector<float, 64>;
   }                                                                                              \
   void f(Index n, float* y, const float* x) { OCTAVO_ON_FLOAT(f, n, y, x) }
 
+#define OCTAVO_MODERATE(f)                                                                       \
+  OCTAVO_ENTRY_POINTS(f, OCTAVO_ONE)                                                             \
+  void f(Index n, double* y, const double* x) {                                                  \
+    vectorBytes > 16 ? moderate::map<moderate::f>(n, y, x) : loop16(Sleef_##f##d2_u10, n, y, x); \
+  }                                                                                              \
+  void f(Index n, float* y, const float* x) { OCTAVO_ON_FLOAT(f, n, y, x) }
+
 // clang-format off
 OCTAVO_SINE(sin, 0)
 OCTAVO_SINE(cos, 1)
 OCTAVO_ELEMENTARY_UNARY(OCTAVO_UNARY)
 OCTAVO_BINARY(atan2)
-OCTAVO_ENTRY_POINTS(exp, OCTAVO_ONE)
+OCTAVO_ELEMENTARY_MODERATE(OCTAVO_MODERATE)
 OCTAVO_ENTRY_POINTS(pow, OCTAVO_TWO)
 // clang-format on
-
-void exp(Index n, double* y, const double* x) {
-  vectorBytes > 16 ? exponentials(n, y, x) : loop16(Sleef_expd2_u10, n, y, x);
-}
-
-void exp(Index n, float* y, const float* x) { OCTAVO_ON_FLOAT(exp, n, y, x) }
 
 void pow(Index n, double* y, const double* base, const double* exponent) {
   const auto general = [](Index count, double* to, const double* a, const double* b) {

@@ -8,8 +8,9 @@
 // and log1p past 1e307 (1e38).
 // clang-format off
 #define OCTAVO_ELEMENTARY_UNARY(X) \
-  X(tan) X(asin) X(acos) X(atan) X(sinh) X(cosh) X(tanh) X(asinh) X(acosh) X(atanh) X(log) X(log2) X(log10) \
-  X(expm1) X(log1p) X(cbrt)
+  X(tan) X(asin) X(acos) X(atan) X(sinh) X(cosh) X(tanh) X(acosh) X(atanh) X(expm1)
+// In double precision, these have quicker formulas in moderate.h.
+#define OCTAVO_ELEMENTARY_MODERATE(X) X(exp) X(log) X(log2) X(log10) X(log1p) X(asinh) X(cbrt)
 // clang-format on
 
 namespace octavo::elementary {
@@ -19,7 +20,7 @@ namespace octavo::elementary {
   void name(Index n, float* y, const float* x);
 OCTAVO_DECLARE(sin)
 OCTAVO_DECLARE(cos)
-OCTAVO_DECLARE(exp)
+OCTAVO_ELEMENTARY_MODERATE(OCTAVO_DECLARE)
 OCTAVO_ELEMENTARY_UNARY(OCTAVO_DECLARE)
 #undef OCTAVO_DECLARE
 

@@ -112,26 +112,4 @@ inline void powers(Index n, double* y, const double* base, const double* power,
   }
 }
 
-inline void exponentials(Index n, double* y, const double* x) {
-  constexpr Index kLength = 256;
-  const auto isModerate = [](double value) { return std::abs(value) <= kLargestModerateExponent; };
-  vectorized([=](auto) {
-    for (Index first = 0; first < n; first += kLength) {
-      const Index count = std::min(kLength, n - first);
-      const double* const from = x + first;
-      double* const to = y + first;
-      Index moderate = 0;
-      for (Index k = 0; k < count; ++k) moderate += isModerate(from[k]);
-      // y may be x.
-      double saved[kLength];
-      if (moderate < count) std::copy_n(from, count, saved);
-#pragma GCC ivdep
-      for (Index k = 0; k < count; ++k) to[k] = moderateExp<false>({from[k], 0});
-      for (Index k = 0; moderate < count && k < count; ++k) {
-        if (!isModerate(saved[k])) to[k] = saved[k] < -746 ? 0 : std::exp(saved[k]);
-      }
-    }
-  });
-}
-
 }  // namespace octavo::elementary

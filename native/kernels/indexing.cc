@@ -1,5 +1,6 @@
 // Reading and writing by lists of indices, which count from 1.
 #include <algorithm>
+#include <atomic>
 
 #include "support/binding.h"
 #include "support/parallel.h"
@@ -13,10 +14,9 @@ using Indices = Span<const double>;
 // The position of the first that is not an integer from 1 to `length`, or -1.
 Index firstInvalid(Indices indices, double length) {
   const auto invalid = [=](double k) { return !((k >= 1) & (k <= length) & (k == std::trunc(k))); };
-  const Index failures = vectorizedUnfused([=](auto) {
-    Index count = 0;
-    for (const double k : indices) count += invalid(k);
-    return count;
+  std::atomic<Index> failures{0};
+  parallelFor(indices.size, kCheapGrain, [&](Index begin, Index end) {
+    failures += vectorized([=](auto) { return std::count_if(indices.data + begin, indices.data + end, invalid); });
   });
   return failures == 0 ? -1 : std::find_if(indices.begin(), indices.end(), invalid) - indices.begin();
 }

@@ -28,8 +28,12 @@ void minus(Layout layout, In<T> a, In<T> b, Span<T> result) {
 template <class T, class Quick, class Careful>
 void quickOrCareful(Layout layout, In<T> a, In<T> b, Span<T> result, Quick quick, Careful careful) {
   const auto kernel = [&](Index first, Index count, const T* x, const T* y) {
-    T block[kBlockSize];
-    const int failures = vectorizedUnfused([&, x, y, count](auto) {
+    // The careful formula needs the operands again, so a result that replaces one is made apart.
+    alignas(64) RealOf<T> apart[2 * kBlockSize];
+    T* const to = result.data + first;
+    T* const block = to == x || to == y ? reinterpret_cast<T*>(apart) : to;
+    const int failures = vectorizedUnfused([=](auto) {
+#pragma GCC ivdep
       for (Index k = 0; k < count; ++k) block[k] = quick(x[k], y[k]);
       int nans = 0;
       for (const auto part : partsOf(Span<T>{block, count})) nans += part != part;
@@ -38,7 +42,7 @@ void quickOrCareful(Layout layout, In<T> a, In<T> b, Span<T> result, Quick quick
     for (Index k = 0; failures > 0 && k < count; ++k) {
       if (isNan(block[k])) block[k] = careful(x[k], y[k]);
     }
-    std::copy_n(block, count, result.data + first);
+    if (block != to) std::copy_n(block, count, to);
   };
   broadcastBlocks(layout, result.size, 4, kernel, a, b);
 }

@@ -71,8 +71,38 @@ void product(Lanes<const T> x, Span<T> products) {
   scan(x, Wide<T>(1), multiplyIn<T>, ignore, storeIn(products));
 }
 
+// The place of the first extreme of real numbers. Only a run that holds something better is searched in order.
+template <bool largest, class T>
+Index placeOfExtreme(Span<const T> x) {
+  constexpr Index kRun = 128;
+  return vectorized([=](auto) {
+    Index place = 0;
+    T best = x[0];
+    for (Index first = 0; first < x.size; first += kRun) {
+      const Index end = std::min(x.size, first + kRun);
+      int better = best != best;
+      for (Index k = first; k < end; ++k) better |= largest ? x[k] > best : x[k] < best;
+      for (Index k = first; better && k < end; ++k) {
+        if (beats<largest>(x[k], best)) best = x[place = k];
+      }
+    }
+    return place;
+  });
+}
+
 template <bool largest, class T>
 void locateExtremes(Lanes<const T> x, Span<T> values, Span<double> indices) {
+  if constexpr (!isComplex<T>) {
+    if (x.stride == 1 && x.length >= 512) {
+      return parallelFor(x.count(), grainFor(x.length / 2), [&](Index begin, Index end) {
+        for (Index lane = begin; lane < end; ++lane) {
+          const Index place = placeOfExtreme<largest, T>({x.lane(lane), x.length});
+          values[lane] = x.lane(lane)[place];
+          indices[lane] = place + 1;
+        }
+      });
+    }
+  }
   struct Best {
     T value;
     Index position;
@@ -98,11 +128,14 @@ void differences(Lanes<const T> x, Span<T> result) {
   const Index perBlock = checkedProduct(x.stride, x.length - 1);
   require(x.length >= 1 && result.size == perBlock * x.blocks, "lanes one shorter than those of x");
   parallelFor(result.size, kCheapGrain, [&](Index begin, Index end) {
-    for (Index block = begin / perBlock; begin < end; ++block) {
-      const T* const from = x.data + block * x.stride;
-      const Index stop = std::min(end, (block + 1) * perBlock);
-      for (; begin < stop; ++begin) result[begin] = from[begin + x.stride] - from[begin];
-    }
+    vectorizedUnfused([=](auto) {
+      for (Index block = begin / perBlock, k = begin; k < end; ++block) {
+        const T* const from = x.data + block * x.stride;
+        const Index stop = std::min(end, (block + 1) * perBlock);
+#pragma GCC ivdep
+        for (; k < stop; ++k) result[k] = from[k + x.stride] - from[k];
+      }
+    });
   });
 }
 

@@ -11,8 +11,9 @@ namespace {
 template <class T>
 void mapReal(Span<const T> x, Span<T> y, void (*vector)(Index, T*, const T*), T (*scalar)(T), T limit) {
   const auto kernel = [&](Index first, Index count, const T* block) {
-    if (std::none_of(block, block + count, [=](T value) { return value > limit; }))
-      return vector(count, &y[first], block);
+    const auto beyond =
+        vectorized([=](auto) { return std::count_if(block, block + count, [=](T value) { return value > limit; }); });
+    if (beyond == 0) return vector(count, &y[first], block);
     for (Index k = 0; k < count; ++k) {
       if (block[k] > limit)
         y[first + k] = scalar(block[k]);

@@ -1,6 +1,7 @@
 // Elements that follow from their place and their neighbours: derivatives, cross products and magic squares.
 #include "support/binding.h"
 #include "support/parallel.h"
+#include "support/simd.h"
 
 namespace octavo {
 namespace {
@@ -32,12 +33,23 @@ template <class T>
 void slopes(Lanes<const T> x, Span<const double> widths, Span<T> y) {
   require(x.length >= 2 && y.size == x.size(), "two samples, and a result as large as x");
   const Gaps gaps(widths, x.length);
-  forEachSample(x, [=](Index k, Index at) {
+  const auto slopeAt = [=](Index k, Index at) {
     const bool hasBefore = k > 0;
     const bool hasAfter = k + 1 < x.length;
     const double span = (hasBefore ? gaps[k - 1] : 0) + (hasAfter ? gaps[k] : 0);
     y[at] = (x.data[at + hasAfter * x.stride] - x.data[at - hasBefore * x.stride]) / span;
+  };
+  if (gaps.step > 0 || x.size() == 0) return forEachSample(x, slopeAt);
+  // With one gap, the array is one long run, and the ends of its lanes are put right afterwards.
+  parallelFor(x.size() - 2 * x.stride, grainFor(2), [&](Index begin, Index end) {
+    vectorizedUnfused([=, span = 2 * gaps[0]](auto) {
+#pragma GCC ivdep
+      for (Index at = begin; at < end; ++at) y[at + x.stride] = (x.data[at + 2 * x.stride] - x.data[at]) / span;
+    });
   });
+  for (Index lane = 0; lane < x.count(); ++lane) {
+    for (const Index k : {Index{0}, x.length - 1}) slopeAt(k, x.lane(lane) - x.data + k * x.stride);
+  }
 }
 
 // Adds `weight` times the second derivative of the parabola through each three samples, extended linearly to the ends.

@@ -38,8 +38,37 @@ Index integerFrom(double value) {
   return static_cast<Index>(value);
 }
 
+// Transposes whole squares of 4 by 4 elements of 8 bytes, through registers.
+void transposeSquares(const char* from, char* to, Axis inner, Axis outer) {
+  using Four = Pack<uint64_t, VectorUnit<32>>;
+  vectorizedUnfused([=](auto) {
+    for (Index j = 0; j < outer.length; j += 4) {
+      for (Index i = 0; i < inner.length; i += 4) {
+        const auto read = [&](Index k) { return loadPack<Four>(from + 8 * ((i + k) * inner.from + j)); };
+        const auto write = [&](Index k, Four row) { storePack(to + 8 * (i + (j + k) * outer.to), row); };
+        const Four a = read(0), b = read(1), c = read(2), d = read(3);
+        const Four evenOfAb{a[0], b[0], a[2], b[2]}, oddOfAb{a[1], b[1], a[3], b[3]};
+        const Four evenOfCd{c[0], d[0], c[2], d[2]}, oddOfCd{c[1], d[1], c[3], d[3]};
+        write(0, Four{evenOfAb[0], evenOfAb[1], evenOfCd[0], evenOfCd[1]});
+        write(1, Four{oddOfAb[0], oddOfAb[1], oddOfCd[0], oddOfCd[1]});
+        write(2, Four{evenOfAb[2], evenOfAb[3], evenOfCd[2], evenOfCd[3]});
+        write(3, Four{oddOfAb[2], oddOfAb[3], oddOfCd[2], oddOfCd[3]});
+      }
+    }
+  });
+}
+
 template <class Element>
 void copyTile(const Element* from, Element* to, Axis inner, Axis outer) {
+  const bool crowdsCache = inner.from % 256 == 0;
+  if (sizeof(Element) == 8 && outer.from == 1 && inner.to == 1 && inner.length >= 4 && outer.length >= 4 &&
+      !crowdsCache) {
+    const Index height = inner.length / 4 * 4, width = outer.length / 4 * 4;
+    transposeSquares(reinterpret_cast<const char*>(from), reinterpret_cast<char*>(to), {height, inner.from, 1},
+                     {width, 1, outer.to});
+    copyTile(from + height * inner.from, to + height, {inner.length - height, inner.from, 1}, {width, 1, outer.to});
+    return copyTile(from + width, to + width * outer.to, inner, {outer.length - width, 1, outer.to});
+  }
   if (inner.length < kShortRun && outer.length > inner.length) std::swap(inner, outer);
   if (outer.from == 1 && inner.to == 1 && inner.from > 1) {
     // Transposes in strips, since more rows than the cache has ways evict each other when their stride is a power of 2.
@@ -66,8 +95,11 @@ void copyAxes(const char* from, char* to, Index elementBytes, Axis* axes, int ra
   Axis* const nearest = std::min_element(axes + 1, axes + rank, byReadStride);
   const bool transposing = nearest->from != 0 && byReadStride(*nearest, axes[0]);
   if (transposing) std::swap(axes[1], *nearest);
-  const Index rows = std::min(axes[0].length, transposing ? kTransposeRows : kTileElements);
-  const Index columns = std::min(axes[1].length, transposing ? kTransposeColumns : kTileElements / rows);
+  // A tile of a thin matrix is longer.
+  const Index mostRows = kTransposeRows * std::max<Index>(1, kTransposeColumns / axes[1].length);
+  const Index rows = std::min(axes[0].length, transposing ? mostRows : kTileElements);
+  const Index columns =
+      std::min(axes[1].length, (transposing ? kTransposeRows * kTransposeColumns : kTileElements) / rows);
   const Index down = ceilDivide(axes[0].length, rows), across = ceilDivide(axes[1].length, columns);
   Index tiles = down * across;
   for (int k = 2; k < rank; ++k) tiles = checkedProduct(tiles, axes[k].length);

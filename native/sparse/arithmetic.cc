@@ -1,5 +1,8 @@
 // Sums of sparse matrices, the merging behind other element-wise operations, and sums along a dimension.
+#include <atomic>
+
 #include "sparse/builder.h"
+#include "support/simd.h"
 
 namespace octavo {
 namespace {
@@ -16,12 +19,43 @@ void mergeColumn(const Csc<T>& a, const Csc<T>& b, Index j, Visit visit) {
   }
 }
 
+bool haveOnePattern(const Pattern& a, const Pattern& b) {
+  return a.count == b.count && std::equal(a.starts, a.starts + a.columns, b.starts) &&
+         std::equal(a.indices, a.indices + a.count, b.indices);
+}
+
+// A + factor * B, where they have one pattern. Nothing, if some entries cancel.
+template <class T>
+std::optional<Record> addAlike(const Csc<T>& a, const Csc<T>& b, double factor) {
+  const CscResult<T> result(a.rows, a.columns, a.count);
+  std::copy_n(a.starts, a.columns + 1, result.starts.data);
+  std::atomic<Index> zeros{0};
+  parallelFor(a.count, kCheapGrain, [&](Index begin, Index end) {
+    std::copy(a.indices + begin, a.indices + end, result.indices.data + begin);
+    zeros += vectorizedUnfused([=, x = a.values, y = b.values, sums = result.values.data](auto) {
+      Index count = 0;
+      for (Index k = begin; k < end; ++k) count += (sums[k] = x[k] + factor * y[k]) == T{};
+      return count;
+    });
+  });
+  return zeros == 0 ? std::optional(result.record) : std::nullopt;
+}
+
 // A + factor * B.
 template <class T>
 Record add(Csc<T> a, Csc<T> b, double factor) {
   require(a.rows == b.rows && a.columns == b.columns, "matrices of one shape");
+  if (const auto sum = haveOnePattern(a, b) ? addAlike(a, b, factor) : std::nullopt) return *sum;
   return buildColumns<T>(a.rows, a.columns, a.count + b.count, [&](Index j, ColumnWriter<T>& writer) {
-    mergeColumn(a, b, j, [&](int row, T x, T y) { writer.add(row, x + factor * y); });
+    writer.append(a.lengthOf(j) + b.lengthOf(j), [=](int* __restrict rows, T* __restrict sums) {
+      Index count = 0;
+      mergeColumn(a, b, j, [&](int row, T x, T y) {
+        rows[count] = row;
+        sums[count] = x + factor * y;
+        count += sums[count] != T{};
+      });
+      return count;
+    });
   });
 }
 

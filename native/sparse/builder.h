@@ -28,6 +28,13 @@ class ColumnWriter {
     values_[count_++] = value;
   }
 
+  // Calls write(indices, values) with room for `most` entries. It returns how many it wrote.
+  template <class Write>
+  void append(Index most, const Write& write) {
+    if (count_ + most > indices_.size()) reserve(count_ + count_ / 2 + most + 64);
+    count_ += write(indices_.data() + count_, values_.data() + count_);
+  }
+
   void endColumn() { starts_.push_back(toInt32(count_)); }
 
   [[gnu::noinline]] void reserve(Index capacity) {

@@ -1,12 +1,14 @@
 #include "sparse/products.h"
 
+#include <atomic>
+
 #include "sparse/builder.h"
 #include "support/simd.h"
 
 namespace octavo {
 namespace {
 
-constexpr Index kEntriesPerBlock = 1 << 16;
+constexpr Index kEntriesPerBlock = 1 << 15;
 constexpr Index kMostBlocks = 16;
 
 // The b-th of `blocks` equal parts of the columns, with the same part of the rows.
@@ -83,13 +85,35 @@ template void timesVector(const Csc<Complex128>&, const Complex128*, Complex128*
 
 namespace {
 
+// Several columns share one pass over the matrix.
+template <int width, class M, class T>
+void timesGroup(const Csc<M> a, const T* x, T* __restrict y) {
+  std::fill_n(y, width * a.rows, T{});
+  for (Index j = 0, k = 0; j < a.columns; ++j) {
+    const Index last = a.starts[j + 1];
+    if (last < k || last > a.count) failMalformed("column starts that never decrease");
+    T factors[width];
+    for (int c = 0; c < width; ++c) factors[c] = x[j + c * a.columns];
+    for (; k < last; ++k) {
+      const Index row = a.indices[k];
+      if (size_t(row) >= size_t(a.rows)) failMalformed("row indices from 0 to below the number of rows");
+      for (int c = 0; c < width; ++c) y[row + c * a.rows] += multiply(a.values[k], factors[c]);
+    }
+  }
+}
+
 template <class M, class T>
 void timesColumns(const Csc<M>& a, MatrixView<const T> x, Span<T> y) {
   require(x.rows == a.columns && y.size == checkedProduct(a.rows, x.columns), "a product's shapes to agree");
   if (y.size == 0) return;
-  const Index grain = x.columns < threadCount() ? x.columns : grainFor(a.count + a.rows + a.columns);
+  const Index grain = x.columns < threadCount() ? x.columns
+                                                : std::max(std::min<Index>(4, x.columns / threadCount()),
+                                                           grainFor(a.count + a.rows + a.columns));
   parallelFor(x.columns, grain, [&](Index begin, Index end) {
-    for (Index c = begin; c < end; ++c) timesVector(a, x.column(c).data, y.data + c * a.rows);
+    Index c = begin;
+    for (; c + 4 <= end; c += 4) timesGroup<4>(a, x.column(c).data, y.data + c * a.rows);
+    for (; c + 2 <= end; c += 2) timesGroup<2>(a, x.column(c).data, y.data + c * a.rows);
+    if (c < end) timesVector(a, x.column(c).data, y.data + c * a.rows);
   });
 }
 
@@ -121,28 +145,87 @@ void denseTimes(MatrixView<const T> x, Csc<T> a, Span<T> y) {
   });
 }
 
-// Gustavson's algorithm.
+// The rows of a column come as a few ascending runs, which insertion merges quickly while they are short.
+void sortRows(int* rows, Index count) {
+  if (count > 32) return std::sort(rows, rows + count);
+  for (Index k = 1; k < count; ++k) {
+    const int row = rows[k];
+    Index place = k;
+    for (; place > 0 && rows[place - 1] > row; --place) rows[place] = rows[place - 1];
+    rows[place] = row;
+  }
+}
+
+// One column of a product at a time, by Gustavson's algorithm.
+template <class T>
+class ProductColumn {
+ public:
+  ProductColumn(const Csc<T>& a, const Csc<T>& b)
+      : a_(a), b_(b), sums_(a.rows), lastColumn_(a.rows, -1), rows_(a.rows + 1) {}
+
+  void write(int j, ColumnWriter<T>& writer) const {
+    const Csc<T> a = a_, b = b_;
+    T* __restrict const sums = sums_.data();
+    int* __restrict const lastColumn = lastColumn_.data();
+    int* __restrict const rows = rows_.data();
+    Index count = 0;
+    for (Index k = b.starts[j], end = b.starts[j + 1]; k < end; ++k) {
+      const T factor = b.values[k];
+      for (Index p = a.starts[b.indices[k]], last = a.starts[b.indices[k] + 1]; p < last; ++p) {
+        const int row = a.indices[p];
+        const T term = multiply(a.values[p], factor);
+        if (lastColumn[row] == j) {
+          sums[row] += term;
+        } else {
+          lastColumn[row] = j;
+          sums[row] = term;
+          rows[count++] = row;
+        }
+      }
+    }
+    if (count * 16 > a.rows) {
+      for (Index row = 0, found = 0; row < a.rows; found += lastColumn[row++] == j) rows[found] = row;
+    } else {
+      sortRows(rows, count);
+    }
+    writer.append(count, [=](int* __restrict indices, T* __restrict values) {
+      Index kept = 0;
+      for (Index k = 0; k < count; ++k) {
+        indices[kept] = rows[k];
+        values[kept] = sums[rows[k]];
+        kept += values[kept] != T{};
+      }
+      return kept;
+    });
+  }
+
+ private:
+  Csc<T> a_, b_;
+  Scratch<T> sums_;
+  // The last column that had an entry in each row.
+  Scratch<int> lastColumn_;
+  Scratch<int> rows_;
+};
+
 template <class T>
 Record product(Csc<T> a, Csc<T> b) {
   require(a.columns == b.rows, "a product's shapes to agree");
   // A column of the product is about as long as the longest that goes into it, or longer.
-  Index least = 0;
-  for (Index j = 0; j < b.columns; ++j) {
-    Index longest = 0;
-    for (Index k = b.starts[j]; k < b.starts[j + 1]; ++k) longest = std::max(longest, a.lengthOf(b.indices[k]));
-    least += longest;
-  }
+  std::atomic<Index> least{0};
+  parallelFor(b.columns, columnGrain(b), [&](Index begin, Index end) {
+    Index total = 0;
+    for (Index j = begin; j < end; ++j) {
+      Index longest = 0;
+      for (Index k = b.starts[j]; k < b.starts[j + 1]; ++k) longest = std::max(longest, a.lengthOf(b.indices[k]));
+      total += longest;
+    }
+    least += total;
+  });
   requireWithinLimit(toInt32(least) * sizeof(T));
   return buildRanges<T>(a.rows, b.columns, 3 * least, [&](Index begin, Index end, ColumnWriter<T>& writer) {
-    Accumulator<T> column(a.rows);
+    ProductColumn<T> column(a, b);
     for (Index j = begin; j < end; ++j) {
-      for (Index k = b.starts[j]; k < b.starts[j + 1]; ++k) {
-        const T factor = b.values[k];
-        for (Index p = a.starts[b.indices[k]], last = a.starts[b.indices[k] + 1]; p < last; ++p) {
-          column[a.indices[p]] += multiply(a.values[p], factor);
-        }
-      }
-      column.drainInto(writer);
+      column.write(j, writer);
       writer.endColumn();
     }
   });

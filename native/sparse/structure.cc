@@ -1,7 +1,9 @@
 // Making sparse matrices, and moving their entries about.
+#include <atomic>
 #include <numeric>
 
 #include "sparse/builder.h"
+#include "support/simd.h"
 
 namespace octavo {
 namespace {
@@ -11,7 +13,18 @@ void validate(Csc<T>) {}
 
 template <class T>
 Index countNonzeros(Span<const T> x) {
-  return std::count_if(x.begin(), x.end(), [](T value) { return value != T{}; });
+  constexpr Index kRun = 1 << 15;
+  std::atomic<Index> total{0};
+  parallelFor(x.size, 16 * kCheapGrain / sizeof(T), [&](Index begin, Index end) {
+    for (Index first = begin; first < end; first += kRun) {
+      total += vectorized([run = x.slice(first, std::min(kRun, end - first))](auto) {
+        std::conditional_t<sizeof(T) == 1, uint16_t, int> count = 0;
+        for (const T& value : run) count += value != T{};
+        return count;
+      });
+    }
+  });
+  return total;
 }
 
 template <class T>

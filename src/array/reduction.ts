@@ -64,7 +64,15 @@ export function readScope<const Word extends string = never>(
 ): Scope<Word> {
   if (args.length === 0 || (args.length === 1 && typeof args[0] === "number"))
     return { dims: args[0], overAll: false, nanFlag: undefined, omitsNan: false, words: [] };
-  const given = args.filter((arg) => !isSkipped(arg));
+  // A function with no words of its own takes any other text after its dimension as a surplus argument.
+  const isSurplus = (arg: unknown, k: number) =>
+    k > 0 &&
+    choices.length === 0 &&
+    typeof arg === "string" &&
+    !NAN_FLAGS.some((flag) => flag.startsWith(arg.toLowerCase())) &&
+    (typeof args[0] === "number" || !"all".startsWith(arg.toLowerCase()));
+  warnOfIgnored(args.filter(isSurplus));
+  const given = args.filter((arg, k) => !isSkipped(arg) && !isSurplus(arg, k));
   const mostValues = choices.length > 0 ? 1 : Infinity;
   const { values, words } = readWords(given, [...choices, "all", ...NAN_FLAGS], { mostValues });
   warnOfIgnored(values.slice(1));

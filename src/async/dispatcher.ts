@@ -5,6 +5,7 @@ import { type Data, dtypeOfData } from "../core/dtype.js";
 import { failure, OctavoError } from "../core/errors.js";
 import { NDArray } from "../core/ndarray.js";
 import { runAs } from "../core/publish.js";
+import { revived } from "../core/revive.js";
 import { adoptSettings, currentSettings } from "../core/settings.js";
 import { warnOfSurplus } from "../core/surplus.js";
 import { deliverWarning } from "../core/warnings.js";
@@ -46,7 +47,7 @@ export class Dispatcher {
     return runAs(name, () => {
       adoptSettings(reply.settings ?? {});
       const result = unpack(reply.value);
-      return hasTrait(path, "changesArgument") ? copyBack(args[0], result) : result;
+      return hasTrait(path, "changesArgument") ? copyBack(revived(args[0]), result) : result;
     });
   }
 

@@ -1,4 +1,6 @@
 // A matrix that is ready to solve with: from a table of factors, which is checked, or factored on the spot.
+
+import type { DoubleSparse } from "../../../array/sparse/csc.js";
 import { failure, type OctavoError } from "../../../core/errors.js";
 import { SparseMatrix } from "../../../core/sparse-matrix.js";
 import { Cholesky } from "../../../linalg/dense/factors/cholesky.js";
@@ -8,7 +10,9 @@ import { Lu } from "../../../linalg/dense/factors/lu.js";
 import { Triangular } from "../../../linalg/dense/factors/triangular.js";
 import type { Matrix as Dense } from "../../../linalg/dense/matrix.js";
 import { choleskySteps, luSteps } from "../../../linalg/sparse/factors.js";
+import { factorSquare as factorSparse, reciprocalCondition, solveWith } from "../../../linalg/sparse/solve.js";
 import { applySteps } from "../../../linalg/sparse/steps.js";
+import { withoutStoredZeros } from "../../../linalg/sparse/structure.js";
 import {
   badValue,
   denseStore,
@@ -96,10 +100,20 @@ export function readFactors(name: string, factors: Table): Factored {
   return { nr, rid, cid, solve: isSparse ? sparseSolver(factors, nr) : denseSolver(factors, kind, denseStore(store)) };
 }
 
-/** Factors a square matrix for immediate use, with the warning of `factor`. A dense one goes the way of `mldivide`. */
+/** The methods of `mldivide`, unless the matrix calls for a warning or an error, which `factor` gives. */
+function wellConditionedSolver(store: DoubleSparse): Factored["solve"] | undefined {
+  const A = withoutStoredZeros(store);
+  const inverse = factorSparse(A);
+  if (!(inverse.pivotRatio > 0 && reciprocalCondition(A, inverse.steps) >= ILL_CONDITIONED)) return undefined;
+  return (B) => solveWith(A, inverse, B);
+}
+
+/** Factors a square matrix for immediate use, as `mldivide` does, with the warning of `factor`. */
 export function factored(name: string, A: Matrix<NumericType>, isDefinite = false): Factored {
   const { store, nr, rid, cid } = A;
   if (store instanceof SparseMatrix) {
+    const solve = isDefinite ? undefined : wellConditionedSolver(store);
+    if (solve) return { nr, rid, cid, solve };
     const table = (isDefinite ? choleskyFactors : triangularFactors)(name, A);
     const result = readFactors(name, table);
     warnIfIllConditioned(table.get("RCOND") as number);
