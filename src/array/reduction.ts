@@ -65,12 +65,9 @@ export function readScope<const Word extends string = never>(
   if (args.length === 0 || (args.length === 1 && typeof args[0] === "number"))
     return { dims: args[0], overAll: false, nanFlag: undefined, omitsNan: false, words: [] };
   // A function with no words of its own takes any other text after its dimension as a surplus argument.
+  const isWord = (text: string) => ["all", ...NAN_FLAGS].some((word) => word.startsWith(text.toLowerCase()));
   const isSurplus = (arg: unknown, k: number) =>
-    k > 0 &&
-    choices.length === 0 &&
-    typeof arg === "string" &&
-    !NAN_FLAGS.some((flag) => flag.startsWith(arg.toLowerCase())) &&
-    (typeof args[0] === "number" || !"all".startsWith(arg.toLowerCase()));
+    k > 0 && choices.length === 0 && typeof arg === "string" && !isWord(arg);
   warnOfIgnored(args.filter(isSurplus));
   const given = args.filter((arg, k) => !isSkipped(arg) && !isSurplus(arg, k));
   const mostValues = choices.length > 0 ? 1 : Infinity;
