@@ -83,11 +83,15 @@ function impulseNorm({ b, a }: Stage): number {
  * A norm of the digital filter b / a. The 2-norm is the root of the energy of its impulse response, found in closed
  * form, and infinite if the filter is unstable. The infinity norm is its greatest gain at any frequency.
  *
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
  * @param pnorm 2 (the default) or Infinity.
  * @param tol The accuracy asked of the 2-norm. Since no series is cut short, it changes nothing.
+ * @returns The norm, as a number.
+ * @see {@link impz}, {@link freqz}
  * @example
- * filternorm([1], [1, -0.6]); // 1.25
- * filternorm([1], [1, -0.6], Infinity); // 2.5
+ * filternorm([1], [1, -0.6]); // => 1.25
+ * filternorm([1], [1, -0.6], Infinity); // => 2.5
  */
 export function filternorm(
   b: ArrayInput,

@@ -28,10 +28,13 @@ function chooseFrequencies(b: unknown, a: unknown, count: number): NDArray<"floa
  * The frequency response b(s) / a(s) of an analog filter at s = i w, in the shape of `w`.
  *
  * @param b The numerator, highest power first.
+ * @param a The denominator, highest power first.
  * @param w Angular frequencies, in radians per second. By default, 200 that are logarithmically spaced from about a
  *   decade below the smallest zero or pole to a decade above the largest. `freqs.all` gives them too.
+ * @returns The complex response at each frequency.
+ * @see {@link freqz}, {@link freqs_plot}, {@link bilinear}
  * @example
- * freqs([1], [1, 1], [0, 1]); // 1 0.5-0.5i
+ * freqs([1], [1, 1], [0, 1]); // => [1, { re: 0.5, im: -0.5 }]
  */
 export function freqs<B extends ArrayInput, A extends ArrayInput, W extends ArrayInput = number>(
   b: B,
@@ -78,9 +81,13 @@ function isLogSpaced(w: Float64Array): boolean {
 }
 
 /**
- * Draws the magnitude in decibels and the unwrapped phase of an analog filter's response `h`, or of each of its columns.
+ * Draws the magnitude in decibels and the unwrapped phase of an analog filter's response `h`, or of each of its
+ * columns.
  *
  * @param w Angular frequencies, in radians per second. Their axis is logarithmic if their spacing is.
+ * @param h The complex response at each frequency.
+ * @returns A `Figure` of two panels.
+ * @see {@link freqs}, {@link freqz}
  * @example
  * const w = logspace(-1, 2, 200);
  * await freqs_plot(w, freqs([1], [1, 0.2, 1], w)).save("bode.svg");

@@ -57,12 +57,20 @@ const figureOf = ([h, { frequencies, rate }]: Response): Figure =>
 /**
  * The frequency response h = B(exp(i w)) / A(exp(i w)) of the filter that `filter(b, a, x)` applies.
  *
- * @param a By default 1.
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients. By default 1.
  * @param n The number of evenly spaced frequencies, 512 by default, or a vector of the frequencies themselves.
- * @param rest `"whole"` to go all round the unit circle, as is the default for complex coefficients, and a sampling
- * rate `Fs`, which puts all frequencies in hertz instead of radians a sample.
+ * @param range "half" for frequencies from 0 up to, but not at, the Nyquist frequency, or "whole" to go all round the
+ *   unit circle. The default is "half", or "whole" for complex coefficients.
+ * @param Fs The sampling rate, which puts all frequencies in hertz. Without it they are in radians a sample.
+ * @returns The complex response `h` and the frequencies `w`. They are columns if `n` is a number of points. The gain is
+ *   `abs(h)`, and the phase is `angle(h)`.
+ * @see {@link freqz.sos}, {@link freqs}, {@link grpdelay}, {@link phasez}, {@link impz}
  * @example
- * const [h, f] = freqz([0.5, 0.5], 1, 4, 8000); // f is 0, 1000, 2000, 3000
+ * // The mean of two samples, at a sampling rate of 8000 Hz.
+ * const [h, f] = freqz([0.5, 0.5], 1, 4, 8000);
+ * f; // => [0, 1000, 2000, 3000]
+ * abs(h); // => [1, 0.9239, 0.7071, 0.3827]
  */
 export function freqz<B extends ArrayInput, A extends ArrayInput = number, W extends RealInput = number>(
   b: B,
@@ -80,7 +88,8 @@ export namespace freqz {
    * bandwidths where `[b, a]` does not.
    *
    * @example
-   * const [h, w] = freqz.sos([[1, 2, 1, 1, -1, 0.5], [1, -2, 1, 1, 0, 0.25]], 256);
+   * const [h] = freqz.sos(butter.sos(20, 0.01), [0, 0.01 * Math.PI]);
+   * abs(h); // => [1, 0.7071]
    */
   export function sos<S extends ArrayInput, W extends RealInput = number>(
     sections: S,

@@ -60,11 +60,14 @@ function widthOf(y: FloatData, positionOf: (k: number) => number, levelOf: Level
  * level, which are interpolated linearly. It is 0 if the level is not crossed on both sides of the maximum.
  *
  * @param x The positions of the samples. By default, 1, 2, ...
+ * @param y The samples of the peak: a vector, or a matrix with a peak in each column.
  * @param options "min" takes the level as a fraction of min(y) + max(y), where the default "zero" takes it of max(y).
  *   "rlevel" and a number sets that fraction, which is 0.5 by default. "alevel" and a number sets the level itself.
+ * @returns The width of each peak, in the units of `x`.
+ * @see {@link findpeaks}
  * @example
- * fwhm([0, 1, 2, 1, 0]); // 2
- * fwhm([0, 10, 20, 30, 40], [0, 1, 2, 1, 0], "rlevel", 0.25); // 30
+ * fwhm([0, 1, 2, 1, 0]); // => 2
+ * fwhm([0, 10, 20, 30, 40], [0, 1, 2, 1, 0], "rlevel", 0.25); // => 30
  */
 export function fwhm<Y extends RealInput>(y: Y, ...options: WidthOptions): WidthResult<Y>;
 export function fwhm<Y extends RealInput>(x: RealInput, y: Y, ...options: WidthOptions): WidthResult<Y>;

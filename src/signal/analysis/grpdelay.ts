@@ -67,12 +67,16 @@ function delayFigure(stages: readonly Stage[], grid: FrequencyGrid): Figure {
  * The group delay of the digital filter b / a, in samples: minus the slope of its phase. It is 0, with a warning, at a
  * frequency where the filter has a zero or a pole.
  *
- * @param frequencies A number of points `n` (512) evenly spaced from 0 up to half the sample rate, or a vector of
- *   frequencies; then "whole" to go up to the sample rate; then the sample rate `Fs`, without which frequencies are in
- *   radians per sample.
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
+ * @param n The number of evenly spaced frequencies, 512 by default, or a vector of the frequencies themselves.
+ * @param range "whole" for frequencies up to the sampling rate. By default they stop short of half of it.
+ * @param Fs The sampling rate, which puts all frequencies in hertz. Without it they are in radians a sample.
+ * @returns The delay at each frequency, and the frequencies.
+ * @see {@link freqz}, {@link phasez}
  * @example
- * const [g, w] = grpdelay([1, 2, 3], [1, -0.5], 8);
- * const [delays] = grpdelay([1, 2, 3], [1, -0.5], [50, 60], 1000);
+ * // A symmetric FIR filter delays every frequency by half its order.
+ * const [delays, f] = grpdelay([1, 3, 1], 1, 4, 1000); // => [[1, 1, 1, 1], [0, 125, 250, 375]]
  */
 export function grpdelay<B extends ArrayInput, A extends ArrayInput = number>(
   b: B,

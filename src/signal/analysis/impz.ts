@@ -77,11 +77,15 @@ export function timeResponse(
 /**
  * The impulse response of the digital filter b / a, and the times of its samples, as columns.
  *
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients. By default 1.
  * @param n The number of samples. By default, enough for the response to die or grow by 120 dB, or for five periods if
  *   it does neither. Or a list of sample numbers, where the impulse is at 0.
  * @param Fs The sample rate. By default, 1.
+ * @returns The response `h` and the times `t`.
+ * @see {@link stepz}, {@link impzlength}, {@link freqz}
  * @example
- * const [h, t] = impz([1], [1, -0.5], 4); // 1 0.5 0.25 0.125 at 0 1 2 3
+ * const [h, t] = impz([1], [1, -0.5], 4); // => [[1, 0.5, 0.25, 0.125], [0, 1, 2, 3]]
  * impz([1], [1, -0.5], [0, 3])[0]; // => [[1], [0.125]]
  */
 export function impz<B extends ArrayInput, A extends ArrayInput = number>(

@@ -35,11 +35,16 @@ function readFilterAndGrid(first: unknown, rest: readonly unknown[]): [Stage[], 
 /**
  * The unwrapped phase, in radians, of the digital filter b / a or of a matrix of two or more second-order sections.
  *
- * @param frequencies A number of points `n` (512) evenly spaced from 0 up to half the sample rate, or a vector of
- *   frequencies; then "whole" to go up to the sample rate; then the sample rate `Fs`, without which frequencies are in
- *   radians per sample.
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
+ * @param n The number of evenly spaced frequencies, 512 by default, or a vector of the frequencies themselves.
+ * @param range "whole" for frequencies up to the sampling rate. By default they stop short of half of it.
+ * @param Fs The sampling rate, which puts all frequencies in hertz. Without it they are in radians a sample.
+ * @returns The phase at each frequency, and the frequencies.
+ * @see {@link freqz}, {@link grpdelay}
  * @example
- * const [phi, w] = phasez([0, 0, 1], [1], 8); // phi = -2 w
+ * // A delay of two samples has the phase -2 w.
+ * const [phi, w] = phasez([0, 0, 1], [1], 4); // => [[0, -1.5708, -3.1416, -4.7124], [0, 0.7854, 1.5708, 2.3562]]
  */
 export function phasez<B extends ArrayInput, A extends ArrayInput = number>(
   b: B,

@@ -42,9 +42,13 @@ function isStableWithZeros(args: unknown[], test: (b: Coefficients, margin: numb
  * Whether every pole of a digital filter, given as `b` and `a` or as second-order sections, is strictly inside the unit
  * circle. It uses the Schur-Cohn test, and finds no roots.
  *
+ * @param sos A matrix with a row [b0 b1 b2 a0 a1 a2] for each second-order section.
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
+ * @see {@link isminphase}, {@link ismaxphase}, {@link isallpass}, {@link zplane}
  * @example
- * isstable([1], [1, -0.5]); // true
- * isstable([1], [1, -1]); // false
+ * isstable([1], [1, -0.5]); // => true
+ * isstable([1], [1, -1]); // => false
  */
 export function isstable(sos: ArrayInput): boolean;
 export function isstable(b: ArrayInput, a: Optional<ArrayInput>): boolean;
@@ -56,9 +60,13 @@ export function isstable(b: unknown, a?: unknown): boolean {
  * Whether a digital filter, given as `b` and `a` or as second-order sections, has minimum phase: its zeros and poles
  * are all strictly inside the unit circle, and it has no pure delay.
  *
+ * @param sos A matrix with a row [b0 b1 b2 a0 a1 a2] for each second-order section.
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
  * @param tol A root this near the circle counts as on it. By default, eps^(3/4).
+ * @see {@link isstable}, {@link ismaxphase}, {@link isallpass}, {@link zplane}
  * @example
- * isminphase([3, 1], [1, 0.5]); // true
+ * isminphase([3, 1], [1, 0.5]); // => true
  */
 export function isminphase(sos: ArrayInput, tol?: Optional<number>): boolean;
 export function isminphase(b: ArrayInput, a: Optional<ArrayInput>, tol?: Optional<number>): boolean;
@@ -70,9 +78,13 @@ export function isminphase(...args: unknown[]): boolean {
  * Whether a digital filter, given as `b` and `a` or as second-order sections, has maximum phase: it is stable, and its
  * zeros are all strictly outside the unit circle.
  *
+ * @param sos A matrix with a row [b0 b1 b2 a0 a1 a2] for each second-order section.
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
  * @param tol A root this near the circle counts as on it. By default, eps^(3/4).
+ * @see {@link isstable}, {@link isminphase}, {@link isallpass}, {@link zplane}
  * @example
- * ismaxphase([1, 3], [1, 0.5]); // true
+ * ismaxphase([1, 3], [1, 0.5]); // => true
  */
 export function ismaxphase(sos: ArrayInput, tol?: Optional<number>): boolean;
 export function ismaxphase(b: ArrayInput, a: Optional<ArrayInput>, tol?: Optional<number>): boolean;
@@ -101,8 +113,12 @@ function zerosMatchPoles(stages: readonly Stage[], tolerance: number): boolean {
  * Whether a digital filter, given as `b` and `a` or as second-order sections, has the same gain at every frequency.
  * The gain need not be 1.
  *
+ * @param sos A matrix with a row [b0 b1 b2 a0 a1 a2] for each second-order section.
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
+ * @see {@link isstable}, {@link isminphase}, {@link ismaxphase}, {@link zplane}
  * @example
- * isallpass([0.5, 1], [1, 0.5]); // true
+ * isallpass([0.5, 1], [1, 0.5]); // => true
  */
 export function isallpass(sos: ArrayInput): boolean;
 export function isallpass(b: ArrayInput, a: Optional<ArrayInput>): boolean;
@@ -118,10 +134,16 @@ export function isallpass(b: unknown, a?: unknown): boolean {
 }
 
 /**
- * The order of a digital filter, given as `b` and `a` or as second-order sections: the highest power of 1/z that it uses.
+ * The order of a digital filter, given as `b` and `a` or as second-order sections: the highest power of 1/z that it
+ * uses. Trailing zeros among the coefficients do not count.
  *
+ * @param sos A matrix with a row [b0 b1 b2 a0 a1 a2] for each second-order section.
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
+ * @see {@link isstable}, {@link isminphase}, {@link ismaxphase}, {@link isallpass}, {@link zplane}
  * @example
- * filtord([1, 2, 1], [1, 0.5]); // 2
+ * filtord([1, 2, 1], [1, 0.5]); // => 2
+ * filtord([1, 2, 0, 0], [1, 0]); // => 1
  */
 export function filtord(sos: ArrayInput): number;
 export function filtord(b: ArrayInput, a: Optional<ArrayInput>): number;

@@ -38,7 +38,10 @@ export function readResponse(w: unknown, h: unknown): [w: NDArray, h: NDArray] {
  * Draws the magnitude in decibels and the unwrapped phase of the response `h`, or of each of its columns.
  *
  * @param w The frequencies, in hertz.
+ * @param h The complex response at each frequency.
  * @param freq_norm If true, `w` is instead in units of pi radians a sample, so that 1 is half the sampling rate.
+ * @returns A `Figure` of two panels.
+ * @see {@link freqs}, {@link freqz}
  * @example
  * const [h, f] = freqz([1, 2, 1], [1, -0.5], 256, 8000);
  * await freqz_plot(f, h).save("response.svg");

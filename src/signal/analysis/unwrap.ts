@@ -9,10 +9,13 @@ import { angles } from "../../native/filtering.js";
  * Removes the jumps of a phase: wherever neighbours differ by more than `tol`, the nearest multiple of 2 pi is taken
  * from all that follows. NaN and Inf stay as they are, and the phase continues across them.
  *
- * @param tol By default pi.
+ * @param x Phases in radians.
+ * @param tol The largest step that is left alone. By default pi.
  * @param dim The dimension to work along. By default, the first whose length is not 1.
+ * @returns An array of the shape of `x`.
+ * @see {@link angle}, {@link phasez}
  * @example
- * unwrap([0, 3, -0.28, 2.72]); // 0 3 6.003 9.003
+ * unwrap([0, 3, -0.28, 2.72]); // => [0, 3, 6.0032, 9.0032]
  */
 export function unwrap<X extends RealInput>(x: X, tol?: Optional<number>, dim?: Optional<number>): RealResult<X>;
 export function unwrap(x: unknown, tol?: unknown, dim?: unknown): NDArray {

@@ -89,6 +89,8 @@ function rootsInColumns(name: string, x: NDArray): Roots[] {
  * flat lists are, hold the coefficients `b` and `a` of a digital filter.
  *
  * @param p By default no poles, or a denominator of 1.
+ * @returns A `Figure` of one panel.
+ * @see {@link tf2zp}, {@link isstable}, {@link freqz}
  * @example
  * await zplane(...butter(4, 0.2)).save("poles.svg");
  */

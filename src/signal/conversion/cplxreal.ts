@@ -13,8 +13,10 @@ import { conjugatesAlong, fromLanes } from "../../poly/cplxpair.js";
  *
  * @param tol The mismatch allowed, as a fraction of each magnitude. By default, 100 eps.
  * @param dim The dimension to work along. By default, the first whose length is not 1.
+ * @returns The complex numbers `zc` and the real numbers `zr`.
+ * @see {@link cplxpair}
  * @example
- * const [zc, zr] = cplxreal([3, { re: 1, im: -2 }, { re: 1, im: 2 }]); // 1+2i and 3
+ * const [zc, zr] = cplxreal([3, { re: 1, im: -2 }, { re: 1, im: 2 }]); // => [{ re: 1, im: 2 }, 3]
  */
 export function cplxreal<Z extends ArrayInput>(
   z: Z,

@@ -27,8 +27,11 @@ type Leaves<T> = Items<Items<Items<T>>>;
 /**
  * The zeros, poles and gain of num(x) / den(x), whose coefficients come highest power first.
  *
+ * @returns Columns of the zeros `z` and the poles `p`, and the gain `k`, for which the transfer function is k prod(x -
+ *   z) / prod(x - p).
+ * @see {@link zp2tf}, {@link tf2sos}, {@link tf2ss}, {@link roots}
  * @example
- * const [z, p, k] = tf2zp([4, 4], [1, 5, 6]); // -1; -3 and -2; 4
+ * const [z, p, k] = tf2zp([4, 4], [1, 5, 6]); // => [-1, [-3, -2], 4]
  */
 export function tf2zp<N extends ArrayInput, D extends ArrayInput>(num: N, den: D): ZerosResult<Promote<N, D>>;
 export function tf2zp(num: unknown, den: unknown): ZerosResult {
@@ -44,8 +47,10 @@ export function tf2zp(num: unknown, den: unknown): ZerosResult {
  *
  * A matrix `num` has a row for each of several outputs, and gives the system of `tf2ss.mimo`, whose `D` is a column.
  *
+ * @returns The matrices of the system, for which the transfer function is C inv(x I - A) B + D.
+ * @see {@link ss2tf}, {@link tf2zp}
  * @example
- * const [A, B, C, D] = tf2ss([4, 4], [1, 5, 6]); // [-5 1; -6 0], [4; 4], [1 0], 0
+ * const [A, B, C, D] = tf2ss([4, 4], [1, 5, 6]); // => [[[-5, 1], [-6, 0]], [4, 4], [1, 0], 0]
  */
 export function tf2ss<N extends RealInput, D extends RealInput>(
   num: N,
@@ -93,8 +98,12 @@ function factorDigitalFilter(b: unknown, a: unknown): [ZeroPoleGain, FloatDType]
  * The digital filter b / a as second-order sections, paired, ordered and scaled as `zp2sos` does it.
  * The coefficients are in powers of 1/z, as `filter` reads them.
  *
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
+ * @returns A matrix with a row [b0 b1 b2 a0 a1 a2] for each second-order section.
+ * @see {@link sosfilt}, {@link zp2sos}, {@link sos2tf}
  * @example
- * tf2sos([1, 0, 0, 0, 0, 1], [1, 0, 0, 0, 0, 0.9]);
+ * tf2sos([2, 4, 2], [1, -1, 0.5]); // => [2, 4, 2, 1, -1, 0.5]
  */
 export function tf2sos<B extends RealInput, A extends RealInput>(b: B, a: A): RealResult<B, A>;
 export function tf2sos(b: unknown, a: unknown): NDArray {

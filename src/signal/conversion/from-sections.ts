@@ -46,8 +46,11 @@ function multiplyOut(stages: readonly Stage[]): Stage {
  *
  * @param sos Rows of [b0 b1 b2 a0 a1 a2].
  * @param g A gain that multiplies the numerator, or a list of such gains. By default, 1.
+ * @returns Rows of the coefficients of the numerator `b` and the denominator `a`.
+ * @see {@link tf2sos}, {@link sos2zp}, {@link sos2ss}
  * @example
- * const [b, a] = sos2tf([[1, 2, 1, 1, 0, 0.25], [1, 1, 0, 1, -0.5, 0]]); // 1 3 3 1 over 1 -0.5 0.25 -0.125
+ * const [b, a] = sos2tf([[1, 2, 1, 1, 0, 0.25], [1, 1, 0, 1, -0.5, 0]]);
+ * // => [[1, 3, 3, 1], [1, -0.5, 0.25, -0.125]]
  */
 export function sos2tf<S extends ArrayInput, G extends ArrayInput = number>(
   sos: S,
@@ -66,8 +69,11 @@ export function sos2tf(sos: unknown, g?: unknown): FilterCoefficients<FloatDType
  *
  * @param sos Rows of [b0 b1 b2 a0 a1 a2].
  * @param g A gain that multiplies the numerator, or a list of such gains. By default, 1.
+ * @returns Columns of the zeros `z` and the poles `p`, and the gain `k`, for which the transfer function is k prod(x -
+ *   z) / prod(x - p).
+ * @see {@link zp2sos}, {@link sos2tf}
  * @example
- * const [z, p, k] = sos2zp([[2, 0, -2, 1, 0, 0.25]]); // -1 and 1; 0.5i and -0.5i; 2
+ * const [z, p, k] = sos2zp([[2, 0, -2, 1, 0, 0.25]]); // => [[-1, 1], [{ re: 0, im: 0.5 }, { re: 0, im: -0.5 }], 2]
  */
 export function sos2zp<S extends ArrayInput, G extends ArrayInput = number>(
   sos: S,
@@ -85,8 +91,12 @@ export function sos2zp(sos: unknown, g?: unknown): ZerosResult {
  *
  * @param sos Rows of [b0 b1 b2 a0 a1 a2].
  * @param g A gain that multiplies the numerator, or a list of such gains. By default, 1.
+ * @returns The matrices of the system, for which the transfer function is C inv(x I - A) B + D.
+ * @see {@link sos2tf}, {@link ss2tf}
  * @example
- * const [A, B, C, D] = sos2ss([[1, 2, 1, 1, 0, 0.25], [1, 1, 0, 1, -0.5, 0]]); // of order 3
+ * const [A, B, C, D] = sos2ss([[1, 2, 1, 1, 0, 0.25], [1, 1, 0, 1, -0.5, 0]]);
+ * A.shape; // => [3, 3]
+ * ss2tf(A, B, C, D); // => [[1, 3, 3, 1], [1, -0.5, 0.25, -0.125]]
  */
 export function sos2ss<S extends RealInput, G extends RealInput = number>(
   sos: S,

@@ -78,8 +78,14 @@ const mapTable = <T, R>(table: T[][], f: (item: T) => R): R[][] => table.map((ro
  * The transfer function C inv(x I - A) B + D of a system with one input and one output, as a numerator without leading
  * zeros and a monic denominator. States that the input cannot reach or the output cannot see are left out.
  *
+ * @param A The n-by-n state matrix.
+ * @param B The input column, of n elements.
+ * @param C The output row, of n elements.
+ * @param D The direct gain. By default 0.
+ * @returns Rows of the coefficients of the numerator `b` and the denominator `a`.
+ * @see {@link ss2zp}, {@link tf2ss}, {@link zp2ss}
  * @example
- * const [num, den] = ss2tf([[-5, 1], [-6, 0]], [4, 4], [1, 0], 0); // 4 4 over 1 5 6
+ * const [num, den] = ss2tf([[-5, 1], [-6, 0]], [4, 4], [1, 0], 0); // => [[4, 4], [1, 5, 6]]
  */
 export function ss2tf<M extends RealInput, I extends RealInput, O extends RealInput, F extends RealInput = number>(
   A: M,
@@ -98,7 +104,8 @@ export namespace ss2tf {
    * the lists count from 0.
    *
    * @example
-   * const [num, den] = ss2tf.mimo([[-1, 0], [1, -2]], [1, 0], eye(2)); // den[1][0] is 1 3 2
+   * const [num, den] = ss2tf.mimo([[-1, 0], [1, -2]], [1, 0], eye(2));
+   * den[1][0]; // => [1, 3, 2]
    */
   export function mimo<M extends RealInput, I extends RealInput, O extends RealInput, F extends RealInput = number>(
     A: M,
@@ -117,8 +124,15 @@ export namespace ss2tf {
  * The zeros, poles and gain of a state-space system with one input and one output. The poles are the eigenvalues of `A`,
  * except those that the input cannot reach or the output cannot see.
  *
+ * @param A The n-by-n state matrix.
+ * @param B The input column, of n elements.
+ * @param C The output row, of n elements.
+ * @param D The direct gain. By default 0.
+ * @returns Columns of the zeros `z` and the poles `p`, and the gain `k`, for which the transfer function is k prod(x -
+ *   z) / prod(x - p).
+ * @see {@link ss2tf}, {@link tf2ss}, {@link zp2ss}
  * @example
- * const [z, p, k] = ss2zp([[-5, 1], [-6, 0]], [4, 4], [1, 0], 0); // -1; -3 and -2; 4
+ * const [z, p, k] = ss2zp([[-5, 1], [-6, 0]], [4, 4], [1, 0], 0); // => [-1, [-3, -2], 4]
  */
 export function ss2zp<M extends RealInput, I extends RealInput, O extends RealInput, F extends RealInput = number>(
   A: M,

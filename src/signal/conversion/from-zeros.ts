@@ -18,8 +18,13 @@ import { toRatio } from "./zero-pole-gain.js";
  * The numerator and denominator, highest power first, of k * prod(x - z) / prod(x - p).
  * Complex zeros and poles must come in conjugate pairs.
  *
+ * @param z The zeros, as a vector.
+ * @param p The poles, as a vector.
+ * @param k The gain.
+ * @returns Rows of the coefficients of the numerator `b` and the denominator `a`.
+ * @see {@link tf2zp}, {@link zp2sos}, {@link zp2ss}
  * @example
- * const [b, a] = zp2tf([-1], [-2, -3], 4); // 4 4 over 1 5 6
+ * const [b, a] = zp2tf([-1], [-2, -3], 4); // => [[4, 4], [1, 5, 6]]
  */
 export function zp2tf<Z extends ArrayInput, P extends ArrayInput, K extends RealInput>(
   z: Z,
@@ -35,8 +40,14 @@ export function zp2tf(z: unknown, p: unknown, k: unknown): FilterCoefficients<Fl
  * A state-space system with the given zeros, poles and gain, as a cascade of sections, so that the poles of a high order
  * stay accurate. Complex zeros and poles must come in conjugate pairs, and the zeros must not outnumber the poles.
  *
+ * @param z The zeros, as a vector.
+ * @param p The poles, as a vector.
+ * @param k The gain.
+ * @returns The matrices of the system, for which the transfer function is C inv(x I - A) B + D.
+ * @see {@link tf2zp}, {@link zp2sos}, {@link zp2tf}
  * @example
  * const [A, B, C, D] = zp2ss([-1], [-2, -3], 4);
+ * ss2tf(A, B, C, D); // => [[4, 4], [1, 5, 6]]
  */
 export function zp2ss<Z extends ArrayInput, P extends ArrayInput, K extends RealInput>(
   z: Z,
@@ -57,9 +68,14 @@ export function zp2ss(z: unknown, p: unknown, k: unknown): FilterStateSpace<Real
  * and share the gain so that every partial cascade peaks as the whole does. If no order will do, there is an UNSTABLE
  * warning.
  *
- * @param k By default, 1.
+ * @param z The zeros, as a vector.
+ * @param p The poles, as a vector.
+ * @param k The gain. By default 1.
+ * @returns A matrix with a row [b0 b1 b2 a0 a1 a2] for each second-order section.
+ * @see {@link sosfilt}, {@link tf2sos}, {@link sos2tf}
  * @example
  * zp2sos([-1, -1, -1], [0.5, { re: 0.6, im: 0.4 }, { re: 0.6, im: -0.4 }], 0.02);
+ * // => [[0.02, 0.02, 0, 1, -0.5, 0], [1, 2, 1, 1, -1.2, 0.52]]
  */
 export function zp2sos<Z extends ArrayInput, P extends ArrayInput = number, K extends RealInput = number>(
   z: Z,

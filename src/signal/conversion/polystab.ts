@@ -10,8 +10,9 @@ import { rootsOf } from "../../poly/roots.js";
  * Reflects the roots of a polynomial that are outside the unit circle to 1 / conj(root), and keeps its leading
  * coefficient. On the unit circle its magnitude changes only by a constant factor. The result is a row.
  *
+ * @see {@link isstable}, {@link roots}
  * @example
- * polystab([1, -2.5, 1]); // 1 -1 0.25
+ * polystab([1, -2.5, 1]); // => [1, -1, 0.25]
  */
 export function polystab<A extends ArrayInput>(a: A): FloatResult<A>;
 export function polystab(a: unknown): NDArray {

@@ -40,8 +40,13 @@ function expansion({ b, a }: Stage, fir: Coefficients, dtype: FloatDType): NDArr
  * The partial fraction expansion of a digital filter: b / a = f(1) + f(2) / z + ... + sum(r ./ (1 - p / z) .^ m).
  * The FIR part `f` runs in parallel with the poles, and is empty if `b` is shorter than `a`.
  *
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
+ * @returns The residues `r`, the poles `p`, the FIR part `f`, and the power `m` of each term.
+ * @see {@link residued}, {@link residue}
  * @example
- * const [r, p, f, m] = residuez([1], [1, -0.75, 0.125]); // 2 / (1 - 0.5 / z) - 1 / (1 - 0.25 / z)
+ * // 2 / (1 - 0.5 / z) - 1 / (1 - 0.25 / z)
+ * const [r, p, f, m] = residuez([1], [1, -0.75, 0.125]); // => [[2, -1], [0.5, 0.25], [], [1, 1]]
  */
 export function residuez<B extends ArrayInput, A extends ArrayInput>(b: B, a: A): FilterExpansion<B, A>;
 export function residuez(b: unknown, a: unknown): NDArray[] {
@@ -54,8 +59,13 @@ export function residuez(b: unknown, a: unknown): NDArray[] {
  * b / a = f(1) + f(2) / z + ... + z^-numel(f) sum(r ./ (1 - p / z) .^ m). So `f` is the start of the impulse response,
  * and the two parts do not cancel as those of `residuez` can.
  *
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
+ * @returns The residues `r`, the poles `p`, the FIR part `f`, and the power `m` of each term.
+ * @see {@link residuez}, {@link residue}
  * @example
- * const [r, p, f, m] = residued([1, 1], [1, -0.5]); // 1 + 1.5 / z / (1 - 0.5 / z)
+ * // 1 + 1.5 / z / (1 - 0.5 / z)
+ * const [r, p, f, m] = residued([1, 1], [1, -0.5]); // => [1.5, 0.5, 1, 1]
  */
 export function residued<B extends ArrayInput, A extends ArrayInput>(b: B, a: A): FilterExpansion<B, A>;
 export function residued(b: unknown, a: unknown): NDArray[] {

@@ -11,9 +11,11 @@ import { convolveVectors } from "../../fft/convolve.js";
  * The circular convolution of two vectors: their convolution, with the terms that are `n` apart added together.
  * It is a row if both are rows.
  *
- * @param n By default numel(a) + numel(b) - 1, which gives the ordinary convolution.
+ * @param n The period, and the length of the result. By default numel(a) + numel(b) - 1, which gives the ordinary
+ *   convolution.
+ * @see {@link conv}, {@link fft}
  * @example
- * cconv([1, 2], [1, 2, 3, 4], 4); // 9 4 7 10
+ * cconv([1, 2], [1, 2, 3, 4], 4); // => [9, 4, 7, 10]
  */
 export function cconv<A extends ArrayInput, B extends ArrayInput>(a: A, b: B, n?: Optional<number>): FloatResult<A, B>;
 export function cconv(a: unknown, b: unknown, n?: unknown): NDArray {
@@ -26,8 +28,10 @@ export function cconv(a: unknown, b: unknown, n?: unknown): NDArray {
 /**
  * The matrix that convolves vectors of length `n` with `a`. For a column `a`, C x is `conv(a, x)`; for a row, x C is.
  *
+ * @returns A matrix of numel(a) + n - 1 rows and `n` columns for a column `a`, and its transpose for a row.
+ * @see {@link conv}, {@link toeplitz}
  * @example
- * convmtx([1, 2], 3); // 1 2 0 0; 0 1 2 0; 0 0 1 2
+ * convmtx([1, 2], 3); // => [[1, 2, 0, 0], [0, 1, 2, 0], [0, 0, 1, 2]]
  */
 export function convmtx<A extends ArrayInput>(a: A, n: number): FloatResult<A>;
 export function convmtx(a: unknown, n: unknown): NDArray {
@@ -47,9 +51,10 @@ const TYPES = ["1", "1d", "2", "2d", "r", "row", "c", "col", "column"] as const;
  *
  * @param type 1 or `"1d"` takes both as vectors, 2 or `"2d"` as matrices. `"row"` and `"col"` convolve each row or
  * each column of `x` with the vector `f`.
- * @param shape As for `conv`.
+ * @param shape "full", the default, "same" or "valid", as for `conv`.
+ * @see {@link conv}, {@link conv2}
  * @example
- * wconv("row", [[1, 2, 3], [4, 5, 6]], [1, 1], "valid"); // 3 5; 9 11
+ * wconv("row", [[1, 2, 3], [4, 5, 6]], [1, 1], "valid"); // => [[3, 5], [9, 11]]
  */
 export function wconv<X extends ArrayInput, F extends ArrayInput>(
   type: 1 | 2 | "1D" | "2D" | (typeof TYPES)[number],

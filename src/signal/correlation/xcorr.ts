@@ -101,11 +101,19 @@ function correlate(
  * The cross-correlation R(k) = sum of x(i + k) conj(y(i)) at lags from -maxlag to maxlag, and those lags. Without `y`
  * it is the autocorrelation. For a matrix of P columns, column P (i - 1) + j of R correlates columns i and j.
  *
- * @param settings `maxlag`, by default the longer length less 1, and a scale, by default `"none"`. Any other scale
- * needs signals of one length.
+ * @param x A vector, or a matrix with a signal in each column.
+ * @param maxlag The largest lag. By default, the longer length less 1.
+ * @param y A second vector. The shorter of the two is padded with zeros.
+ * @param scale "none", the default, leaves the sums as they are. For signals of one length N, "biased" divides by N,
+ *   "unbiased" by N - abs(k), and "coeff" so that an autocorrelation is 1 at lag 0.
+ * @returns The values `R` at the 2 maxlag + 1 lags, and those lags.
+ * @see {@link xcov}, {@link xcorr2}, {@link conv}, {@link corrcoef}
  * @example
- * const [R, lag] = xcorr([0, 0, 1, 2], [1, 2, 0, 0]); // R peaks at lag 2
- * const [coefficients] = xcorr([1, 2, 3, 4], 2, "coeff");
+ * // The first signal is the second, two samples later.
+ * const [R, lag] = xcorr([0, 0, 1, 2], [1, 2, 0, 0]);
+ * R; // => [0, 0, 0, 0, 2, 5, 2]
+ * lag.get(max.all(R)[1].item()); // => 2
+ * xcorr([1, 2, 3, 4], 1, "coeff")[0]; // => [0.6667, 1, 0.6667]
  */
 export function xcorr<X extends ArrayInput>(x: X, ...settings: Settings): Correlation<X>;
 export function xcorr<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y, ...settings: Settings): Correlation<X, Y>;
@@ -116,8 +124,15 @@ export function xcorr(x: unknown, ...rest: unknown[]): [NDArray, NDArray] {
 /**
  * The covariance at a range of lags: `xcorr`, with the same arguments, of the signals less their means.
  *
+ * @param x A vector, or a matrix with a signal in each column.
+ * @param maxlag The largest lag. By default, the longer length less 1.
+ * @param y A second vector. The shorter of the two is padded with zeros.
+ * @param scale "none", the default, leaves the sums as they are. For signals of one length N, "biased" divides by N,
+ *   "unbiased" by N - abs(k), and "coeff" so that an autocorrelation is 1 at lag 0.
+ * @returns The values `R` at the 2 maxlag + 1 lags, and those lags.
+ * @see {@link xcorr}, {@link xcorr2}, {@link conv}, {@link corrcoef}
  * @example
- * const [C, lag] = xcov([1, 3, 2, 5, 4], 2, "biased");
+ * const [C, lag] = xcov([1, 3, 2, 5, 4], 2, "biased"); // => [[0.2, 0, 2, 0, 0.2], [-2, -1, 0, 1, 2]]
  */
 export function xcov<X extends ArrayInput>(x: X, ...settings: Settings): Correlation<X>;
 export function xcov<X extends ArrayInput, Y extends ArrayInput>(x: X, y: Y, ...settings: Settings): Correlation<X, Y>;

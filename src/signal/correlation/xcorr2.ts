@@ -29,8 +29,11 @@ function normProducts(a: NDArray, b: NDArray): NDArray {
  *
  * @param scale `"biased"` divides by the largest number of overlapping elements, `"unbiased"` by the number at each
  * shift, and `"coeff"` by the norms of `b` and of the part of `a` under it, so that a perfect match gives 1.
+ * @returns A matrix of size(a) + size(b) - 1. By default it is not scaled ("none").
+ * @see {@link xcorr}, {@link conv2}
  * @example
- * xcorr2([[0, 0, 0], [0, 1, 2], [0, 3, 4]], [[1, 2], [3, 4]]); // 30 at (3, 3)
+ * xcorr2([[0, 0, 0], [0, 1, 2], [0, 3, 4]], [[1, 2], [3, 4]]);
+ * // => [[0, 0, 0, 0], [0, 4, 11, 6], [0, 14, 30, 14], [0, 6, 11, 4]]
  */
 export function xcorr2<A extends ArrayInput>(a: A, scale?: Optional<Scale>): FloatResult<A>;
 export function xcorr2<A extends ArrayInput, B extends ArrayInput>(

@@ -11,11 +11,15 @@ import { readTransferFunction } from "./linear-filter.js";
 /**
  * The state, as a column for `filter`, in which the given past outputs and inputs leave a filter.
  *
+ * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
+ * @param a The denominator's coefficients.
  * @param y The past outputs, newest first. Those that are missing count as zero.
  * @param x The past inputs, likewise.
+ * @returns A column of max(numel(a), numel(b)) - 1 values, to pass as `si`.
+ * @see {@link filter}
  * @example
- * const state = filtic([1, 1], [1, -0.5], [4], [1]); // 3
- * filter([1, 1], [1, -0.5], [0, 0], state); // 3 1.5
+ * const state = filtic([1, 1], [1, -0.5], [4], [1]); // => 3
+ * filter([1, 1], [1, -0.5], [0, 0], state); // => [3, 1.5]
  */
 export function filtic<B extends ArrayInput, A extends ArrayInput, Y extends ArrayInput, X extends ArrayInput = number>(
   b: B,

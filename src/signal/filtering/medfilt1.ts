@@ -13,12 +13,15 @@ type Flag = (typeof FLAGS)[number];
 /**
  * The running median of a vector, or of each column. Its time grows with the logarithm of the width.
  *
+ * @param x A vector, or a matrix with a signal in each column. It must be real.
  * @param n The width, 3 by default. The window of sample i starts at i - floor(n / 2).
  * @param rest An argument that is ignored, `dim`, and flags, which may follow any earlier argument. A window with a
  * NaN gives NaN, unless `"omitnan"` leaves it out. Past the ends lie zeros, unless `"truncate"` shortens the window.
+ * @returns An array of the shape of `x`.
+ * @see {@link movmedian}, {@link sgolayfilt}
  * @example
- * medfilt1([1, 2, 99, 4, 5]); // 1 2 4 5 4
- * medfilt1([1, NaN, 3, 4], 3, "omitnan", "truncate"); // 1 2 3.5 3.5
+ * medfilt1([1, 2, 99, 4, 5]); // => [1, 2, 4, 5, 4]
+ * medfilt1([1, NaN, 3, 4], 3, "omitnan", "truncate"); // => [1, 2, 3.5, 3.5]
  */
 export function medfilt1<X extends RealInput>(
   x: X,

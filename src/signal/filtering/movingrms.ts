@@ -39,8 +39,11 @@ function movingRmsAndWindow(x: unknown, width: unknown, rc: unknown, Fs: unknown
  * @param width The width of the window. One wider than half the signal covers all of it.
  * @param rc The time constant of its edges.
  * @param Fs The sampling rate, by which `width` and `rc` are multiplied. By default 1.
+ * @returns The root mean square at each sample.
+ * @see {@link rms}, {@link movmean}
  * @example
- * movingrms([0, 0, 0, 0, 1, -1, 1, -1, 0, 0, 0, 0], 4, 0.5);
+ * movingrms([0, 0, 0, 1, -1, 1, -1, 0, 0, 0], 4, 0.5);
+ * // => [0.1714, 0.3393, 0.4674, 0.5501, 0.5501, 0.4674, 0.3393, 0.1714, 0.0406, 0.0406]
  */
 export function movingrms<X extends ArrayInput>(x: X, width: number, rc: number, Fs?: Optional<number>): RealResult<X>;
 export function movingrms(x: unknown, width: unknown, rc: unknown, Fs?: unknown): NDArray {

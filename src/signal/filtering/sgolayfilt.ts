@@ -28,12 +28,15 @@ function readFilters([p, n, m, ts]: readonly unknown[], requireSamples: (count: 
  * Savitzky-Golay smoothing of a vector, or of each column: each sample is replaced by the value there of the
  * polynomial that best fits the `n` samples around it, or near an end the first or last `n`.
  *
+ * @param x A vector, or a matrix with a signal in each column. It needs at least `n` samples.
  * @param p The degree, 3 by default; or the matrix of filters that `sgolay` gives.
- * @param n An odd number above `p`. By default p + 2 or p + 3.
- * @param m Gives this derivative of the polynomial instead.
- * @param ts The time between samples, for a derivative.
+ * @param n The length of the window, an odd number above `p`. By default p + 2 or p + 3.
+ * @param m The order of the derivative to give. By default 0, which smooths.
+ * @param ts The time between samples, for a derivative. By default 1.
+ * @returns An array of the shape of `x`.
+ * @see {@link sgolay}, {@link movmean}, {@link medfilt1}
  * @example
- * sgolayfilt([1, 4, 9, 16, 25, 36], 2, 5, 1); // 2 4 6 8 10 12
+ * sgolayfilt([1, 4, 9, 16, 25, 36], 2, 5, 1); // => [2, 4, 6, 8, 10, 12]
  */
 export function sgolayfilt<X extends ArrayInput, P extends ArrayInput = number>(
   x: X,

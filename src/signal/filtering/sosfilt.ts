@@ -8,11 +8,14 @@ import { runFilter, runFilterWithState } from "./run-filter.js";
  * high-order filters.
  *
  * @param sos A row b0 b1 b2 a0 a1 a2 for each section, as the `.sos` form of a design gives.
+ * @param x The signal: a vector, or an array of signals.
  * @param si The initial state: two rows for each section in turn, as `filter` would hold them, and a column for each
  * signal. By default zero.
  * @param dim The dimension to work along. By default, the first whose length is not 1.
+ * @returns An array of the shape of `x`. `sosfilt.all` also gives the final state.
+ * @see {@link filter}, {@link sosfiltfilt}, {@link butter.sos}, {@link zp2sos}, {@link createSosFilter}
  * @example
- * sosfilt([[1, 1, 0, 1, -0.5, 0]], [1, 0, 0, 0]); // 1 1.5 0.75 0.375
+ * sosfilt([[1, 1, 0, 1, -0.5, 0]], [1, 0, 0, 0]); // => [1, 1.5, 0.75, 0.375]
  */
 export function sosfilt<F extends ArrayInput, X extends ArrayInput, S extends ArrayInput = number>(
   sos: F,
@@ -31,7 +34,7 @@ export namespace sosfilt {
    * @example
    * const sos = [[1, 1, 0, 1, -0.5, 0]];
    * const [first, state] = sosfilt.all(sos, [1, 0]);
-   * sosfilt(sos, [0, 0], state); // 0.75 0.375
+   * sosfilt(sos, [0, 0], state); // => [0.75, 0.375]
    */
   export function all<F extends ArrayInput, X extends ArrayInput, S extends ArrayInput = number>(
     sos: F,

@@ -76,13 +76,16 @@ function nearestWithin(
  * Burrus, "A modified algorithm for constrained least square design of multiband FIR filters without specified
  * transition bands", 1998.
  *
+ * @param m Half the order.
  * @param w1 The lower edge of the pass band, in radians a sample.
  * @param w2 The upper edge, at most pi.
  * @param up The upper bounds in the lower stop band, the pass band and the upper stop band.
  * @param lo The lower bounds.
  * @param gridsize The number of steps on which ripples are sought. By default 2048, or more for a long filter.
+ * @see {@link firls}, {@link firpm}
  * @example
- * cl2bp(30, 0.3 * Math.PI, 0.6 * Math.PI, [0.02, 1.02, 0.02], [-0.02, 0.98, -0.02]);
+ * const h = cl2bp(30, 0.3 * Math.PI, 0.6 * Math.PI, [0.02, 1.02, 0.02], [-0.02, 0.98, -0.02]);
+ * abs(freqz(h, 1, [0.1, 0.45, 0.9], 2)[0]); // => [0.0194, 0.9858, 0.0196]
  */
 export function cl2bp(
   m: number,

@@ -182,6 +182,7 @@ function designFirpm(n: unknown, f: unknown, a: unknown, options: readonly unkno
  * McClellan, Parks and Rabiner, "A computer program for designing
  * optimum FIR linear phase digital filters", 1973.
  *
+ * @param n The order, which is one less than the number of taps. `firpmord` estimates it.
  * @param f The two edges of each band in turn, where 1 is the Nyquist frequency.
  * @param a The amplitude of each band or at each edge. Or a response function, alone or in a list with further
  * arguments for it. If no class is given, the function is first called as `a("defaults", [n, f, g, w])`, and may
@@ -189,10 +190,16 @@ function designFirpm(n: unknown, f: unknown, a: unknown, options: readonly unkno
  * @param options Any of: the weight of each band or at each edge; the class; and `{ accuracy, persistence,
  * robustness }`. Apart from its delay, a "symmetric" filter has the response A, an "antisymmetric" or "hilbert" one
  * -iA, and a "differentiator" iA, with the weight in its pass bands multiplied by 2 / f.
+ * @returns A row of the n + 1 taps, for `filter(b, 1, x)`.
+ * @see {@link firpmord}, {@link remez}, {@link firls}, {@link fir1}
  * @example
- * firpm(50, [0, 0.4, 0.5, 1], [1, 0], [1, 10]);
- * firpm(30, [0.1, 0.9], [1], "hilbert");
- * firpm(20, [0, 0.5, 0.9, 1], (n, f, g) => g.data.map((x) => (x <= 0.5 ? 1 / sinc(x) : 0)));
+ * // A low-pass whose stop band counts ten times as much as its pass band.
+ * const b = firpm(50, [0, 0.4, 0.5, 1], [1, 0], [1, 10]);
+ * abs(freqz(b, 1, [0.4, 0.5], 2)[0]); // => [0.9890, 0.0011]
+ * firpm(6, [0.1, 0.9], [1], "hilbert"); // => [-0.2393, 0, -0.6261, 0, 0.6261, 0, 0.2393]
+ * // A response function, which makes up for the droop of a converter.
+ * const droop = firpm(20, [0, 0.5, 0.9, 1], (n, f, g) => g.data.map((x) => (x <= 0.5 ? 1 / sinc(x) : 0)));
+ * abs(freqz(droop, 1, [0, 0.5], 2)[0]); // => [1.00, 1.57]
  */
 export function firpm(n: number, f: RealInput, a: Response, ...options: FirpmOptions): NDArray<"float64"> {
   return designFirpm(n, f, a, options).taps;
@@ -212,13 +219,30 @@ export namespace firpm {
 }
 
 /**
- * The design of `firpm`, as a column.
+ * Designs an equiripple FIR filter: the linear-phase filter of order `n` whose largest weighted error over the given
+ * bands is least. The error is the difference from the wanted amplitude, times the band's weight. Between the bands the
+ * gain is free.
  *
- * @param a The amplitude at each edge.
- * @param w The weight of each band, 1 by default.
+ * It uses the exchange algorithm of McClellan, Parks and Rabiner, "A computer program for designing optimum FIR linear
+ * phase digital filters", 1973. If the optimum is out of reach, it warns and gives the best filter that it found.
+ * `firpm` makes the same design, and has more options.
+ *
+ * @param n The order, which is one less than the number of taps. `firpmord` estimates it.
+ * @param f The two edges of each band in turn, in increasing order from 0 to 1, where 1 is the Nyquist frequency, which
+ *   is half the sampling rate.
+ * @param a The wanted amplitude at each edge in `f`. Within a band it follows a straight line.
+ * @param w The weight of each band, 1 by default. A band with ten times the weight gets a tenth of the ripple.
+ * @param ftype "bandpass", the default, for a symmetric filter with any bands, or "hilbert" or "differentiator" for an
+ *   antisymmetric one. It may stand in place of `w`.
  * @param griddensity The points of the grid for each ripple: at least 16, and 32 by default.
+ * @returns A column of the n + 1 taps, for `filter(b, 1, x)`.
+ * @see {@link firpm}, {@link firpmord}, {@link firls}, {@link fir1}, {@link freqz}
  * @example
- * remez(40, [0, 0.3, 0.4, 1], [1, 1, 0, 0], [1, 10]);
+ * // At 1000 samples a second, pass 0 to 150 Hz and stop 200 to 500 Hz.
+ * const b = remez(40, [0, 0.3, 0.4, 1], [1, 1, 0, 0], [1, 10]);
+ * b.shape; // => [41, 1]
+ * // The gain at the two inner edges shows the ripple of each band.
+ * abs(freqz(b, 1, [150, 200], 1000)[0]); // => [0.9702, 0.0030]
  */
 export function remez(
   n: number,

@@ -30,8 +30,10 @@ function minimumPhase(taps: Float64Array, floor: number): Float64Array {
  *
  * @param at The attenuation in the stop band, in decibels.
  * @param linear True for linear phase. By default the filter has minimum phase.
+ * @returns A row of taps.
+ * @see {@link kaiser}, {@link fir1}
  * @example
- * qp_kaiser(8, 80);
+ * abs(freqz(qp_kaiser(8, 80), 1, [0, 1 / 8], 2)[0]); // => [1, 0.7071]
  */
 export function qp_kaiser(nb: number, at: number, linear?: Optional<boolean | number>): NDArray<"float64"> {
   const edge = 1 / readInteger("nb", nb, { min: 1 });

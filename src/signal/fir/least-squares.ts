@@ -24,11 +24,15 @@ function rampIntegral(t: number, low: number, high: number): number {
  * The linear-phase filter of order `n` with the least integral of weighted squared error over the bands.
  * An odd order is raised by 1.
  *
+ * @param n The order, which is one less than the number of taps.
  * @param f The two edges of each band in turn, where 1 is the Nyquist frequency.
  * @param a The amplitude at each edge. Within a band it follows a straight line.
  * @param w The weight of each band, 1 by default.
+ * @returns The taps, for `filter(b, 1, x)`.
+ * @see {@link firpm}, {@link fir2}, {@link fir1}
  * @example
- * firls(30, [0, 0.3, 0.4, 1], [1, 1, 0, 0], [1, 10]);
+ * const b = firls(30, [0, 0.3, 0.4, 1], [1, 1, 0, 0], [1, 10]);
+ * abs(freqz(b, 1, [0.1, 0.7], 2)[0]); // => [1.0020, 6.52e-5]
  */
 export function firls<F extends RealInput, A extends RealInput>(
   n: number,

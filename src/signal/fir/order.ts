@@ -48,8 +48,11 @@ export const kaiserOrder = (attenuation: number, width: number): number =>
  * @param m The magnitude of each band: 0 and one other value in turn.
  * @param dev The largest deviation, for all bands or for each.
  * @param fs The sample rate, 2 by default.
+ * @returns The order `n`, the edges `wn` as fractions of the Nyquist frequency, the `beta` of the window, and the type
+ *   of filter.
+ * @see {@link fir1}, {@link kaiser}, {@link firpmord}
  * @example
- * const [n, w, beta, type] = kaiserord([1000, 1200], [1, 0], 0.01, 8000);
+ * const [n, w, beta, type] = kaiserord([1000, 1200], [1, 0], 0.01, 8000); // => [90, 0.275, 3.3953, "low"]
  * const b = fir1(n, w, type, kaiser(n + 1, beta), "noscale");
  */
 export function kaiserord<F extends RealInput>(
@@ -106,8 +109,12 @@ function minimaxLength([low, high]: Transition, below: number, above: number): n
  * @param d The largest deviation in each band, relative to its amplitude unless that is 0. A short list repeats.
  * @param fs The sample rate, 2 by default.
  * @param form "cell" changes nothing, since the result can always be spread into `firpm`.
+ * @returns The order, the band edges, the amplitudes and the weights, in the order that `firpm` takes them.
+ * @see {@link firpm}, {@link kaiserord}
  * @example
- * const b = firpm(...firpmord([2500, 3000], [1, 0], [0.01, 0.001], 8000));
+ * const [n, f, a, w] = firpmord([2500, 3000], [1, 0], [0.01, 0.001], 8000);
+ * // => [42, [0, 0.625, 0.75, 1], [1, 1, 0, 0], [1, 10]]
+ * const b = firpm(n, f, a, w);
  */
 export function firpmord(
   f: RealInput,

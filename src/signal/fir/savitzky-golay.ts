@@ -43,12 +43,14 @@ function gramPolynomials(degree: number, n: number, rate = 0, lower?: NDArray<"f
  * The Savitzky-Golay filters of length `n`. Row i times `n` samples is the value, at sample i, of the polynomial of
  * degree `p` that fits them best. The middle row is the usual smoothing filter.
  *
+ * @param p The degree of the polynomial.
  * @param n Odd, and more than `p`.
  * @param m The order of the derivative to take of the polynomial, 0 by default.
  * @param ts The time between samples, 1 by default.
+ * @returns An n-by-n matrix, which `sgolayfilt` takes in place of `p`.
+ * @see {@link sgolayfilt}
  * @example
- * sgolay(2, 5);
- * sgolay(3, 7, 1, 0.01);
+ * times(index(sgolay(2, 5), 3, ":"), 35); // => [-3, 12, 17, 12, -3]
  */
 export function sgolay(p: number, n: number, m?: Optional<number>, ts?: Optional<number>): NDArray<"float64"> {
   const degree = readInteger("p", p, { min: 0, max: MOST_DEGREE });

@@ -86,12 +86,17 @@ function passBands(edges: readonly number[], passesZero: boolean): PassBand[] {
  * A linear-phase filter of order `n` by the window method. Its gain is 1/2 at each edge, and 1 in the middle of the
  * first pass band. A filter that passes the Nyquist frequency needs an even order, so an odd one is raised by 1.
  *
+ * @param n The order, which is one less than the number of taps.
  * @param w The edges of the bands in increasing order, where 1 is the Nyquist frequency.
- * @param options In any order: the type, by default "low" for one edge and "pass" for more; a window of `n + 1`
- * weights, or a window function, by default `hamming`; and "noscale" to leave the gain as the window makes it.
+ * @param options In any order: the type; a window of `n + 1` weights, or a window function, by default `hamming`; and
+ *   "noscale" to leave the gain as the window makes it. The type is "low" (the default for one edge), "high", "pass"
+ *   (the default for more) or "stop". For many bands, "DC-0" stops the first and "DC-1" passes it.
+ * @returns A row of the n + 1 taps, for `filter(b, 1, x)`. They delay a signal by n / 2 samples.
+ * @see {@link kaiserord}, {@link fir2}, {@link firpm}, {@link butter}
  * @example
- * fir1(40, 0.3);
- * fir1(60, [0.2, 0.5], "stop", kaiser(61, 6));
+ * const b = fir1(40, 0.3);
+ * abs(freqz(b, 1, [0, 0.3, 0.6], 2)[0]); // => [1, 0.50, 0.00]
+ * fir1(60, [0.2, 0.5], "stop", kaiser(61, 6)).shape; // => [1, 61]
  */
 export function fir1<W extends RealInput>(
   n: number,
@@ -146,13 +151,18 @@ function withRamps(f: readonly number[], m: readonly number[], width: number): [
  * A linear-phase filter of order `n` whose magnitude follows straight lines through the points (f, m), by frequency
  * sampling and a window.
  *
+ * @param n The order, which is one less than the number of taps.
  * @param f Frequencies from 0 to 1, the Nyquist frequency. Repeat one to make a jump.
+ * @param m The magnitude at each frequency in `f`.
  * @param gridN The number of steps at which the lines are sampled, rounded up to a power of 2. By default 512, or
  * more for a long filter.
  * @param rampN A jump becomes a ramp half this many steps wide. By default `gridN / 25`, rounded down.
  * @param window `n + 1` weights or a window function, by default `hamming`. It may take the place of `gridN` or `rampN`.
+ * @returns The n + 1 taps, for `filter(b, 1, x)`.
+ * @see {@link fir1}, {@link firls}
  * @example
- * fir2(100, [0, 0.3, 0.3, 0.6, 0.6, 1], [0, 0, 1, 0.5, 0, 0]);
+ * const b = fir2(100, [0, 0.3, 0.3, 0.6, 0.6, 1], [0, 0, 1, 0.5, 0, 0]);
+ * abs(freqz(b, 1, [0.1, 0.45, 0.8], 2)[0]); // => [0.00, 0.75, 0.00]
  */
 export function fir2<F extends RealInput, M extends RealInput>(
   n: number,

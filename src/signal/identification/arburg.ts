@@ -31,11 +31,16 @@ function readCost(criterion: unknown): Cost | undefined {
  * each stage of a lattice. It gives the coefficients `a`, the variance `v` of the noise and the reflection coefficients
  * `k`. The model is always stable. The mean is not removed.
  *
+ * @param x The series, a vector.
  * @param poles The order, or with a criterion the highest order.
  * @param criterion Stops before the first order above 2 that scores worse than the last: Akaike's or Kullback's information
  *   criterion ("AIC", "KIC"), either corrected for short series ("AICc", "AKICc"), or the final prediction error ("FPE").
+ * @returns The row `a`, which starts with 1, of the model x(n) + a(2) x(n - 1) + ... = e(n); the variance `v` of e; and
+ *   the reflection coefficients `k`.
+ * @see {@link aryule}, {@link lpc}, {@link pburg}, {@link levinson}
  * @example
  * const [a, v, k] = arburg([1, 0.9, 0.7, 0.3, -0.2, -0.6, -0.9, -1], 2);
+ * // => [[1, -1.7895, 0.9883], 0.0025, [-0.9, 0.9883]]
  */
 export function arburg<X extends ArrayInput>(
   x: X,

@@ -83,9 +83,11 @@ function fitInPlane(args: readonly unknown[], plane: Plane): FilterCoefficients<
  * @param iter The most iterations. By default, 30 if `tol` is given.
  * @param tol Stops when the response of `a` changes by less than this fraction. By default, 1e-10.
  * @param plane "z" (the default) for a digital filter, whose `a` starts with 1, or "s" for an analog one, whose `a` ends with 1.
+ * @returns The nB + 1 coefficients `b` and the nA + 1 coefficients `a`.
+ * @see {@link invfreqs}, {@link invfreqz}, {@link freqz}
  * @example
  * const [H, w] = freqz([1, 0.5], [1, -0.8], 16);
- * const [b, a] = invfreq(H, w, 1, 1); // 1 0.5 over 1 -0.8
+ * const [b, a] = invfreq(H, w, 1, 1); // => [[1, 0.5], [1, -0.8]]
  */
 export function invfreq<H extends ArrayInput, F extends RealInput>(
   ...args: [...FitArguments<H, F>, plane?: Optional<Plane>]
@@ -98,9 +100,11 @@ export function invfreq(...args: unknown[]): FilterCoefficients<FloatDType> {
  * `invfreq` for an analog filter: fits b(s) / a(s), highest power first, to the response `H` at s = i F.
  * The last coefficient of `a` is 1. A final "trace" is accepted, and prints nothing.
  *
+ * @returns The nB + 1 coefficients `b` and the nA + 1 coefficients `a`.
+ * @see {@link invfreq}, {@link invfreqz}, {@link freqz}
  * @example
  * const w = [0.5, 1, 2, 4];
- * const [b, a] = invfreqs(freqs([2], [0.5, 1], w), w, 0, 1); // 2 over 0.5 1
+ * const [b, a] = invfreqs(freqs([2], [0.5, 1], w), w, 0, 1); // => [2, [0.5, 1]]
  */
 export function invfreqs<H extends ArrayInput, F extends RealInput>(
   ...args: [...FitArguments<H, F>, trace?: Optional<"trace">]
@@ -113,9 +117,11 @@ export function invfreqs(...args: unknown[]): FilterCoefficients<FloatDType> {
  * `invfreq` for a digital filter: fits b / a, in powers of 1/z, to the response `H` at z = exp(i F).
  * The first coefficient of `a` is 1. A final "trace" is accepted, and prints nothing.
  *
+ * @returns The nB + 1 coefficients `b` and the nA + 1 coefficients `a`.
+ * @see {@link invfreq}, {@link invfreqs}, {@link freqz}
  * @example
  * const [H, w] = freqz([1, 0.5], [1, -0.8], 16);
- * const [b, a] = invfreqz(H, w, 1, 1, [], 10); // 1 0.5 over 1 -0.8
+ * const [b, a] = invfreqz(H, w, 1, 1, [], 10); // => [[1, 0.5], [1, -0.8]]
  */
 export function invfreqz<H extends ArrayInput, F extends RealInput>(
   ...args: [...FitArguments<H, F>, trace?: Optional<"trace">]

@@ -64,8 +64,9 @@ function perColumn(values: NDArray<RealDType>, dtype: FloatDType): number | NDAr
  * @param acf The autocorrelation at lags 0, 1, ... Each column of a matrix gives a row of `a`, an element of the
  *   column `v` and a column of `k`. `levinson.columns` has the types for that.
  * @param p The order. By default, and at most, one less than the length of `acf`.
+ * @see {@link aryule}, {@link lpc}, {@link ac2poly}
  * @example
- * const [a, v, k] = levinson([1, 0.5, 0.25]); // a = 1 -0.5 0, v = 0.75
+ * const [a, v, k] = levinson([1, 0.5, 0.25]); // => [[1, -0.5, 0], 0.75, [-0.5, 0]]
  */
 export function levinson<R extends ArrayInput>(acf: R, p?: Optional<number>): AutoregressiveModel<Promote<R>>;
 export function levinson(acf: unknown, p?: unknown): unknown[] {
@@ -127,8 +128,13 @@ export function ac2rc(r: unknown): unknown[] {
  * Fits an autoregressive model of order `p` to `x` by the Yule-Walker equations of its biased autocorrelation. It gives
  * the coefficients `a`, the variance `v` of the noise and the reflection coefficients `k`. The mean is not removed.
  *
+ * @param x The series, a vector.
+ * @returns The row `a`, which starts with 1, of the model x(n) + a(2) x(n - 1) + ... = e(n); the variance `v` of e; and
+ *   the reflection coefficients `k`.
+ * @see {@link arburg}, {@link lpc}, {@link pburg}, {@link levinson}
  * @example
  * const [a, v, k] = aryule([1, 0.9, 0.7, 0.3, -0.2, -0.6, -0.9, -1], 2);
+ * // => [[1, -0.9633, 0.3676], 0.2506, [-0.7043, 0.3676]]
  */
 export function aryule<X extends ArrayInput>(x: X, p: number): AutoregressiveModel<Promote<X>>;
 export function aryule(x: unknown, p: unknown): AutoregressiveModel {
@@ -141,8 +147,9 @@ export function aryule(x: unknown, p: unknown): AutoregressiveModel {
  * For each column of `x`, or for a vector, it gives a row of `a` and an element of `g`, the variance of the error.
  *
  * @param p The order. By default, one less than the length of the signal.
+ * @see {@link aryule}, {@link levinson}
  * @example
- * const [a, g] = lpc([1, 0.9, 0.7, 0.3, -0.2, -0.6, -0.9, -1], 2);
+ * const [a, g] = lpc([1, 0.9, 0.7, 0.3, -0.2, -0.6, -0.9, -1], 2); // => [[1, -0.9633, 0.3676], 0.2506]
  */
 export function lpc<X extends ArrayInput>(x: X, p?: Optional<number>): [a: FloatResult<X>, g: RealResult<X>];
 export function lpc(x: unknown, p?: unknown): [NDArray, NDArray] {

@@ -36,8 +36,11 @@ function allpassDenominator(frequencies: readonly number[], lagAt: (k: number) =
  *
  * @param frequencies Where 1 is the Nyquist frequency.
  * @param bandwidths The width of each notch between its 3 dB points.
+ * @returns The coefficients `b` and `a` of a filter whose order is twice the number of notches.
+ * @see {@link butter}, {@link filter}
  * @example
  * const [b, a] = pei_tseng_notch([50 / 500, 150 / 500], [2 / 500, 2 / 500]);
+ * abs(freqz(b, a, [0, 50, 150], 1000)[0]); // => [1, 0, 0]
  */
 export function pei_tseng_notch<F extends RealInput, B extends RealInput>(
   frequencies: F,
@@ -77,11 +80,15 @@ function compose(c: readonly number[], degree: number, top: readonly number[], b
 /**
  * Turns a digital low-pass into a filter of several bands, by putting an all-pass in place of each delay.
  *
+ * @param b With `a`, the coefficients of the low-pass.
  * @param wo The frequency of the low-pass, usually its edge, that moves to each of `wt`. 1 is the Nyquist frequency.
  * @param wt The new edges, in increasing order.
  * @param first What lies between the first edge and the second: "pass" (the default) or "stop".
+ * @returns The coefficients of a filter whose order is that of the low-pass times the number of edges.
+ * @see {@link butter}, {@link sftrans}
  * @example
  * const [b, a] = iirlp2mb(...butter(3, 0.5), 0.5, [0.2, 0.4, 0.6, 0.8]);
+ * abs(freqz(b, a, [0, 0.2, 0.4, 0.6, 0.8], 2)[0]); // => [0, 0.7071, 0.7071, 0.7071, 0.7071]
  */
 export function iirlp2mb<B extends RealInput, A extends RealInput>(
   b: B,

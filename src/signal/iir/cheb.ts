@@ -37,8 +37,9 @@ function complexChebyshev(n: number, z: Complex): Complex {
 /**
  * The Chebyshev polynomial of the first kind, cos(n acos x), at each element of `x`.
  *
+ * @see {@link cheby1}, {@link legendre}
  * @example
- * cheb(3, [-1, 0, 0.5, 2]); // -1 0 -1 26
+ * cheb(3, [-1, 0, 0.5, 2]); // => [-1, 0, -1, 26]
  */
 export function cheb<X extends ArrayInput>(n: number, x: X): ElementwiseResult<Promote<X>, X>;
 export function cheb(n: unknown, x: unknown): NDArray | Scalar {

@@ -53,10 +53,14 @@ function numeratorMap(analog: readonly number[], digital: readonly number[]): ND
  * The digital filter whose impulse response is that of the analog filter b / a, sampled at the rate `fs` and divided
  * by it. The numerator must be of lower degree than the denominator.
  *
+ * @param b With `a`, the analog filter's coefficients, highest power first.
  * @param fs 1 by default.
  * @param tol Accepted as in Octave. It has no effect, since poles need not be told apart.
+ * @returns The digital filter's coefficients, in powers of 1/z.
+ * @see {@link invimpinvar}, {@link bilinear}
  * @example
- * const [b, a] = impinvar(...butter(3, 2 * Math.PI * 100, "s"), 8000);
+ * // The response exp(-t), sampled ten times a second.
+ * const [b, a] = impinvar([1], [1, 1], 10); // => [0.1, [1, -0.9048]]
  */
 export function impinvar<B extends RealInput, A extends RealInput>(
   b: B,
@@ -84,8 +88,11 @@ export function impinvar<B extends RealInput, A extends RealInput>(
  * that of the digital filter b / a. No real filter of the same order exists if a pole is real and negative.
  *
  * @param b Coefficients of powers of 1 / z, fewer than those of `a`.
+ * @param fs The sampling rate. By default 1.
+ * @returns The analog filter's coefficients, highest power first.
+ * @see {@link impinvar}
  * @example
- * const [b, a] = invimpinvar([0.1], [1, -0.9], 10);
+ * const [b, a] = invimpinvar([0.1], [1, -0.9], 10); // => [1, [1, 1.0536]]
  */
 export function invimpinvar<B extends RealInput, A extends RealInput>(
   b: B,

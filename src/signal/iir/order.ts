@@ -69,15 +69,19 @@ function chebyshevOrder({ stopEdge, passRipple, stopRipple }: LowPass<unknown>):
 }
 
 /**
- * The least order of a Butterworth filter that loses at most `rp` dB in the pass band and at least `rs` dB in the
- * stop band. Give `butter` the first edges to meet the pass band's limit exactly, or the second for the stop band's.
+ * The least order of a Butterworth filter that meets a specification.
  *
  * @param wp The edges of the pass band, where 1 is the Nyquist frequency.
  * @param ws The edges of the stop band: above `wp` for a low-pass, below for a high-pass, a pair around it for a
- * band-pass, and a pair inside it for a band-stop.
- * @param plane "s" for an analog filter, with edges in radians a second.
+ *   band-pass, and a pair inside it for a band-stop.
+ * @param rp The most loss in the pass band, in decibels.
+ * @param rs The least loss in the stop band, in decibels.
+ * @param plane "z", the default, or "s" for an analog filter, with edges in radians a second.
+ * @returns The order, the edges that meet the pass band's limit exactly, and those that meet the stop band's. Either
+ *   will do for the design.
+ * @see {@link butter}, {@link cheb1ord}, {@link ellipord}
  * @example
- * const [n, w] = buttord(0.2, 0.3, 1, 60);
+ * const [n, w] = buttord(0.2, 0.3, 1, 60); // => [17, 0.2076, 0.2083]
  * const sections = butter.sos(n, w);
  */
 export function buttord<W extends RealInput>(
@@ -93,10 +97,19 @@ export function buttord<W extends RealInput>(
 }
 
 /**
- * The least order and the edges for `cheby1`. The arguments and results are those of `buttord`.
+ * The least order of a Chebyshev filter of type I that meets a specification.
  *
+ * @param wp The edges of the pass band, where 1 is the Nyquist frequency.
+ * @param ws The edges of the stop band: above `wp` for a low-pass, below for a high-pass, a pair around it for a
+ *   band-pass, and a pair inside it for a band-stop.
+ * @param rp The most loss in the pass band, in decibels.
+ * @param rs The least loss in the stop band, in decibels.
+ * @param plane "z", the default, or "s" for an analog filter, with edges in radians a second.
+ * @returns The order, the edges that meet the pass band's limit exactly, and those that meet the stop band's. Either
+ *   will do for the design.
+ * @see {@link cheby1}, {@link buttord}
  * @example
- * const [n, w] = cheb1ord([0.3, 0.5], [0.25, 0.6], 1, 50);
+ * const [n, w] = cheb1ord(0.2, 0.3, 1, 60); // => [9, 0.2, 0.2146]
  * const sections = cheby1.sos(n, 1, w);
  */
 export function cheb1ord<W extends RealInput>(
@@ -112,11 +125,19 @@ export function cheb1ord<W extends RealInput>(
 }
 
 /**
- * The least order and the edges for `cheby2`. It is like `buttord`, but the edges that meet the stop band's limit
- * exactly come first.
+ * The least order of a Chebyshev filter of type II that meets a specification.
  *
+ * @param wp The edges of the pass band, where 1 is the Nyquist frequency.
+ * @param ws The edges of the stop band: above `wp` for a low-pass, below for a high-pass, a pair around it for a
+ *   band-pass, and a pair inside it for a band-stop.
+ * @param rp The most loss in the pass band, in decibels.
+ * @param rs The least loss in the stop band, in decibels.
+ * @param plane "z", the default, or "s" for an analog filter, with edges in radians a second.
+ * @returns The order, the edges that meet the stop band's limit exactly, and those that meet the pass band's. Either
+ *   will do for the design.
+ * @see {@link cheby2}, {@link buttord}
  * @example
- * const [n, w] = cheb2ord(0.4, 0.3, 1, 50);
+ * const [n, w] = cheb2ord(0.4, 0.3, 1, 50); // => [8, 0.3, 0.3004]
  * const sections = cheby2.sos(n, 50, w, "high");
  */
 export function cheb2ord<W extends RealInput>(
@@ -132,11 +153,19 @@ export function cheb2ord<W extends RealInput>(
 }
 
 /**
- * The least order and the edges for `ellip`. The arguments are those of `buttord`.
+ * The least order of an elliptic filter that meets a specification.
  *
+ * @param wp The edges of the pass band, where 1 is the Nyquist frequency.
+ * @param ws The edges of the stop band: above `wp` for a low-pass, below for a high-pass, a pair around it for a
+ *   band-pass, and a pair inside it for a band-stop.
+ * @param rp The most loss in the pass band, in decibels.
+ * @param rs The least loss in the stop band, in decibels.
+ * @param plane "z", the default, or "s" for an analog filter, with edges in radians a second.
+ * @returns The order, and the edges for `ellip`.
+ * @see {@link ellip}, {@link buttord}
  * @example
- * const [n, w] = ellipord(1000, 1200, 0.5, 60, "s");
- * const [b, a] = ellip(n, 0.5, 60, w, "s");
+ * const [n, w] = ellipord(0.2, 0.3, 1, 60); // => [6, 0.2]
+ * const sections = ellip.sos(n, 1, 60, w);
  */
 export function ellipord<W extends RealInput>(
   wp: W,

@@ -44,11 +44,14 @@ function bilinearDesign<B, A>(top: B, bottom: A, [third, fourth]: readonly unkno
 
 /**
  * The digital filter that an analog one becomes under s = (2 / T) (z - 1) / (z + 1), where T is the time between
- * samples. Call it as `bilinear(b, a, T)` or as `bilinear(z, p, g, T)`.
+ * samples. Call it as `bilinear(b, a, T)` or as `bilinear(z, p, g, T)`. It does not prewarp: the analog frequency w
+ * moves to 2 atan(w T / 2) radians a sample.
  *
+ * @returns The digital filter's coefficients `b` and `a`.
+ * @see {@link impinvar}, {@link sftrans}, {@link butter}
  * @example
- * const [b, a] = bilinear([1], [1, 1], 0.1);
- * const [z, p, g] = bilinear.zpk([], [-1], 1, 0.1);
+ * const [b, a] = bilinear([1], [1, 1], 0.5); // => [[0.2, 0.2], [1, -0.6]]
+ * const [z, p, g] = bilinear.zpk([], [-1], 1, 0.5); // => [-1, 0.6, 0.2]
  */
 export function bilinear<B extends ArrayInput, A extends ArrayInput>(
   bOrZ: B,
@@ -80,8 +83,11 @@ function requireRealFilter<D extends RealDType>(design: Design<D>): Design<D> {
  *
  * @param w One edge for a low-pass or high-pass, and two for a band-pass or band-stop.
  * @param stop True for a high-pass or a band-stop.
+ * @returns The zeros, poles and gain of the new filter.
+ * @see {@link buttap}, {@link lp2lp}, {@link bilinear}
  * @example
- * const [z, p, g] = sftrans(...buttap(3), [10, 20], false);
+ * // 1 / (s + 1) becomes the high-pass s / (s + 10).
+ * const [z, p, g] = sftrans([], [-1], 1, 10, true); // => [0, -10, 1]
  */
 export function sftrans<Z extends ArrayInput, P extends ArrayInput>(
   z: Z,

@@ -130,8 +130,10 @@ function shapesOf({ data, positions, floor, reach, fit }: Peaks): PeakShapes {
  *   half of "MinPeakDistance" of the peak.
  * - "DoubleSided", with no value: looks for peaks in the distance from the mean, and so finds troughs too.
  *
+ * @returns The heights `pks` of the peaks, and their positions `loc`, counted from 1.
+ * @see {@link peakprominences}, {@link max}, {@link fwhm}
  * @example
- * const [pks, loc] = findpeaks([0, 5, 0, 6, 0, 0, 4, 0], "MinPeakDistance", 3); // 6 and 4, at 4 and 7
+ * const [pks, loc] = findpeaks([0, 5, 0, 6, 0, 0, 4, 0], "MinPeakDistance", 3); // => [[6, 4], [4, 7]]
  * findpeaks([0, 5, 4, 4.5, 0, 3, 0], "MinPeakProminence", 1)[1]; // => [2, 6]
  */
 export function findpeaks<X extends RealInput>(

@@ -50,10 +50,13 @@ function estimate(A: unknown, [nbins, method, bounds]: readonly unknown[]): NDAr
 /**
  * The low and high levels of a two-level waveform, from the lower and upper halves of its histogram.
  *
+ * @param A The samples of the waveform.
  * @param options The number of bins (by default 100); "mode" (the default) for the centre of each half's fullest bin,
  * or "mean" for its centre of mass; and the histogram's bounds, outside which samples are ignored.
+ * @returns The low level and the high level.
+ * @see {@link schtrig}, {@link hist}
  * @example
- * statelevels([0, 0, 0.1, 5, 4.9, 5, 0], 50); // 0.05 4.95
+ * statelevels([0, 0, 0.1, 5, 4.9, 5, 0], 50); // => [0.05, 4.95]
  */
 export function statelevels<X extends RealInput>(A: X, ...options: Options): RealResult<X>;
 export function statelevels(A: unknown, ...options: unknown[]): NDArray {

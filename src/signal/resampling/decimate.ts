@@ -20,12 +20,19 @@ const PASS_BAND = 0.8;
 /**
  * Lowers the sampling rate of a vector, or of each column, by the factor `q`: applies a low-pass filter forward and
  * backward, as `filtfilt` does, and keeps every q-th sample. `x` must be longer than three times the filter's order.
+ * The default filter has an even order and so starts at the bottom of its ripple: it scales a constant by 0.9886.
  *
+ * @param x A vector, or a matrix with a signal in each column.
+ * @param q The factor, a positive integer.
  * @param n The order: by default 8, or 30 for `"fir"`.
  * @param kind `"iir"`, the default, is a Chebyshev filter of type I with 0.05 dB of ripple up to 0.8 / q, run as
  * second-order sections. `"fir"` is `fir1(n, 1 / q)`. It may stand in place of `n`.
+ * @returns The signal at the lower rate. N samples become ceil(N / q).
+ * @see {@link resample}, {@link downsample}, {@link interp}
  * @example
- * decimate(Array.from({ length: 100 }, (_, k) => Math.sin(k / 10)), 4); // 25 samples
+ * const y = decimate(ones(1, 100), 4);
+ * y.shape; // => [1, 25]
+ * y.get(12); // => 0.9886
  */
 export function decimate<X extends ArrayInput>(
   x: X,

@@ -37,8 +37,11 @@ function shiftWithFilter(x: unknown, d: unknown, h: unknown): [NDArray, NDArray]
  * and its whole part is then a circular shift.
  *
  * @param h The filter that delays by the fraction, about its centre. By default a Kaiser-windowed sinc of 75 taps.
+ * @returns An array of the shape of `x`.
+ * @see {@link circshift}, {@link resample}
  * @example
- * fracshift([0, 0, 1, 0, 0, 0], 1.5); // peaks between samples 4 and 5
+ * // The pulse moves from sample 3 to between samples 4 and 5.
+ * fracshift([0, 0, 1, 0, 0, 0], 1.5); // => [0.1258, 0.1258, -0.2113, 0.6363, 0.6363, -0.2113]
  */
 export function fracshift<X extends ArrayInput, H extends ArrayInput = number>(
   x: X,

@@ -11,10 +11,13 @@ import { polyphaseAlong, readFactor } from "./polyphase.js";
  * Raises the sampling rate of a vector, or of each column, by the factor `q`, with the filter
  * `fir1(2 q n + 1, wc / q)`. Its even length leaves the result half an output sample early; `resample` does not.
  *
+ * @param q The factor, a positive integer.
  * @param n The input samples that the filter reaches on each side. By default 4.
  * @param wc The cutoff, as a fraction of the input's Nyquist frequency. By default 0.5.
+ * @returns The signal at the higher rate, with `q` times as many samples.
+ * @see {@link resample}, {@link upsample}, {@link decimate}, {@link interp1}
  * @example
- * interp(Array.from({ length: 20 }, (_, k) => Math.sin(k / 3)), 4); // 80 samples
+ * interp(sinewave(20, 10), 4).shape; // => [1, 80]
  */
 export function interp<X extends ArrayInput>(
   x: X,

@@ -8,10 +8,13 @@ import { alignedFilter, inLowestTerms, polyphaseAlong, readFactor, resamplingFil
  * Puts p - 1 zeros between the samples of a vector, or of each column, convolves with `h` and keeps every q-th result,
  * without computing the others.
  *
- * @param p By default 1.
- * @param q By default 1.
+ * @param h The taps of an FIR filter.
+ * @param p The factor by which the rate rises. By default 1.
+ * @param q The factor by which it then falls. By default 1.
+ * @returns ceil(((N - 1) p + numel(h)) / q) samples for each signal of N.
+ * @see {@link resample}, {@link upsample}, {@link downsample}
  * @example
- * upfirdn([1, 2, 3], [1, 1], 2, 1); // 1 1 2 2 3 3
+ * upfirdn([1, 2, 3], [1, 1], 2, 1); // => [1, 1, 2, 2, 3, 3]
  */
 export function upfirdn<X extends ArrayInput, H extends ArrayInput>(
   x: X,
@@ -44,11 +47,18 @@ function resampleWithFilter(x: unknown, p: unknown, q: unknown, h: unknown): [ND
  * Changes the sampling rate of a vector, or of each column, by the factor p / q, without delay. N samples become
  * ceil(N p / q), and the signal is taken as zero beyond its ends.
  *
+ * @param x A vector, or a matrix with a signal in each column.
+ * @param p The new rate, a positive integer.
+ * @param q The old rate, a positive integer.
  * @param h The low-pass filter, at p times the input rate with p / q in lowest terms. By default a Kaiser-windowed sinc
  * with 60 dB of rejection. One of even length leaves a delay of less than one output sample.
+ * @returns The signal at the new rate, which lies as `x` does.
+ * @see {@link decimate}, {@link interp}, {@link upfirdn}, {@link interp1}, {@link createResampler}
  * @example
- * const tone = Array.from({ length: 441 }, (_, k) => Math.sin(k / 7));
- * resample(tone, 48000, 44100); // 480 samples
+ * // A tone of 1000 Hz, from 44100 to 48000 samples a second.
+ * const y = resample(sinewave(441, 44.1), 48000, 44100);
+ * y.shape; // => [1, 480]
+ * index(y, [241, 253, 265]); // => [0.00, 1.00, 0.00]
  */
 export function resample<X extends ArrayInput, H extends ArrayInput = number>(
   x: X,

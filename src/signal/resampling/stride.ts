@@ -24,8 +24,9 @@ function spreadOut<D extends DType>(x: NDArray<D>, factor: number, offset: numbe
  * Keeps every n-th sample of a vector, or of each column. Unlike `decimate` it does nothing against aliasing.
  *
  * @param offset The samples to skip at the start. By default 0.
+ * @see {@link decimate}, {@link upsample}
  * @example
- * downsample([1, 2, 3, 4, 5, 6, 7], 3, 1); // 2 5
+ * downsample([1, 2, 3, 4, 5, 6, 7], 3, 1); // => [2, 5]
  */
 export function downsample<X extends ArrayInput>(x: X, n: number, offset?: Optional<number>): NDArray<DTypeOf<X>>;
 export function downsample(x: unknown, n: unknown, offset?: unknown): NDArray {
@@ -40,8 +41,9 @@ export function downsample(x: unknown, n: unknown, offset?: unknown): NDArray {
  * Turns each sample of a vector, or of each column, into a block of `n` that is otherwise zero.
  *
  * @param offset The zeros before the sample in its block. By default 0.
+ * @see {@link interp}, {@link downsample}, {@link upsamplefill}
  * @example
- * upsample([1, 2], 3, 1); // 0 1 0 0 2 0
+ * upsample([1, 2], 3, 1); // => [0, 1, 0, 0, 2, 0]
  */
 export function upsample<X extends ArrayInput>(x: X, n: number, offset?: Optional<number>): NDArray<DTypeOf<X>>;
 export function upsample(x: unknown, n: unknown, offset?: unknown): NDArray {
@@ -62,9 +64,10 @@ function repeated<D extends DType>(x: NDArray<D>, copies: number, asRows: boolea
  * Follows each sample of a vector, or of each column, with the values `v`; or, if `copy` is true, with `v` more
  * copies of itself.
  *
+ * @see {@link upsample}, {@link repelem}
  * @example
- * upsamplefill([1, 2], [-1, -2]); // 1 -1 -2 2 -1 -2
- * upsamplefill([1, 2], 2, true); // 1 1 1 2 2 2
+ * upsamplefill([1, 2], [-1, -2]); // => [1, -1, -2, 2, -1, -2]
+ * upsamplefill([1, 2], 2, true); // => [1, 1, 1, 2, 2, 2]
  */
 export function upsamplefill<X extends ArrayInput, V extends ArrayInput>(
   x: X,

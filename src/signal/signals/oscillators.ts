@@ -18,11 +18,15 @@ export type ChirpShape = "linear" | "quadratic" | "logarithmic";
 /**
  * A cosine whose frequency sweeps from `f0` (by default 0) at time 0 through `f1` (100) at time `t1` (1).
  *
+ * @param t The times, in seconds if the frequencies are in hertz.
  * @param shape The frequency is f0 + (f1 - f0) t / t1 if "linear" (the default), f0 + (f1 - f0) (t / t1)^2 if
  * "quadratic", and f0 (f1 / f0)^(t / t1) if "logarithmic".
- * @param phase At time 0, in degrees.
+ * @param phase The phase at time 0, in degrees. By default 0.
+ * @returns An array of the shape of `t`.
+ * @see {@link vco}, {@link specgram}
  * @example
- * chirp(colon(0, 1 / 8000, 2), 200, 2, 500, "logarithmic");
+ * // From 0 to 2 Hz in a second: cos(2 pi t^2).
+ * chirp([0, 0.5, 1], 0, 1, 2); // => [1, 0, 1]
  */
 export function chirp<T extends RealInput>(
   t: T,
@@ -52,8 +56,9 @@ export function chirp(t: unknown, f0?: unknown, t1?: unknown, f1?: unknown, shap
 /**
  * The Dirichlet kernel sin(n x / 2) / (n sin(x / 2)), with its limits at the multiples of 2 pi.
  *
+ * @see {@link sinc}
  * @example
- * diric([0, Math.PI, 2 * Math.PI], 4); // 1 0 -1
+ * diric([0, Math.PI, 2 * Math.PI], 4); // => [1, 0, -1]
  */
 export function diric<T extends RealInput>(x: T, n: number): Sampled<T>;
 export function diric(x: unknown, n: unknown): unknown {
@@ -63,9 +68,12 @@ export function diric(x: unknown, n: unknown): unknown {
 /**
  * A wave of period 2 pi that rises from -1 to 1 and falls back.
  *
+ * @param t The phases, in radians. For a frequency f, use 2 pi f times the time.
  * @param width The fraction of the period that it rises for: by default 1, and 0.5 for a triangle.
+ * @returns An array of the shape of `t`.
+ * @see {@link square}, {@link pulstran}
  * @example
- * sawtooth([0, Math.PI / 2, Math.PI], 0.5); // -1 0 1
+ * sawtooth([0, Math.PI / 2, Math.PI], 0.5); // => [-1, 0, 1]
  */
 export function sawtooth<T extends RealInput>(t: T, width?: Optional<number>): Sampled<T>;
 export function sawtooth(t: unknown, width?: unknown): unknown {
@@ -75,9 +83,12 @@ export function sawtooth(t: unknown, width?: unknown): unknown {
 /**
  * A wave of period 2 pi that is 1 and then -1.
  *
+ * @param t The phases, in radians. For a frequency f, use 2 pi f times the time.
  * @param duty The percentage of the period that it is 1 for. By default 50.
+ * @returns An array of the shape of `t`.
+ * @see {@link sawtooth}, {@link pulstran}
  * @example
- * square([0, 1, 2, 6], 25); // 1 1 -1 -1
+ * square([0, 1, 2, 6], 25); // => [1, 1, -1, -1]
  */
 export function square<T extends RealInput>(t: T, duty?: Optional<number>): Sampled<T>;
 export function square(t: unknown, duty?: unknown): unknown {
@@ -89,8 +100,10 @@ export function square(t: unknown, duty?: unknown): unknown {
  *
  * @param fc The frequency for 0, which doubles at 1; or the frequencies for -1 and 1. By default fs / 4.
  * @param fs The sampling rate. By default 1.
+ * @returns An array of the shape of `x`.
+ * @see {@link chirp}
  * @example
- * vco(sawtooth(linspace(0, 20, 8000), 0.75), [500, 3000], 8000);
+ * vco([0, 0, 0, 0, 0], 2, 8); // => [1, 0, -1, 0, 1]
  */
 export function vco<X extends RealInput>(x: X, fc?: Optional<RealInput>, fs?: Optional<number>): RealResult<X>;
 export function vco(x: unknown, fc?: unknown, fs?: unknown): NDArray {

@@ -102,9 +102,10 @@ export function gmonopuls(t: unknown, fc?: unknown): unknown {
 /**
  * 1 from -w / 2 up to, but not at, w / 2, and 0 elsewhere.
  *
- * @param w By default 1.
+ * @param w The width. By default 1.
+ * @see {@link tripuls}, {@link gauspuls}, {@link pulstran}
  * @example
- * rectpuls([-1, -0.5, 0, 0.5]); // 0 1 1 0
+ * rectpuls([-1, -0.5, 0, 0.5]); // => [0, 1, 1, 0]
  */
 export function rectpuls<T extends RealInput>(t: T, w?: Optional<number>): Sampled<T>;
 export function rectpuls(t: unknown, w?: unknown): unknown {
@@ -114,10 +115,11 @@ export function rectpuls(t: unknown, w?: unknown): unknown {
 /**
  * A triangle of height 1 from -w / 2 to w / 2, and 0 elsewhere.
  *
- * @param w By default 1.
+ * @param w The width. By default 1.
  * @param skew Where the peak is, from -1 for the start to 1 for the end. By default 0.
+ * @see {@link rectpuls}, {@link gauspuls}, {@link pulstran}
  * @example
- * tripuls([-1, -0.5, 0, 0.5, 1], 2); // 0 0.5 1 0.5 0
+ * tripuls([-1, -0.5, 0, 0.5, 1], 2); // => [0, 0.5, 1, 0.5, 0]
  */
 export function tripuls<T extends RealInput>(t: T, w?: Optional<number>, skew?: Optional<number>): Sampled<T>;
 export function tripuls(t: unknown, w?: unknown, skew?: unknown): unknown {

@@ -91,12 +91,16 @@ function countBefore(t: Float64Array, isBefore: (time: number) => boolean): numb
 /**
  * A train of pulses: the sum of a pulse(t - d) over the delays d.
  *
+ * @param t The times at which to sample the train.
  * @param d The delays, or a column of delays and one of amplitudes a.
  * @param func A function of an array of times, or the name of one of Octavo's, to which any further arguments go. Or else the
  * samples of a pulse that starts at time 0, followed by their rate (by default 1) and a method of `interp1`.
+ * @returns An array of the shape of `t`.
+ * @see {@link rectpuls}, {@link tripuls}, {@link gauspuls}
  * @example
- * pulstran(colon(0, 0.25, 6), [1, 3, 4.5], "tripuls", 0.8);
- * pulstran(colon(0, 0.25, 6), [[0, 1], [3, -2]], [0, 1, 0.5, 0], 2, "pchip");
+ * pulstran(colon(0, 0.5, 4), [1, 3], "tripuls", 2); // => [0, 0.5, 1, 0.5, 0, 0.5, 1, 0.5, 0]
+ * // A sampled pulse, and the same again inverted and twice as large.
+ * pulstran(colon(0, 6), [[0, 1], [3, -2]], [0, 1, 0.5, 0]); // => [0, 1, 0.5, 0, -2, -1, 0]
  */
 export function pulstran<T extends RealInput, D extends RealInput>(
   t: T,

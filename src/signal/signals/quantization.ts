@@ -18,10 +18,13 @@ function readScale(n: unknown, v: unknown): [levels: number, step: number] {
 /**
  * Numbers each value by which of 2^n equal steps from -v to v it lies in. Values beyond those saturate.
  *
- * @param v By default 1.
+ * @param n The number of bits.
+ * @param v The peak value. By default 1.
  * @param signed "unsigned" (the default) counts from 0, and "signed" from -2^(n - 1).
+ * @returns An array of the shape of `x`.
+ * @see {@link udecode}
  * @example
- * uencode([-1, 0, 0.3, 1], 3); // 0 4 5 7
+ * uencode([-1, 0, 0.3, 1], 3); // => [0, 4, 5, 7]
  */
 export function uencode<X extends RealInput>(
   x: X,
@@ -41,10 +44,13 @@ export function uencode(x: unknown, n: unknown, v?: unknown, signed?: unknown): 
  * The lower edges of the steps that `uencode` numbered. The codes are signed if one is negative, or if their dtype is
  * a signed integer.
  *
- * @param v By default 1.
+ * @param n The number of bits.
+ * @param v The peak value. By default 1.
  * @param overflows What becomes of codes that need more than `n` bits: "saturate" (the default) or "wrap".
+ * @returns An array of the shape of `x`.
+ * @see {@link uencode}
  * @example
- * udecode([0, 4, 5, 7], 3); // -1 0 0.25 0.75
+ * udecode([0, 4, 5, 7], 3); // => [-1, 0, 0.25, 0.75]
  */
 export function udecode<X extends RealInput>(
   x: X,

@@ -20,9 +20,10 @@ function frontOrder(x: NDArray, axis: number): number[] {
  * Brings a dimension to the front. With `dim` it returns the permutation; without, it takes the first dimension whose
  * length is not 1 and returns how many came before it. The other of the two is empty.
  *
+ * @see {@link unshiftdata}, {@link permute}
  * @example
- * const [y, perm, shifts] = shiftdata([[1, 2, 3], [4, 5, 6]], 2);
- * unshiftdata(y, perm, shifts);
+ * const [y, perm, shifts] = shiftdata([[1, 2, 3], [4, 5, 6]], 2); // => [[[1, 4], [2, 5], [3, 6]], [2, 1], []]
+ * unshiftdata(y, perm, shifts); // => [[1, 2, 3], [4, 5, 6]]
  */
 export function shiftdata<X extends ArrayInput>(
   x: X,
@@ -39,8 +40,9 @@ export function shiftdata(x: unknown, dim?: unknown): NDArray[] {
 /**
  * Undoes `shiftdata`, given its outputs.
  *
+ * @see {@link shiftdata}, {@link permute}
  * @example
- * unshiftdata([[1], [2], [3]], [], 1); // a row
+ * unshiftdata([[1], [2], [3]], [], 1).shape; // => [1, 3]
  */
 export function unshiftdata<X extends ArrayInput>(
   x: X,

@@ -45,8 +45,10 @@ function trainAndPulses(t: unknown, ranges: unknown, rc: unknown): [NDArray, NDA
  *
  * @param ranges A row for each pulse.
  * @param rc The time constants: one for all, one for each pulse, or a row [rise, fall] for each.
+ * @returns The train at each time.
+ * @see {@link pulstran}
  * @example
- * sigmoid_train([0, 1, 2, 3, 4], [1, 3], 0.1); // 0 0.5 1 0.5 0
+ * sigmoid_train([0, 1, 2, 3, 4], [1, 3], 0.1); // => [4.54e-5, 0.5000, 0.9999, 0.5000, 4.54e-5]
  */
 export function sigmoid_train<T extends RealInput, R extends RealInput, C extends RealInput>(
   t: T,

@@ -7,8 +7,9 @@ import { angles } from "../../native/filtering.js";
 /**
  * sin(pi x) / (pi x) of each element: 1 at 0, and exactly 0 at the other integers.
  *
+ * @see {@link diric}, {@link sampled2continuous}
  * @example
- * sinc([0, 0.5, 1]); // 1 0.6366 0
+ * sinc([0, 0.5, 1]); // => [1, 0.6366, 0]
  */
 export function sinc<X extends ArrayInput>(x: X): ElementwiseResult<Promote<X>, X>;
 export function sinc(x: unknown): unknown {

@@ -26,8 +26,10 @@ const modulated = (envelope: Row, x: Row, fc: number) => times(envelope, exp(tim
 /**
  * The Mexican hat wavelet (1 - x^2) exp(-x^2 / 2), scaled to unit energy, at `n` points from `lb` to `ub`.
  *
+ * @returns The values `psi`, and the points `x`.
+ * @see {@link morlet}, {@link cmorwavf}, {@link shanwavf}
  * @example
- * const [psi, x] = mexihat(-5, 5, 101);
+ * const [psi, x] = mexihat(-2, 2, 5); // => [[-0.3521, 0, 0.8673, 0, -0.3521], [-2, -1, 0, 1, 2]]
  */
 export function mexihat(lb: number, ub: number, n: number): RealWavelet {
   const x = readGrid(lb, ub, n);
@@ -38,8 +40,10 @@ export function mexihat(lb: number, ub: number, n: number): RealWavelet {
 /**
  * The Morlet wavelet cos(5 x) exp(-x^2 / 2) at `n` points from `lb` to `ub`.
  *
+ * @returns The values `psi`, and the points `x`.
+ * @see {@link mexihat}, {@link cmorwavf}, {@link shanwavf}
  * @example
- * const [psi, x] = morlet(-4, 4, 101);
+ * const [psi, x] = morlet(-2, 2, 5); // => [[-0.1136, 0.1720, 1, 0.1720, -0.1136], [-2, -1, 0, 1, 2]]
  */
 export function morlet(lb: number, ub: number, n: number): RealWavelet {
   const x = readGrid(lb, ub, n);
@@ -49,8 +53,12 @@ export function morlet(lb: number, ub: number, n: number): RealWavelet {
 /**
  * The complex Morlet wavelet exp(2 pi i fc x - x^2 / fb) / sqrt(pi fb) at `n` points from `lb` to `ub`.
  *
+ * @param fb The bandwidth parameter, above 0.
+ * @param fc The centre frequency.
+ * @returns The values `psi`, and the points `x`.
+ * @see {@link mexihat}, {@link morlet}, {@link shanwavf}
  * @example
- * const [psi, x] = cmorwavf(-4, 4, 101, 1.5, 1);
+ * abs(cmorwavf(-1, 1, 3, 1.5, 1)[0]); // => [0.2365, 0.4607, 0.2365]
  */
 export function cmorwavf(lb: number, ub: number, n: number, fb: number, fc: number): ComplexWavelet {
   const x = readGrid(lb, ub, n);
@@ -62,8 +70,12 @@ export function cmorwavf(lb: number, ub: number, n: number, fb: number, fc: numb
 /**
  * The complex Shannon wavelet sqrt(fb) sinc(fb x) exp(2 pi i fc x) at `n` points from `lb` to `ub`.
  *
+ * @param fb The bandwidth parameter, above 0.
+ * @param fc The centre frequency.
+ * @returns The values `psi`, and the points `x`.
+ * @see {@link mexihat}, {@link morlet}, {@link cmorwavf}
  * @example
- * const [psi, x] = shanwavf(-10, 10, 201, 1, 1.5);
+ * abs(shanwavf(-1, 1, 5, 1, 1.5)[0]); // => [0, 0.6366, 1, 0.6366, 0]
  */
 export function shanwavf(lb: number, ub: number, n: number, fb: number, fc: number): ComplexWavelet {
   const x = readGrid(lb, ub, n);
@@ -75,7 +87,7 @@ export function shanwavf(lb: number, ub: number, n: number, fb: number, fc: numb
  * The auxiliary function of the Meyer wavelet, 35 x^4 - 84 x^5 + 70 x^6 - 20 x^7, which rises smoothly from 0 to 1.
  *
  * @example
- * meyeraux([0, 0.5, 1]); // 0 0.5 1
+ * meyeraux([0, 0.5, 1]); // => [0, 0.5, 1]
  */
 export function meyeraux<X extends ArrayInput>(x: X): Mapped<X>;
 export function meyeraux(x: unknown): unknown {

@@ -119,8 +119,10 @@ const outputsOf = ({ density, f }: ModelSpectrum): [NDArray, Frequencies] => [de
  * a range as for `pwelch`, and a type of plot. A one-sided spectrum stops short of Fs / 2 and doubles frequency 0 too.
  * "fft" and "poly" are accepted and give the same result.
  *
+ * @returns Columns of the density and of the frequencies.
+ * @see {@link pburg}, {@link pyulear}, {@link pwelch}
  * @example
- * const [density, f] = ar_psd([1, -1.2, 0.8], 1, 64, 100);
+ * const [density, f] = ar_psd([1, -0.5], 1, 4, 8); // => [[1, 0.4605, 0.2, 0.1277], [0, 1, 2, 3]]
  */
 export function ar_psd<A extends ArrayInput>(
   a: A,
@@ -142,8 +144,18 @@ export namespace ar_psd {
  * The maximum-entropy spectrum of a vector: `ar_psd` of the model that `arburg` fits. A criterion of `arburg` may be
  * among the words.
  *
+ * @param x The signal, a vector.
+ * @param poles The order of the model.
+ * @param args The number of frequencies (256 by default) or the frequencies themselves, the sampling rate (1 by
+ *   default), and the words of `ar_psd`.
+ * @returns Columns of the density and of the frequencies.
+ * @see {@link ar_psd}, {@link pyulear}, {@link pwelch}
  * @example
- * const [density, f] = pburg(filter(1, [1, -1.2, 0.8], randn(500, 1)), 8, 128, 1000, "AKICc");
+ * // Noise through a resonance at 132 Hz.
+ * rng(1);
+ * const x = filter(1, [1, -1.2, 0.8], randn(20000, 1));
+ * const [density, f] = pburg(x, 2, 50, 1000);
+ * index(f, max.all(density)[1]); // => 130
  */
 export function pburg<X extends ArrayInput>(
   x: X,
@@ -164,8 +176,18 @@ export namespace pburg {
 /**
  * The Yule-Walker spectrum of a vector: `ar_psd` of the model that `aryule` fits.
  *
+ * @param x The signal, a vector.
+ * @param poles The order of the model.
+ * @param args The number of frequencies (256 by default) or the frequencies themselves, the sampling rate (1 by
+ *   default), and the words of `ar_psd`.
+ * @returns Columns of the density and of the frequencies.
+ * @see {@link ar_psd}, {@link pburg}, {@link pwelch}
  * @example
- * const [density, f] = pyulear(filter(1, [1, -1.2, 0.8], randn(500, 1)), 2, 128, 1000);
+ * // Noise through a resonance at 132 Hz.
+ * rng(1);
+ * const x = filter(1, [1, -1.2, 0.8], randn(20000, 1));
+ * const [density, f] = pyulear(x, 2, 50, 1000);
+ * index(f, max.all(density)[1]); // => 130
  */
 export function pyulear<X extends ArrayInput>(
   x: X,
@@ -188,8 +210,10 @@ export namespace pyulear {
  * Then come the number of frequencies (by default 256) and the sampling rate (2). Words may stand anywhere among them:
  * "half" (the default) or "whole", and "db" or "squared", which only the plotting form uses.
  *
+ * @returns Columns of the density and of the frequencies.
+ * @see {@link ar_psd}, {@link pburg}, {@link pyulear}, {@link pwelch}
  * @example
- * const [density, f] = __power([1, 0.5], [1, -0.6, 0.3], 64, 1000);
+ * const [density, f] = __power([1, 1], 1, 4, 8); // => [[1, 0.8536, 0.5, 0.1464], [0, 1, 2, 3]]
  */
 export function __power<B extends ArrayInput, A extends ArrayInput>(
   b: B,

@@ -12,8 +12,9 @@ import type { Sampled } from "../signals/sampling.js";
 /**
  * Decibels as power: 10^(x / 10).
  *
+ * @see {@link pow2db}, {@link db}
  * @example
- * db2pow([-10, 0, 20]); // 0.1 1 100
+ * db2pow([-10, 0, 20]); // => [0.1, 1, 100]
  */
 export function db2pow<X extends ArrayInput>(x: X): Mapped<X>;
 export function db2pow(x: unknown): unknown {
@@ -23,8 +24,9 @@ export function db2pow(x: unknown): unknown {
 /**
  * Power, which must not be negative, in decibels: 10 log10(x).
  *
+ * @see {@link db2pow}, {@link db}
  * @example
- * pow2db([0, 1, 100]); // -Inf 0 20
+ * pow2db([0, 1, 100]); // => [-Infinity, 0, 20]
  */
 export function pow2db<X extends ArrayInput>(x: X): Mapped<X>;
 export function pow2db(x: unknown): unknown {

@@ -49,13 +49,19 @@ function estimate(x: unknown, rest: readonly unknown[]): [density: NDArray, f: N
 /**
  * The power spectral density of a vector from one transform: abs(fft(x .* win)).^2 / (Fs sumsq(win)).
  *
+ * @param x The signal, a vector.
  * @param win Weights for the samples. By default all 1.
  * @param nfft The length of the transform. By default 256, or the next power of 2 from the length of `x` if that is
  * more. If it is less than that length, the data wrap around.
  * @param Fs The sampling rate. Without it frequencies are in radians a sample.
  * @param range `"onesided"`, the default for real data, or `"twosided"`. It may follow any earlier argument.
+ * @returns Columns of the density `Pxx`, in squared units of `x` for each unit of frequency, and of the frequencies
+ *   `f`. A one-sided density runs from 0 to Fs / 2, and includes the power of the negative frequencies.
+ * @see {@link pwelch}, {@link pmtm}, {@link plomb}, {@link fft}
  * @example
- * const [power, f] = periodogram([1, 0, -1, 0, 1, 0, -1, 0], [], 8, 100); // a line at 25 Hz
+ * // A tone of 25 Hz, at 100 samples a second.
+ * const [power, f] = periodogram([1, 0, -1, 0, 1, 0, -1, 0], [], 8, 100);
+ * // => [[0, 0, 0.04, 0, 0], [0, 12.5, 25, 37.5, 50]]
  */
 export function periodogram<X extends ArrayInput, W extends ArrayInput = number>(
   x: X,

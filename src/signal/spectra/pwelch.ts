@@ -95,34 +95,44 @@ function switchMode(value: unknown): WelchCompatibility | [] {
 }
 
 /**
- * The power spectral density of a vector, as the mean of the periodograms of overlapping, windowed segments. The area
- * under it is the mean square of the signal. P. D. Welch, "The use of fast Fourier transform for the estimation of
- * power spectra", 1967.
+ * Estimates the power spectral density of a signal by Welch's method. It cuts the signal into overlapping segments, and
+ * averages their periodograms abs(fft(segment .* window)).^2 / (Fs sumsq(window)). Longer segments separate closer
+ * frequencies, and more segments give a steadier estimate. P. D. Welch, "The use of fast Fourier transform for the
+ * estimation of power spectra", 1967.
  *
- * After `x` come, each optional:
+ * The usual call is `pwelch(x, window, overlap, nfft, Fs)`, where `[]` takes a default. Words may follow, in any order:
  *
- * - `window`: weights, or the length of a Hamming window. By default the power of 2 from the root of x's length.
- * - `overlap`: a fraction of the window, rounded down to whole samples. By default 0.5.
- * - `nfft`: the length of the transform, at least and by default that of the window.
- * - `Fs`: the sampling rate. By default 1.
- * - `conf`: the confidence level for `pwelch.ci`. By default 0.95.
- *
- * Then words, in any order:
- *
- * - The range: "half" or "onesided" (the default for real data), "whole" or "twosided", "shift" or "centerdc".
- * - What to remove: "long-mean" (the default) for the mean of all samples, "short" or "mean" for that of each segment,
- *   "linear" for each segment's line, "none" or "no-strip".
+ * - The range: "half" or "onesided" (the default for real data) for 0 to Fs / 2, "whole" or "twosided" for 0 up to Fs,
+ *   and "shift" or "centerdc" to put 0 in the middle.
+ * - What to remove first: "long-mean" (the default) for the mean of all samples, "short" or "mean" for that of each
+ *   segment, "linear" for each segment's line, and "none" or "no-strip" for nothing.
  * - "sloppy", to round `nfft` up to a power of 2.
- * - The results, a column each: "power", "cross", "trans", "coher", "ypower". With any but the first, a second signal
- *   `y` follows `x`.
- * - The type of plot, which only the plotting form uses.
+ * - The results, a column each: "power" (the default), "cross", "trans", "coher" and "ypower". With any but the first,
+ *   a second signal `y` follows `x`.
+ * - The type of plot, which only `pwelch.plot` uses.
  *
  * `pwelch("R11-")`, `pwelch("R12+")` and `pwelch("psd")` switch to the argument orders and defaults of Matlab's
  * releases, and `pwelch([])` switches back. Each returns the previous mode.
  *
+ * @param x The signal, a real or complex vector.
+ * @param window The weights of a segment, or the length of a Hamming window. By default that length is the square root
+ *   of the length of `x`, rounded up to a power of 2.
+ * @param overlap The fraction of a segment that it shares with the next, not a number of samples. By default 0.5.
+ * @param nfft The length of the transform, which is at least, and by default, that of the window.
+ * @param Fs The sampling rate. By default 1.
+ * @param conf The confidence level for `pwelch.ci`. By default 0.95.
+ * @returns Columns of the density `Pxx` and of the frequencies `f`, which are Fs / nfft apart. The density is in
+ *   squared units of `x` for each unit of frequency, so the area under it is the mean square of the signal, less what
+ *   was removed.
+ * @see {@link periodogram}, {@link cpsd}, {@link mscohere}, {@link specgram}, {@link createWelch}
  * @example
- * const x = sin(times(colon(0, 4095), (2 * Math.PI * 50) / 1000));
- * const [density, f] = pwelch(x, 256, 0.5, [], 1000); // a line at 50 Hz
+ * // A tone of amplitude 2 at 125 Hz, sampled at 1000 Hz.
+ * const x = times(2, sin(times(colon(0, 4095), (2 * Math.PI * 125) / 1000)));
+ * const [Pxx, f] = pwelch(x, 256, 0.5, [], 1000);
+ * Pxx.shape; // => [129, 1]
+ * index(f, max.all(Pxx)[1]); // => 125
+ * // Its power is half its squared amplitude.
+ * trapz(f, Pxx); // => 2.0000
  */
 export function pwelch(mode: WelchCompatibility | readonly []): WelchCompatibility | [];
 export function pwelch<X extends ArrayInput>(

@@ -36,13 +36,19 @@ export function readSpectrogram([n, Fs, window, overlap]: readonly unknown[], sa
  * The spectrogram of a vector: a column for each windowed segment, holding its transform at the frequencies `f` below
  * Fs / 2. `t` gives the time of each segment's first sample, which for the first is 1 / Fs.
  *
+ * @param x The signal, a vector.
  * @param n The length of the transform. By default 256, or the length of `x` if that is less.
  * @param Fs The sampling rate. By default 2.
  * @param window Weights, or the length of a Hann window. By default `n`.
  * @param overlap The samples that neighbouring segments share. By default half the number of elements of `window`,
  * rounded up: as in Octave, that is 1 if the window is given as a length.
+ * @returns The complex matrix `S`, with a row for each frequency and a column for each segment, and rows of the
+ *   frequencies `f` and the times `t`.
+ * @see {@link stft}, {@link pwelch}, {@link createSpectrogram}
  * @example
- * const [S, f, t] = specgram(chirp(colon(0, 0.001, 2), 0, 2, 500), 128, 1000);
+ * // A sweep from 0 to 500 Hz in a second, and the strongest frequency of each segment.
+ * const [S, f, t] = specgram(chirp(colon(0, 0.001, 1), 0, 1, 500), 200, 1000, hanning(200), 0);
+ * index(f, max.all(abs(S))[1]); // => [50, 150, 250, 350, 450]
  */
 export function specgram<X extends ArrayInput>(
   x: X,

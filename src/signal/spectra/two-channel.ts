@@ -18,9 +18,16 @@ function relate(kind: WelchResult, mode: WelchMode, [x, y, ...args]: unknown[]):
  * The cross spectral density of two vectors by Welch's method: the mean of conj(X) Y over segments.
  * The arguments after `y` are those of `pwelch`: window, overlap, nfft, Fs and words.
  *
+ * @param x The first signal, a vector.
+ * @param y The second signal, of the same length.
+ * @returns Columns of the complex density and of the frequencies.
+ * @see {@link pwelch}, {@link mscohere}, {@link tfestimate}
  * @example
- * const x = randn(2048, 1);
- * const [Pxy, f] = cpsd(x, filter([1, 0.5], 1, x), 128, 0.5, [], 1000);
+ * rng(1);
+ * const x = randn(8192, 1);
+ * // Unit white noise has the one-sided density 2 / Fs.
+ * const [Pxy, f] = cpsd(x, times(3, x), 64, 0.5, [], 10);
+ * mean(real(Pxy)); // => 0.6
  */
 export function cpsd<X extends ArrayInput, Y extends ArrayInput>(
   x: X,
@@ -42,9 +49,17 @@ export namespace cpsd {
  * The magnitude-squared coherence of two vectors by Welch's method: abs(Pxy)^2 / (Pxx Pyy), from 0 to 1.
  * The arguments after `y` are those of `pwelch`: window, overlap, nfft, Fs and words.
  *
+ * @param x The first signal, a vector.
+ * @param y The second signal, of the same length.
+ * @returns Columns of the coherence and of the frequencies.
+ * @see {@link pwelch}, {@link cpsd}, {@link tfestimate}
  * @example
- * const x = randn(2048, 1);
- * const [Cxy, f] = mscohere(x, filter([1, 0.5], 1, x), 128);
+ * rng(1);
+ * const x = randn(8192, 1);
+ * // Half of the power of y comes from x.
+ * const y = plus(x, randn(8192, 1));
+ * const [Cxy, f] = mscohere(x, y, 64);
+ * mean(Cxy); // => 0.5
  */
 export function mscohere<X extends ArrayInput, Y extends ArrayInput>(
   x: X,
@@ -66,9 +81,16 @@ export namespace mscohere {
  * The transfer function from input `x` to output `y` by Welch's method: Pxy / Pxx.
  * The arguments after `y` are those of `pwelch`: window, overlap, nfft, Fs and words.
  *
+ * @param x The first signal, a vector.
+ * @param y The second signal, of the same length.
+ * @returns Columns of the complex response and of the frequencies.
+ * @see {@link pwelch}, {@link cpsd}, {@link mscohere}
  * @example
- * const x = randn(2048, 1);
- * const [Txy, f] = tfestimate(x, filter([1, 0.5], 1, x), 128);
+ * rng(1);
+ * const x = randn(8192, 1);
+ * const y = filter([1, 0.5], 1, x);
+ * const [Txy, f] = tfestimate(x, y, 128);
+ * abs(index(Txy, [1, 33, 65])); // => [1.5, 1.1, 0.5]
  */
 export function tfestimate<X extends ArrayInput, Y extends ArrayInput>(
   x: X,
@@ -91,9 +113,16 @@ export namespace tfestimate {
  * After `y` come nfft (by default 256, or the length of `x` if less), Fs (2 pi), the window (Hann, of nfft points),
  * the overlap in samples (half the window) and the words of `pwelch`. By default nothing is removed from the signals.
  *
+ * @param x The first signal, a vector.
+ * @param y The second signal, of the same length.
+ * @returns Columns of the complex density and of the frequencies.
+ * @see {@link pwelch}, {@link cpsd}, {@link mscohere}, {@link tfestimate}
  * @example
- * const x = randn(2048, 1);
- * const [Pxy, f] = csd(x, filter([1, 0.5], 1, x), 128, 1000);
+ * rng(1);
+ * const x = randn(8192, 1);
+ * // Unit white noise has the one-sided density 2 / Fs.
+ * const [Pxy, f] = csd(x, times(3, x), 64, 10);
+ * mean(real(Pxy)); // => 0.6
  */
 export function csd<X extends ArrayInput, Y extends ArrayInput>(
   x: X,
@@ -115,9 +144,17 @@ export namespace csd {
  * `mscohere` with the arguments of Matlab R11.
  * They are as for `csd`.
  *
+ * @param x The first signal, a vector.
+ * @param y The second signal, of the same length.
+ * @returns Columns of the coherence and of the frequencies.
+ * @see {@link pwelch}, {@link cpsd}, {@link mscohere}, {@link tfestimate}
  * @example
- * const x = randn(2048, 1);
- * const [Cxy, f] = cohere(x, filter([1, 0.5], 1, x), 128, 1000);
+ * rng(1);
+ * const x = randn(8192, 1);
+ * // Half of the power of y comes from x.
+ * const y = plus(x, randn(8192, 1));
+ * const [Cxy, f] = cohere(x, y, 64, 1000);
+ * mean(Cxy); // => 0.5
  */
 export function cohere<X extends ArrayInput, Y extends ArrayInput>(
   x: X,
@@ -139,9 +176,16 @@ export namespace cohere {
  * `tfestimate` with the arguments of Matlab R11.
  * They are as for `csd`.
  *
+ * @param x The first signal, a vector.
+ * @param y The second signal, of the same length.
+ * @returns Columns of the complex response and of the frequencies.
+ * @see {@link pwelch}, {@link cpsd}, {@link mscohere}, {@link tfestimate}
  * @example
- * const x = randn(2048, 1);
- * const [Txy, f] = tfe(x, filter([1, 0.5], 1, x), 128, 1000);
+ * rng(1);
+ * const x = randn(8192, 1);
+ * const y = filter([1, 0.5], 1, x);
+ * const [Txy, f] = tfe(x, y, 128, 1000);
+ * abs(index(Txy, [1, 33, 65])); // => [1.5, 1.1, 0.5]
  */
 export function tfe<X extends ArrayInput, Y extends ArrayInput>(
   x: X,

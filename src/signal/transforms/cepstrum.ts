@@ -26,8 +26,9 @@ const centred = (cepstrum: Signal): Signal => rotateAlong(cepstrum, 0, Math.floo
  *
  * @param correct If set, a signal of even length whose spectrum is negative at the Nyquist frequency is transformed
  * without its last sample, and a zero ends the result. That keeps the cepstrum of a real signal real.
+ * @see {@link rceps}
  * @example
- * cceps([4, 1, 0, 0, 0, 0, 0, 0]);
+ * cceps([4, 1, 0, 0]); // => [-0.0313, 0.0052, 1.3853, 0.2502]
  */
 export function cceps<X extends ArrayInput>(x: X, correct?: Optional<boolean | number>): RealOrComplexResult<X>;
 export function cceps(x: unknown, correct?: unknown): NDArray {
@@ -58,8 +59,10 @@ function minimumPhase(cepstrum: Signal, axis: number): Signal {
 /**
  * The real cepstrum of a vector, or of each column: real(ifft(log(abs(fft(x))))).
  *
+ * @returns An array of the shape of `x`.
+ * @see {@link cceps}
  * @example
- * rceps([3, 1]); // 1.0397 0.3466
+ * rceps([3, 1]); // => [1.0397, 0.3466]
  */
 export function rceps<X extends ArrayInput>(x: X): RealResult<X>;
 export function rceps(x: unknown): NDArray {

@@ -64,12 +64,16 @@ function alongSpiral(x: Columns, m: number, logW: cx.Complex | undefined): Colum
  * The chirp z-transform of a vector, or of each column: its z-transform at the `m` points a, a / w, a / w^2, ...
  * L. R. Rabiner, R. W. Schafer and C. M. Rader, "The chirp z-transform algorithm", 1969.
  *
- * @param m By default the length of `x`.
- * @param w By default exp(-2 pi i / m), which with `a` at 1, its default, gives the Fourier transform.
+ * @param m The number of points. By default the length of `x`.
+ * @param w The ratio between points. By default exp(-2 pi i / m), which with the default `a` gives the Fourier
+ *   transform.
+ * @param a The first point. By default 1.
+ * @returns A complex array with `m` values for each signal.
+ * @see {@link fft}
  * @example
- * // 32 points from 100 Hz to 131 Hz, at a rate of 1000 Hz
+ * // A tone of 125 Hz at a rate of 1000 Hz, seen at 124, 125 and 126 Hz.
  * const turn = (hertz) => exp({ re: 0, im: (2 * Math.PI * hertz) / 1000 });
- * czt(randn(500, 1), 32, turn(-1), turn(100));
+ * abs(czt(sinewave(1000, 8), 3, turn(-1), turn(124))); // => [0.00, 500.00, 0.00]
  */
 export function czt<X extends ArrayInput>(
   x: X,

@@ -29,10 +29,12 @@ function reorderWithIndices(x: unknown, r: unknown): NDArray[] {
 }
 
 /**
- * A vector with each element moved to the position whose digits in radix `r` are those of its own, reversed.
+ * A vector with each element moved to the position whose digits in radix `r` are those of its own, reversed. The length
+ * must be a power of the radix.
  *
+ * @see {@link bitrevorder}
  * @example
- * digitrevorder([0, 1, 2, 3, 4, 5, 6, 7, 8], 3); // 0 3 6 1 4 7 2 5 8
+ * digitrevorder([0, 1, 2, 3, 4, 5, 6, 7, 8], 3); // => [0, 3, 6, 1, 4, 7, 2, 5, 8]
  */
 export function digitrevorder<X extends ArrayInput>(x: X, r: number): Rearranged<X>;
 export function digitrevorder(x: unknown, r: unknown): NDArray {
@@ -48,10 +50,11 @@ export namespace digitrevorder {
 }
 
 /**
- * A vector in bit-reversed order: `digitrevorder` in radix 2.
+ * A vector in bit-reversed order: `digitrevorder` in radix 2. The length must be a power of the radix.
  *
+ * @see {@link digitrevorder}
  * @example
- * bitrevorder([0, 1, 2, 3]); // 0 2 1 3
+ * bitrevorder([0, 1, 2, 3]); // => [0, 2, 1, 3]
  */
 export function bitrevorder<X extends ArrayInput>(x: X): Rearranged<X>;
 export function bitrevorder(x: unknown): NDArray {

@@ -14,8 +14,10 @@ import { type WaveletName, waveletFilters } from "./wavelets.js";
  * The wavelet is "haar", "db1" to "db38", "sym1" to "sym20" or "coif1" to "coif5", or else a low-pass and a high-pass
  * decomposition filter.
  *
+ * @returns The approximation `u` and the detail `v`, which lie as `x` does.
+ * @see {@link wconv}, {@link wkeep}
  * @example
- * const [u, v] = dwt([1, 1, 4, 2], "haar"); // u is 1.4142 4.2426, v is 0 1.4142
+ * const [u, v] = dwt([1, 1, 4, 2], "haar"); // => [[1.4142, 4.2426], [0, 1.4142]]
  */
 export function dwt<X extends ArrayInput>(x: X, wname: WaveletName): [u: FloatResult<X>, v: FloatResult<X>];
 export function dwt<X extends ArrayInput, H extends ArrayInput, G extends ArrayInput>(

@@ -14,8 +14,9 @@ import { readResized, transformParts } from "./along.js";
 /**
  * The n x n matrix D for which D x is `fft(x)`.
  *
+ * @see {@link fft}, {@link dctmtx}
  * @example
- * dftmtx(2); // [[1, 1], [1, -1]]
+ * dftmtx(2); // => [[1, 1], [1, -1]]
  */
 export function dftmtx(n: number): NDArray<"complex128">;
 export function dftmtx(n: unknown): NDArray {
@@ -25,10 +26,12 @@ export function dftmtx(n: unknown): NDArray {
 /**
  * The Hartley transform: y(k) = sum of x(j) (cos + sin)(2 pi j k / N), with j and k from 0.
  *
- * @param n The length to cut `x` to, or to pad it to with zeros.
+ * @param n The length to cut `x` to, or to pad it to with zeros. By default, the length of `x`.
  * @param dim The dimension to work along. By default, the first whose length is not 1.
+ * @returns An array like `x`, with `n` values for each signal.
+ * @see {@link ifht}, {@link fft}
  * @example
- * fht([1, 2, 3, 4]); // 10 -4 -2 0
+ * fht([1, 2, 3, 4]); // => [10, -4, -2, 0]
  */
 export function fht<X extends ArrayInput>(x: X, n?: Optional<number>, dim?: Optional<number>): FloatResult<X>;
 export function fht(x: unknown, n?: unknown, dim?: unknown): NDArray {
@@ -38,8 +41,11 @@ export function fht(x: unknown, n?: unknown, dim?: unknown): NDArray {
 /**
  * The inverse of `fht`, which is `fht` over N. The arguments are the same.
  *
+ * @param n The length to cut `x` to, or to pad it to with zeros. By default, the length of `x`.
+ * @returns An array like `x`, with `n` values for each signal.
+ * @see {@link fht}, {@link fft}
  * @example
- * ifht([10, -4, -2, 0]); // 1 2 3 4
+ * ifht([10, -4, -2, 0]); // => [1, 2, 3, 4]
  */
 export function ifht<X extends ArrayInput>(x: X, n?: Optional<number>, dim?: Optional<number>): FloatResult<X>;
 export function ifht(x: unknown, n?: unknown, dim?: unknown): NDArray {
@@ -51,10 +57,14 @@ export function ifht(x: unknown, n?: unknown, dim?: unknown): NDArray {
  * The analytic signal, which has no negative frequencies. Its real part is `x`, its imaginary part the Hilbert
  * transform of `x`, and its magnitude the envelope.
  *
- * @param n The length to cut `x` to, or to pad it to with zeros.
+ * @param x A real signal. An imaginary part is ignored, with a warning.
+ * @param n The length to cut `x` to, or to pad it to with zeros. By default, the length of `x`.
  * @param dim The dimension to work along. By default, the first whose length is not 1.
+ * @returns A complex array like `x`, with `n` values for each signal.
+ * @see {@link fft}, {@link unwrap}
  * @example
- * imag(hilbert([1, 0, -1, 0])); // 0 1 0 -1
+ * imag(hilbert([1, 0, -1, 0])); // => [0, 1, 0, -1]
+ * abs(hilbert([2, 0, -2, 0])); // => [2, 2, 2, 2]
  */
 export function hilbert<X extends ArrayInput>(x: X, n?: Optional<number>, dim?: Optional<number>): ComplexResult<X>;
 export function hilbert(x: unknown, n?: unknown, dim?: unknown): NDArray {

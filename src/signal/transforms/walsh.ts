@@ -28,8 +28,9 @@ function walsh(x: unknown, n: unknown, order: unknown, isInverse: boolean): NDAr
  * @param n The power of 2 to cut or pad `x` to. By default the next from its length.
  * @param order "sequency" (the default) orders the Walsh functions by their changes of sign, "hadamard" as in
  * Sylvester's matrix, and "dyadic" as Paley did.
+ * @see {@link ifwht}
  * @example
- * fwht([1, 1, -1, -1]); // 0 1 0 0
+ * fwht([1, 1, -1, -1]); // => [0, 1, 0, 0]
  */
 export function fwht<X extends ArrayInput>(x: X, n?: Optional<number>, order?: Optional<WalshOrder>): FloatResult<X>;
 export function fwht(x: unknown, n?: unknown, order?: unknown): NDArray {
@@ -39,8 +40,9 @@ export function fwht(x: unknown, n?: unknown, order?: unknown): NDArray {
 /**
  * The inverse of `fwht`, with the same arguments.
  *
+ * @see {@link fwht}
  * @example
- * ifwht([0, 1, 0, 0]); // 1 1 -1 -1
+ * ifwht([0, 1, 0, 0]); // => [1, 1, -1, -1]
  */
 export function ifwht<X extends ArrayInput>(x: X, n?: Optional<number>, order?: Optional<WalshOrder>): FloatResult<X>;
 export function ifwht(x: unknown, n?: unknown, order?: unknown): NDArray {

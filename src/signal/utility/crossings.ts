@@ -31,8 +31,9 @@ function runsInColumns({ data, shape: [rows, columns] }: Matrix): Runs {
  * The runs of ones in a row, as a matrix with the first and last position of a run in each column. For several rows,
  * a list of such matrices.
  *
+ * @see {@link schtrig}, {@link find}
  * @example
- * clustersegment([0, 1, 1, 0, 1]); // [[2, 5], [3, 5]]
+ * clustersegment([0, 1, 1, 0, 1]); // => [[2, 5], [3, 5]]
  */
 export function clustersegment(unos: RealInput): Runs {
   return runsInColumns(transpose(readSignals("unos", unos)));
@@ -53,8 +54,10 @@ function keptStates(columns: number): Uint8Array {
  *
  * @param lvl The two levels, or one for -lvl and lvl.
  * @param rst By default each column starts low. If false, it starts as the previous call left it.
+ * @returns A matrix of zeros and ones, of the shape of `x`.
+ * @see {@link clustersegment}, {@link zerocrossing}, {@link statelevels}
  * @example
- * schtrig([[0], [2], [1.5], [1], [1.5]], [1.3, 1.6]); // 0 1 1 0 0
+ * schtrig([[0], [2], [1.5], [1], [1.5]], [1.3, 1.6]); // => [0, 1, 1, 0, 0]
  */
 export function schtrig(x: RealInput, lvl: RealInput, rst?: Optional<boolean | number>): Matrix {
   const { data, shape } = readSignals("x", x);
@@ -80,8 +83,9 @@ export namespace schtrig {
 /**
  * Where the straight lines between the samples (x, y) meet zero, as an ascending column.
  *
+ * @see {@link fzero}, {@link schtrig}
  * @example
- * zerocrossing([1, 2, 3], [-1, 3, 0]); // 1.25 3
+ * zerocrossing([1, 2, 3], [-1, 3, 0]); // => [1.25, 3]
  */
 export function zerocrossing<X extends RealInput, Y extends RealInput>(x: X, y: Y): RealResult<X, Y>;
 export function zerocrossing(x: unknown, y: unknown): NDArray {

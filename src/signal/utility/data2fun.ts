@@ -52,10 +52,12 @@ function build(ti: unknown, yi: unknown, options: readonly unknown[]): [(t: unkn
  *   written there, with ".mjs" added, as the default export of an ES module that needs nothing else.
  *
  * @param yi A vector, or a matrix with a row for each time.
+ * @returns The function, which takes a time or an array of times.
+ * @see {@link interp1}, {@link spline}
  * @onCaller @programsOnly
  * @example
  * const f = data2fun([0, 1, 2], [0, 1, 4]);
- * f(1.5); // 2.25
+ * f(1.5); // => 2.25
  */
 export function data2fun<Y extends ArrayInput>(ti: RealInput, yi: Y, ...options: InterpolantOptions): Interpolant<Y>;
 export function data2fun(ti: unknown, yi: unknown, ...options: unknown[]): unknown {

@@ -26,9 +26,10 @@ function keepAlong(x: NDArray, axis: number, length: number, place: unknown): ND
  *
  * @param l Its length, or for a matrix its [rows, columns].
  * @param opt "c" for the centre (the default), "l" for the start, "r" for the end, or the position of its first element.
+ * @see {@link index}, {@link wrev}
  * @example
- * wkeep([1, 2, 3, 4, 5], 3); // 2 3 4
- * wkeep([[1, 2, 3], [4, 5, 6]], [1, 2], [2, 2]); // 5 6
+ * wkeep([1, 2, 3, 4, 5], 3); // => [2, 3, 4]
+ * wkeep([[1, 2, 3], [4, 5, 6]], [1, 2], [2, 2]); // => [5, 6]
  */
 export function wkeep<X extends ArrayInput>(
   x: X,
@@ -48,8 +49,9 @@ takesIndices(wkeep, 1);
 /**
  * A vector in reverse order.
  *
+ * @see {@link flip}
  * @example
- * wrev([1, 2, 3]); // 3 2 1
+ * wrev([1, 2, 3]); // => [3, 2, 1]
  */
 export function wrev<X extends ArrayInput>(x: X): Rearranged<X>;
 export function wrev(x: unknown): NDArray {

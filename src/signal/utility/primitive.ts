@@ -69,8 +69,10 @@ function integrate(f: (t: number) => number, start: number, end: number): [integ
  *
  * @param f A real function, called with one number at a time.
  * @param F0 The value at the first point. By default 0.
+ * @returns The integral up to each point, in the shape of `t`.
+ * @see {@link integral}, {@link cumtrapz}
  * @example
- * primitive(Math.cos, [0, Math.PI / 2, Math.PI]); // 0 1 0
+ * primitive(Math.cos, [0, Math.PI / 2, Math.PI]); // => [0, 1, 0]
  */
 export function primitive<T extends RealInput>(f: (t: number) => RealInput, t: T, F0?: Optional<number>): RealResult<T>;
 export function primitive(f: unknown, t: unknown, F0?: unknown): NDArray {

@@ -15,8 +15,9 @@ const MOST_TERMS = 2 ** 34;
  * The band-limited signal through the samples `xn`, which are `T` apart from time 0, at the times `t`: the sum of
  * xn(k + 1) sinc(t / T - k), as a column.
  *
+ * @see {@link sinc}, {@link resample}
  * @example
- * sampled2continuous([0, 1, 0], 1, [0.5, 1]); // 0.6366 1
+ * sampled2continuous([0, 1, 0], 1, [0.5, 1]); // => [0.6366, 1]
  */
 export function sampled2continuous<X extends ArrayInput, Times extends RealInput>(
   xn: X,

@@ -15,9 +15,13 @@ import { distances, readLength, symmetricWindow, type WindowColumn } from "./sym
 /**
  * The Kaiser window, I0(beta sqrt(1 - x^2)) / I0(beta) for x from -1 to 1.
  *
- * @param beta 0.5 by default. `kaiserord` finds it for a filter's specification.
+ * @param m The number of points.
+ * @param beta The shape, 0.5 by default. A larger value gives lower side lobes and a wider main lobe. `kaiserord` finds
+ *   it for a filter's specification.
+ * @returns A column of `m` weights.
+ * @see {@link kaiserord}, {@link fir1}, {@link chebwin}
  * @example
- * kaiser(64, 8);
+ * kaiser(5, 8); // => [0.0023, 0.3690, 1, 0.3690, 0.0023]
  */
 export function kaiser(m: number, beta?: Optional<number>): WindowColumn {
   const length = readLength(m);
@@ -35,9 +39,12 @@ export function kaiser(m: number, beta?: Optional<number>): WindowColumn {
 /**
  * A Gaussian window, exp(-(a x)^2 / 2) for x from -1 to 1.
  *
- * @param a 2.5 by default.
+ * @param m The number of points.
+ * @param a The narrowness, 2.5 by default. The standard deviation is (m - 1) / (2 a) samples.
+ * @returns A column of `m` weights.
+ * @see {@link gaussian}
  * @example
- * gausswin(64, 3);
+ * gausswin(5, 2); // => [0.1353, 0.6065, 1, 0.6065, 0.1353]
  */
 export function gausswin(m: number, a?: Optional<number>): WindowColumn {
   const length = readLength(m);
@@ -47,9 +54,12 @@ export function gausswin(m: number, a?: Optional<number>): WindowColumn {
 /**
  * A Gaussian window, exp(-(a x)^2 / 2), where x counts samples from the centre.
  *
+ * @param m The number of points.
  * @param a The reciprocal of the standard deviation, 1 by default.
+ * @returns A column of `m` weights.
+ * @see {@link gausswin}
  * @example
- * gaussian(21, 0.25);
+ * gaussian(5, 0.5); // => [0.6065, 0.8825, 1, 0.8825, 0.6065]
  */
 export function gaussian(m: number, a?: Optional<number>): WindowColumn {
   return bell(readLength(m), readNumber("a", a, { fallback: 1 }), 2);
@@ -63,9 +73,12 @@ function bell(length: number, a: number, span: number): WindowColumn {
 /**
  * The Tukey window, flat in the middle with a cosine taper at each end.
  *
+ * @param m The number of points.
  * @param r The tapered fraction, 0.5 by default. 0 or less gives `rectwin`, and 1 or more `hann`.
+ * @returns A column of `m` weights.
+ * @see {@link hann}, {@link rectwin}
  * @example
- * tukeywin(64, 0.25);
+ * tukeywin(9, 0.5); // => [0, 0.5, 1, 1, 1, 1, 1, 0.5, 0]
  */
 export function tukeywin(m: number, r?: Optional<number>): WindowColumn {
   const length = readLength(m);
@@ -76,8 +89,11 @@ export function tukeywin(m: number, r?: Optional<number>): WindowColumn {
 /**
  * The Poisson window, exp(-alpha |x|) for x from -1 to 1, scaled so that its central points are 1.
  *
+ * @param m The number of points.
+ * @returns A column of `m` weights.
+ * @see {@link expwin}
  * @example
- * poisswin(64, 2);
+ * poisswin(5, 2); // => [0.1353, 0.3679, 1, 0.3679, 0.1353]
  */
 export function poisswin(m: number, alpha: number): WindowColumn {
   const length = readLength(m);
@@ -99,11 +115,14 @@ function alphaForSideLobes(level: number): number {
  * The exponential window, exp(alpha (sqrt(1 - x^2) - 1)), a close and cheaper relative of `kaiser`.
  * Avci and Nacaroglu, "Exponential window family", 2013.
  *
+ * @param m The number of points.
  * @param alpha If negative, the level of the highest side lobe in decibels instead.
  * @param form By default x stops half a step short of -1 and 1, which makes the window periodic as well as
  * symmetric. With "canonical" it reaches them.
+ * @returns A column of `m` weights.
+ * @see {@link kaiser}, {@link poisswin}
  * @example
- * expwin(64, -60);
+ * expwin(5, 2, "canonical"); // => [0.1353, 0.7649, 1, 0.7649, 0.1353]
  */
 export function expwin(m: number, alpha: number, form?: Optional<"canonical">): WindowColumn {
   const length = readLength(m);
@@ -133,11 +152,14 @@ function taylorSeries(lobes: number, level: number): number[] {
 /**
  * The Taylor window, whose first side lobes are nearly level. Its mean is 1.
  *
+ * @param m The number of points.
  * @param nbar The number of level side lobes, 4 by default.
  * @param sll Their level in decibels, -30 by default.
  * @param plots Accepted as in Octave, but the call draws nothing: `taylorwin.plot` does.
+ * @returns A column of `m` weights.
+ * @see {@link chebwin}
  * @example
- * taylorwin(64, 5, -35);
+ * taylorwin(5, 2, -30); // => [0.5963, 1.1542, 1.4990, 1.1542, 0.5963]
  */
 export function taylorwin(
   m: number,

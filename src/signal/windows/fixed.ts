@@ -9,8 +9,9 @@ import { distances, readLength, symmetricWindow, type WindowColumn } from "./sym
 /**
  * The rectangular window: a column of `m` ones.
  *
+ * @see {@link boxcar}, {@link tukeywin}
  * @example
- * rectwin(4);
+ * rectwin(4); // => [1, 1, 1, 1]
  */
 export function rectwin(m: number): WindowColumn {
   const window = allocate([readLength(m), 1], "float64");
@@ -21,8 +22,9 @@ export function rectwin(m: number): WindowColumn {
 /**
  * The same as `rectwin`.
  *
+ * @see {@link rectwin}, {@link tukeywin}
  * @example
- * boxcar(4);
+ * boxcar(4); // => [1, 1, 1, 1]
  */
 export function boxcar(m: number): WindowColumn {
   return rectwin(m);
@@ -31,8 +33,11 @@ export function boxcar(m: number): WindowColumn {
 /**
  * The triangular window of `m` points that is zero at both ends, as a column.
  *
+ * @param m The number of points.
+ * @returns A column of `m` weights.
+ * @see {@link triang}, {@link barthannwin}
  * @example
- * bartlett(5); // 0 0.5 1 0.5 0
+ * bartlett(5); // => [0, 0.5, 1, 0.5, 0]
  */
 export function bartlett(m: number): WindowColumn {
   const length = readLength(m);
@@ -42,8 +47,11 @@ export function bartlett(m: number): WindowColumn {
 /**
  * A triangular window that, unlike `bartlett`, stops short of zero at its ends.
  *
+ * @param m The number of points.
+ * @returns A column of `m` weights.
+ * @see {@link bartlett}, {@link barthannwin}
  * @example
- * triang(3); // 0.5 1 0.5
+ * triang(3); // => [0.5, 1, 0.5]
  */
 export function triang(m: number): WindowColumn {
   const length = readLength(m);
@@ -53,18 +61,25 @@ export function triang(m: number): WindowColumn {
 /**
  * The modified Bartlett-Hann window, 0.62 - 0.24 |x| + 0.38 cos(pi x) for x from -1 to 1.
  *
+ * @param m The number of points.
+ * @returns A column of `m` weights.
+ * @see {@link bartlett}, {@link triang}
  * @example
- * barthannwin(64);
+ * barthannwin(5); // => [0, 0.5, 1, 0.5, 0]
  */
 export function barthannwin(m: number): WindowColumn {
   return symmetricWindow(readLength(m), (x) => 0.62 - 0.24 * x + 0.38 * Math.cos(Math.PI * x));
 }
 
 /**
- * The Bohman window, the convolution of two half cycles of a cosine.
+ * The Bohman window, (1 - |x|) cos(pi |x|) + sin(pi |x|) / pi for x from -1 to 1. It is the convolution of two half
+ * cycles of a cosine.
  *
+ * @param m The number of points.
+ * @returns A column of `m` weights.
+ * @see {@link parzenwin}
  * @example
- * bohmanwin(64);
+ * bohmanwin(5); // => [0, 0.3183, 1, 0.3183, 0]
  */
 export function bohmanwin(m: number): WindowColumn {
   return symmetricWindow(readLength(m), (x) => {
@@ -74,10 +89,14 @@ export function bohmanwin(m: number): WindowColumn {
 }
 
 /**
- * The Parzen window, a cubic B-spline.
+ * The Parzen window, a cubic B-spline: 1 - 6 x^2 (1 - |x|) up to |x| = 1/2, and 2 (1 - |x|)^3 beyond. Here x stops half
+ * a step short of -1 and 1.
  *
+ * @param m The number of points.
+ * @returns A column of `m` weights.
+ * @see {@link bohmanwin}
  * @example
- * parzenwin(64);
+ * parzenwin(5); // => [0.016, 0.424, 1, 0.424, 0.016]
  */
 export function parzenwin(m: number): WindowColumn {
   const length = readLength(m);
@@ -88,9 +107,12 @@ export function parzenwin(m: number): WindowColumn {
  * The Welch window, a parabola that is zero at the ends.
  *
  * @param m At least 3, or 2 if periodic.
- * @param symmetry "periodic" gives the first `m` points of the window of length `m + 1`.
+ * @param symmetry "symmetric", the default, suits the design of filters. "periodic" gives the first `m` points of the
+ *   window of length `m + 1`, which suits spectra.
+ * @returns A column of `m` weights.
+ * @see {@link hann}
  * @example
- * welchwin(5); // 0 0.75 1 0.75 0
+ * welchwin(5); // => [0, 0.75, 1, 0.75, 0]
  */
 export function welchwin(m: number, symmetry?: Optional<WindowSymmetry>): WindowColumn {
   const extra = readOption("symmetry", symmetry, ["symmetric", "periodic"], "symmetric") === "periodic" ? 1 : 0;

@@ -17,9 +17,12 @@ const readRatio = (name: string, decibels: unknown, fallback?: number): number =
  * The Dolph-Chebyshev window, whose side lobes are all level and whose main lobe is then the narrowest possible.
  * Its largest point is 1.
  *
+ * @param m The number of points.
  * @param at How far the side lobes lie below the main lobe, in decibels; 100 by default.
+ * @returns A column of `m` weights.
+ * @see {@link ultrwin}, {@link taylorwin}, {@link kaiser}
  * @example
- * chebwin(51, 80);
+ * chebwin(5, 40); // => [0.2411, 0.7264, 1, 0.7264, 0.2411]
  */
 export function chebwin(m: number, at?: Optional<number>): WindowColumn {
   const length = readLength(m);
@@ -62,12 +65,14 @@ function findXmu(length: number, mu: number, value: unknown, kind: Ultraspherica
  * points are 1. Bergen and Antoniou, "Design of ultraspherical window functions with prescribed spectral
  * characteristics", 2004.
  *
+ * @param m The number of points.
  * @param mu Positive for side lobes that fall away, 0 for level ones as in `chebwin`, and negative for rising ones.
  * @param kind What `value` is: "beta" (the default), the width of the main lobe over that of `rectwin`; "att" or
  * "latt", the attenuation in decibels of the first or last side lobe; or "xmu".
+ * @returns A column of `m` weights.
+ * @see {@link chebwin}
  * @example
- * ultrwin(51, 1, 2.5);
- * const [w, xmu] = ultrwin.all(51, 0.5, 60, "att");
+ * ultrwin(5, 1, 1.5); // => [0.3214, 0.7766, 1, 0.7766, 0.3214]
  */
 export function ultrwin(m: number, mu: number, value: number, kind?: Optional<UltrasphericalParameter>): WindowColumn {
   return ultrwin.all(m, mu, value, kind)[0];

@@ -66,9 +66,12 @@ export function readWindowFunction(name: string, value: unknown): (...args: unkn
  * The window `f(m, ...options)`.
  *
  * @param f A window function, or its name.
+ * @param m The number of points.
+ * @param options The further arguments of `f`.
+ * @see {@link hann}, {@link kaiser}, {@link wvtool}
  * @example
- * window(kaiser, 64, 8);
- * window("hann", 64, "periodic");
+ * window(kaiser, 5, 8); // => [0.0023, 0.3690, 1, 0.3690, 0.0023]
+ * window("hann", 4, "periodic"); // => [0, 0.5, 1, 0.5]
  */
 export function window<Options extends unknown[]>(
   f: (m: number, ...options: Options) => RealInput,
