@@ -10,6 +10,9 @@ const NOTICE = "<!-- Generated from the doc comments in src/ by `npm run docs`. 
 const INTRODUCTION = `Every public function, form and class. \`octavo help NAME\` prints the same text.
 \`octavo/async\` has each function of \`octavo\` too, returning a promise.
 
+Each entry starts with the ways to call it, where \`[n]\` is an optional argument and \`options...\` stands for any number.
+In an example, what follows \`// =>\` is the result, to the digits shown. A flat list there may be a row or a column.
+
 | Type | Stands for |
 | --- | --- |
 | \`ArrayInput\` | A number, a boolean, \`{ re, im }\`, a list, a list of rows, a typed array or an \`NDArray\` |
@@ -28,17 +31,26 @@ const paragraphs = (parts) => parts.filter((part) => part !== "").join("\n\n");
 const prose = (text) =>
   text.replace(/`[^`]*`|^ {4}.*|[*\\]|<(?=\w)|\](?=\()|\b_/gm, (match) => (match.length > 1 ? match : `\\${match}`));
 
+/** A call by names alone, as `octavo help` shows it. */
+const callText = (name, { inputs, outputs }) =>
+  `${outputs.length > 0 ? `[${outputs.join(", ")}] = ` : ""}${name}(${inputs.join(", ")})`;
+
+/** The full signatures are long, so they stay folded away until a reader asks for them. */
+const folded = (signatures) =>
+  paragraphs(["<details><summary>TypeScript signatures</summary>", code("ts", signatures), "</details>"]);
+
 /** @param linkTo Gives the link to another topic by its name. */
 function topicSection(topic, linkTo, heading = "##") {
-  const { name, signatures, description, parameters, outcomes, examples, related, members } = topic;
+  const { name, signatures, calls, description, parameters, outcomes, examples, related, members } = topic;
   return paragraphs([
     `${heading} ${prose(name)}`,
-    code("ts", signatures),
+    code("ts", calls.length > 0 ? calls.map((call) => callText(name, call)) : signatures),
     prose(description),
     parameters.map(([parameter, text]) => `- \`${parameter}\`: ${prose(text).replaceAll("\n", "\n  ")}`).join("\n"),
     ...outcomes.map(([title, text]) => `**${title}:** ${prose(text)}`),
     code("js", examples),
     related.length > 0 ? `See also ${related.map(linkTo).join(", ")}.` : "",
+    calls.length > 0 ? folded(signatures) : "",
     ...members.map((member) => topicSection(member, linkTo, "###")),
   ]);
 }

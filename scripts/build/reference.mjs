@@ -67,7 +67,8 @@ function areaOf(file) {
 const TRAIT = /\s*@(random|onCaller|changesArgument|programsOnly|oneOutput)\b/g;
 
 function parseComment(comment) {
-  const [description, ...tags] = `\n${comment.replace(TRAIT, "")}`.split(/\n(?=@\w)/);
+  const plain = comment.replace(TRAIT, "").replace(/\{@link (.*?)\}/g, "`$1`");
+  const [description, ...tags] = `\n${plain}`.split(/\n(?=@\w)/);
   const tagged = (tag) => tags.filter((text) => text.startsWith(tag)).map((text) => text.slice(tag.length).trim());
   return {
     description: description.trim(),
@@ -77,7 +78,7 @@ function parseComment(comment) {
     ],
     parameters: tagged("@param").map((text) => /^(\S*)\s*(.*)$/s.exec(text).slice(1)),
     examples: tagged("@example"),
-    related: tagged("@see").flatMap((text) => text.replace(/\{@link (.*?)\}/g, "$1").match(/[\w.]*\w/g) ?? []),
+    related: tagged("@see").flatMap((text) => text.match(/[\w.]*\w/g) ?? []),
     traits: [...comment.matchAll(TRAIT)].map(([, trait]) => trait),
     aliases: tagged("@alias"),
   };

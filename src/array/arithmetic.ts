@@ -139,6 +139,7 @@ export namespace minus {
  * The product `a .* b`, element by element. Further operands multiply from left to right. For the matrix product, use
  * `mtimes`.
  *
+ * @param more Further factors.
  * @returns An array of the shape to which the operands broadcast, or a scalar if they are all scalars.
  * @see {@link mtimes}, {@link rdivide}, {@link prod}
  * @example

@@ -50,7 +50,8 @@ function differences(x: NDArray<FloatDType>, axis: number, order: number): NDArr
  *
  * @param x The values.
  * @param k The order: how many times to take differences. By default 1.
- * @param dim By default the first dimension whose length is not 1, and the next once that one is used up.
+ * @param dim The dimension to work along. By default, the first whose length is not 1, and the next once that one is
+ *   used up.
  * @returns An array like `x`, but shorter by `k` along the dimension.
  * @see {@link cumsum}, {@link gradient}
  * @example

@@ -116,7 +116,8 @@ function varianceOf(given: unknown, args: readonly unknown[]): NDArray | number 
  * with `w` in its place, as in `var(x, 0, "all")`, the result is a 1x1 array.
  * @see {@link std}, {@link mean}
  * @example
- * const { var: variance } = await import("octavo"); // `var` is a reserved word.
+ * // `var` is a reserved word.
+ * const { var: variance } = await import("octavo");
  * variance([1, 2, 3, 4], "all"); // => 1.6667
  */
 export function variance<X extends MatrixInput>(x: X, w?: Optional<RealInput>, dim?: Dims | "all"): RealResult<X>;

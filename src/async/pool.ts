@@ -107,9 +107,16 @@ function dispatcherFor(options: unknown): Dispatcher {
 /**
  * Makes a pool with workers and a queue of its own. Its threads start when it is first used.
  *
+ * @param options `size` is how many calls run at once: by default the number of cores, or 64 with `redis`. `maxQueue`
+ *   is how many more may wait, without bound by default. `redis` is a URL that sends the calls to `octavo worker`
+ *   processes instead, on the queue named `queue`, by default "octavo".
+ * @returns An object with every function of `octavo/async`. Its `with({ signal })` gives a view whose calls can be
+ *   cancelled, and `close` waits for the calls under way and stops the workers.
+ * @throws A call that finds the queue full rejects with ERR_OCTAVO_LIMIT.
+ * @see {@link transfer}
  * @example
  * const pool = createPool({ size: 2, maxQueue: 100 });
- * const s = await pool.with({ signal: AbortSignal.timeout(30_000) }).svd([[1, 2], [3, 4]]);
+ * await pool.with({ signal: AbortSignal.timeout(30_000) }).svd([[3, 0], [0, 4]]); // => [4, 3]
  * await pool.close();
  */
 export function createPool(options?: PoolOptions): Pool;

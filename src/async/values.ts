@@ -49,8 +49,13 @@ const dataOf = (x: NDArray | SparseMatrix | Data): Data[] =>
  * the moment of that call.
  * A view of part of a buffer is still copied.
  *
+ * @param x A typed array, an `NDArray` or a `SparseMatrix`.
+ * @returns `x` itself.
+ * @see {@link createPool}
  * @example
- * const X = await fft(transfer(new Float64Array(1024)));
+ * const samples = Float64Array.of(1, 1, 1, 1);
+ * await fft(transfer(samples)); // => [4, 0, 0, 0]
+ * samples.length; // => 0
  */
 export function transfer<T extends NDArray | SparseMatrix | Data>(x: T): T {
   if (!(x instanceof NDArray || x instanceof SparseMatrix || dtypeOfData(x))) {

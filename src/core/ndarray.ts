@@ -38,6 +38,7 @@ export function jsonNumbers(data: Data): (number | string)[] {
 /**
  * A dense array of two or more dimensions. Make one with `array`, `ndarray` or any function.
  *
+ * @see {@link array}, {@link ndarray}, {@link index}
  * @example
  * const A = array([[1, 2], [3, 4]]);
  * A.get(2, 1); // => 3

@@ -26,6 +26,7 @@ const SHOWN_ENTRIES = 20;
 /**
  * A matrix in compressed sparse column form. Make one with `sparse`. Its three arrays are indexed from 0.
  *
+ * @see {@link sparse}, {@link full}
  * @example
  * const S = sparse([1, 2], [2, 1], [5, 7], 2, 2);
  * S.get(1, 2); // => 5

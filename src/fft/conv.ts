@@ -32,7 +32,8 @@ export function emptyConvolution(...operands: NDArray[]): NDArray<FloatDType> | 
  * The convolution of two vectors, c(k) = sum of a(j) b(k + 1 - j): the coefficients of the product of two polynomials.
  * Long vectors go through FFTs, whose rounding errors are relative to the largest results.
  *
- * @param a A vector, as `b` is.
+ * @param a One vector.
+ * @param b The other vector.
  * @param shape "full", the default, gives all numel(a) + numel(b) - 1 values. "same" gives the central numel(a), and
  *   "valid" those that need no values beyond the ends of `a`.
  * @returns A vector. It lies as the longer argument does for "full", and otherwise as `a` does.

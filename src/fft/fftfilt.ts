@@ -16,7 +16,7 @@ function readTransformLength(n: unknown): number {
 /**
  * The convolution of two vectors by FFTs, or by the defining sum where that is faster. It lies as `y` does.
  *
- * @param n The length of the FFTs, as for `fftfilt`.
+ * @param n The length of the FFTs, as for `fftfilt`. By default the fastest is chosen.
  * @returns A vector of numel(x) + numel(y) - 1 values.
  * @see {@link conv}, {@link fftfilt}
  * @example

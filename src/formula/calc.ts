@@ -19,6 +19,7 @@ export type FormulaSource = string | FormulaJson | Pick<Formula, "toJSON" | "sou
  * The type argument, as in `calc<"float64">`, states the dtype that you expect. It is not checked.
  * @throws `ERR_OCTAVO_ARGUMENT` for a mistake in the text, `ERR_OCTAVO_LIMIT` for one of over 1 MB or nested over 200
  * deep, and the errors of the functions that it calls. The message shows the place.
+ * @see {@link vectorize}, {@link mtimes}
  * @random @programsOnly
  * @example
  * const A = [[4, 1], [1, 3]];

@@ -52,7 +52,7 @@ function factorSparse(S: unknown, options: unknown[], { reorder = false, scale =
  * @param A An m-by-n matrix, dense or sparse.
  * @param thresh For a sparse matrix, the pivoting thresholds, which trade stability for sparsity. By default
  *   `[0.1, 0.001]`.
- * @param form "vector" makes the forms that return a permutation give it as indices, not as a matrix.
+ * @param form "matrix", the default, or "vector": how the forms that return a permutation give it.
  * @returns `L`, which is m-by-k and unit lower triangular with its rows permuted, and `U`, which is k-by-n and upper
  *   triangular. Here k is min(m, n).
  * @see {@link decomposition}, {@link mldivide}, {@link chol}, {@link qr}, {@link luupdate}

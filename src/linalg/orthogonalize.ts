@@ -125,8 +125,9 @@ class ReflectedBasis {
  * @param V The starting vectors, as columns.
  * @param k The number of blocks.
  * @param eps1 A new direction no longer than this is dropped. 1e-12 by default.
- * @param pflg Reflects each vector onto its largest row, which keeps the small rows of a badly scaled problem accurate.
- * See Hodel and Misra, "Partial pivoting in the computation of Krylov subspaces of large sparse systems" (2003).
+ * @param pflg If true, reflects each vector onto its largest row, which keeps the small rows of a badly scaled problem
+ *   accurate. False by default. See Hodel and Misra, "Partial pivoting in the computation of Krylov subspaces of large
+ *   sparse systems" (2003).
  * @see {@link eigs}, {@link hess}
  * @example
  * const [u, h, nu] = krylov([[2, 1, 0], [1, 2, 1], [0, 1, 2]], [1, 0, 0], 2);

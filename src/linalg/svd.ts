@@ -87,6 +87,7 @@ function chooseDriver(name: unknown): SvdDriver {
  * default, divides and conquers; "gesvd" is slower and takes less memory; "gejsv" is slowest, and finds the tiny
  * singular values of a badly scaled matrix accurately. If a driver fails, "gesvd" is tried next.
  *
+ * @param name The driver to use from now on. Without it nothing changes.
  * @param scope With "local" the result is for a `using` declaration, which restores the driver when its block ends.
  * @see {@link svd}
  * @onCaller @programsOnly

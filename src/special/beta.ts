@@ -68,7 +68,7 @@ function distribution(kernel: "betainc" | "betaincinv", name: string, [x, a, b, 
  *
  * @param x From 0 to 1.
  * @param a Above 0, as `b` is.
- * @param tail `"upper"` integrates from `x` to 1 instead, keeping the accuracy of a small result.
+ * @param tail "lower" by default. "upper" integrates from `x` to 1 instead, keeping the accuracy of a small result.
  * @returns Values from 0 to 1, in the arguments' shape.
  * @see {@link betaincinv}, {@link beta}, {@link betacdf}
  * @example

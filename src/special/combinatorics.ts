@@ -71,7 +71,7 @@ function selection(
 /**
  * The permutation matrix K for which K vec(A) = vec(A') for every `m` by `n` matrix A, where vec stacks the columns.
  *
- * @param n By default `m`.
+ * @param n The number of columns. By default `m`.
  * @returns A square matrix of order m n.
  * @see {@link duplication_matrix}, {@link kron}
  * @example

@@ -32,13 +32,21 @@ function filterProcessor(name: string, given: LinearFilter, rest: readonly unkno
 }
 
 /**
- * `filter(b, a, x, si)` block by block. Each block gives as many samples as it holds.
+ * Applies `filter(b, a, x, si)` block by block, keeping the state between blocks. Each block gives as many samples as
+ * it holds.
  *
+ * @param b The numerator's coefficients, in powers of 1/z.
+ * @param a The denominator's coefficients.
  * @param si The initial state, a column for each channel. By default zero.
+ * @param options `channels` is the number of signals, each a column of every block. By default it is 1, and then a
+ *   block may be any vector.
+ * @returns A processor. Its `process` takes the next block, `flush` ends the signal, `reset` forgets it, and `toStream`
+ *   makes a Node.js stream.
+ * @see {@link filter}, {@link createSosFilter}, {@link createFftFilter}
  * @example
  * const smoother = createFilter([1], [1, -0.5]);
- * smoother.process([1, 0]); // 1 0.5
- * smoother.process([0, 0]); // 0.25 0.125
+ * smoother.process([1, 0]); // => [1, 0.5]
+ * smoother.process([0, 0]); // => [0.25, 0.125]
  */
 export function createFilter<B extends ArrayInput, A extends ArrayInput, S extends ArrayInput = number>(
   b: B,
@@ -56,12 +64,20 @@ export function createFilter(b: unknown, a: unknown, ...rest: unknown[]): Proces
 }
 
 /**
- * `sosfilt(sos, x, si)` block by block. Each block gives as many samples as it holds.
+ * Applies `sosfilt(sos, x, si)` block by block, keeping the state between blocks. Each block gives as many samples as
+ * it holds.
  *
+ * @param sos A row [b0 b1 b2 a0 a1 a2] for each second-order section.
  * @param si The initial state, a column for each channel. By default zero.
+ * @param options `channels` is the number of signals, each a column of every block. By default it is 1, and then a
+ *   block may be any vector.
+ * @returns A processor. Its `process` takes the next block, `flush` ends the signal, `reset` forgets it, and `toStream`
+ *   makes a Node.js stream.
+ * @see {@link sosfilt}, {@link createFilter}
  * @example
- * const lowpass = createSosFilter(butter.sos(8, 0.1), { channels: 2 });
- * lowpass.process(randn(512, 2));
+ * const stereo = createSosFilter([[1, 0, 0, 1, -0.5, 0]], { channels: 2 });
+ * stereo.process([[1, 8], [0, 0]]); // => [[1, 8], [0.5, 4]]
+ * stereo.process([[0, 0], [0, 0]]); // => [[0.25, 2], [0.125, 1]]
  */
 export function createSosFilter<F extends ArrayInput, S extends ArrayInput = number>(
   sos: F,
@@ -74,12 +90,19 @@ export function createSosFilter(sos: unknown, ...rest: unknown[]): Processor<Blo
 }
 
 /**
- * `fftfilt(b, x)` block by block, by overlap-add. Each block gives as many samples as it holds, so there is no latency;
- * blocks several times as long as `b` are fastest.
+ * Applies `fftfilt(b, x)` block by block, by overlap-add. Each block gives as many samples as it holds, so there is no
+ * latency. Blocks several times as long as `b` are fastest.
  *
+ * @param b The taps of an FIR filter.
+ * @param options `channels` is the number of signals, each a column of every block. By default it is 1, and then a
+ *   block may be any vector.
+ * @returns A processor. Its `process` takes the next block, `flush` ends the signal, `reset` forgets it, and `toStream`
+ *   makes a Node.js stream.
+ * @see {@link fftfilt}, {@link createFilter}
  * @example
- * const lowpass = createFftFilter(fir1(500, 0.1));
- * lowpass.process(randn(4096, 1));
+ * const sumOfThree = createFftFilter([1, 1, 1]);
+ * sumOfThree.process([1, 2, 3]); // => [1, 3, 6]
+ * sumOfThree.process([4, 5]); // => [9, 12]
  */
 export function createFftFilter<B extends ArrayInput>(b: B, options?: StreamOptions): SignalProcessor<Promote<B>>;
 export function createFftFilter(b: unknown, options?: unknown): Processor<Block> {

@@ -41,12 +41,20 @@ function startResampling(h: NDArray, ratio: Ratio, channels: number, dtype: Floa
 }
 
 /**
- * `resample(x, p, q, h)` block by block. The output lags by half the filter's length, and `flush` gives that last part.
+ * Applies `resample(x, p, q, h)` block by block. The output lags by half the filter's length, and `flush` gives that
+ * last part.
  *
- * @param h The low-pass filter, as for `resample`.
+ * @param p The new rate, a positive integer.
+ * @param q The old rate, a positive integer.
+ * @param h The low-pass filter. By default, that of `resample`.
+ * @param options `channels` is the number of signals, each a column of every block. By default it is 1, and then a
+ *   block may be any vector.
+ * @returns A processor. Its `process` takes the next block, `flush` ends the signal, `reset` forgets it, and `toStream`
+ *   makes a Node.js stream.
+ * @see {@link resample}
  * @example
  * const resampler = createResampler(48000, 44100);
- * vertcat(resampler.process(randn(441, 1)), resampler.flush()); // 480 samples
+ * vertcat(resampler.process(ones(441, 1)), resampler.flush()).shape; // => [480, 1]
  */
 export function createResampler<H extends ArrayInput = number>(
   p: number,

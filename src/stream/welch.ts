@@ -90,10 +90,15 @@ class CrossWelchProcessor extends WelchProcessor {
  *
  * @param window Weights, or the length of a Hamming window. It has no default, since the signal's length is unknown.
  * @param args The arguments of `pwelch` after `window`, and then the options.
+ * @returns A processor. Its `process` takes the next block and gives nothing, `estimate` gives `[Pxx, f]` for the
+ *   signal so far, and `flush` gives that and starts afresh.
+ * @see {@link pwelch}, {@link createSpectrogram}
  * @example
+ * // A tone of 125 Hz, sampled at 1000 Hz, in ten blocks.
  * const welch = createWelch(256, 0.5, [], 1000);
- * for (let k = 0; k < 10; k++) welch.process(randn(1000, 1));
+ * for (let k = 0; k < 10; k++) welch.process(sinewave(1000, 8));
  * const [density, f] = welch.flush();
+ * index(f, max.all(density)[1]); // => 125
  */
 export function createWelch(window: RealInput, ...args: ThenOptions<WelchArgument[]>): Welch;
 export function createWelch(

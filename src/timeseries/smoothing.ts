@@ -85,9 +85,11 @@ function spectralWindow(n: number, isTriangle: boolean, bandwidth: number): NDAr
 }
 
 /**
- * A spectral density from a series: its periodogram, without the mean, smoothed by the transform of a lag window. The
- * other arguments and the result are as for `spectral_adf`.
+ * A spectral density from a series: its periodogram, without the mean, smoothed by the transform of a lag window.
  *
+ * @param win "triangle", the default, or "rectangle".
+ * @param b The bandwidth. By default 1 / sqrt(n), for a series of n samples.
+ * @returns A matrix whose columns are the frequency, in cycles a sample, and the density.
  * @see {@link spectral_adf}, {@link periodogram}
  * @example
  * spectral_xdf([1, 3, 2, 5], "triangle", 0.5); // => [[0, 0.625], [0.25, 2.1875], [0.5, 3.75], [0.75, 2.1875]]

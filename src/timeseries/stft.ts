@@ -46,8 +46,11 @@ function readFraming([size, inc, coefficients, windowType]: readonly unknown[]):
  * The magnitudes of the short-time Fourier transform of a vector: a column for each window, a row for each of the
  * first `num_coef` frequencies of a transform twice that long.
  *
- * @param options The window's length (by default 80), the step between windows (24), `num_coef` (64), and the window:
- * "hanning" or 1 (the default), "hamming" or 2, "rectangle" or 3.
+ * @param x The signal.
+ * @param win_size The length of the window. By default 80.
+ * @param inc The step between windows. By default 24.
+ * @param num_coef The number of frequencies. By default 64.
+ * @param win_type "hanning" or 1 (the default), "hamming" or 2, or "rectangle" or 3.
  * @see {@link synthesis}, {@link specgram}
  * @example
  * // A tone of 8 cycles in 64 samples peaks in row 9.

@@ -17,7 +17,7 @@ import { checksOf, fitsOutput } from "../support/shown-results.mjs";
 const RESERVED = new Set(["null", "var", "class", "eval"]);
 const DRAWS_OR_WRITES = /\.plot\(|\.save\(|\bwrite\w*\(/;
 /** The areas whose examples do not show checked results yet. */
-const UNCONVERTED = /./;
+const UNCONVERTED = /^(Files|Plots)$/;
 const path = scratchFolder();
 const withMembers = (topic) => [topic, ...topic.members.flatMap(withMembers)];
 const isClass = (name) => /^[A-Z]/.test(name);

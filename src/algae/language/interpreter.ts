@@ -61,12 +61,18 @@ const sessions = new WeakMap<Interpreter, Session>();
 /**
  * Makes an interpreter with global variables of its own. It has no files, shell or environment unless granted them.
  *
+ * @param options `files`, `shell`, `modules` and `environment` grant those capabilities, which are all off by default.
+ *   `timeLimit` is the milliseconds that each call may take. `directory` is the working directory. `stdin` is what
+ *   standard input holds, and `stdout` and `stderr` are functions that receive the output.
+ * @returns An object with `run`, `evaluate`, `get`, `set`, `call` and `close`. An exception that a program does not
+ *   catch is thrown as an `OctavoError`.
+ * @see {@link setDefaultInterpreter}
  * @example
  * const algae = createInterpreter({ timeLimit: 1000 });
  * algae.set("A", [[4, 1], [1, 3]]);
  * algae.run("square = function (x) { return x * x; };");
- * algae.evaluate("square (A)").toArray(); // [[17, 7], [7, 10]]
- * algae.call("square", 1.5); // 2.25
+ * algae.evaluate("square (A)").toArray(); // => [[17, 7], [7, 10]]
+ * algae.call("square", 1.5); // => 2.25
  */
 export function createInterpreter(options?: InterpreterOptions): Interpreter {
   const session = newSession(readSettings(options));
@@ -113,9 +119,10 @@ export function createInterpreter(options?: InterpreterOptions): Interpreter {
  * Chooses the interpreter that `exec`, `evaluate`, `who`, `printf` and their kin use when they are imported directly.
  * Until then, and after a call without an argument, they use one whose programs have no capabilities.
  *
+ * @see {@link createInterpreter}
  * @example
  * setDefaultInterpreter(createInterpreter({ environment: { PLANET: "Mars" } }));
- * evaluate('getenv ("PLANET")'); // "Mars"
+ * evaluate('getenv ("PLANET")'); // => "Mars"
  * setDefaultInterpreter();
  */
 export function setDefaultInterpreter(interpreter?: Interpreter): void {

@@ -119,8 +119,8 @@ export abstract class AlgaeArray<T extends ElementType = ElementType> extends En
  *
  * @example
  * const v = label([10, 20], ["a", "b"]);
- * v.get(2); // 20
- * v.eid.toArray(); // ["a", "b"]
+ * v.get(2); // => 20
+ * v.eid.toArray(); // => ["a", "b"]
  */
 export class Vector<T extends ElementType = ElementType> extends AlgaeArray<T> {
   /** The label of each element. */
@@ -182,8 +182,8 @@ export interface MatrixTraits {
  *
  * @example
  * const A = symmetric([[2, 1], [1, 2]]);
- * A.symmetry; // "symmetric"
- * A.toNDArray();
+ * A.symmetry; // => "symmetric"
+ * A.toNDArray(); // => [[2, 1], [1, 2]]
  */
 export class Matrix<T extends ElementType = ElementType> extends AlgaeArray<T> {
   /** The label of each row. */

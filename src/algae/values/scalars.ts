@@ -12,7 +12,7 @@ export type ElementType = NumericType | "character";
  * @example
  * const algae = createInterpreter();
  * algae.set("n", new Integer(3));
- * algae.evaluate("n.type"); // "integer"
+ * algae.evaluate("n.type"); // => "integer"
  */
 export class Integer {
   declare readonly value: number;

@@ -36,7 +36,7 @@ function readFilterAndGrid(first: unknown, rest: readonly unknown[]): [Stage[], 
  * The unwrapped phase, in radians, of the digital filter b / a or of a matrix of two or more second-order sections.
  *
  * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
- * @param a The denominator's coefficients.
+ * @param a The denominator's coefficients. By default 1.
  * @param n The number of evenly spaced frequencies, 512 by default, or a vector of the frequencies themselves.
  * @param range "whole" for frequencies up to the sampling rate. By default they stop short of half of it.
  * @param Fs The sampling rate, which puts all frequencies in hertz. Without it they are in radians a sample.

@@ -88,7 +88,8 @@ function rootsInColumns(name: string, x: NDArray): Roots[] {
  * Columns are the zeros and poles themselves, and each column of a matrix is a set with its own colour. Rows, which
  * flat lists are, hold the coefficients `b` and `a` of a digital filter.
  *
- * @param p By default no poles, or a denominator of 1.
+ * @param z The zeros as a column, or the numerator `b` as a row.
+ * @param p The poles as a column, or the denominator `a` as a row. By default there are no poles.
  * @returns A `Figure` of one panel.
  * @see {@link tf2zp}, {@link isstable}, {@link freqz}
  * @example

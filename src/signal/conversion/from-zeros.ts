@@ -69,7 +69,7 @@ export function zp2ss(z: unknown, p: unknown, k: unknown): FilterStateSpace<Real
  * warning.
  *
  * @param z The zeros, as a vector.
- * @param p The poles, as a vector.
+ * @param p The poles, as a vector. By default they are all at the origin.
  * @param k The gain. By default 1.
  * @returns A matrix with a row [b0 b1 b2 a0 a1 a2] for each second-order section.
  * @see {@link sosfilt}, {@link tf2sos}, {@link sos2tf}

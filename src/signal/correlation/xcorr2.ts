@@ -27,9 +27,10 @@ function normProducts(a: NDArray, b: NDArray): NDArray {
  * The two-dimensional cross-correlation of `a` and `b`, at every shift where they overlap. Without `b` it is the
  * autocorrelation.
  *
- * @param scale `"biased"` divides by the largest number of overlapping elements, `"unbiased"` by the number at each
- * shift, and `"coeff"` by the norms of `b` and of the part of `a` under it, so that a perfect match gives 1.
- * @returns A matrix of size(a) + size(b) - 1. By default it is not scaled ("none").
+ * @param scale "none" by default. "biased" divides by the largest number of overlapping elements, "unbiased" by the
+ *   number at each shift, and "coeff" by the norms of `b` and of the part of `a` under it, so that a perfect match
+ *   gives 1.
+ * @returns A matrix of size(a) + size(b) - 1.
  * @see {@link xcorr}, {@link conv2}
  * @example
  * xcorr2([[0, 0, 0], [0, 1, 2], [0, 3, 4]], [[1, 2], [3, 4]]);

@@ -7,8 +7,9 @@ import { runFilter, runFilterWithState } from "./run-filter.js";
  * Solves a(1) y(n) + a(2) y(n - 1) + ... = b(1) x(n) + b(2) x(n - 1) + ... along a vector or each column.
  * A narrow or high-order filter loses accuracy in this form: use `sosfilt`.
  *
- * @param b The numerator's coefficients, in powers of 1/z, as `filter` takes them.
- * @param a The denominator's coefficients. The first must not be zero. For an FIR filter, it is 1.
+ * @param b The numerator's coefficients, which weigh the present and past inputs.
+ * @param a The denominator's coefficients, which weigh the present and past outputs. The first must not be zero. For an
+ *   FIR filter, `a` is 1.
  * @param x The signal: a vector, or an array of signals.
  * @param si The initial state of the transposed direct form II: max(numel(a), numel(b)) - 1 rows, and a column for
  * each signal. By default zero.

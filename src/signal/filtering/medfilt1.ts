@@ -15,8 +15,9 @@ type Flag = (typeof FLAGS)[number];
  *
  * @param x A vector, or a matrix with a signal in each column. It must be real.
  * @param n The width, 3 by default. The window of sample i starts at i - floor(n / 2).
- * @param rest An argument that is ignored, `dim`, and flags, which may follow any earlier argument. A window with a
- * NaN gives NaN, unless `"omitnan"` leaves it out. Past the ends lie zeros, unless `"truncate"` shortens the window.
+ * @param rest An argument that is ignored; `dim`, by default the first dimension whose length is not 1; and flags,
+ *   which may follow any earlier argument. A window with a NaN gives NaN, unless "omitnan" leaves it out. Past the ends
+ *   lie zeros, unless "truncate" shortens the window.
  * @returns An array of the shape of `x`.
  * @see {@link movmedian}, {@link sgolayfilt}
  * @example

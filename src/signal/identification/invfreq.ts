@@ -79,6 +79,9 @@ function fitInPlane(args: readonly unknown[], plane: Plane): FilterCoefficients<
  * minimising sum(W |b - H a|^2). That error is biased by noise. Given `iter` or `tol`, the Steiglitz-McBride iteration
  * then lowers the true error, sum(W |b / a - H|^2). Neither makes the filter stable: see `isstable` and `polystab`.
  *
+ * @param H The complex response to fit.
+ * @param F The angular frequency of each element of `H`.
+ * @param nB The order of the numerator, as `nA` is that of the denominator.
  * @param W A weight for each frequency. By default, 1.
  * @param iter The most iterations. By default, 30 if `tol` is given.
  * @param tol Stops when the response of `a` changes by less than this fraction. By default, 1e-10.
@@ -100,6 +103,12 @@ export function invfreq(...args: unknown[]): FilterCoefficients<FloatDType> {
  * `invfreq` for an analog filter: fits b(s) / a(s), highest power first, to the response `H` at s = i F.
  * The last coefficient of `a` is 1. A final "trace" is accepted, and prints nothing.
  *
+ * @param H The complex response to fit.
+ * @param F The angular frequency of each element of `H`.
+ * @param nB The order of the numerator, as `nA` is that of the denominator.
+ * @param W A weight for each frequency. By default, 1.
+ * @param iter The most iterations. By default none, or 30 if `tol` is given.
+ * @param tol Stops when the response of `a` changes by less than this fraction. By default, 1e-10.
  * @returns The nB + 1 coefficients `b` and the nA + 1 coefficients `a`.
  * @see {@link invfreq}, {@link invfreqz}, {@link freqz}
  * @example
@@ -117,6 +126,12 @@ export function invfreqs(...args: unknown[]): FilterCoefficients<FloatDType> {
  * `invfreq` for a digital filter: fits b / a, in powers of 1/z, to the response `H` at z = exp(i F).
  * The first coefficient of `a` is 1. A final "trace" is accepted, and prints nothing.
  *
+ * @param H The complex response to fit.
+ * @param F The angular frequency of each element of `H`.
+ * @param nB The order of the numerator, as `nA` is that of the denominator.
+ * @param W A weight for each frequency. By default, 1.
+ * @param iter The most iterations. By default none, or 30 if `tol` is given.
+ * @param tol Stops when the response of `a` changes by less than this fraction. By default, 1e-10.
  * @returns The nB + 1 coefficients `b` and the nA + 1 coefficients `a`.
  * @see {@link invfreq}, {@link invfreqs}, {@link freqz}
  * @example

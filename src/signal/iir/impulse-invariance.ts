@@ -54,7 +54,7 @@ function numeratorMap(analog: readonly number[], digital: readonly number[]): ND
  * by it. The numerator must be of lower degree than the denominator.
  *
  * @param b With `a`, the analog filter's coefficients, highest power first.
- * @param fs 1 by default.
+ * @param fs The sampling rate. By default 1.
  * @param tol Accepted as in Octave. It has no effect, since poles need not be told apart.
  * @returns The digital filter's coefficients, in powers of 1/z.
  * @see {@link invimpinvar}, {@link bilinear}
@@ -89,6 +89,7 @@ export function impinvar<B extends RealInput, A extends RealInput>(
  *
  * @param b Coefficients of powers of 1 / z, fewer than those of `a`.
  * @param fs The sampling rate. By default 1.
+ * @param tol Accepted, and has no effect.
  * @returns The analog filter's coefficients, highest power first.
  * @see {@link impinvar}
  * @example

@@ -130,6 +130,7 @@ function shapesOf({ data, positions, floor, reach, fit }: Peaks): PeakShapes {
  *   half of "MinPeakDistance" of the peak.
  * - "DoubleSided", with no value: looks for peaks in the distance from the mean, and so finds troughs too.
  *
+ * @param data The signal, a real vector.
  * @returns The heights `pks` of the peaks, and their positions `loc`, counted from 1.
  * @see {@link peakprominences}, {@link max}, {@link fwhm}
  * @example

@@ -51,8 +51,10 @@ function estimate(A: unknown, [nbins, method, bounds]: readonly unknown[]): NDAr
  * The low and high levels of a two-level waveform, from the lower and upper halves of its histogram.
  *
  * @param A The samples of the waveform.
- * @param options The number of bins (by default 100); "mode" (the default) for the centre of each half's fullest bin,
- * or "mean" for its centre of mass; and the histogram's bounds, outside which samples are ignored.
+ * @param nbins The number of bins. By default 100.
+ * @param method "mode", the default, takes the centre of each half's fullest bin, and "mean" takes its centre of mass.
+ * @param bounds The ends of the histogram, outside which samples are ignored. By default, the least and greatest
+ *   samples.
  * @returns The low level and the high level.
  * @see {@link schtrig}, {@link hist}
  * @example

@@ -16,9 +16,12 @@ import { type Sampled, sampled } from "./sampling.js";
 export type ChirpShape = "linear" | "quadratic" | "logarithmic";
 
 /**
- * A cosine whose frequency sweeps from `f0` (by default 0) at time 0 through `f1` (100) at time `t1` (1).
+ * A cosine whose frequency sweeps with time.
  *
  * @param t The times, in seconds if the frequencies are in hertz.
+ * @param f0 The frequency at time 0. By default 0.
+ * @param t1 A later time. By default 1.
+ * @param f1 The frequency at `t1`. By default 100.
  * @param shape The frequency is f0 + (f1 - f0) t / t1 if "linear" (the default), f0 + (f1 - f0) (t / t1)^2 if
  * "quadratic", and f0 (f1 / f0)^(t / t1) if "logarithmic".
  * @param phase The phase at time 0, in degrees. By default 0.

@@ -40,6 +40,7 @@ export function shiftdata(x: unknown, dim?: unknown): NDArray[] {
 /**
  * Undoes `shiftdata`, given its outputs.
  *
+ * @param perm With `shifts`, what `shiftdata` returned. One of the two is empty.
  * @see {@link shiftdata}, {@link permute}
  * @example
  * unshiftdata([[1], [2], [3]], [], 1).shape; // => [1, 3]

@@ -86,6 +86,7 @@ export function shanwavf(lb: number, ub: number, n: number, fb: number, fc: numb
 /**
  * The auxiliary function of the Meyer wavelet, 35 x^4 - 84 x^5 + 70 x^6 - 20 x^7, which rises smoothly from 0 to 1.
  *
+ * @see {@link morlet}, {@link mexihat}
  * @example
  * meyeraux([0, 0.5, 1]); // => [0, 0.5, 1]
  */

@@ -112,13 +112,14 @@ const figureOf = ({ density, f, Fs, plotType }: ModelSpectrum): Figure => densit
 const outputsOf = ({ density, f }: ModelSpectrum): [NDArray, Frequencies] => [density, f];
 
 /**
- * The power spectral density v / (Fs abs(A)^2) of the autoregressive model a(1) x(n) + a(2) x(n - 1) + ... = e(n),
- * where e is white noise of variance `v`.
+ * The power spectral density v / (Fs abs(A)^2) of the autoregressive model a(1) x(n) + a(2) x(n - 1) + ... = e(n). A
+ * one-sided spectrum stops short of Fs / 2, and doubles frequency 0 too.
  *
- * Then come the frequencies, or their number (by default 256), and the sampling rate (1). Words follow in any order:
- * a range as for `pwelch`, and a type of plot. A one-sided spectrum stops short of Fs / 2 and doubles frequency 0 too.
- * "fft" and "poly" are accepted and give the same result.
- *
+ * @param a The coefficients of the model, as `arburg` and `aryule` give them.
+ * @param v The variance of the white noise e.
+ * @param args The frequencies, or their number, which is 256 by default. Then the sampling rate, 1 by default. Words
+ *   follow in any order: a range as for `pwelch`, and a type of plot. "fft" and "poly" are accepted, and give the same
+ *   result.
  * @returns Columns of the density and of the frequencies.
  * @see {@link pburg}, {@link pyulear}, {@link pwelch}
  * @example

@@ -15,11 +15,13 @@ function relate(kind: WelchResult, mode: WelchMode, [x, y, ...args]: unknown[]):
 }
 
 /**
- * The cross spectral density of two vectors by Welch's method: the mean of conj(X) Y over segments.
- * The arguments after `y` are those of `pwelch`: window, overlap, nfft, Fs and words.
+ * The cross spectral density of two signals by Welch's method: the mean of conj(X) Y over their windowed segments,
+ * scaled as `pwelch` scales a density.
  *
  * @param x The first signal, a vector.
  * @param y The second signal, of the same length.
+ * @param args As for `pwelch`: the window, the overlap as a fraction (0.5 by default), `nfft`, the sampling rate (1 by
+ *   default), and words.
  * @returns Columns of the complex density and of the frequencies.
  * @see {@link pwelch}, {@link mscohere}, {@link tfestimate}
  * @example
@@ -46,11 +48,13 @@ export namespace cpsd {
 }
 
 /**
- * The magnitude-squared coherence of two vectors by Welch's method: abs(Pxy)^2 / (Pxx Pyy), from 0 to 1.
- * The arguments after `y` are those of `pwelch`: window, overlap, nfft, Fs and words.
+ * The magnitude-squared coherence of two signals by Welch's method: abs(Pxy)^2 / (Pxx Pyy). It runs from 0 to 1, and is
+ * the share of the power of `y` at each frequency that a linear filter of `x` explains.
  *
  * @param x The first signal, a vector.
  * @param y The second signal, of the same length.
+ * @param args As for `pwelch`: the window, the overlap as a fraction (0.5 by default), `nfft`, the sampling rate (1 by
+ *   default), and words.
  * @returns Columns of the coherence and of the frequencies.
  * @see {@link pwelch}, {@link cpsd}, {@link tfestimate}
  * @example
@@ -78,11 +82,12 @@ export namespace mscohere {
 }
 
 /**
- * The transfer function from input `x` to output `y` by Welch's method: Pxy / Pxx.
- * The arguments after `y` are those of `pwelch`: window, overlap, nfft, Fs and words.
+ * The transfer function from the input `x` to the output `y`, estimated by Welch's method as Pxy / Pxx.
  *
  * @param x The first signal, a vector.
  * @param y The second signal, of the same length.
+ * @param args As for `pwelch`: the window, the overlap as a fraction (0.5 by default), `nfft`, the sampling rate (1 by
+ *   default), and words.
  * @returns Columns of the complex response and of the frequencies.
  * @see {@link pwelch}, {@link cpsd}, {@link mscohere}
  * @example

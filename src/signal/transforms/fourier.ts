@@ -42,6 +42,7 @@ export function fht(x: unknown, n?: unknown, dim?: unknown): NDArray {
  * The inverse of `fht`, which is `fht` over N. The arguments are the same.
  *
  * @param n The length to cut `x` to, or to pad it to with zeros. By default, the length of `x`.
+ * @param dim The dimension to work along. By default, the first whose length is not 1.
  * @returns An array like `x`, with `n` values for each signal.
  * @see {@link fht}, {@link fft}
  * @example

@@ -38,8 +38,10 @@ export function fwht(x: unknown, n?: unknown, order?: unknown): NDArray {
 }
 
 /**
- * The inverse of `fwht`, with the same arguments.
+ * The inverse of `fwht`, which is `fwht` times the length.
  *
+ * @param n The power of 2 to cut or pad `x` to. By default the next from its length.
+ * @param order "sequency", the default, "hadamard" or "dyadic", as for `fwht`.
  * @see {@link fwht}
  * @example
  * ifwht([0, 1, 0, 0]); // => [1, 1, -1, -1]

@@ -8,11 +8,14 @@ import { standard } from "../standard.js";
  * A root of `f` between `a` and `b`, at which its signs must differ. The method mixes bisection with inverse quadratic
  * interpolation (Brent, "Algorithms for Minimization without Derivatives", 1973, chapter 4).
  *
+ * @param f A real function of one number.
  * @param tol The absolute accuracy. By default 1e-8.
  * @param param Passed to `f` as its second argument.
+ * @returns The root, as a number.
+ * @see {@link roots}, {@link umin}
  * @example
- * brent(Math.cos, 0, 3); // 1.5707963
- * brent((x, k) => x * x - k, 0, 2, 1e-12, 2); // 1.414213562373
+ * brent(Math.cos, 0, 3); // => 1.5708
+ * brent((x, k) => x * x - k, 0, 2, 1e-12, 2); // => 1.4142
  */
 export const brent: <P = undefined>(
   f: (x: number, param: P) => RealInput,

@@ -61,10 +61,15 @@ function meanOverBox(f: (x: Value) => Value, corner: Float64Array, sides: Float6
  * Integrates `f` over a box by the Monte Carlo method, with the random numbers that `srand` seeds. Each further digit
  * takes a hundred times as many points.
  *
+ * @param f A function of a vector, with an element for each dimension.
  * @param limits A row for each dimension, with the two ends of the box.
  * @param tol The standard deviation of the result at which to stop.
+ * @returns The estimate of the integral.
+ * @see {@link trapz}, {@link srand}
  * @example
- * monte((x) => norm(x) < 1, [[-1, 1], [-1, 1]], 0.02); // about 3.14
+ * // The area of the unit disc.
+ * srand(1);
+ * monte((x) => norm(x) < 1, [[-1, 1], [-1, 1]], 0.002); // => 3.1
  */
 export const monte: <Y extends NumericInput>(
   f: (x: Vector<"real">) => Y,
@@ -98,9 +103,10 @@ function trapezoidWeights({ eid, ne }: Vector): Vector {
  * The integral of two or more samples by the trapezoidal rule. Numeric labels are the abscissae, which are otherwise
  * 1 apart.
  *
+ * @see {@link monte}, {@link label}
  * @example
- * trapz([1, 4, 9]); // 9
- * trapz(label([0, 1, 1], [0, 0.5, 2])); // 1.75
+ * trapz([1, 4, 9]); // => 9
+ * trapz(label([0, 1, 1], [0, 0.5, 2])); // => 1.75
  */
 export const trapz: <Y extends NumericInput>(y: Y) => Elements[FloatType<Y>] = standard("trapz", 1, (y) => {
   const samples = toNumericVector("y", y);

@@ -126,15 +126,19 @@ class History {
  * Solves `dx/dt = f(t, x)` from `t0` to `tf`, in either direction, by Runge-Kutta formulas of orders 4 and 5 with an
  * adaptive step (Dormand and Prince, 1980). The result has a column of outputs for each step, labelled with its `t`.
  *
+ * @param f A function of the time and the state, which gives the state's rate of change.
  * @param x0 The state at `t0`. Its labels stay with the state.
  * @param y Gives the outputs. By default they are the state.
  * @param tol The accuracy to aim at, relative to the largest state if that exceeds 1. By default 0.001.
  * @param h A size for the first step.
  * @param s Makes the error allowed in each state `tol` times its element of `s`.
+ * @returns A matrix with a row for each output and a column for each step.
+ * @see {@link spline}
  * @example
+ * // Half a period of an oscillator.
  * const x = ode4((t, [position, speed]) => [speed, -position], 0, Math.PI, [1, 0], null, 1e-8);
- * x.get(1, x.nc); // -1
- * x.cid; // the times
+ * x.get(1, x.nc); // => -1.0000
+ * x.cid.get(x.nc); // => 3.1416
  */
 export const ode4: Ode4 = standard("ode4", 4, (f, t0, tf, x0, y, tol, h, s) => {
   const rate = toFunction("f", f);

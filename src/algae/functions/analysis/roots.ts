@@ -8,10 +8,13 @@ import { standard } from "../standard.js";
  * The roots of `c[1]*x^n + ... + c[n]*x + c[n+1]`. A constant has none, unless it is zero: then every number is a
  * root, and the result is NULL.
  *
+ * @param c The coefficients, highest power first.
+ * @returns A vector of the roots, in no set order.
+ * @see {@link brent}, {@link eig}
  * @example
- * roots([1, -3, 2]); // 2 1
- * roots(1).ne; // 0
- * roots(0); // null
+ * sort(real(roots([1, -3, 2]))); // => [1, 2]
+ * roots(1).ne; // => 0
+ * roots(0); // => null
  */
 export const roots: (c: NumericInput) => Vector<"complex"> | null = standard("roots", 1, (c) => {
   const coefficients = toFiniteVector("c", c);

@@ -106,9 +106,12 @@ function readSpline(a: Value): [knots: Samples, curvatures: Float64Array] {
  * continues in a straight line.
  *
  * @param a A spline, or ordinates labelled with distinct abscissae. Without numeric labels those are 1, 2, 3 and so on.
+ * @param x The points at which to evaluate.
+ * @returns A vector of values, or without `x` a table with the members `knots` and `curvatures`.
+ * @see {@link label}
  * @example
  * const s = spline(label([0, 1, 0], [0, 1, 2]));
- * spline(s, [0.5, 3]); // 0.6875 -1.5
+ * spline(s, [0.5, 3]); // => [0.6875, -1.5]
  */
 export const spline: SplineFunction = standard("spline", 1, (a, x) => {
   const [knots, curvatures] = readSpline(a);

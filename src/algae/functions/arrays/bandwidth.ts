@@ -23,8 +23,10 @@ import { standard } from "../standard.js";
  * first nonzero to the diagonal; the lower bandwidth is the longest reach and the lower profile their sum. The upper
  * ones are the same for columns.
  *
+ * @returns A vector of those four integers.
+ * @see {@link gpskca}
  * @example
- * band([[1, 0, 2], [0, 1, 0], [0, 3, 1]]); // 1 1 2 2
+ * band([[1, 0, 2], [0, 1, 0], [0, 3, 1]]); // => [1, 1, 2, 2]
  */
 export const band: (m: ArrayInput) => Vector<"real"> = standard("band", 1, (value) => {
   const m = toMatrix("m", value);
@@ -52,8 +54,9 @@ export const band: (m: ArrayInput) => Vector<"real"> = standard("band", 1, (valu
  *
  * @param m A matrix flagged symmetric or hermitian.
  * @param flag If true, Gibbs-Poole-Stockmeyer reduces the bandwidth. By default, Gibbs-King reduces the profile.
+ * @see {@link band}
  * @example
- * gpskca(symmetric([[1, 0, 1], [0, 1, 1], [1, 1, 1]]), true); // 1 3 2
+ * gpskca(symmetric([[1, 0, 1], [0, 1, 1], [1, 1, 1]]), true); // => [1, 3, 2]
  */
 export const gpskca: (m: NumericInput, flag?: Input) => Vector<"integer"> = standard("gpskca", 1, (value, flag) => {
   const m = toNumericMatrix("m", value);

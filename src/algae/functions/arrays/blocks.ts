@@ -91,9 +91,10 @@ function gather(x: Matrix, m: number, n: number): Matrix {
  * If `m` or `n` is 0, `x` is one row or one column of blocks, which become the diagonal of a sparse matrix.
  * Labels stay with their rows and columns, and are dropped where several rows become one.
  *
+ * @see {@link btrans}, {@link diag}
  * @example
- * bdiag([[1, 2, 3, 4]], 0, 2); // [1 2 0 0; 0 0 3 4]
- * bdiag(magic(4), 2, 2); // [9 7 3 13; 4 14 10 8]
+ * bdiag([[1, 2, 3, 4]], 0, 2); // => [[1, 2, 0, 0], [0, 0, 3, 4]]
+ * bdiag(magic(4), 2, 2); // => [[9, 7, 3, 13], [4, 14, 10, 8]]
  */
 export const bdiag: Blockwise = standard("bdiag", 3, (value, rows, columns) => {
   const x = toMatrix("x", value);
@@ -106,8 +107,9 @@ export const bdiag: Blockwise = standard("bdiag", 3, (value, rows, columns) => {
  * Transposes a matrix of `m` rows and `n` columns of blocks. The blocks themselves are neither transposed nor
  * conjugated. The result has no labels.
  *
+ * @see {@link bdiag}, {@link diag}
  * @example
- * btrans([[1, 2, 3, 4]], 1, 2); // [1 2; 3 4]
+ * btrans([[1, 2, 3, 4]], 1, 2); // => [[1, 2], [3, 4]]
  */
 export const btrans: Blockwise = standard("btrans", 3, (value, rows, columns) => {
   const x = toMatrix("x", value);

@@ -71,9 +71,10 @@ export function diagonalVector(x: Matrix): Vector {
  * The diagonal of a matrix, labelled as its rows or else its columns are; or the matrix that has a vector as its
  * diagonal, which is flagged symmetric and sparse unless it is tiny. A scalar is unchanged.
  *
+ * @see {@link ident}, {@link bdiag}
  * @example
- * diag([[1, 2], [3, 4]]); // 1 4
- * diag([1, 2]); // [1 0; 0 2]
+ * diag([[1, 2], [3, 4]]); // => [1, 4]
+ * diag([1, 2]); // => [[1, 0], [0, 2]]
  */
 export const diag: <X extends ArrayInput>(x: X) => Diagonal<X> = standard("diag", 1, (value) => {
   const x = toArrayValue("x", value);
@@ -83,8 +84,9 @@ export const diag: <X extends ArrayInput>(x: X) => Diagonal<X> = standard("diag"
 /**
  * The real identity matrix of order `n`, flagged symmetric. From order 3 it is sparse.
  *
+ * @see {@link diag}, {@link zero}
  * @example
- * ident(3).density; // "sparse_upper"
+ * ident(3).density; // => "sparse_upper"
  */
 export const ident: (n: NumericInput) => Matrix<"real"> = standard("ident", 1, (order) => {
   const n = toInteger("n", order);
@@ -103,8 +105,10 @@ export function triangleOf(a: Matrix, side: "lower" | "upper", k: number): Matri
 /**
  * The matrix with zeros above its diagonal number `k`, which counts upwards from the main one.
  *
+ * @param k By default 0.
+ * @see {@link triu}, {@link diag}
  * @example
- * tril([[1, 2], [3, 4]]); // [1 0; 3 4]
+ * tril([[1, 2], [3, 4]]); // => [[1, 0], [3, 4]]
  */
 export const tril: Triangle = standard("tril", 1, (a, k) =>
   triangleOf(toMatrix("a", a), "lower", toInteger("k", k, 0)),
@@ -113,8 +117,10 @@ export const tril: Triangle = standard("tril", 1, (a, k) =>
 /**
  * The matrix with zeros below its diagonal number `k`, which counts upwards from the main one.
  *
+ * @param k By default 0.
+ * @see {@link tril}, {@link diag}
  * @example
- * triu([[1, 2], [3, 4]], 1); // [0 2; 0 0]
+ * triu([[1, 2], [3, 4]], 1); // => [[0, 2], [0, 0]]
  */
 export const triu: Triangle = standard("triu", 1, (a, k) =>
   triangleOf(toMatrix("a", a), "upper", toInteger("k", k, 0)),
@@ -139,8 +145,9 @@ function symmetricPart(value: Value, symmetry: "symmetric" | "hermitian"): Matri
  * The symmetric part of a square matrix, the mean of it and its plain transpose, flagged symmetric. Row and column
  * labels must match if it has both.
  *
+ * @see {@link hermitian}
  * @example
- * symmetric([[1, 2], [4, 3]]); // [1 3; 3 3]
+ * symmetric([[1, 2], [4, 3]]); // => [[1, 3], [3, 3]]
  */
 export const symmetric: Symmetrizing = standard("symmetric", 1, (x) => symmetricPart(x, "symmetric"));
 
@@ -148,7 +155,8 @@ export const symmetric: Symmetrizing = standard("symmetric", 1, (x) => symmetric
  * The hermitian part of a square matrix, the mean of it and its conjugate transpose, flagged hermitian, or symmetric if
  * it is not complex. Row and column labels must match if it has both.
  *
+ * @see {@link symmetric}
  * @example
- * hermitian([[1, { re: 0, im: 2 }], [0, 3]]).get(2, 1); // { re: 0, im: -1 }
+ * hermitian([[1, { re: 0, im: 2 }], [0, 3]]).get(2, 1); // => { re: 0, im: -1 }
  */
 export const hermitian: Symmetrizing = standard("hermitian", 1, (x) => symmetricPart(x, "hermitian"));

@@ -20,8 +20,9 @@ import { standard } from "../standard.js";
  * Each element of a vector less the one before it. The labels are all but the last.
  *
  * @param v At least two numbers.
+ * @see {@link sum}
  * @example
- * diff([1, 4, 9, 16]); // 3 5 7
+ * diff([1, 4, 9, 16]); // => [3, 5, 7]
  */
 export const diff: <X extends NumericInput>(v: X) => Vector<TypeOf<X>> = standard("diff", 1, (value) => {
   const { type, store, eid, ne, density } = toNumericVector("v", value);

@@ -79,24 +79,30 @@ function denseFrom(shape: Value, value: Value, reuses: boolean): Value {
  * A scalar, or a dense vector or matrix, of the elements of `x`, which are used again as often as needed. Matrices are
  * read and filled row by row.
  *
+ * @param shape Nothing or NULL for a scalar, a length for a vector, or the numbers of rows and columns for a matrix.
+ * @see {@link form}, {@link cram}, {@link zero}
  * @example
- * fill([2, 3], [1, 2, 3, 4]); // [1 2 3; 4 1 2]
+ * fill([2, 3], [1, 2, 3, 4]); // => [[1, 2, 3], [4, 1, 2]]
  */
 export const fill: Filling = standard("fill", 0, (shape, x) => denseFrom(shape, x, true));
 
 /**
  * Like `fill`, but pads with zeros or empty strings when the elements of `x` run out.
  *
+ * @param shape Nothing or NULL for a scalar, a length for a vector, or the numbers of rows and columns for a matrix.
+ * @see {@link fill}, {@link cram}, {@link zero}
  * @example
- * form([2, 3], [1, 2, 3, 4]); // [1 2 3; 4 0 0]
+ * form([2, 3], [1, 2, 3, 4]); // => [[1, 2, 3], [4, 0, 0]]
  */
 export const form: Filling = standard("form", 0, (shape, x) => denseFrom(shape, x, false));
 
 /**
  * Like `form`, but the result is sparse if it is mostly padding, or if `x` is sparse and it would not be too full.
  *
+ * @param shape Nothing or NULL for a scalar, a length for a vector, or the numbers of rows and columns for a matrix.
+ * @see {@link fill}, {@link form}, {@link zero}
  * @example
- * cram(1000, 1).density; // "sparse"
+ * cram(1000, 1).density; // => "sparse"
  */
 export const cram: Filling = standard("cram", 0, (shape, value) => {
   const x = value instanceof Matrix ? value : toVector("x", value);
@@ -111,8 +117,10 @@ export const cram: Filling = standard("cram", 0, (shape, value) => {
 /**
  * An integer zero, or a sparse vector or matrix of them. A square one is flagged symmetric.
  *
+ * @param shape Nothing or NULL for a scalar, a length for a vector, or the numbers of rows and columns for a matrix.
+ * @see {@link fill}, {@link ident}
  * @example
- * zero([2, 3]).nn; // 0
+ * zero([2, 3]).nn; // => 0
  */
 export const zero: <S extends ShapeInput = null>(shape?: S) => Shaped<S, "integer"> = standard("zero", 0, (shape) =>
   shaped(shape, "integer", (size) => sparseZeros(size, "float64"), "symmetric"),

@@ -34,7 +34,7 @@ const singlyEven: Square = (n, row, column) => {
  * There is none of order 2, for which the result is NULL.
  *
  * @example
- * magic(3); // [8 1 6; 3 5 7; 4 9 2]
+ * magic(3); // => [[8, 1, 6], [3, 5, 7], [4, 9, 2]]
  */
 export const magic: <N extends NumericInput>(n: N) => N extends 2 ? null : Matrix<"integer"> = standard(
   "magic",

@@ -46,8 +46,9 @@ function combined(parts: readonly Vector[]): Vector {
 /**
  * Appends two vectors and keeps only the first of equal elements, with its label. It is `union` without the sorting.
  *
+ * @see {@link union}, {@link merge}
  * @example
- * combine([3, 1, 3], [2, 1]); // 3 1 2
+ * combine([3, 1, 3], [2, 1]); // => [3, 1, 2]
  */
 export const combine: <U extends ArrayInput, V extends ArrayInput>(u: U, v: V) => Vector<CommonType<U, V>> = standard(
   "combine",
@@ -112,8 +113,9 @@ function mergeVectors(x: Vector, y: Vector): Vector {
  * result's labels are those of `combine`. It is sparse if both are, and keeps a symmetry that they share. Values of
  * other classes are simply added.
  *
+ * @see {@link combine}, {@link label}
  * @example
- * merge(label([1, 2], ["a", "b"]), label([10, 20], ["b", "c"])); // 1 12 20
+ * merge(label([1, 2], ["a", "b"]), label([10, 20], ["b", "c"])); // => [1, 12, 20]
  */
 export const merge: {
   <X extends Vector, Y extends Vector>(x: X, y: Y): Vector<CommonType<X, Y>>;

@@ -45,10 +45,12 @@ function sumNorm(x: Vector<NumericType> | Matrix<NumericType>, kind: 1 | "inf"):
  * A norm of a scalar, a vector or a matrix. For a matrix the 1-norm is the largest sum of a column, the infinity norm
  * that of a row, and the 2-norm the largest singular value. The first two measure a complex element by |re| + |im|.
  *
- * @param p By default, 2.
+ * @param p 1, 2 (the default), "infinity" or "inf", or "frobenius" or "frob".
+ * @returns A number.
+ * @see {@link svd}, {@link abs}
  * @example
- * norm([3, -4]); // 5
- * norm([[1, -2], [3, 4]], "inf"); // 7
+ * norm([3, -4]); // => 5
+ * norm([[1, -2], [3, 4]], "inf"); // => 7
  */
 export const norm: (x: NumericInput, p?: NormKind | null) => number = standard("norm", 1, (value, p) => {
   const numbers = toNumeric("x", value);

@@ -21,8 +21,10 @@ export const randomPosition = (count: number): number => Math.floor(currentStrea
 /**
  * A scalar, vector or matrix of random numbers that are uniform between 0 and 1.
  *
+ * @param shape Nothing or NULL for a scalar, a length for a vector, or the numbers of rows and columns for a matrix.
+ * @see {@link randn}, {@link srand}
  * @example
- * rand([2, 3]).nc; // 3
+ * rand([2, 3]).nc; // => 3
  */
 export const rand: Drawing = standard("rand", 0, (shape) =>
   shape === null
@@ -33,8 +35,10 @@ export const rand: Drawing = standard("rand", 0, (shape) =>
 /**
  * A scalar, vector or matrix of normal random numbers with mean 0 and variance 1.
  *
+ * @param shape Nothing or NULL for a scalar, a length for a vector, or the numbers of rows and columns for a matrix.
+ * @see {@link rand}, {@link srand}
  * @example
- * randn(5).ne; // 5
+ * randn(5).ne; // => 5
  */
 export const randn: Drawing = standard("randn", 0, (shape) =>
   shape === null
@@ -45,9 +49,12 @@ export const randn: Drawing = standard("randn", 0, (shape) =>
 /**
  * Seeds `rand`, `randn`, `select` and `surprise`. Without a seed, as at the start, their numbers are unpredictable.
  *
+ * @see {@link rand}, {@link randn}
  * @example
  * srand(42);
- * rand(); // the same on every run
+ * const first = rand();
+ * srand(42);
+ * rand() === first; // => true
  */
 export const srand: (s?: RealInput | null) => null = standard("srand", 0, (s) => {
   rng(s === null ? "shuffle" : finite(toReal("s", s)));
@@ -57,8 +64,9 @@ export const srand: (s?: RealInput | null) => null = standard("srand", 0, (s) =>
 /**
  * One element of a vector, chosen at random.
  *
+ * @see {@link rand}, {@link srand}
  * @example
- * select(["heads", "tails"]);
+ * ["heads", "tails"].includes(select(["heads", "tails"])); // => true
  */
 export const select: <X extends ArrayInput>(x: X) => Elements[TypeOf<X>] = standard("select", 1, (value) => {
   const x = toVector("x", value);

@@ -87,8 +87,9 @@ export function columnTotals({ type, store }: Vector | Matrix): Vector {
 /**
  * The sum of a vector's elements, or of each column of a matrix. Strings are joined, and integers wrap at 32 bits.
  *
+ * @see {@link product}
  * @example
- * sum([[1, 2], [3, 4]]); // 4 6
+ * sum([[1, 2], [3, 4]]); // => [4, 6]
  */
 export const sum: <X extends ArrayInput>(x: X) => Reduced<X> = standard("sum", 1, (value) => {
   const x = toArrayValue("x", value);
@@ -108,8 +109,9 @@ function productOf(name: string, value: ArrayValue): Value {
  * The product of a vector's elements, of each column of a matrix, or the same for each member of a table. Integers
  * wrap at 32 bits, and an empty vector gives the integer 1.
  *
+ * @see {@link sum}
  * @example
- * product([1, 2, 3, 4]); // 24
+ * product([1, 2, 3, 4]); // => 24
  */
 export const product: <X extends NumericInput | TableOf<NumericInput>>(x: X) => Reduced<X> = standard(
   "product",
@@ -158,8 +160,9 @@ function extremes(v: Value, greatest: boolean, wanted: "values" | "indices"): Va
  * The greatest element of a vector, of each column of a matrix, or the same for each member of a table. Strings compare
  * by their bytes. A scalar is an error.
  *
+ * @see {@link min}, {@link imax}, {@link imin}
  * @example
- * max([[1, 5], [3, 4]]); // 3 5
+ * max([[1, 5], [3, 4]]); // => [3, 5]
  */
 export const max: Extreme = standard("max", 1, (v) => extremes(v, true, "values"));
 
@@ -167,23 +170,26 @@ export const max: Extreme = standard("max", 1, (v) => extremes(v, true, "values"
  * The least element of a vector, of each column of a matrix, or the same for each member of a table. Strings compare by
  * their bytes. A scalar is an error.
  *
+ * @see {@link max}, {@link imax}, {@link imin}
  * @example
- * min([3, 9, 2]); // 2
+ * min([3, 9, 2]); // => 2
  */
 export const min: Extreme = standard("min", 1, (v) => extremes(v, false, "values"));
 
 /**
  * The index of what `max` gives. Of equal elements it takes the first.
  *
+ * @see {@link max}, {@link min}, {@link imin}
  * @example
- * imax([3, 9, 2, 9]); // 2
+ * imax([3, 9, 2, 9]); // => 2
  */
 export const imax: Locating = standard("imax", 1, (v) => extremes(v, true, "indices"));
 
 /**
  * The index of what `min` gives. Of equal elements it takes the last.
  *
+ * @see {@link max}, {@link min}, {@link imax}
  * @example
- * imin([3, 1, 2, 1]); // 4
+ * imin([3, 1, 2, 1]); // => 4
  */
 export const imin: Locating = standard("imin", 1, (v) => extremes(v, false, "indices"));

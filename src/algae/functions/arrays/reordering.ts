@@ -28,9 +28,10 @@ function rotation(length: number, shift: number): Positions {
  * Rotates the elements of a vector, the rows and columns of a matrix, or each member of a table. Labels move too.
  *
  * @param s How far to move along each dimension: down and then right, or up and left if negative. By default, 0.
+ * @see {@link reverse}
  * @example
- * circshift([1, 2, 3, 4], 1); // 4 1 2 3
- * circshift([[1, 2, 3], [4, 5, 6]], [0, -1]); // [2 3 1; 5 6 4]
+ * circshift([1, 2, 3, 4], 1); // => [4, 1, 2, 3]
+ * circshift([[1, 2, 3], [4, 5, 6]], [0, -1]); // => [[2, 3, 1], [5, 6, 4]]
  */
 export const circshift: <X extends ArrayInput | TableOf>(x: X, s?: RealInput | null) => Shifted<X> = standard(
   "circshift",
@@ -49,8 +50,9 @@ export const backwards = (length: number): Int32Array => consecutive(length).rev
 /**
  * The elements of a vector, and their labels, in the opposite order.
  *
+ * @see {@link circshift}
  * @example
- * reverse([1, 2, 3]); // 3 2 1
+ * reverse([1, 2, 3]); // => [3, 2, 1]
  */
 export const reverse: <X extends ArrayInput>(v: X) => Vector<TypeOf<X>> = standard("reverse", 1, (value) => {
   const v = toVector("v", value);

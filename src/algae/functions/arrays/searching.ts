@@ -38,8 +38,9 @@ function outermostNonzero({ type, store }: Vector, end: "first" | "last"): Integ
 /**
  * The indices at which `b` holds the first element of `a`, then those at which it holds the second, and so on.
  *
+ * @see {@link lose}, {@link pick}, {@link first}, {@link last}
  * @example
- * find([2, 3], [0, 1, 2, 3, 4]); // 3 4
+ * find([2, 3], [0, 1, 2, 3, 4]); // => [3, 4]
  */
 export const find: (a: ArrayInput, b: ArrayInput) => Vector<"integer"> = standard("find", 2, (a, b) => {
   const wanted = toVector("a", a);
@@ -64,8 +65,9 @@ export const find: (a: ArrayInput, b: ArrayInput) => Vector<"integer"> = standar
 /**
  * The indices, in increasing order, at which `b` holds none of the elements of `a`.
  *
+ * @see {@link find}, {@link pick}, {@link first}, {@link last}
  * @example
- * lose([2, 3], [0, 1, 2, 3, 4]); // 1 2 5
+ * lose([2, 3], [0, 1, 2, 3, 4]); // => [1, 2, 5]
  */
 export const lose: (a: ArrayInput, b: ArrayInput) => Vector<"integer"> = standard("lose", 2, (a, b) => {
   const found = lookUp(toVector("b", b), toVector("a", a));
@@ -75,8 +77,9 @@ export const lose: (a: ArrayInput, b: ArrayInput) => Vector<"integer"> = standar
 /**
  * The indices of the nonzero elements of a numeric vector.
  *
+ * @see {@link find}, {@link lose}, {@link first}, {@link last}
  * @example
- * pick([0, 2, 0, -1]); // 2 4
+ * pick([0, 2, 0, -1]); // => [2, 4]
  */
 export const pick: (x: NumericInput) => Vector<"integer"> = standard("pick", 1, (value) => {
   const x = toNumericVector("x", value);
@@ -91,8 +94,9 @@ export const pick: (x: NumericInput) => Vector<"integer"> = standard("pick", 1, 
 /**
  * The index of the first element that is not zero or the empty string, or 0 if there is none.
  *
+ * @see {@link find}, {@link lose}, {@link pick}, {@link last}
  * @example
- * first([0, 0, 3, 1]); // 3
+ * first([0, 0, 3, 1]); // => 3
  */
 export const first: (v: ArrayInput) => number = standard("first", 1, (v) =>
   outermostNonzero(toVector("v", v), "first"),
@@ -101,8 +105,9 @@ export const first: (v: ArrayInput) => number = standard("first", 1, (v) =>
 /**
  * The index of the last element that is not zero or the empty string, or 0 if there is none.
  *
+ * @see {@link find}, {@link lose}, {@link pick}, {@link first}
  * @example
- * last([0, 2, 3, 0]); // 3
+ * last([0, 2, 3, 0]); // => 3
  */
 export const last: (v: ArrayInput) => number = standard("last", 1, (v) => outermostNonzero(toVector("v", v), "last"));
 
@@ -111,8 +116,9 @@ export const last: (v: ArrayInput) => number = standard("last", 1, (v) => outerm
  * text. The time is proportional to the length of the text, whatever the pattern.
  *
  * @param expr As for `egrep`, with `\w`, `\s`, `\b`, `\<` and `\>` but without back-references.
+ * @see {@link find}, {@link split}
  * @example
- * grep("^(cat|dog)s?$", ["cats", "dogma", "dog"]); // 1 3
+ * grep("^(cat|dog)s?$", ["cats", "dogma", "dog"]); // => [1, 3]
  */
 export const grep: (expr: ArrayInput, v: ArrayInput) => Vector<"integer"> = standard(
   "grep",
@@ -128,8 +134,9 @@ export const grep: (expr: ArrayInput, v: ArrayInput) => Vector<"integer"> = stan
 /**
  * The characters of a string, as a vector. As everywhere in Algae, a character is one byte of UTF-8.
  *
+ * @see {@link split}, {@link char}
  * @example
- * dice("Go!"); // "G" "o" "!"
+ * dice("Go!"); // => ["G", "o", "!"]
  */
 export const dice: (s: ArrayInput) => Vector<"character"> = standard(
   "dice",

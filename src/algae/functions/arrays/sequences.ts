@@ -22,8 +22,9 @@ import { standard } from "../standard.js";
 /**
  * The integers from 1 to `n`, which is rounded. Below 1 there are none.
  *
+ * @see {@link linspace}, {@link logspace}
  * @example
- * seq(4); // 1 2 3 4
+ * seq(4); // => [1, 2, 3, 4]
  */
 export const seq: (n: NumericInput) => Vector<"integer"> = standard("seq", 1, (n) =>
   vectorFrom(progression(1, 1, Math.max(0, toInteger("n", n))), null, "integer"),
@@ -40,8 +41,9 @@ function readSpacing(a: Value, b: Value, n: Value): [from: cx.Complex, to: cx.Co
  * `n` evenly spaced numbers, of which the first is `a` and the last `b`.
  *
  * @param n At least 2, after rounding.
+ * @see {@link seq}, {@link logspace}
  * @example
- * linspace(0, 1, 5); // 0 0.25 0.5 0.75 1
+ * linspace(0, 1, 5); // => [0, 0.25, 0.5, 0.75, 1]
  */
 export const linspace: <A extends NumericInput, B extends NumericInput>(
   a: A,
@@ -57,8 +59,9 @@ export const linspace: <A extends NumericInput, B extends NumericInput>(
  *
  * @param a The first number, not its exponent. Neither end may be zero.
  * @param n At least 2, after rounding.
+ * @see {@link seq}, {@link linspace}
  * @example
- * logspace(1, 1000, 4); // 1 10 100 1000
+ * logspace(1, 1000, 4); // => [1, 10, 100, 1000]
  */
 export const logspace: <A extends NumericInput, B extends NumericInput>(
   a: A,

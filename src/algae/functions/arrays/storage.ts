@@ -68,8 +68,9 @@ function restored(value: Value, change: (x: Vector | Matrix) => Value): Value {
 /**
  * The array in dense storage. A scalar is unchanged.
  *
+ * @see {@link sparse}, {@link full}
  * @example
- * dense(zero([2, 3])).nn; // 6
+ * dense(zero([2, 3])).nn; // => 6
  */
 export const dense: Restoring = standard("dense", 1, (x) => restored(x, asDense));
 
@@ -77,16 +78,18 @@ export const dense: Restoring = standard("dense", 1, (x) => restored(x, asDense)
  * The array in sparse storage, which is `sparse_upper` for a matrix flagged symmetric or hermitian. A scalar is
  * unchanged.
  *
+ * @see {@link dense}, {@link full}
  * @example
- * sparse([0, 3, 0, 4]).nn; // 2
+ * sparse([0, 3, 0, 4]).nn; // => 2
  */
 export const sparse: Restoring = standard("sparse", 1, (x) => restored(x, asSparse));
 
 /**
  * Turns `sparse_upper` storage into `sparse`, keeping the symmetry flag. Any other array is unchanged.
  *
+ * @see {@link dense}, {@link sparse}
  * @example
- * full(ident(5)).density; // "sparse"
+ * full(ident(5)).density; // => "sparse"
  */
 export const full: Restoring = standard("full", 1, (value) =>
   restored(value, (x) => (x instanceof Matrix && x.density === "sparse_upper" ? x.with({ bothTriangles: true }) : x)),
@@ -95,8 +98,11 @@ export const full: Restoring = standard("full", 1, (value) =>
 /**
  * Takes a numeric matrix, sparse or not, apart into its shape and its nonzero elements. `mksparse` reverses it.
  *
+ * @returns A table with the members `shape`, `rows`, `cols` and `values`. The elements come row by row.
+ * @see {@link mksparse}
  * @example
- * const { rows, cols, values } = exsparse([[1, 0], [2, 3]]); // 1 2 2, 1 1 2, 1 2 3
+ * const { rows, cols, values } = exsparse([[1, 0], [2, 3]]);
+ * [rows, cols, values]; // => [[1, 2, 2], [1, 1, 2], [1, 2, 3]]
  */
 export const exsparse: <X extends NumericInput>(x: X) => ExsparseResult<TypeOf<X> & NumericType> = standard(
   "exsparse",
@@ -132,8 +138,11 @@ function readPlaces(name: string, value: Value, count: number, limit?: number): 
 /**
  * A sparse matrix from the rows, columns and values of its elements. Without an argument it is real and 0x0.
  *
+ * @param t A table. `rows` and `cols` count from 1, and `values` that share a place are summed. `shape` is by default
+ *   just large enough.
+ * @see {@link exsparse}, {@link sparse}
  * @example
- * mksparse({ shape: [3, 4], rows: [1, 2, 3], cols: [1, 3, 2], values: [10, 11, 12] }).get(2, 3); // 11
+ * mksparse({ shape: [3, 4], rows: [1, 2, 3], cols: [1, 3, 2], values: [10, 11, 12] }).get(2, 3); // => 11
  */
 export const mksparse: <V extends NumericInput = number>(t?: Coordinates<V> | null) => Matrix<TypeOf<V>> = standard(
   "mksparse",

@@ -125,12 +125,15 @@ function randomMatrix(
  * A random matrix for tests and timings. Each argument may list several choices, of which one is taken at random.
  * Choices that need a square matrix are dropped if no size allows one; otherwise they decide the size.
  *
+ * @param rows The number of rows, as `cols` is that of columns.
  * @param type By default, "real".
  * @param density The expected share of nonzeros, among the diagonal's elements for a diagonal matrix. By default, 1.
  * @param symmetry By default, "general".
- * @param other By default, "none". A positive definite matrix has a full diagonal, whatever the density.
+ * @param other "none", the default, "diagonal" or "positive_definite". A positive definite matrix has a full diagonal,
+ *   whatever the density.
+ * @see {@link rand}, {@link srand}
  * @example
- * surprise([3, 4], [4, 5], "real", null, "symmetric").nr; // 4
+ * surprise([3, 4], [4, 5], "real", null, "symmetric").nr; // => 4
  */
 export const surprise: <T extends NumericType = "real">(
   rows: RealInput,

@@ -25,9 +25,10 @@ export function statusOfRunning(source: string, file: string | null): Value {
 /**
  * The value of an expression, whose variables are global. It is also exported as `eval`.
  *
+ * @see {@link exec}, {@link source}, {@link createInterpreter}
  * @alias evaluate
  * @example
- * evaluate("sum (1:4) / 4"); // 2.5
+ * evaluate("sum (1:4) / 4"); // => 2.5
  */
 export const evaluate: (s: string) => Result = sessionFunction("eval", 1, (s) =>
   currentSession().evaluate(toText("s", s)),
@@ -36,9 +37,10 @@ export const evaluate: (s: string) => Result = sessionFunction("eval", 1, (s) =>
 /**
  * Runs statements at global scope. Gives 0, or -2 after writing the message of an exception to standard error.
  *
+ * @see {@link evaluate}, {@link source}, {@link createInterpreter}
  * @example
  * exec("total = 0; for (k in 1:10) { total += k; }");
- * evaluate("total"); // 55
+ * evaluate("total"); // => 55
  */
 export const exec: (s: string) => number = sessionFunction("exec", 1, (s) => statusOfRunning(toText("s", s), null));
 
@@ -49,7 +51,7 @@ export const exec: (s: string) => number = sessionFunction("exec", 1, (s) => sta
  * try {
  *   exception();
  * } catch (error) {
- *   error.code; // "ERR_OCTAVO_ARGUMENT"
+ *   error.code; // => "ERR_OCTAVO_ARGUMENT"
  * }
  */
 export const exception: () => never = sessionFunction("exception", 0, () => {
@@ -62,7 +64,7 @@ export const exception: () => never = sessionFunction("exception", 0, () => {
  * plots, and gives the status back.
  *
  * @example
- * createInterpreter().run("exit (3);"); // 3
+ * createInterpreter().run("exit (3);"); // => 3
  */
 export const exit: (status?: number | null) => number = sessionFunction("exit", 0, (status) => {
   const code = isScalar(status) && typeof status !== "string" ? roundHalfEven(realPart(status)) | 0 : 0;
@@ -75,10 +77,11 @@ export const exit: (status?: number | null) => number = sessionFunction("exit", 
 /**
  * The name of the file that the calling line is in; null outside a program.
  *
+ * @see {@link line}
  * @example
  * const algae = createInterpreter();
  * algae.run("name = file ();", "model.A");
- * algae.get("name"); // "model.A"
+ * algae.get("name"); // => "model.A"
  */
 export const file: () => string | null = sessionFunction("file", 0, () => {
   const { sites, site } = currentSession();
@@ -88,10 +91,11 @@ export const file: () => string | null = sessionFunction("file", 0, () => {
 /**
  * The number of the calling line; 0 outside a program.
  *
+ * @see {@link file}
  * @example
  * const algae = createInterpreter();
  * algae.run("\nn = line ();");
- * algae.get("n"); // 2
+ * algae.get("n"); // => 2
  */
 export const line: () => number = sessionFunction("line", 0, () => {
   const { sites, site } = currentSession();
@@ -103,7 +107,7 @@ export const line: () => number = sessionFunction("line", 0, () => {
  * It keeps its members.
  *
  * @example
- * strip(evaluate("function (x) { return x + 1; }"))(1); // 2
+ * strip(evaluate("function (x) { return x + 1; }"))(1); // => 2
  */
 export const strip: <F extends Input>(f: F) => F = sessionFunction("strip", 1, (f) => {
   const { code, members } = toFunction("f", f);

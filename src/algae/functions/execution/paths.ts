@@ -70,8 +70,9 @@ export function expandWildcards(host: Host, name: string): string[] {
 /**
  * The directories in an environment variable, which colons separate; or those in `def` if there is no such variable.
  *
+ * @see {@link search_path}, {@link src}
  * @example
- * get_path("NO_SUCH_VARIABLE", "lib:.").toArray(); // ["lib", "."]
+ * get_path("NO_SUCH_VARIABLE", "lib:.").toArray(); // => ["lib", "."]
  */
 export const get_path: (env?: string | null, def?: TextInput | null) => Vector<"character"> = sessionFunction(
   "get_path",
@@ -86,9 +87,12 @@ export const get_path: (env?: string | null, def?: TextInput | null) => Vector<"
  * Looks in each directory of `path` for a file named `fn` with one of the suffixes, and gives its name. A name that
  * starts with "/", "./", "../" or "~/" is looked for only there. Finding none is an error.
  *
+ * @param suffixes The endings to try. By default there is none.
+ * @param path The directories. By default, the current one.
+ * @see {@link get_path}, {@link src}
  * @example
  * const name = tmp_file();
- * search_path(name, [".A", ""], ".") === name; // true
+ * search_path(name, [".A", ""], ".") === name; // => true
  */
 export const search_path: (fn: string, suffixes?: TextInput | null, path?: TextInput | null) => string =
   sessionFunction("search_path", 1, (fn, suffixes, path) =>

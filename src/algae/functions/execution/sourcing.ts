@@ -35,11 +35,12 @@ function findAndRun(file: Value): Value {
 /**
  * Runs the program in a file at global scope. Gives 0, -2 after an exception, or null if the file cannot be read.
  *
+ * @see {@link src}, {@link sources}
  * @example
  * const name = tmp_file();
  * fprintf(name, "g = 9.81;");
  * close(name);
- * source(name); // 0
+ * source(name); // => 0
  */
 export const source: (file: FileName) => number | null = sessionFunction("source", 1, (file) =>
   runStream(currentSession().host.streamName(file)),
@@ -49,11 +50,12 @@ export const source: (file: FileName) => number | null = sessionFunction("source
  * Like `source`, but looks for the file, with ".A" appended and then without, in the directories of `$src_path`.
  * Finding none is an error.
  *
+ * @see {@link source}, {@link sources}
  * @example
  * const name = tmp_file();
  * fprintf(name, "g = 9.81;");
  * close(name);
- * src(name); // 0
+ * src(name); // => 0
  */
 export const src: (file: FileName) => number | null = sessionFunction("src", 1, findAndRun);
 
@@ -62,11 +64,12 @@ export const src: (file: FileName) => number | null = sessionFunction("src", 1, 
  * expands them; otherwise only `*`, `?`, `[...]` and `~` are special. Gives 0, or what `source` gave for the first file
  * that failed.
  *
+ * @see {@link source}, {@link src}
  * @example
  * const name = tmp_file();
  * fprintf(name, "g = 9.81;");
  * close(name);
- * sources(`${name}*`); // 0
+ * sources(`${name}*`); // => 0
  */
 export const sources: (patterns: string) => number | null = sessionFunction("sources", 1, (value) => {
   const { host } = currentSession();
@@ -93,8 +96,9 @@ const features = (): readonly string[] =>
 /**
  * Adds a name to `$features`, to tell `require` that what it stands for is defined, and gives the name.
  *
+ * @see {@link require}, {@link autosrc}, {@link src}
  * @example
- * provide("units"); // "units"
+ * provide("units"); // => "units"
  */
 export const provide: (feature: string) => string = sessionFunction("provide", 1, (value) => {
   const feature = featureName(value);
@@ -106,9 +110,10 @@ export const provide: (feature: string) => string = sessionFunction("provide", 1
  * Unless a feature was provided already, runs a file with `src`, which must provide it. Gives the feature's name.
  *
  * @param file By default, the name of the feature.
+ * @see {@link provide}, {@link autosrc}, {@link src}
  * @example
  * provide("units");
- * require("units"); // "units"
+ * require("units"); // => "units"
  */
 export const require: (feature: string, file?: FileName | null) => string = sessionFunction(
   "require",
@@ -128,8 +133,9 @@ export const require: (feature: string, file?: FileName | null) => string = sess
  * its name. Gives 0.
  *
  * @param file By default, the name of the function.
+ * @see {@link provide}, {@link require}, {@link src}
  * @example
- * autosrc("bessel", "special/bessel"); // 0
+ * autosrc("bessel", "special/bessel"); // => 0
  */
 export const autosrc: (name: string, file?: FileName | null) => number = sessionFunction(
   "autosrc",

@@ -19,7 +19,7 @@ import { kindOfPath } from "./paths.js";
  * Runs a command with `sh`, and gives its exit status, or -1 if it has none.
  *
  * @example
- * system("exit 3"); // 3
+ * system("exit 3"); // => 3
  */
 export const system: (s: string) => number = sessionFunction("system", 1, (s) => {
   const session = currentSession();
@@ -32,7 +32,7 @@ export const system: (s: string) => number = sessionFunction("system", 1, (s) =>
  * The value of an environment variable; null if there is none that the interpreter may see.
  *
  * @example
- * getenv("NO_SUCH_VARIABLE"); // null
+ * getenv("NO_SUCH_VARIABLE"); // => null
  */
 export const getenv: (name: string) => string | null = sessionFunction("getenv", 1, (name) =>
   currentSession().host.variable(toText("name", name)),
@@ -42,7 +42,7 @@ export const getenv: (name: string) => string | null = sessionFunction("getenv",
  * Changes the interpreter's working directory, by default to `HOME`, and gives 1. That of the process stays as it is.
  *
  * @example
- * cd("."); // 1
+ * cd("."); // => 1
  */
 export const cd: (path?: string | null) => number = sessionFunction("cd", 0, (path) => {
   const { host } = currentSession();
@@ -67,7 +67,7 @@ function exportsOf(path: string): unknown {
  * const name = tmp_file();
  * fprintf(name, "exports.twice = (x) => 2 * x;");
  * close(name);
- * builtin(name, "twice")(21); // 42
+ * builtin(name, "twice")(21); // => 42
  */
 export const builtin: (file: string, symbol: string) => (...args: Input[]) => Result = sessionFunction(
   "builtin",

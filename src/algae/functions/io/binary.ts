@@ -65,12 +65,17 @@ function readType(value: Value): [type: BinaryType, bigEndian: boolean] {
 /**
  * Reads binary numbers from a file or standard input. The result is integer if the type fits in an `int`, else real.
  *
+ * @param file The name of the file. By default, standard input.
  * @param length How many to read; by default, all. Fewer come back if the file ends.
+ * @param type The words of a C type, such as `{ unsigned: true, short: true }`, and `big` for the most significant byte
+ *   first. By default, little-endian doubles.
+ * @returns A vector of the numbers.
+ * @see {@link fwrite}, {@link readnum}
  * @example
  * const name = tmp_file();
  * fwrite(name, [1, 2], { char: true });
  * close(name);
- * fread(name, null, { short: true, big: true }).toArray(); // [258]
+ * fread(name, null, { short: true, big: true }).toArray(); // => [258]
  */
 export const fread: (
   file?: FileName | null,
@@ -93,10 +98,13 @@ export const fread: (
 /**
  * Writes the elements of a vector in binary to a file or standard output, and gives 1. Integer types round.
  *
+ * @param type The words of a C type, as for `fread`. By default, little-endian doubles.
+ * @see {@link fread}, {@link put}
  * @example
  * const name = tmp_file();
  * fwrite(name, [0.5, 3], { float: true });
  * close(name);
+ * fread(name, null, { float: true }); // => [0.5, 3]
  */
 export const fwrite: (file: FileName | null, v: NumericInput, type?: BinaryOptions | null) => number = sessionFunction(
   "fwrite",

@@ -17,8 +17,10 @@ import { currentSession, type FileName, sessionFunction } from "../in-session.js
 /**
  * The next line of a file or of standard input, without its newline; null at the end.
  *
+ * @param file The name of the file. By default, standard input.
+ * @see {@link readnum}, {@link fread}, {@link close}
  * @example
- * read({ command: "echo hello" }); // "hello"
+ * read({ command: "echo hello" }); // => "hello"
  * close({ command: "echo hello" });
  */
 export const read: (file?: FileName | null) => string | null = sessionFunction("read", 0, (file) => {
@@ -77,11 +79,13 @@ interface Readnum {
  * early the rest are zero; `$read` tells how many were read.
  *
  * @param shape Nothing for a scalar, a length for a vector, or rows and columns for a matrix, which is filled by rows.
+ * @param file The name of the file. By default, standard input.
+ * @see {@link read}, {@link fread}, {@link close}
  * @example
  * const name = tmp_file();
  * fprintf(name, "x = 1.5, y = -2e3 # 7\n");
  * close(name);
- * readnum(3, name).toArray(); // [1.5, -2000, 0]
+ * readnum(3, name).toArray(); // => [1.5, -2000, 0]
  */
 export const readnum: Readnum = sessionFunction("readnum", 0, (shape, file) => {
   const session = currentSession();

@@ -24,8 +24,11 @@ function writeText(file: Value, bytes: string): Value {
  * Writes values to standard output in a format of C's `printf`, and gives 0. The conversions are
  * `d i o u x X e E f g G s c %`, with flags, widths, precisions, `*` and `l`. Each value must be one element.
  *
+ * @see {@link fprintf}, {@link sprintf}, {@link print}
  * @example
- * printf("%-6s%8.3f\n", "pi", Math.PI);
+ * printf("%-6s%8.3f\n", "pi", Math.PI); // => 0
+ * // What that wrote:
+ * sprintf("%-6s%8.3f\n", "pi", Math.PI); // => "pi       3.142\n"
  */
 export const printf: (format: string, ...values: ArrayInput[]) => number = sessionFunction(
   "printf",
@@ -38,10 +41,12 @@ export const printf: (format: string, ...values: ArrayInput[]) => number = sessi
  * Like `printf`, to a file, which stays open until `close`. A name that starts with "+" appends to the file named by
  * the rest, and null is standard output.
  *
+ * @see {@link printf}, {@link close}
  * @example
  * const name = tmp_file();
  * fprintf(name, "%d apples\n", 3);
  * close(name);
+ * read(name); // => "3 apples"
  */
 export const fprintf: (file: FileName | null, format: string, ...values: ArrayInput[]) => number = sessionFunction(
   "fprintf",
@@ -53,8 +58,9 @@ export const fprintf: (file: FileName | null, format: string, ...values: ArrayIn
 /**
  * The text that `printf` would write.
  *
+ * @see {@link printf}
  * @example
- * sprintf("%05.1f|%x", 3.14159, 255); // "003.1|ff"
+ * sprintf("%05.1f|%x", 3.14159, 255); // => "003.1|ff"
  */
 export const sprintf: (format: string, ...values: ArrayInput[]) => string = sessionFunction(
   "sprintf",
@@ -66,8 +72,9 @@ export const sprintf: (format: string, ...values: ArrayInput[]) => string = sess
 /**
  * Like `printf`, to standard error, after the current file and line and before a newline.
  *
+ * @see {@link printf}
  * @example
- * message("only %d rows were read", 3);
+ * message("only %d rows were read", 3); // => 0
  */
 export const message: (format: string, ...values: ArrayInput[]) => number = sessionFunction(
   "message",
@@ -84,8 +91,13 @@ export const message: (format: string, ...values: ArrayInput[]) => number = sess
 /**
  * Writes any value as a printing statement would, by `$digits` and `$term_width`, to a file or standard output.
  *
+ * @param file The name of the file. By default, standard output.
+ * @see {@link printf}, {@link digits}
  * @example
- * print([[1.5, 2], [3, 4]]);
+ * const name = tmp_file();
+ * print([1.5, 2], name);
+ * close(name);
+ * read(name).trim(); // => "(        1.500,       2.000 )"
  */
 export const print: (x: Input, file?: FileName | null) => number = sessionFunction(
   "print",
@@ -101,8 +113,9 @@ export const print: (x: Input, file?: FileName | null) => number = sessionFuncti
 /**
  * Sets `$digits`, the significant digits that reals are printed with, if `n` is given. Gives the number in force.
  *
+ * @see {@link print}
  * @example
- * digits(); // 4
+ * digits(); // => 4
  */
 export const digits: (n?: number | null) => number = sessionFunction("digits", 0, (n) => {
   const session = currentSession();
@@ -117,8 +130,9 @@ export const digits: (n?: number | null) => number = sessionFunction("digits", 0
  * Closes a file or a pipe, named exactly as it was when opened. Gives 0, the command's exit status, or null if nothing
  * is open under that name.
  *
+ * @see {@link tmp_file}, {@link fprintf}
  * @example
- * close(tmp_file()); // 0
+ * close(tmp_file()); // => 0
  */
 export const close: (file: FileName) => number | null = sessionFunction("close", 1, (file) => {
   const { host } = currentSession();
@@ -130,10 +144,11 @@ export const close: (file: FileName) => number | null = sessionFunction("close",
  * Creates a file under `TMPDIR`, opens it for writing, and gives its name. It is deleted when the interpreter is closed
  * or the process ends.
  *
+ * @see {@link close}, {@link fprintf}
  * @example
  * const name = tmp_file();
  * fprintf(name, "kept\n");
  * close(name);
- * read(name); // "kept"
+ * read(name); // => "kept"
  */
 export const tmp_file: () => string = sessionFunction("tmp_file", 0, () => currentSession().host.temporaryFile());

@@ -113,10 +113,19 @@ const toCoefficients = (name: string, value: Value) => requireFiniteElements(nam
  *   each vector has length 1 and its largest element is real. With `b`, the values are fractions `{ num, denom }`, and
  *   the largest element of each vector has `abs(re) + abs(im)` equal to 1.
  *
+ * @param a A square matrix.
+ * @param b A second matrix of the same size.
+ * @param opts `no_right` leaves out the right eigenvectors. `left` adds the left ones, unless the problem is symmetric
+ *   or hermitian.
+ * @returns A table with the members `values` and `vectors`, which has a column for each value, and on request
+ *   `left_vectors`.
+ * @see {@link iram}, {@link ssi}, {@link svd}, {@link symmetric}
  * @example
- * eig(symmetric([[2, 1], [1, 2]])).values; // 1 3
- * eig([[0, -2], [2, 0]], { no_right: true }).values; // 2i -2i
- * eig([[1, 2], [3, 4]], [[1, 0], [0, 0]]).values; // { num, denom }, one of them infinite
+ * eig(symmetric([[2, 1], [1, 2]])).values; // => [1, 3]
+ * eig([[0, -2], [2, 0]], { no_right: true }).values; // => [{ re: 0, im: 2 }, { re: 0, im: -2 }]
+ * // A singular b makes an eigenvalue infinite.
+ * const { num, denom } = eig([[1, 2], [3, 4]], [[1, 0], [0, 0]]).values;
+ * min(abs(denom)); // => 0
  */
 export const eig: Eig = standard("eig", 1, (a, b, opts) => {
   const isSecond = b instanceof Table && opts === null;

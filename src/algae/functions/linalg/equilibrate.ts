@@ -70,9 +70,11 @@ function byMaxima(A: NumericStore): Table | Integer {
  * symmetric or hermitian, which must be positive definite, they are equal and bring the diagonal to 1.
  * If there are none, the result is the number of the row at fault, or minus that of the column.
  *
+ * @returns A table with the row factors `r` and the column factors `c`, or that number.
+ * @see {@link factor}
  * @example
- * equilibrate([[1, 100], [2, 3]]).r; // 0.01 0.333...
- * equilibrate([[1, 0], [3, 0]]); // -2
+ * equilibrate([[1, 100], [2, 3]]).r; // => [0.01, 0.3333]
+ * equilibrate([[1, 0], [3, 0]]); // => -2
  */
 export const equilibrate: (A: NumericInput) => Equilibration | number = standard("equilibrate", 1, (value) => {
   const A = toFiniteMatrix("A", value);

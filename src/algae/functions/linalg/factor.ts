@@ -127,10 +127,13 @@ function withWarning(factors: Table): Table {
  * LU factorization, or L*D*L' if it is flagged real symmetric or hermitian. A sparse one gets SuperLU's, with its
  * columns in minimum degree order if it is flagged and in COLAMD order if not.
  *
+ * @returns A table of the factors, with `RCOND`, an estimate of the reciprocal condition number. It is plain data,
+ *   which `put` can store.
+ * @see {@link backsub}, {@link solve}, {@link chol}
  * @example
  * const F = factor([[4, 1], [2, 3]]);
- * F.RCOND; // 0.333...
- * backsub(F, [5, 5]); // 1 1
+ * F.RCOND; // => 0.3333
+ * backsub(F, [5, 5]); // => [1, 1]
  */
 export const factor: <M extends NumericInput>(m: M) => Factors<FloatType<M>> = standard("factor", 1, (m) =>
   withWarning(triangularFactors("m", toSquare("m", m))),
@@ -141,10 +144,12 @@ export const factor: <M extends NumericInput>(m: M) => Factors<FloatType<M>> = s
  * 1e-8. A sparse matrix gets a sparse factor.
  *
  * @param m It must be flagged symmetric, or hermitian if it is complex.
+ * @returns A table with the lower triangular factor `L`, and `RCOND`.
+ * @see {@link backsub}, {@link factor}, {@link symmetric}
  * @example
  * const F = chol(symmetric([[4, 2], [2, 5]]));
- * F.L; // [2, 0; 1, 2]
- * backsub(F, [6, 7]); // 1 1
+ * F.L; // => [[2, 0], [1, 2]]
+ * backsub(F, [6, 7]); // => [1, 1]
  */
 export const chol: <M extends NumericInput>(m: M) => Factors<FloatType<M>> = standard("chol", 1, (m) =>
   withWarning(choleskyFactors("m", toSquare("m", m))),

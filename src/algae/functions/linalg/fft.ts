@@ -108,10 +108,13 @@ function transformed(value: Value, opts: Value, isInverse: boolean): Value {
  * elements, number `ceil(N/2)` is frequency 0. Integer or real labels are taken as evenly spaced times, and become
  * angular frequencies.
  *
+ * @param opts `row` transforms each row of a matrix instead. `measure`, `patient` and `exhaustive` time ever more plans
+ *   for a new size, where the default `estimate` plans at once. `forget` first discards the plans that were kept.
+ * @returns A complex array of the shape of `x`.
+ * @see {@link ifft}
  * @example
- * fft([1, 2, 3, 4]); // -2-2i 10 -2+2i -2
- * fft(label([1, 2, 3], [0, 0.5, 1])).eid; // -4.189 0 4.189
- * fft([[1, 2], [3, 4]], { row: true, measure: true });
+ * fft([1, 2, 3, 4]); // => [{ re: -2, im: -2 }, 10, { re: -2, im: 2 }, -2]
+ * fft(label([1, 2, 3], [0, 0.5, 1])).eid; // => [-4.1888, 0, 4.1888]
  */
 export const fft: Transform = standard("fft", 1, (x, opts) => transformed(x, opts, false));
 
@@ -119,7 +122,11 @@ export const fft: Transform = standard("fft", 1, (x, opts) => transformed(x, opt
  * The inverse of `fft`, which is always complex. Integer or real labels are taken as evenly spaced angular
  * frequencies, and become times from 0.
  *
+ * @param opts `row` transforms each row of a matrix instead. `measure`, `patient` and `exhaustive` time ever more plans
+ *   for a new size, where the default `estimate` plans at once. `forget` first discards the plans that were kept.
+ * @returns A complex array of the shape of `x`.
+ * @see {@link fft}
  * @example
- * ifft(fft([3, 1, 4, 1, 5])); // 3 1 4 1 5
+ * ifft(fft([3, 1, 4, 1, 5])); // => [3, 1, 4, 1, 5]
  */
 export const ifft: Transform = standard("ifft", 1, (x, opts) => transformed(x, opts, true));

@@ -35,9 +35,11 @@ function toSamples(name: string, value: Value): Float64Array {
  * `a[1]*y[n] = b[1]*x[n] + b[2]*x[n-1] + ... - a[2]*y[n-1] - ...`, in transposed direct form II.
  *
  * @param z The `z` of an earlier result: as many elements as the longer of `b` and `a`, of which the first is ignored.
+ * @returns A table with the output `y` and the final state `z`.
  * @example
- * const first = filter(1, [1, -0.5], [1, 0]); // first.y is 1 0.5
- * filter(1, [1, -0.5], [0, 0], first.z).y; // 0.25 0.125
+ * const first = filter(1, [1, -0.5], [1, 0]);
+ * first.y; // => [1, 0.5]
+ * filter(1, [1, -0.5], [0, 0], first.z).y; // => [0.25, 0.125]
  */
 export const filter: (b: RealInput, a: RealInput, x: RealInput, z?: RealInput | null) => FilterResult = standard(
   "filter",

@@ -140,11 +140,20 @@ function readSettings(size: number, options: Table): Settings {
  * repeated eigenvalue comes as often as it is repeated, with a warning if that cannot be confirmed.
  *
  * @param n The order of the problem.
+ * @param op_func The operator, a function of a vector `v`. In mode 1, the default, it gives `A*v`. In mode 3,
+ *   shift-invert, it gives `inv(A-shift*B)*B*v`.
+ * @param b_func For a generalized problem, which `bmat: "G"` asks for, a function that gives `B*v`, or in mode 4 `A*v`.
  * @param params Passed to both functions as their second argument.
+ * @param options `nev` is the number of eigenvalues, by default the lesser of 10 and n/2. `which` picks them, by
+ *   default the rightmost. `vectors` adds the eigenvectors. `IramOptions` describes the other modes and options.
+ * @returns A table with the eigenvalues `values`, the number `nconv` that converged, the restarts `iter`, the residual
+ *   `resid`, and on request `vectors` and `basis`.
+ * @see {@link eig}, {@link ssi}
  * @example
+ * // The eigenvalue nearest to 0, by shift and invert.
  * const K = symmetric([[2, -1, 0, 0], [-1, 2, -1, 0], [0, -1, 2, -1], [0, 0, -1, 2]]);
  * const options = { symmetry: "symmetric", mode: 3, shift: 0, which: "LM", nev: 1, ncv: 4 };
- * iram(4, (v, F) => solve(F, v), null, factor(K), options).values; // 0.382, the nearest to 0
+ * iram(4, (v, F) => solve(F, v), null, factor(K), options).values; // => 0.3820
  */
 export const iram: Iram = standard(
   "iram",

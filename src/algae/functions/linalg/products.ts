@@ -51,8 +51,9 @@ function cheapestPlan(factors: readonly Factor[]): Plan {
  * The product of up to 10 matrices, multiplied in the order that takes the fewest operations. A vector is always a
  * row, and a scalar a 1x1 matrix. The first NULL ends the list.
  *
+ * @see {@link transform}
  * @example
- * mult([[1, 2], [3, 4]], [[0, 1], [1, 0]], [[1], [1]]); // [3; 7], from the right
+ * mult([[1, 2], [3, 4]], [[0, 1], [1, 0]], [[1], [1]]); // => [3, 7]
  */
 export const mult: <F extends [NumericInput, ...(NumericInput | null)[]]>(
   ...factors: F
@@ -89,8 +90,9 @@ function symmetrized(X: Factor, symmetry: Symmetry): Factor {
  * The change of coordinates `P'*A*P`. Unlike that expression, it is flagged symmetric or hermitian when that follows
  * from the flag of `A`. Both its dimensions take the column labels of `P`.
  *
+ * @see {@link mult}
  * @example
- * transform(symmetric([[2, 1], [1, 2]]), [[1, 1], [1, -1]]); // [6, 0; 0, 2], symmetric
+ * transform(symmetric([[2, 1], [1, 2]]), [[1, 1], [1, -1]]); // => [[6, 0], [0, 2]]
  */
 export const transform: <A extends NumericInput, P extends NumericInput>(
   A: A,

@@ -66,9 +66,11 @@ function toFactored(A: Value, opts: Value): Factored {
  * Solves `A*x = b` with the factors of A. The rows of the result take A's column labels.
  *
  * @param afac What `factor` or `chol` gave.
+ * @param b The right-hand side: a vector, or a matrix with one in each column.
+ * @see {@link solve}, {@link factor}, {@link leastsq}
  * @example
  * const F = factor([[2, 0], [1, 4]]);
- * backsub(F, [2, 5]); // 1 1
+ * backsub(F, [2, 5]); // => [1, 1]
  */
 export const backsub: <A extends Factors, B extends NumericInput>(afac: A, b: B) => Solution<A, B> = standard(
   "backsub",
@@ -81,9 +83,13 @@ export const backsub: <A extends Factors, B extends NumericInput>(afac: A, b: B)
  * warning. The row labels of `b` must be those of `A`, whose column labels go to the rows of the result.
  *
  * @param A A square matrix, or what `factor` or `chol` gave.
+ * @param b The right-hand side: a vector, or a matrix with one in each column.
+ * @param opts `pos` uses the Cholesky factorization, for a positive definite matrix that is flagged symmetric or
+ *   hermitian.
+ * @see {@link backsub}, {@link factor}, {@link leastsq}
  * @example
- * solve([[4, 1], [2, 3]], [5, 5]); // 1 1
- * solve(symmetric([[4, 2], [2, 5]]), [6, 7], { pos: true }); // 1 1
+ * solve([[4, 1], [2, 3]], [5, 5]); // => [1, 1]
+ * solve(symmetric([[4, 2], [2, 5]]), [6, 7], { pos: true }); // => [1, 1]
  */
 export const solve: <A extends NumericInput | Factors, B extends NumericInput>(
   A: A,
@@ -97,8 +103,11 @@ export const solve: <A extends NumericInput | Factors, B extends NumericInput>(
 /**
  * The inverse, with the row and column labels swapped. To solve equations, `solve` is quicker and more accurate.
  *
+ * @param opts `pos` uses the Cholesky factorization, for a positive definite matrix that is flagged symmetric or
+ *   hermitian.
+ * @see {@link solve}, {@link factor}
  * @example
- * inv([[1, 2], [3, 4]]); // [-2, 1; 1.5, -0.5]
+ * inv([[1, 2], [3, 4]]); // => [[-2, 1], [1.5, -0.5]]
  */
 export const inv: <A extends NumericInput | Factors>(a: A, opts?: SolveOptions | null) => Solution<A, number> =
   standard("inv", 1, (a, opts) => {
@@ -136,9 +145,11 @@ function leastSquaresSolver(A: NumericStore): Factored["solve"] {
  * Solves a system by QR factorization: the `x` that minimizes `norm(b - A*x)` or, if `A` has fewer rows than columns,
  * the solution of least norm. That is also the result, with a warning, for a consistent system that lacks full rank.
  *
+ * @param b The right-hand side: a vector, or a matrix with one in each column.
  * @throws If `A` lacks full rank and the system has no exact solution.
+ * @see {@link solve}, {@link backsub}, {@link factor}
  * @example
- * leastsq([[1, 1], [1, 2], [1, 3], [1, 4]], [2, 3, 5, 6]); // 0.5 1.4, the best line
+ * leastsq([[1, 1], [1, 2], [1, 3], [1, 4]], [2, 3, 5, 6]); // => [0.5, 1.4]
  */
 export const leastsq: <A extends NumericInput, B extends NumericInput>(A: A, b: B) => Solution<A, B> = standard(
   "leastsq",

@@ -99,9 +99,11 @@ function toRealSymmetric(name: string, value: Value): Coefficients {
  * @param A Real, not singular and flagged symmetric, as `B` must be too. One of them must be positive definite.
  * @param V A starting vector in each column.
  * @param eps The relative change in the eigenvalues at which to stop. By default 1e-6.
+ * @returns A table whose member `values` holds the eigenvalues, and `vectors` a column for each.
+ * @see {@link iram}, {@link eig}
  * @example
  * const K = symmetric([[2, -1, 0], [-1, 2, -1], [0, -1, 2]]);
- * ssi(K, ident(3), [[1, 1], [1, 0], [1, 0]]).values.get(1); // 0.5858
+ * ssi(K, ident(3), [[1, 1], [1, 0], [1, 0]]).values.get(1); // => 0.5858
  */
 export const ssi: (A: RealInput, B: RealInput, V: RealInput, eps?: number | null) => SsiResult = standard(
   "ssi",

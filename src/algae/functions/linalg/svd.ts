@@ -39,9 +39,13 @@ interface Svd {
  * The singular value decomposition, `A = U*diag(sigma)*V'`. Unless `full` is given, `U` and `V` have only as many
  * columns as there are singular values.
  *
+ * @param opts `novectors` computes only `sigma`. `full` makes `U` and `V` square.
+ * @returns A table with the singular values `sigma`, in decreasing order, and the vectors `U` and `V`.
+ * @see {@link eig}, {@link norm}
  * @example
  * const { U, sigma, V } = svd([[1, 2], [3, 4], [5, 6]]);
- * svd([[3, 0], [0, -4]], { novectors: true }).sigma; // 4 3
+ * shape(U); // => [3, 2]
+ * svd([[3, 0], [0, -4]], { novectors: true }).sigma; // => [4, 3]
  */
 export const svd: Svd = standard("svd", 1, (A, opts) => {
   const options = toOptions("opts", opts, ["novectors", "full"]);

@@ -48,7 +48,7 @@ function angles(y: NumericValue, x: NumericValue): NumericStore {
  * A scalar pairs with each element of an array. Two arrays must agree in size, and in labels if both have them.
  *
  * @example
- * atan2([1, -1], -1); // 2.356 -2.356
+ * atan2([1, -1], -1); // => [2.3562, -2.3562]
  */
 export const atan2: <Y extends RealInput, X extends RealInput>(y: Y, x: X) => Paired<Y, X> = standard(
   "atan2",

@@ -73,9 +73,10 @@ function commonDivisor(x: Value): [gcd: Integer, factors: Vector] {
  * The greatest common divisor of a vector's elements, which are rounded. In Algae programs the result has a member
  * `factors`; from TypeScript, `gcd.all` gives it.
  *
+ * @see {@link lcm}, {@link primef}
  * @example
- * gcd([12, 18, 27]); // 3
- * gcd.all([240, 46]).factors; // -9 47
+ * gcd([12, 18, 27]); // => 3
+ * gcd.all([240, 46]).factors; // => [-9, 47]
  */
 export const gcd: {
   (x: NumericInput): number;
@@ -97,8 +98,9 @@ export const gcd: {
 /**
  * The least common multiple of a vector's elements, which are rounded. One that 32 bits cannot hold is an error.
  *
+ * @see {@link gcd}, {@link primef}
  * @example
- * lcm([4, 6, 10]); // 60
+ * lcm([4, 6, 10]); // => 60
  */
 export const lcm: (x: NumericInput) => number = standard("lcm", 1, (x) => {
   const numbers = toIntegers("x", x);

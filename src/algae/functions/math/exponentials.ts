@@ -7,7 +7,7 @@ import { eachElement, type MaybeComplex, type RealForReal } from "./each-element
  * The exponential of each element. Overflow is an error.
  *
  * @example
- * exp([0, 1]); // 1 2.718
+ * exp([0, 1]); // => [1, 2.7183]
  */
 export const exp: RealForReal = eachElement("exp", engine.exp, Math.exp);
 
@@ -15,7 +15,7 @@ export const exp: RealForReal = eachElement("exp", engine.exp, Math.exp);
  * The natural logarithm of each element. A negative one makes the result complex, and zero is an error.
  *
  * @example
- * log([1, Math.E]); // 0 1
+ * log([1, Math.E]); // => [0, 1]
  */
 export const log: MaybeComplex = eachElement("log", engine.log, Math.log, { skews: true });
 
@@ -23,7 +23,7 @@ export const log: MaybeComplex = eachElement("log", engine.log, Math.log, { skew
  * The logarithm to base 10 of each element. A negative one makes the result complex, and zero is an error.
  *
  * @example
- * log10([1, 1000]); // 0 3
+ * log10([1, 1000]); // => [0, 3]
  */
 export const log10: MaybeComplex = eachElement("log10", engine.log10, Math.log10, { skews: true });
 
@@ -31,7 +31,7 @@ export const log10: MaybeComplex = eachElement("log10", engine.log10, Math.log10
  * The principal square root of each element. A negative one makes the result complex.
  *
  * @example
- * sqrt(-9); // { re: 0, im: 3 }
+ * sqrt(-9); // => { re: 0, im: 3 }
  */
 export const sqrt: MaybeComplex = eachElement("sqrt", engine.sqrt, Math.sqrt, { skews: true });
 
@@ -39,7 +39,7 @@ export const sqrt: MaybeComplex = eachElement("sqrt", engine.sqrt, Math.sqrt, { 
  * The error function of each real element: 2 / sqrt(pi) times the integral of exp(-t^2) from 0 to x.
  *
  * @example
- * erf([0, 1]); // 0 0.8427
+ * erf([0, 1]); // => [0, 0.8427]
  */
 export const erf: <X extends RealInput>(x: X) => SameClass<X, "real"> = eachElement(
   "erf",
@@ -52,7 +52,7 @@ export const erf: <X extends RealInput>(x: X) => SameClass<X, "real"> = eachElem
  * 1 - erf(x) for each real element, accurate also where that is tiny.
  *
  * @example
- * erfc(10); // 2.088e-45
+ * erfc(10); // => 2.0885e-45
  */
 export const erfc: <X extends RealInput>(x: X) => SameClass<X, "real"> = eachElement(
   "erfc",

@@ -32,7 +32,7 @@ const ROUND_EVEN = partByPart("roundEven", roundHalfEven);
  * The magnitude of each element. Integers stay integers.
  *
  * @example
- * abs([-2, { re: 3, im: 4 }]); // 2 5
+ * abs([-2, { re: 3, im: 4 }]); // => [2, 5]
  */
 export const abs: <X extends NumericInput>(x: X) => SameClass<X, Magnitude<TypeOf<X>>> = eachElement(
   "abs",
@@ -45,7 +45,7 @@ export const abs: <X extends NumericInput>(x: X) => SameClass<X, Magnitude<TypeO
  * The phase angle of each element, from -pi to pi.
  *
  * @example
- * arg([1, -1, { re: 0, im: 1 }]); // 0 3.142 1.571
+ * arg([1, -1, { re: 0, im: 1 }]); // => [0, 3.1416, 1.5708]
  */
 export const arg: AlwaysReal = eachElement("arg", phase, (x) => (x < 0 ? Math.PI : x >= 0 ? 0 : NaN), { skews: true });
 
@@ -53,7 +53,7 @@ export const arg: AlwaysReal = eachElement("arg", phase, (x) => (x < 0 ? Math.PI
  * The real part of each element, with real type.
  *
  * @example
- * real({ re: 3, im: 4 }); // 3
+ * real({ re: 3, im: 4 }); // => 3
  */
 export const real: AlwaysReal = eachElement("real", engine.real, (x) => x);
 
@@ -61,7 +61,7 @@ export const real: AlwaysReal = eachElement("real", engine.real, (x) => x);
  * The imaginary part of each element, with real type.
  *
  * @example
- * imag({ re: 3, im: 4 }); // 4
+ * imag({ re: 3, im: 4 }); // => 4
  */
 export const imag: AlwaysReal = eachElement("imag", engine.imag, () => 0, { skews: true });
 
@@ -69,7 +69,7 @@ export const imag: AlwaysReal = eachElement("imag", engine.imag, () => 0, { skew
  * The complex conjugate of each element.
  *
  * @example
- * conj({ re: 3, im: 4 }); // { re: 3, im: -4 }
+ * conj({ re: 3, im: 4 }); // => { re: 3, im: -4 }
  */
 export const conj: KeepsType = eachElement("conj", engine.conj, (x) => x, { integer: "if given" });
 
@@ -77,7 +77,7 @@ export const conj: KeepsType = eachElement("conj", engine.conj, (x) => x, { inte
  * The integer -1, 0 or 1 for each real element, as it is negative, zero or positive.
  *
  * @example
- * sign([-2.5, 0, 7]); // -1 0 1
+ * sign([-2.5, 0, 7]); // => [-1, 0, 1]
  */
 export const sign: <X extends RealInput>(x: X) => SameClass<X, "integer"> = eachElement(
   "sign",
@@ -89,16 +89,18 @@ export const sign: <X extends RealInput>(x: X) => SameClass<X, "integer"> = each
 /**
  * Rounds each element down, real and imaginary parts alike. The type does not change.
  *
+ * @see {@link ceil}, {@link round}, {@link integer}
  * @example
- * floor([-1.5, 2.7]); // -2 2
+ * floor([-1.5, 2.7]); // => [-2, 2]
  */
 export const floor: KeepsType = eachElement("floor", engine.floor, Math.floor, { integer: "if given", skews: true });
 
 /**
  * Rounds each element up, real and imaginary parts alike. The type does not change.
  *
+ * @see {@link floor}, {@link round}, {@link integer}
  * @example
- * ceil([-1.5, 2.2]); // -1 3
+ * ceil([-1.5, 2.2]); // => [-1, 3]
  */
 export const ceil: KeepsType = eachElement("ceil", engine.ceil, Math.ceil, { integer: "if given", skews: true });
 
@@ -106,8 +108,9 @@ export const ceil: KeepsType = eachElement("ceil", engine.ceil, Math.ceil, { int
  * Rounds each element to the nearest whole number, halves to the even one, real and imaginary parts alike. The type
  * does not change.
  *
+ * @see {@link floor}, {@link ceil}, {@link integer}
  * @example
- * round([0.5, 1.5, 2.6]); // 0 2 3
+ * round([0.5, 1.5, 2.6]); // => [0, 2, 3]
  */
 export const round: KeepsType = eachElement("round", (x) => applyUnary(ROUND_EVEN, x), roundHalfEven, {
   integer: "if given",
@@ -117,8 +120,9 @@ export const round: KeepsType = eachElement("round", (x) => applyUnary(ROUND_EVE
  * Rounds the real part of each element, halves to the even neighbour, and gives it integer type. What 32 bits cannot
  * hold is an error.
  *
+ * @see {@link floor}, {@link ceil}, {@link round}
  * @example
- * integer([2.5, 3.5]).type; // "integer"
+ * integer([2.5, 3.5]).type; // => "integer"
  */
 export const integer: <X extends NumericInput>(x: X) => SameClass<X, "integer"> = standard("integer", 1, (value) => {
   const x = toNumeric("x", value);

@@ -11,7 +11,7 @@ const INTRODUCTION =
  * Prints the reference for a function, or the list of the standard functions. Gives 0.
  *
  * @example
- * info("split");
+ * info("split"); // => 0
  */
 export const info: (topic?: string | null) => number = sessionFunction("info", 0, (topic) => {
   const session = currentSession();

@@ -27,16 +27,18 @@ import { standard } from "../standard.js";
  * 1 if a value is true, as `if` sees it, and 0 if not. NULL, a table without members, and an array without a nonzero
  * (or non-empty) element are false.
  *
+ * @see {@link all}, {@link equal}
  * @example
- * test([0, 2]); // 1
+ * test([0, 2]); // => 1
  */
 export const test: (e?: Input) => 0 | 1 = standard("test", 0, (e) => fromBoolean(truthOf(e)));
 
 /**
  * Like `test`, but a vector or matrix is true only if it has elements and all of them are.
  *
+ * @see {@link test}, {@link equal}
  * @example
- * all([0, 2]); // 0
+ * all([0, 2]); // => 0
  */
 export const all: (x?: Input) => 0 | 1 = standard("all", 0, (x) => {
   if (!isArray(x)) return fromBoolean(truthOf(x));
@@ -48,8 +50,9 @@ export const all: (x?: Input) => 0 | 1 = standard("all", 0, (x) => {
 /**
  * 1 if no element of `a != b` is true, and 0 otherwise. Arrays of different sizes are an error.
  *
+ * @see {@link test}, {@link all}
  * @example
- * equal([1, 2], [1, 2]); // 1
+ * equal([1, 2], [1, 2]); // => 1
  */
 export const equal: (a: Input, b: Input) => 0 | 1 = standard("equal", 0, (a, b) =>
   fromBoolean(!truthOf(binary("!=", a, b))),
@@ -60,15 +63,16 @@ export const equal: (a: Input, b: Input) => 0 | 1 = standard("equal", 0, (a, b) 
  *
  * @alias classOf
  * @example
- * classOf([1, 2]); // "vector"
+ * classOf([1, 2]); // => "vector"
  */
 export const classOf: (x?: Input) => ValueClass = standard("class", 0, classOfValue);
 
 /**
  * The names of a value's members, the built-in ones too, in byte order.
  *
+ * @see {@link show}, {@link what}, {@link who}
  * @example
- * members({ b: 1, a: 2 }).toArray(); // ["a", "b"]
+ * members({ b: 1, a: 2 }).toArray(); // => ["a", "b"]
  */
 export const members: (e: Input) => Vector<"character"> = standard("members", 1, (e) => textVector(memberNames(e)), {
   keepsMembers: true,
@@ -90,8 +94,9 @@ const summaryOf = (member: Value): string =>
 /**
  * Prints a value's class, its built-in members and the names of its others, and gives 0.
  *
+ * @see {@link members}, {@link what}, {@link who}
  * @example
- * show([[1, 2], [3, 4]]);
+ * show([[1, 2], [3, 4]]); // => 0
  */
 export const show: (e?: Input) => number = sessionFunction(
   "show",
@@ -121,16 +126,19 @@ function globalsWhere(keeps: (name: string, isFunction: boolean) => boolean): Ta
 /**
  * The global variables that hold functions.
  *
+ * @see {@link members}, {@link show}, {@link who}
  * @example
- * "sin" in what(); // true
+ * "sin" in what(); // => true
  */
 export const what: () => TableResult = sessionFunction("what", 0, () => globalsWhere((_, isFunction) => isFunction));
 
 /**
- * The global variables that are neither NULL nor functions. Those that start with "$" are included only if `opt` is "$".
+ * The global variables that are neither NULL nor functions. Those that start with "$" are included only if `opt` is
+ * "$".
  *
+ * @see {@link members}, {@link show}, {@link what}
  * @example
- * who("$").$digits; // 4
+ * who("$").$digits; // => 4
  */
 export const who: (opt?: "$" | null) => TableResult = sessionFunction("who", 0, (opt) =>
   globalsWhere((name, isFunction) => !isFunction && (opt === "$" || !name.startsWith("$"))),
@@ -140,6 +148,6 @@ export const who: (opt?: "$" | null) => TableResult = sessionFunction("who", 0, 
  * The seconds of processor time that the process has spent in user mode, over all its threads.
  *
  * @example
- * time() > 0; // true
+ * time() > 0; // => true
  */
 export const time: () => number = standard("time", 0, () => process.cpuUsage().user / 1e6);

@@ -42,12 +42,14 @@ function rowsOf(hits: Hits, total: number, threshold: number): string {
  * Summarises, by file and by line, the profile that `octavo algae -p` writes to `algae.out`. Gives 0.
  *
  * @param outfile By default, standard output.
- * @param threshold Ends each list once it accounts for more than this percentage of the hits.
+ * @param threshold Ends each list once it accounts for more than this percentage of the hits. By default the lists are
+ *   whole.
+ * @see {@link time}
  * @example
  * const name = tmp_file();
  * fprintf(name, "model.A\n\t7\t60\n\t9\t40\n");
  * close(name);
- * prof(name);
+ * prof(name); // => 0
  */
 export const prof: (infile: FileName, outfile?: FileName | null, threshold?: number | null) => number = sessionFunction(
   "prof",

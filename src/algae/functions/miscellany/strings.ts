@@ -37,8 +37,9 @@ const leadingNumber = (text: string): number => Number(LEADING_NUMBER.exec(text)
 /**
  * The number that each string starts with, or 0 if it starts with none.
  *
+ * @see {@link split}, {@link substr}, {@link sprintf}
  * @example
- * atof(["1e2 metres", "none"]).toArray(); // [100, 0]
+ * atof(["1e2 metres", "none"]).toArray(); // => [100, 0]
  */
 export const atof: <S extends TextInput>(s: S) => SameClass<S, "real"> = standard("atof", 1, (s) => {
   const x = toArrayValue("s", s);
@@ -52,8 +53,9 @@ export const atof: <S extends TextInput>(s: S) => SameClass<S, "real"> = standar
 /**
  * The string with the given bytes, each taken modulo 256. It ends at the first zero.
  *
+ * @see {@link split}, {@link substr}, {@link sprintf}
  * @example
- * char([72, 105]); // "Hi"
+ * char([72, 105]); // => "Hi"
  */
 export const char: (v: RealInput) => string = standard("char", 1, (v) =>
   beforeZeroByte(Buffer.from(Uint8Array.from(toIntegers("v", v))).toString("latin1")),
@@ -63,8 +65,9 @@ export const char: (v: RealInput) => string = standard("char", 1, (v) =>
  * The words of a string.
  *
  * @param w The characters that separate words; by default, space, tab and newline.
+ * @see {@link substr}, {@link sprintf}
  * @example
- * split("/bin:/usr/bin", ":").toArray(); // ["/bin", "/usr/bin"]
+ * split("/bin:/usr/bin", ":").toArray(); // => ["/bin", "/usr/bin"]
  */
 export const split: (s: string, w?: string | null) => Vector<"character"> = standard(
   "split",
@@ -95,6 +98,7 @@ function stringOf(e: Value): Value {
  * Converts each element to a string, reals as by `%g`. NULL gives the empty string, and a table a table of its
  * members, each converted.
  *
+ * @see {@link split}, {@link substr}, {@link sprintf}
  * @example
  * string([1, 0.5, 1 / 3]).toArray(); // => ["1", "0.5", "0.333333"]
  */
@@ -107,8 +111,9 @@ export const string: {
  * Part of a string, in bytes counted from 1.
  *
  * @param length By default, all the rest.
+ * @see {@link split}, {@link sprintf}
  * @example
- * substr("abcdef", 2, 3); // "bcd"
+ * substr("abcdef", 2, 3); // => "bcd"
  */
 export const substr: (c: string, start: number, length?: number | null) => string = standard(
   "substr",
@@ -135,7 +140,7 @@ function mapStrings(s: Value, change: (text: string) => string): Value {
  * Each string with its ASCII letters in lower case.
  *
  * @example
- * tolower("MiXed"); // "mixed"
+ * tolower("MiXed"); // => "mixed"
  */
 export const tolower: <S extends TextInput>(s: S) => SameClass<S, "character"> = standard(
   "tolower",
@@ -148,7 +153,7 @@ export const tolower: <S extends TextInput>(s: S) => SameClass<S, "character"> =
  * Each string with its ASCII letters in upper case.
  *
  * @example
- * toupper("MiXed"); // "MIXED"
+ * toupper("MiXed"); // => "MIXED"
  */
 export const toupper: <S extends TextInput>(s: S) => SameClass<S, "character"> = standard(
   "toupper",

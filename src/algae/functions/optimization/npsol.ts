@@ -56,14 +56,24 @@ function findFault(problem: Problem, x: Float64Array, options: ResolvedOptions, 
  * searches along its step on an exact penalty function (Powell, 1978). Every iterate meets the linear constraints. A
  * step to where a function gives NaN or `Infinity` is shortened.
  *
+ * @param objective A function of a vector, or a table with that function as `objf`, its gradient as `objgrd`, and
+ *   `params` for both.
+ * @param start The starting point.
+ * @param constraints A table of `side_constraints` on the variables, `linear_constraints` with `coefficients` and
+ *   `bounds`, and `nonlinear_constraints` with `values` and `bounds`. Each matrix of bounds has a row of the lower and
+ *   the upper one for each variable or constraint. By default there are none.
+ * @param options The tolerances and limits that `NpsolOptions` describes.
  * @param state With `warm_start`, the `state` of an earlier result.
+ * @returns A table whose `solution` is the last point, and whose `inform` is 0 if that is a minimum.
+ * @see {@link umin}
  * @example
  * // The point of the unit disc, with x at most 0.5, that is nearest to (2, 1).
  * const { solution, inform } = npsol(([x, y]) => (x - 2) ** 2 + (y - 1) ** 2, [0, 0], {
  *   side_constraints: [[-Infinity, 0.5], [-Infinity, Infinity]],
  *   nonlinear_constraints: { values: ([x, y]) => x * x + y * y, bounds: [[-Infinity, 1]] },
  * });
- * solution; // 0.5 0.866
+ * solution; // => [0.5, 0.8660]
+ * inform; // => 0
  */
 export const npsol: <P = undefined, Q = undefined>(
   objective: ((x: Vector<"real">) => RealInput) | NpsolObjective<P>,

@@ -85,9 +85,16 @@ function readLimits(options: Table) {
  * Minimizes a function without constraints or derivatives, by the simplex method of Nelder and Mead (1965). It suits
  * objectives that are not smooth. A point where the objective is NaN or `Infinity` counts as worse than any other.
  *
+ * @param objective A real function of a vector.
+ * @param start The starting point.
+ * @param options It stops at `iter` iterations (100 by default), at `evals` evaluations (1000), when the simplex is as
+ *   small as `tol` (1e-6), or when the objective falls to `bound` (-1e32). `size` is that of the first simplex, `right`
+ *   gives it right angles, `params` goes to the objective, and `display` and `verbose` report progress.
+ * @returns A table whose `sol` is the best point, and whose `inform` says why it stopped.
+ * @see {@link npsol}, {@link brent}
  * @example
- * const { sol, inform } = umin(([x, y]) => (x - 1) ** 2 + Math.abs(y + 2), [0, 0], { iter: 500 });
- * sol; // 1 -2
+ * const { sol } = umin(([x, y]) => (x - 1) ** 2 + Math.abs(y + 2), [0, 0], { iter: 500 });
+ * sol; // => [1.00, -2.00]
  */
 export const umin: <P = undefined>(
   objective: (x: Vector<"real">, params: P) => RealInput,

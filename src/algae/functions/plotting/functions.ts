@@ -108,20 +108,26 @@ interface Draw {
  * of two or three columns as points. Each member of a table is a curve, under its name. A last argument that is an
  * integer chooses the plot; without it, a new plot replaces the active one.
  *
+ * @see {@link splot}, {@link replot}, {@link unplot}
  * @example
  * if (system("command -v gnuplot > /dev/null") === 0) {
  *   unplot(plot("set terminal dumb", { squares: [1, 4, 9, 16] }));
  * }
+ * // No plot is left open.
+ * plot(); // => []
  */
 export const plot: Draw = sessionFunction("plot", 0, (a, b, id) => draw("curves", [a, b, id]), WITH_IDENTIFIERS);
 
 /**
  * Like `plot`, for surfaces: a matrix gives the heights over its row and column labels.
  *
+ * @see {@link plot}, {@link replot}, {@link unplot}
  * @example
  * if (system("command -v gnuplot > /dev/null") === 0) {
  *   unplot(splot("set terminal dumb", [[1, 2], [2, 4]]));
  * }
+ * // No plot is left open.
+ * plot(); // => []
  */
 export const splot: Draw = sessionFunction("splot", 0, (a, b, id) => draw("surfaces", [a, b, id]), WITH_IDENTIFIERS);
 
@@ -133,11 +139,14 @@ interface Replot {
 /**
  * Sends commands to an open plot, by default the active one, and draws it again. Gives its identifier.
  *
+ * @see {@link plot}, {@link splot}, {@link unplot}
  * @example
  * if (system("command -v gnuplot > /dev/null") === 0) {
  *   plot("set terminal dumb", [1, 4, 9]);
  *   unplot(replot("set title 'Squares'"));
  * }
+ * // No plot is left open.
+ * plot(); // => []
  */
 export const replot: Replot = sessionFunction("replot", 0, (a, b) => {
   const { host } = currentSession();
@@ -152,8 +161,10 @@ export const replot: Replot = sessionFunction("replot", 0, (a, b) => {
 /**
  * Closes plots, by default the active one, once gnuplot has finished with them. Gives 0.
  *
+ * @see {@link plot}, {@link splot}, {@link replot}
  * @example
- * unplot(plot()); // Closes them all.
+ * // This closes them all.
+ * unplot(plot()); // => 0
  */
 export const unplot: (id?: RealInput | null) => number = sessionFunction("unplot", 0, (identifiers) => {
   const { host } = currentSession();

@@ -33,10 +33,13 @@ function getEntity(file: Value): Value {
  * Appends any value but NULL to a file, or to standard output, in Algae's binary format. A user function is stored as
  * its source. Gives 1, or null with a warning if the file cannot be written.
  *
+ * @param file The name of the file. By default, standard output.
+ * @see {@link get}, {@link save}, {@link load}
  * @example
  * const name = tmp_file();
  * put({ mass: 2.5, names: ["a", "b"] }, name);
  * close(name);
+ * get(name).mass; // => 2.5
  */
 export const put: (x: Input, file?: FileName | null) => number | null = sessionFunction(
   "put",
@@ -50,11 +53,13 @@ export const put: (x: Input, file?: FileName | null) => number | null = sessionF
  * if the file is missing or damaged. A member of a table that is a function in the original's byte code is left out,
  * with a warning.
  *
+ * @param file The name of the file. By default, standard input.
+ * @see {@link put}, {@link save}, {@link load}
  * @example
  * const name = tmp_file();
  * put([1.5, 2], name);
  * close(name);
- * get(name).toArray(); // [1.5, 2]
+ * get(name).toArray(); // => [1.5, 2]
  */
 export const get: (file?: FileName | null) => Result = sessionFunction("get", 0, getEntity);
 
@@ -64,10 +69,12 @@ const isStorable = (value: Value): boolean =>
 /**
  * Writes the global variables as one table, as `put` does, less those that hold JavaScript functions.
  *
+ * @param file The name of the file. By default, standard output.
+ * @see {@link put}, {@link get}, {@link load}
  * @example
  * const name = tmp_file();
  * exec("answer = 42;");
- * save(name); // 1
+ * save(name); // => 1
  * close(name);
  */
 export const save: (file?: FileName | null) => number | null = sessionFunction("save", 0, (file) => {
@@ -79,13 +86,15 @@ export const save: (file?: FileName | null) => number | null = sessionFunction("
  * Reads a table as `get` does, and assigns each member to the global variable of its name. Gives 1, or 0 if the file
  * cannot be read.
  *
+ * @param file The name of the file. By default, standard input.
  * @throws If the file holds a value that is not a table.
+ * @see {@link put}, {@link get}, {@link save}
  * @example
  * const name = tmp_file();
  * put({ speed: 3 }, name);
  * close(name);
  * load(name);
- * evaluate("2 * speed"); // 6
+ * evaluate("2 * speed"); // => 6
  */
 export const load: (file?: FileName | null) => number = sessionFunction("load", 0, (file) => {
   const table = getEntity(file);
@@ -98,10 +107,13 @@ export const load: (file?: FileName | null) => number = sessionFunction("load", 
 /**
  * Appends the members of a table to a DYNASTY file, each as a dense matrix with its labels, and gives 1.
  *
+ * @param file The name of the file. By default, standard output.
+ * @see {@link getdyn}
  * @example
  * const name = tmp_file();
  * putdyn({ K: [[2, -1], [-1, 2]] }, name);
  * close(name);
+ * getdyn(name).K; // => [[2, -1], [-1, 2]]
  */
 export const putdyn: (x: TableInput, file?: FileName | null) => number = sessionFunction("putdyn", 1, (x, file) =>
   writeFile(file, encodeDynasty(toTable("x", x))),
@@ -110,11 +122,13 @@ export const putdyn: (x: TableInput, file?: FileName | null) => number = session
 /**
  * Reads the matrices of a DYNASTY file into a table.
  *
+ * @param file The name of the file. By default, standard input.
+ * @see {@link putdyn}
  * @example
  * const name = tmp_file();
  * putdyn({ K: [[2, -1], [-1, 2]] }, name);
  * close(name);
- * getdyn(name).K.nr; // 2
+ * getdyn(name).K.nr; // => 2
  */
 export const getdyn: (file?: FileName | null) => Record<string, Matrix> = sessionFunction("getdyn", 0, (file) =>
   decodeDynasty(currentSession().host.reader(file)),
@@ -124,10 +138,13 @@ export const getdyn: (file?: FileName | null) => Record<string, Matrix> = sessio
  * Appends the members of a table to a MAT file of level 4, each as a dense matrix without labels. Strings must stand in
  * one column. Gives 1, or null with a warning if the file cannot be written.
  *
+ * @param file The name of the file. By default, standard output.
+ * @see {@link getmat}
  * @example
  * const name = tmp_file();
  * putmat({ A: [[1, 2], [3, 4]], note: "first" }, name);
  * close(name);
+ * getmat(name).A; // => [[1, 2], [3, 4]]
  */
 export const putmat: (t: TableInput, file?: FileName | null) => number | null = sessionFunction(
   "putmat",
@@ -142,11 +159,13 @@ export const putmat: (t: TableInput, file?: FileName | null) => number | null = 
  * Reads the variables of a MAT file of level 4 or 5 into a table. Gives null with a warning if the file is missing or
  * damaged.
  *
+ * @param file The name of the file. By default, standard input.
+ * @see {@link putmat}
  * @example
  * const name = tmp_file();
  * putmat({ A: [[1, 2], [3, 4]] }, name);
  * close(name);
- * getmat(name).A.get(2, 1); // 3
+ * getmat(name).A.get(2, 1); // => 3
  */
 export const getmat: (file?: FileName | null) => TableResult | null = sessionFunction("getmat", 0, (file) =>
   orOnBadFile(null, () => decodeMatFile(currentSession().host.reader(file).take(Infinity))),
