@@ -35,6 +35,11 @@ const prose = (text) =>
 const callText = (name, { inputs, outputs }) =>
   `${outputs.length > 0 ? `[${outputs.join(", ")}] = ` : ""}${name}(${inputs.join(", ")})`;
 
+function headsOf({ name, usage, calls, signatures }) {
+  if (usage.length > 0) return usage;
+  return calls.length > 0 ? calls.map((call) => callText(name, call)) : signatures;
+}
+
 /** The full signatures are long, so they stay folded away until a reader asks for them. */
 const folded = (signatures) =>
   paragraphs(["<details><summary>TypeScript signatures</summary>", code("ts", signatures), "</details>"]);
@@ -44,7 +49,7 @@ function topicSection(topic, linkTo, heading = "##") {
   const { name, signatures, calls, description, parameters, outcomes, examples, related, members } = topic;
   return paragraphs([
     `${heading} ${prose(name)}`,
-    code("ts", calls.length > 0 ? calls.map((call) => callText(name, call)) : signatures),
+    code("ts", headsOf(topic)),
     prose(description),
     parameters.map(([parameter, text]) => `- \`${parameter}\`: ${prose(text).replaceAll("\n", "\n  ")}`).join("\n"),
     ...outcomes.map(([title, text]) => `**${title}:** ${prose(text)}`),

@@ -57,12 +57,16 @@ function sparseMeans(S: SparseMatrix, axis: number, length: number, omitsNan: bo
 }
 
 /**
- * The means along a dimension. The mean of nothing is NaN.
+ * The means along a dimension: the sums, divided by the number of terms. The mean of nothing is NaN. The arguments
+ * after `x` may come in any order.
  *
+ * @usage mean(x, [dim], [type], [nanflag])
+ * @usage mean(x, "all", [type], [nanflag])
  * @param x The values, dense or sparse.
- * @param args In any order: a dimension, a list of them or "all", by default the first whose length is not 1; "omitnan"
- * to leave out NaN; "a", "g" or "h" for the arithmetic, geometric or harmonic mean; and "double" for double precision
- * or "native" for the dtype of `x`.
+ * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
+ * @param type "a", the default, "g" or "h" for the arithmetic, geometric or harmonic mean. And "double" to work in
+ *   double precision, or "native" to keep the dtype of `x`.
+ * @param nanflag "omitnan" leaves out NaN. With "includenan", the default, NaN makes its mean NaN.
  * @returns `x` with a length of 1 along the dimension, or for "all" a JavaScript number or complex number.
  * @see {@link median}, {@link std}
  * @example
@@ -118,6 +122,8 @@ function denseMedians(x: NDArray, axis: number, omitsNan: boolean): NDArray {
 /**
  * The medians along a dimension: the middle element in order, or the mean of the middle two. That of nothing is NaN.
  *
+ * @usage median(x, [dim], [nanflag])
+ * @usage median(x, "all", [nanflag])
  * @param x The values, dense or sparse. Integers and booleans keep their dtype, and are rounded.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param nanflag "omitnan" leaves out NaN. With "includenan", the default, NaN makes its median NaN.

@@ -126,6 +126,10 @@ function locateOver(kind: Kind, given: unknown, { dims, overAll, nanFlag }: Scop
  * The largest elements along a dimension, or with two arrays the larger of each pair. Complex numbers are ordered by
  * magnitude, then by angle.
  *
+ * @usage max(x, [nanflag])
+ * @usage max(x, [], dim, [nanflag])
+ * @usage max(x, "all", [nanflag])
+ * @usage max(x, y, [nanflag])
  * @param x The values, dense or sparse.
  * @param y The other array, which broadcasts against `x`, or `[]` before a dimension. Words need no `[]` before them.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
@@ -150,6 +154,8 @@ export namespace max {
    * The largest elements along a dimension, and the index from 1 at which each first occurs. With "all", one value and
    * its position counted down the columns.
    *
+   * @usage [values, indices] = max.all(x, [], [dim], [nanflag])
+   * @usage [value, index] = max.all(x, "all", [nanflag])
    * @example
    * const [value, position] = max.all([[1, 5], [3, 2]], "all");
    * position; // => 3
@@ -179,6 +185,10 @@ export namespace max {
  * The smallest elements along a dimension, or with two arrays the smaller of each pair. Complex numbers are ordered by
  * magnitude, then by angle.
  *
+ * @usage min(x, [nanflag])
+ * @usage min(x, [], dim, [nanflag])
+ * @usage min(x, "all", [nanflag])
+ * @usage min(x, y, [nanflag])
  * @param x The values, dense or sparse.
  * @param y The other array, which broadcasts against `x`, or `[]` before a dimension. Words need no `[]` before them.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
@@ -203,6 +213,8 @@ export namespace min {
    * The smallest elements along a dimension, and the index from 1 at which each first occurs. With "all", one value and
    * its position counted down the columns.
    *
+   * @usage [values, indices] = min.all(x, [], [dim], [nanflag])
+   * @usage [value, index] = min.all(x, "all", [nanflag])
    * @example
    * const [value, position] = min.all([[1, 5], [3, 2]], "all");
    * position; // => 1

@@ -64,7 +64,7 @@ function select<D extends DType>(x: NDArray<D>, selection: Selection): NDArray<D
  * included and whose members are optional; a list of indices; or a mask of booleans.
  * @returns A new array. With several subscripts, its length along each dimension is the number of indices in that
  *   subscript.
- * @throws An error for an index that is 0, fractional or past the end.
+ * @throws If an index is 0, fractional or past the end.
  * @see {@link assign}, {@link find}, {@link sub2ind}
  * @example
  * const A = reshape(colon(1, 12), 3, 4);

@@ -40,7 +40,7 @@ function readNewShape(size: readonly unknown[], count: number): Shape {
  * @param x A dense or sparse array.
  * @param size The lengths, or a list of them. One of several may be `[]`, to be worked out from the rest.
  * @returns An array of that size. It is filled down the columns, not along the rows.
- * @throws An error if the number of elements would change.
+ * @throws If the number of elements would change.
  * @see {@link permute}, {@link squeeze}, {@link transpose}
  * @example
  * reshape([1, 2, 3, 4, 5, 6], 2, []); // => [[1, 3, 5], [2, 4, 6]]

@@ -80,6 +80,8 @@ export function sumsOf(x: Matrix, axis: number, omitsNan: boolean, type?: Accumu
 /**
  * The sums along a dimension. They are added pairwise, so rounding errors grow with the logarithm of the length.
  *
+ * @usage sum(x, [dim], [type], [nanflag])
+ * @usage sum(x, "all", [type], [nanflag])
  * @param x The terms, dense or sparse.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param type "native" keeps the dtype of `x`, "double" works in double precision, and "extra" in about twice that.
@@ -103,6 +105,8 @@ export function sum(x: unknown, ...args: unknown[]): unknown {
 /**
  * The products along a dimension.
  *
+ * @usage prod(x, [dim], [type], [nanflag])
+ * @usage prod(x, "all", [type], [nanflag])
  * @param x The factors, dense or sparse.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param type "native" keeps the dtype of `x`, and "double" works in double precision.
@@ -201,6 +205,8 @@ export function squaresOfPresent(x: NDArray<FloatDType>, axis: number, centers: 
 /**
  * The sums of squared magnitudes along a dimension.
  *
+ * @usage sumsq(x, [dim], [nanflag])
+ * @usage sumsq(x, "all", [nanflag])
  * @param x The values, dense or sparse.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param nanflag "omitnan" leaves out NaN. With "includenan", the default, NaN makes its sum NaN.
@@ -232,6 +238,8 @@ export function testLanes(test: "any" | "all", x: Matrix, axis: number): Matrix 
 /**
  * Whether any element along a dimension is nonzero. An array is always true in an `if`, so use "all" there.
  *
+ * @usage any(x, [dim], [nanflag])
+ * @usage any(x, "all", [nanflag])
  * @param x The values, dense or sparse.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param nanflag "omitnan", the default, leaves out NaN. With "includenan" it counts as nonzero.
@@ -253,6 +261,8 @@ export function any(x: unknown, ...args: unknown[]): unknown {
 /**
  * Whether no element along a dimension is zero. An array is always true in an `if`, so use "all" there.
  *
+ * @usage all(x, [dim], [nanflag])
+ * @usage all(x, "all", [nanflag])
  * @param x The values, dense or sparse.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param nanflag Accepted like that of the other reductions. NaN is not zero, so leaving it out changes nothing.

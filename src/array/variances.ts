@@ -108,6 +108,8 @@ function varianceOf(given: unknown, args: readonly unknown[]): NDArray | number 
 /**
  * The variances: the mean squared distances from the mean. A large mean costs no accuracy.
  *
+ * @usage var(x, [w], [dim], [nanflag])
+ * @usage var(x, "all", [nanflag])
  * @param x The values, dense or sparse.
  * @param w 0, the default, divides by N - 1 and 1 by N. A vector gives each element along `dim` a weight.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
@@ -130,6 +132,8 @@ export function variance(x: unknown, ...args: unknown[]): NDArray | number {
 /**
  * The standard deviations: the square roots of the variances.
  *
+ * @usage std(x, [w], [dim], [nanflag])
+ * @usage std(x, "all", [nanflag])
  * @param x The values, dense or sparse.
  * @param w 0, the default, divides by N - 1 and 1 by N. A vector gives each element along `dim` a weight.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.

@@ -26,6 +26,7 @@ export const running = { name: NO_FUNCTION };
  * }
  */
 export class OctavoError extends Error {
+  /** The kind of refusal, such as "ERR_OCTAVO_SHAPE". Test this, not the message. */
   readonly code: ErrorCode;
   /** Whether the same call may succeed later: the pool was full, or its Redis server could not be reached. */
   declare readonly retryable: boolean;

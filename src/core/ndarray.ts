@@ -47,6 +47,7 @@ export function jsonNumbers(data: Data): (number | string)[] {
 export class NDArray<D extends DType = DType> {
   /** The length of each dimension. Beyond the second, the last is never 1. */
   declare readonly shape: Shape;
+  /** The type of the elements, such as "float64", "complex128" or "bool". */
   declare readonly dtype: D;
   /** The elements in column-major order, indexed from 0. A complex element takes two numbers. */
   declare readonly data: Data<D>;
@@ -115,6 +116,7 @@ export class NDArray<D extends DType = DType> {
     return primitiveOf(this, hint);
   }
 
+  /** The array laid out as a matrix, as `console.log` prints it. */
   toString(): string {
     const lines = arrayLines(this.shape, (offset) => loadElement(this.data, this.dtype, offset));
     return [`NDArray ${shapeText(this.shape)} ${this.dtype}`, ...lines].join("\n");

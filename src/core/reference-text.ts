@@ -27,11 +27,15 @@ function filled(text: string, width: number, indent: string): string {
 const section = (title: string, blocks: string[]) =>
   blocks.length > 0 ? `  ${title}:\n${blocks.join("\n").replace(/^(?=.)/gm, "    ")}` : "";
 
+function headsOf({ name, usage, calls, signatures }: Topic): string[] {
+  if (usage.length > 0) return usage;
+  return calls.length > 0 ? calls.map((call) => callText(name, call)) : signatures;
+}
+
 function ownText(topic: Topic, width: number): string[] {
-  const { name, signatures, calls, description, parameters, outcomes, examples, related } = topic;
-  const heads = calls.length > 0 ? calls.map((call) => callText(name, call)) : signatures;
+  const { name, description, parameters, outcomes, examples, related } = topic;
   return [
-    [heads.join("\n") || name, filled(description, width, "  ")].join("\n").trimEnd(),
+    [headsOf(topic).join("\n") || name, filled(description, width, "  ")].join("\n").trimEnd(),
     [...parameters, ...outcomes].map(([heading, text]) => `  ${heading}\n${filled(text, width, "      ")}`).join("\n"),
     section("Example", examples),
     related.length > 0 ? wrapped(`See also ${related.join(", ")}.`, width, "  ") : "",

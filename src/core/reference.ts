@@ -18,6 +18,8 @@ export interface Topic {
   area: string;
   signatures: string[];
   calls: Call[];
+  /** The calls to show in place of `calls`, where those follow the types more closely than helps a reader. */
+  usage: string[];
   /** The source of the types that the signatures mention. */
   types: string[];
   description: string;

@@ -32,7 +32,9 @@ const SHOWN_ENTRIES = 20;
  * S.get(1, 2); // => 5
  */
 export class SparseMatrix<D extends SparseDType = SparseDType> {
+  /** The numbers of rows and columns. */
   declare readonly shape: readonly [rows: number, columns: number];
+  /** The type of the values. */
   declare readonly dtype: D;
   /** Column j's entries are those from `columnStarts[j]` up to `columnStarts[j + 1]`. */
   declare readonly columnStarts: Int32Array;
@@ -96,6 +98,7 @@ export class SparseMatrix<D extends SparseDType = SparseDType> {
     return runAs("toArray", () => denseCopyOf(this)).toArray();
   }
 
+  /** The shape, the dtype and the three arrays as plain data, which `sparse` turns back into an equal matrix. */
   toJSON(): { shape: number[]; dtype: D } & Record<"columnStarts" | "rowIndices" | "data", (number | string)[]> {
     const [columnStarts, rowIndices, data] = [this.columnStarts, this.rowIndices, this.data].map(jsonNumbers);
     return { shape: [...this.shape], dtype: this.dtype, columnStarts, rowIndices, data };
@@ -106,6 +109,7 @@ export class SparseMatrix<D extends SparseDType = SparseDType> {
     return primitiveOf(this, hint);
   }
 
+  /** The matrix as `console.log` prints it. */
   toString(): string {
     const lines = [`SparseMatrix ${shapeText(this.shape)} ${this.dtype}, ${this.rowIndices.length} stored`];
     for (const [row, column, value] of this.entries()) {

@@ -30,7 +30,9 @@ export class Decomposition<D extends DType = FloatDType> {
   readonly type: Method;
   /** An estimate of the reciprocal condition number of A. */
   readonly rcond: number;
+  /** The size of A. */
   readonly shape: Shape;
+  /** The type of the elements of A. */
   readonly dtype: D;
   /** @internal */
   readonly factors: StoredFactors | SparseFactors;

@@ -68,7 +68,7 @@ export function norm(A: unknown, p?: unknown, opt?: unknown): number | NDArray {
  * values, and `A` may be rectangular.
  *
  * @param p The norm, as for `norm`. By default 2.
- * @returns A number of at least 1, which is Inf for an exactly singular matrix.
+ * @returns A number of at least 1. It is Inf, or near 1 / eps or more, for a singular matrix.
  * @see {@link rcond}, {@link condest}, {@link svd}
  * @example
  * cond([[1, 2], [3, 4]]); // => 14.9330

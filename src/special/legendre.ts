@@ -16,9 +16,10 @@ export type LegendreNormalization = (typeof NORMALIZATIONS)[number];
  *
  * @param n The degree, an integer of at least 0.
  * @param x From -1 to 1.
- * @param normalization `"sch"` (Schmidt's) multiplies orders above 0 by (-1)^m sqrt(2 (n - m)! / (n + m)!). `"norm"`
- * multiplies by (-1)^m sqrt((n + 1/2) (n - m)! / (n + m)!), so that each square integrates to 1. Neither overflows.
- * @returns An array of n + 1 rows. By default it is not normalized ("unnorm").
+ * @param normalization "unnorm", the default, leaves them as they are. "sch" (Schmidt's) multiplies orders above 0 by
+ *   (-1)^m sqrt(2 (n - m)! / (n + m)!). "norm" multiplies by (-1)^m sqrt((n + 1/2) (n - m)! / (n + m)!), so that each
+ *   square integrates to 1. Neither of those overflows.
+ * @returns An array of n + 1 rows.
  * @see {@link cheb}
  * @example
  * // The first row is (3 x^2 - 1) / 2.

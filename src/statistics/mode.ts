@@ -63,6 +63,8 @@ function modesOf(x: unknown, args: readonly unknown[], listsTies: boolean): unkn
 /**
  * The mode: the most frequent value, or the smallest of several that are equally frequent. That of nothing is NaN.
  *
+ * @usage mode(x, [dim], [nanflag])
+ * @usage mode(x, "all", [nanflag])
  * @param x The sample, or one in each column.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param nanflag "omitnan", the default, leaves out NaN. With "includenan", NaN makes its mode NaN.
@@ -81,6 +83,7 @@ export namespace mode {
   /**
    * The modes, how often each occurs, and a list that has for each mode a column of all the values that occur as often.
    *
+   * @usage [m, f, c] = mode.all(x, [dim], [nanflag])
    * @example
    * const [m, f, c] = mode.all([3, 1, 3, 1, 2], "all");
    * f; // => 2

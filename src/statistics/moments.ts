@@ -93,6 +93,8 @@ function standardMoment(order: 3 | 4, correct: Correction, given: unknown, args:
 /**
  * The skewness, a measure of asymmetry: mean((x - mean(x)).^3) / std(x, 1)^3. That of a constant is NaN.
  *
+ * @usage skewness(x, [flag], [dim], [nanflag])
+ * @usage skewness(x, "all", [nanflag])
  * @param x The sample, or one in each column.
  * @param flag 1, the default, gives the definition above. 0 corrects its bias by sqrt(N (N - 1)) / (N - 2), and needs
  * at least 3 values.
@@ -113,6 +115,8 @@ export function skewness(x: unknown, ...args: unknown[]): unknown {
  * The kurtosis, a measure of heavy tails: mean((x - mean(x)).^4) / std(x, 1)^4. It is 3 for a normal distribution, and
  * NaN for a constant.
  *
+ * @usage kurtosis(x, [flag], [dim], [nanflag])
+ * @usage kurtosis(x, "all", [nanflag])
  * @param x The sample, or one in each column.
  * @param flag 1, the default, gives the definition above, k. 0 corrects its bias to
  * 3 + (N - 1) ((N + 1) k - 3 (N - 1)) / ((N - 2) (N - 3)), and needs at least 4 values.
@@ -140,6 +144,7 @@ function scores(given: unknown, args: readonly unknown[]): [z: NDArray, mu: () =
 /**
  * The standard scores (x - mean(x)) / std(x). Those of a constant are 0.
  *
+ * @usage zscore(x, [opt], [dim], [nanflag])
  * @param x The sample, or one in each column.
  * @param opt How the standard deviation divides: 0, the default, by N - 1, and 1 by N.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.

@@ -141,6 +141,8 @@ function quartileRange(x: unknown, args: readonly unknown[]): [range: unknown, q
 /**
  * The interquartile range: the third quartile less the first, as `quantile` gives them.
  *
+ * @usage iqr(x, [dim], [nanflag])
+ * @usage iqr(x, "all", [nanflag])
  * @param x The sample, or one in each column. It must be real.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param nanflag "omitnan", the default, leaves out NaN. With "includenan", NaN makes its range NaN.
@@ -159,6 +161,7 @@ export namespace iqr {
   /**
    * The range, and the two quartiles along the dimension.
    *
+   * @usage [r, q] = iqr.all(x, [dim], [nanflag])
    * @example
    * iqr.all([1, 2, 3, 4])[1]; // => [1.5, 3.5]
    */
@@ -172,6 +175,8 @@ export namespace iqr {
 /**
  * The range: the largest element less the smallest.
  *
+ * @usage range(x, [dim], [nanflag])
+ * @usage range(x, "all", [nanflag])
  * @param x The sample, or one in each column.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param nanflag "omitnan", the default, leaves out NaN. With "includenan", NaN makes its range NaN.

@@ -36,8 +36,9 @@ function startSpectrogram(settings: SpectrogramSettings, channels: number): Run<
  * `specgram(x, n, Fs, window, overlap)` block by block. Each block gives `[S, f, t]` for the segments that it finishes,
  * which may be none. `S` has a page for each channel, and `t` counts from the start of the signal.
  *
- * @param args The arguments of `specgram` after `x`, and then the options. There `channels` is the number of signals,
- *   each a column of every block. By default it is 1, and then a block may be any vector.
+ * @usage createSpectrogram([n], [Fs], [window], [overlap], [options])
+ * @param n The length of the transform, 256 by default. It and the next three arguments are those of `specgram`.
+ * @param options `channels` is the number of signals, each a column of every block. By default it is 1.
  * @returns A processor. Its `process` takes the next block, `flush` ends the signal, `reset` forgets it, and `toStream`
  *   makes a Node.js stream.
  * @see {@link specgram}, {@link createWelch}

@@ -88,8 +88,15 @@ class CrossWelchProcessor extends WelchProcessor {
  * `mscohere` do. A block then has a column for x and one for y, or comes as `process(x, y)`, and the estimate has a
  * column for each word. With more `channels`, it has those columns for each later channel against the first.
  *
- * @param window Weights, or the length of a Hamming window. It has no default, since the signal's length is unknown.
- * @param args The arguments of `pwelch` after `window`, and then the options.
+ * @usage createWelch(window, [overlap], [nfft], [Fs], words..., [options])
+ * @param window The weights of a segment, or the length of a Hamming window. It has no default, since the signal's
+ *   length is unknown.
+ * @param overlap The fraction of a segment that it shares with the next. By default 0.5.
+ * @param nfft The length of the transform. By default that of the window.
+ * @param Fs The sampling rate. By default 1.
+ * @param words As for `pwelch`.
+ * @param options `channels` is the number of signals, each a column of every block. By default it is 1, or 2 where two
+ *   signals are related.
  * @returns A processor. Its `process` takes the next block and gives nothing, `estimate` gives `[Pxx, f]` for the
  *   signal so far, and `flush` gives that and starts afresh.
  * @see {@link pwelch}, {@link createSpectrogram}

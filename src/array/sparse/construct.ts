@@ -117,6 +117,10 @@ function wrapArrays(value: object): SparseMatrix {
  * - `sparse({ shape, columnStarts, rowIndices, data })` checks compressed sparse column arrays, indexed from 0, and
  *   wraps them. `Int32Array`s, unless shared, and a `Float64Array` are not copied. It also reads what `toJSON` gives.
  *
+ * @usage sparse(A)
+ * @usage sparse(m, n)
+ * @usage sparse(i, j, v, [m], [n], ["unique"])
+ * @usage sparse({ shape, columnStarts, rowIndices, data })
  * @returns A `SparseMatrix`, in compressed sparse column form.
  * @see {@link full}, {@link speye}, {@link spdiags}, {@link nnz}, {@link find}
  * @example

@@ -50,9 +50,8 @@ function bothHistories({ precondition }: System, outcome: Outcome): NDArray<"flo
  *   replaces by a flag.
  * @see {@link gmres}, {@link bicgstab}, {@link ilu}, {@link mldivide}, {@link ichol}
  * @example
- * const A = sparse([[4, 1, 0], [2, 5, 1], [0, 1, 3]]);
- * const symmetric = plus(A, transpose(A));
- * pcg(symmetric, [14, 29, 22], 1e-12); // => [1, 2, 3]
+ * const A = sparse([[4, 1, 0], [1, 5, 1], [0, 1, 3]]);
+ * pcg(A, [6, 14, 11], 1e-12); // => [1, 2, 3]
  */
 export function pcg<A extends Operator<P>, B extends MatrixInput, P extends unknown[] = []>(
   A: A,

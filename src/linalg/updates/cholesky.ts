@@ -54,7 +54,8 @@ function insert(R: unknown, j: unknown, u: unknown): Outcome {
  * @param R An upper triangular factor, as `chol` gives it.
  * @param u A vector with an element for each row of `R`.
  * @param op "+", the default, or "-".
- * @throws An error if a downdate leaves a matrix that is not positive definite. `cholupdate.all` reports that instead.
+ * @throws ERR_OCTAVO_NOT_POSITIVE_DEFINITE if a downdate leaves a matrix that is not. `cholupdate.all` reports that
+ *   instead.
  * @see {@link chol}, {@link cholinsert}, {@link choldelete}, {@link cholshift}
  * @example
  * cholupdate(chol([[4, 2], [2, 5]]), [1, 1]); // => [[2.2361, 1.3416], [0, 2.0494]]
@@ -85,7 +86,7 @@ export namespace cholupdate {
  *
  * @param R An upper triangular factor, as `chol` gives it.
  * @param u A vector with one more element than `R` has rows.
- * @throws An error if the larger matrix is not positive definite. `cholinsert.all` reports that instead.
+ * @throws ERR_OCTAVO_NOT_POSITIVE_DEFINITE if the larger matrix is not. `cholinsert.all` reports that instead.
  * @see {@link chol}, {@link cholupdate}, {@link choldelete}, {@link cholshift}
  * @example
  * cholinsert(chol([[4, 2], [2, 5]]), 3, [1, 1, 6]); // => [[2, 1, 0.5], [0, 2, 0.25], [0, 0, 2.3848]]

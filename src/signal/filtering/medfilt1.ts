@@ -13,11 +13,12 @@ type Flag = (typeof FLAGS)[number];
 /**
  * The running median of a vector, or of each column. Its time grows with the logarithm of the width.
  *
- * @param x A vector, or a matrix with a signal in each column. It must be real.
+ * @usage medfilt1(x, [n], [], [dim], flags...)
+ * @param x A real vector, or a matrix with a signal in each column.
  * @param n The width, 3 by default. The window of sample i starts at i - floor(n / 2).
- * @param rest An argument that is ignored; `dim`, by default the first dimension whose length is not 1; and flags,
- *   which may follow any earlier argument. A window with a NaN gives NaN, unless "omitnan" leaves it out. Past the ends
- *   lie zeros, unless "truncate" shortens the window.
+ * @param dim The dimension to work along. By default, the first whose length is not 1.
+ * @param flags A window with a NaN gives NaN, unless "omitnan" leaves it out. Past the ends lie zeros, unless
+ *   "truncate" shortens the window. Flags may follow any earlier argument.
  * @returns An array of the shape of `x`.
  * @see {@link movmedian}, {@link sgolayfilt}
  * @example

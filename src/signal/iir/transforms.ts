@@ -47,6 +47,8 @@ function bilinearDesign<B, A>(top: B, bottom: A, [third, fourth]: readonly unkno
  * samples. Call it as `bilinear(b, a, T)` or as `bilinear(z, p, g, T)`. It does not prewarp: the analog frequency w
  * moves to 2 atan(w T / 2) radians a sample.
  *
+ * @usage [b, a] = bilinear(b, a, T)
+ * @usage [b, a] = bilinear(z, p, g, T)
  * @returns The digital filter's coefficients `b` and `a`.
  * @see {@link impinvar}, {@link sftrans}, {@link butter}
  * @example
@@ -62,7 +64,12 @@ export function bilinear<B extends ArrayInput, A extends ArrayInput>(
 }
 
 export namespace bilinear {
-  /** As zeros, poles and gain. */
+  /**
+   * As zeros, poles and gain.
+   *
+   * @usage [z, p, g] = bilinear.zpk(b, a, T)
+   * @usage [z, p, g] = bilinear.zpk(z, p, g, T)
+   */
   export function zpk<B extends ArrayInput, A extends ArrayInput>(
     bOrZ: B,
     aOrP: A,

@@ -40,6 +40,8 @@ const crestFactor: Level = (x, dim, nanFlag) => rdivide(max(abs(x), [], dim), ro
 /**
  * The largest element less the smallest.
  *
+ * @usage peak2peak(x, [dim], [nanflag])
+ * @usage peak2peak(x, "all", [nanflag])
  * @param x The signal, or one in each column.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param nanflag "omitnan", the default, leaves out NaN. With "includenan", NaN makes its result NaN.
@@ -58,6 +60,8 @@ export function peak2peak(x: unknown, ...args: unknown[]): unknown {
 /**
  * The crest factor: the largest magnitude over the root mean square.
  *
+ * @usage peak2rms(x, [dim], [nanflag])
+ * @usage peak2rms(x, "all", [nanflag])
  * @param x The signal, or one in each column.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param nanflag "omitnan" leaves out NaN. With "includenan", the default, NaN makes its result NaN.
@@ -76,6 +80,8 @@ export function peak2rms(x: unknown, ...args: unknown[]): unknown {
 /**
  * The root of the mean of the squared magnitudes.
  *
+ * @usage rms(x, [dim], [nanflag])
+ * @usage rms(x, "all", [nanflag])
  * @param x The signal, or one in each column.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param nanflag "omitnan" leaves out NaN. With "includenan", the default, NaN makes its result NaN.
@@ -94,6 +100,8 @@ export function rms(x: unknown, ...args: unknown[]): unknown {
 /**
  * The root of the sum of the squared magnitudes.
  *
+ * @usage rssq(x, [dim], [nanflag])
+ * @usage rssq(x, "all", [nanflag])
  * @param x The signal, or one in each column.
  * @param dim A dimension, a list of them, or "all" for every element. By default, the first whose length is not 1.
  * @param nanflag "omitnan" leaves out NaN. With "includenan", the default, NaN makes its result NaN.

@@ -49,9 +49,10 @@ function cut({ samples, first, length, overlap }: Frames, count: number): NDArra
  * Cuts a signal into frames of `n` samples, a column each, padding the last with zeros.
  *
  * @param p How many samples each frame shares with the one before or, if negative, how many are left out between them.
+ *   By default 0.
  * @param opt With an overlap, the `p` samples that come before the signal (by default zeros), or "nodelay" to start
  * with the signal. With a gap, how many samples to skip first.
- * @returns A matrix of `n` rows. By default `p` is 0, and the frames just touch.
+ * @returns A matrix of `n` rows.
  * @see {@link reshape}, {@link specgram}
  * @example
  * buffer([1, 2, 3, 4, 5], 3, 1, "nodelay"); // => [[1, 3], [2, 4], [3, 5]]

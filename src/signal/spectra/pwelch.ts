@@ -114,6 +114,9 @@ function switchMode(value: unknown): WelchCompatibility | [] {
  * `pwelch("R11-")`, `pwelch("R12+")` and `pwelch("psd")` switch to the argument orders and defaults of Matlab's
  * releases, and `pwelch([])` switches back. Each returns the previous mode.
  *
+ * @usage [Pxx, f] = pwelch(x, [window], [overlap], [nfft], [Fs], [conf], words...)
+ * @usage [spectra, f] = pwelch(x, y, [window], [overlap], [nfft], [Fs], [conf], words...)
+ * @usage pwelch(mode)
  * @param x The signal, a real or complex vector.
  * @param window The weights of a segment, or the length of a Hamming window. By default that length is the square root
  *   of the length of `x`, rounded up to a power of 2.

@@ -18,10 +18,14 @@ function relate(kind: WelchResult, mode: WelchMode, [x, y, ...args]: unknown[]):
  * The cross spectral density of two signals by Welch's method: the mean of conj(X) Y over their windowed segments,
  * scaled as `pwelch` scales a density.
  *
+ * @usage [Pxy, f] = cpsd(x, y, [window], [overlap], [nfft], [Fs], words...)
  * @param x The first signal, a vector.
  * @param y The second signal, of the same length.
- * @param args As for `pwelch`: the window, the overlap as a fraction (0.5 by default), `nfft`, the sampling rate (1 by
- *   default), and words.
+ * @param window The weights of a segment, or the length of a Hamming window. The default is that of `pwelch`.
+ * @param overlap The fraction of a segment that it shares with the next. By default 0.5.
+ * @param nfft The length of the transform. By default that of the window.
+ * @param Fs The sampling rate. By default 1.
+ * @param words The range of frequencies, and what to remove first, as for `pwelch`.
  * @returns Columns of the complex density and of the frequencies.
  * @see {@link pwelch}, {@link mscohere}, {@link tfestimate}
  * @example
@@ -51,10 +55,14 @@ export namespace cpsd {
  * The magnitude-squared coherence of two signals by Welch's method: abs(Pxy)^2 / (Pxx Pyy). It runs from 0 to 1, and is
  * the share of the power of `y` at each frequency that a linear filter of `x` explains.
  *
+ * @usage [Cxy, f] = mscohere(x, y, [window], [overlap], [nfft], [Fs], words...)
  * @param x The first signal, a vector.
  * @param y The second signal, of the same length.
- * @param args As for `pwelch`: the window, the overlap as a fraction (0.5 by default), `nfft`, the sampling rate (1 by
- *   default), and words.
+ * @param window The weights of a segment, or the length of a Hamming window. The default is that of `pwelch`.
+ * @param overlap The fraction of a segment that it shares with the next. By default 0.5.
+ * @param nfft The length of the transform. By default that of the window.
+ * @param Fs The sampling rate. By default 1.
+ * @param words The range of frequencies, and what to remove first, as for `pwelch`.
  * @returns Columns of the coherence and of the frequencies.
  * @see {@link pwelch}, {@link cpsd}, {@link tfestimate}
  * @example
@@ -84,10 +92,14 @@ export namespace mscohere {
 /**
  * The transfer function from the input `x` to the output `y`, estimated by Welch's method as Pxy / Pxx.
  *
+ * @usage [Txy, f] = tfestimate(x, y, [window], [overlap], [nfft], [Fs], words...)
  * @param x The first signal, a vector.
  * @param y The second signal, of the same length.
- * @param args As for `pwelch`: the window, the overlap as a fraction (0.5 by default), `nfft`, the sampling rate (1 by
- *   default), and words.
+ * @param window The weights of a segment, or the length of a Hamming window. The default is that of `pwelch`.
+ * @param overlap The fraction of a segment that it shares with the next. By default 0.5.
+ * @param nfft The length of the transform. By default that of the window.
+ * @param Fs The sampling rate. By default 1.
+ * @param words The range of frequencies, and what to remove first, as for `pwelch`.
  * @returns Columns of the complex response and of the frequencies.
  * @see {@link pwelch}, {@link cpsd}, {@link mscohere}
  * @example
@@ -118,6 +130,7 @@ export namespace tfestimate {
  * After `y` come nfft (by default 256, or the length of `x` if less), Fs (2 pi), the window (Hann, of nfft points),
  * the overlap in samples (half the window) and the words of `pwelch`. By default nothing is removed from the signals.
  *
+ * @usage [Pxy, f] = csd(x, y, [nfft], [Fs], [window], [overlap], words...)
  * @param x The first signal, a vector.
  * @param y The second signal, of the same length.
  * @returns Columns of the complex density and of the frequencies.
@@ -149,6 +162,7 @@ export namespace csd {
  * `mscohere` with the arguments of Matlab R11.
  * They are as for `csd`.
  *
+ * @usage [Cxy, f] = cohere(x, y, [nfft], [Fs], [window], [overlap], words...)
  * @param x The first signal, a vector.
  * @param y The second signal, of the same length.
  * @returns Columns of the coherence and of the frequencies.
@@ -181,6 +195,7 @@ export namespace cohere {
  * `tfestimate` with the arguments of Matlab R11.
  * They are as for `csd`.
  *
+ * @usage [Txy, f] = tfe(x, y, [nfft], [Fs], [window], [overlap], words...)
  * @param x The first signal, a vector.
  * @param y The second signal, of the same length.
  * @returns Columns of the complex response and of the frequencies.
