@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <atomic>
 
+#include "blas/vector_product.h"
 #include "lapack/blas.h"
 #include "support/binding.h"
 #include "support/memory.h"
@@ -116,6 +117,11 @@ template <class T>
 void multiplyOnBlas(T scale, Factor<T> a, Factor<T> b, bool adds, MatrixView<T> c) {
   const T kept = adds ? 1 : 0;
   const auto multiplyVector = [&](Factor<T> matrix, const T* x) {
+    if constexpr (!isComplex<T>) {
+      const auto [data, rows, columns] = matrix.stored;
+      if (std::min(rows, 8 * columns) >= 64 && rows * columns * Index{sizeof(T)} >= Index(BlasJob::kVectorProduct))
+        return multiplyLargeByVector(scale, matrix.stored, matrix.form != 'N', x, adds, c.data);
+    }
     lapack::multiplyVector<T>(scale, lapack::whole(matrix.stored), optionOf(matrix), x, kept, c.elements());
   };
   if (c.columns == 1 && c.rows > 1 && !b.conjugated()) return multiplyVector(a, b.stored.data);

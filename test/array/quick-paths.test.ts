@@ -78,3 +78,19 @@ test("sparse sums and products of large matrices store no zeros, and agree with 
 test("a reduction ignores a surplus word, with a warning", () => {
   assert.equal(warningsOf(() => assertClose(o.sumsq([3, 4], 2, "extra"), 25)).length, 1);
 });
+
+test("a large matrix by a vector agrees with the sums of its products, either way round", () => {
+  for (const dtype of ["float64", "float32"]) {
+    for (const [m, n] of [
+      [701, 503],
+      [30001, 9],
+      [67, 5001],
+      [9000, 70],
+    ]) {
+      const [A, x, y] = [noise(m, n, 1, dtype), noise(1, n, 2, dtype), noise(m, 1, 3, dtype)];
+      const tolerance = dtype === "float32" ? 1e-5 : 1e-13;
+      assertClose(o.calc`${y} - 2 * ${A} * ${x}'`, o.minus(y, o.times(2, o.sum(o.times(A, x), 2))), tolerance);
+      assertClose(o.mtimes(o.transpose(y), A), o.sum(o.times(A, y)), tolerance);
+    }
+  }
+});
