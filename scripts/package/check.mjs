@@ -7,6 +7,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { main, outputOf, root, run, tool } from "../build/project.mjs";
+import { checkSetups } from "./setups.mjs";
 
 const scratch = mkdtempSync(join(tmpdir(), "octavo-package-"));
 
@@ -45,17 +46,31 @@ export const uses = [svd([[1]]).then((s) => s.get(1)), readCsv("a.csv"), line(y)
 /** The declarations must hold by themselves in strict projects of both kinds. */
 function checkTypes(cwd) {
   const files = ["use.mts", "use.cts"];
-  for (const file of files) writeFileSync(join(cwd, file), TYPED_USE);
+  writeFileSync(join(cwd, "use.cts"), `${TYPED_USE}export const required = line(y);\n`);
+  const shared = 'import { required } from "./use.cjs";\nexport const same: ReturnType<typeof line> = required;\n';
+  writeFileSync(join(cwd, "use.mts"), TYPED_USE + shared);
   const compilerOptions = {
     strict: true,
     noEmit: true,
-    module: "nodenext",
+    // Unlike nodenext, it does not let CommonJS require an ES module.
+    module: "node16",
     types: ["node"],
     typeRoots: [join(root, "node_modules/@types")],
   };
   writeFileSync(join(cwd, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
   run(tool("tsc"), ["--project", cwd]);
   console.log("The declarations hold in an ES module and in CommonJS");
+}
+
+const MOST_MEGABYTES = 90;
+
+function checkSize(cwd) {
+  const megabytes = Number.parseInt(
+    outputOf("du", ["--summarize", "--block-size=1000000", "node_modules"], { cwd }),
+    10,
+  );
+  assert.ok(megabytes <= MOST_MEGABYTES, `an install takes ${megabytes} MB`);
+  console.log(`An install takes ${megabytes} MB`);
 }
 
 function checkMissingBinary(cwd) {
@@ -66,13 +81,15 @@ function checkMissingBinary(cwd) {
   console.log("A missing binary is reported with its cure");
 }
 
-await main(() => {
+await main(async () => {
   try {
     run("npm", ["pack", "--loglevel=warn", "--pack-destination", scratch]);
     const tarball = join(scratch, readdirSync(scratch)[0]);
     run(tool("publint"), ["run", "--strict", tarball]);
     const project = installAndUse("tarball", ["--ignore-scripts", tarball]);
     checkTypes(project);
+    checkSize(project);
+    await checkSetups(tarball, project, ["native"]);
     checkMissingBinary(project);
     if (!process.argv.includes("--tarball-only")) {
       installAndUse("git", [

@@ -36,6 +36,8 @@ const MOST_HELD_BYTES = 2 ** 24;
 
 const LONGEST_PATH = 4096;
 
+const IN_A_FOLDER = process.platform === "win32" ? /[/\\]./ : /\/./;
+
 function statusOf(path: string) {
   try {
     return statSync(path);
@@ -48,7 +50,7 @@ function statusOf(path: string) {
 export function existingFile(text: string): FileName | undefined {
   const colons = Array.from(text.slice(0, LONGEST_PATH).matchAll(/:(?=.)/g), ({ index }) => index).reverse();
   const readings = [{ path: text }, ...colons.map((at) => ({ path: text.slice(0, at), part: text.slice(at + 1) }))];
-  return readings.find(({ path }) => /\/.|\.\w/.test(path) && statusOf(path));
+  return readings.find(({ path }) => (IN_A_FOLDER.test(path) || /\.\w/.test(path)) && statusOf(path));
 }
 
 /** Undefined for what is only a word. */
@@ -76,7 +78,8 @@ async function drain(stream: AsyncIterable<Buffer>): Promise<string | Buffer> {
     size += chunk.length;
     requireWithinLimit(size);
     held.push(chunk);
-    if (size <= MOST_HELD_BYTES) continue;
+    // Windows has no name for an open file.
+    if (size <= MOST_HELD_BYTES || process.platform === "win32") continue;
     spool ??= await openSpool();
     for (const piece of held.splice(0)) await systemCall("write", tmpdir(), spool.writeFile(piece));
   }
