@@ -55,7 +55,9 @@ export function balance(A: unknown, ...rest: unknown[]): NDArray {
 }
 
 export namespace balance {
-  /** AA = DD \ A * DD. */
+  /**
+   * The transformation `DD`, a permutation times a diagonal of powers of two, and the balanced matrix AA = DD \ A * DD.
+   */
   export function all<A extends ArrayInput>(
     A: A,
     ...options: Optional<BalanceOption>[]

@@ -29,7 +29,12 @@ export function inv(A: unknown): NDArray | SparseMatrix {
 }
 
 export namespace inv {
-  /** Adds the reciprocal condition number in the 1-norm, in place of a warning. */
+  /**
+   * Adds the reciprocal condition number in the 1-norm, in place of a warning.
+   *
+   * @example
+   * const [X, rcond] = inv.all([[2, 0], [0, 4]]); // => [[[0.5, 0], [0, 0.25]], 0.5]
+   */
   export function all<A extends MatrixInput>(A: A): [X: StoredLike<Promote<A>, A>, rcond: number];
   export function all(A: unknown): [NDArray | SparseMatrix, number] {
     if (A instanceof SparseMatrix) return sparseInverseAndCondition(A);

@@ -34,7 +34,12 @@ export function rref(A: unknown, tol?: unknown): NDArray {
 }
 
 export namespace rref {
-  /** Adds the columns that hold the pivots. */
+  /**
+   * Adds the columns that hold the pivots.
+   *
+   * @example
+   * const [R, k] = rref.all([[1, 2, 3], [2, 4, 7]]); // => [[[1, 2, 0], [0, 0, 1]], [1, 3]]
+   */
   export function all<A extends ArrayInput>(A: A, tol?: Optional<number>): [R: FloatResult<A>, k: NDArray<"float64">];
   export function all(A: unknown, tol?: unknown): NDArray[] {
     return reduce(A, tol);

@@ -38,7 +38,7 @@ export function hess(A: unknown): NDArray {
 }
 
 export namespace hess {
-  /** A = P * H * P'. */
+  /** The unitary matrix `P` and the Hessenberg form `H`, for which A = P * H * P'. */
   export function all<A extends ArrayInput>(A: A): [P: FloatResult<A>, H: FloatResult<A>];
   export function all(A: unknown): NDArray[] {
     const { U, T } = hessenbergOf(readFiniteSquare("A", A));
@@ -80,7 +80,7 @@ export function schur(A: unknown, ...options: unknown[]): NDArray {
 }
 
 export namespace schur {
-  /** A = U * S * U'. */
+  /** The unitary matrix `U` and the Schur form `S`, for which A = U * S * U'. */
   export function all<A extends ArrayInput>(
     A: A,
     ...options: Optional<SchurOrder | "real">[]

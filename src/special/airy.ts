@@ -56,7 +56,10 @@ export function airy(...args: unknown[]): unknown {
 }
 
 export namespace airy {
-  /** Also gives a status for each element: see `BesselOutputs`. */
+  /**
+   * Also a status for each element: 0 is normal, 1 a NaN or an argument with no limit, and 2 an overflow. With 3 the
+   * phase of an oscillation has lost half of its digits, and with 4 all of them.
+   */
   export function all<Z extends ArrayInput>(z: Z): BesselOutputs<Z, number, SpecialResult<Z>>;
   export function all<Z extends ArrayInput>(k: Optional<AiryKind>, z: Z): BesselOutputs<Z, number, SpecialResult<Z>>;
   export function all<Z extends ArrayInput>(k: Optional<AiryKind>, z: Z, opt: Optional<Scaled>): BesselOutputs<Z>;

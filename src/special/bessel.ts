@@ -85,7 +85,10 @@ export function besselj(alpha: unknown, x: unknown, opt?: unknown): unknown {
 }
 
 export namespace besselj {
-  /** Also gives a status for each element: see `BesselOutputs`. */
+  /**
+   * Also a status for each element: 0 is normal, 1 a NaN or an argument with no limit, and 2 an overflow. With 3 the
+   * phase of an oscillation has lost half of its digits, and with 4 all of them.
+   */
   export function all<A extends RealInput, X extends ArrayInput>(
     alpha: A,
     x: X,
@@ -117,7 +120,10 @@ export function bessely(alpha: unknown, x: unknown, opt?: unknown): unknown {
 }
 
 export namespace bessely {
-  /** Also gives a status for each element: see `BesselOutputs`. */
+  /**
+   * Also a status for each element: 0 is normal, 1 a NaN or an argument with no limit, and 2 an overflow. With 3 the
+   * phase of an oscillation has lost half of its digits, and with 4 all of them.
+   */
   export function all<A extends RealInput, X extends ArrayInput>(
     alpha: A,
     x: X,
@@ -152,7 +158,10 @@ export function besseli(alpha: unknown, x: unknown, opt?: unknown): unknown {
 }
 
 export namespace besseli {
-  /** Also gives a status for each element: see `BesselOutputs`. */
+  /**
+   * Also a status for each element: 0 is normal, 1 a NaN or an argument with no limit, and 2 an overflow. With 3 the
+   * phase of an oscillation has lost half of its digits, and with 4 all of them.
+   */
   export function all<A extends RealInput, X extends ArrayInput>(
     alpha: A,
     x: X,
@@ -185,7 +194,10 @@ export function besselk(alpha: unknown, x: unknown, opt?: unknown): unknown {
 }
 
 export namespace besselk {
-  /** Also gives a status for each element: see `BesselOutputs`. */
+  /**
+   * Also a status for each element: 0 is normal, 1 a NaN or an argument with no limit, and 2 an overflow. With 3 the
+   * phase of an oscillation has lost half of its digits, and with 4 all of them.
+   */
   export function all<A extends RealInput, X extends ArrayInput>(
     alpha: A,
     x: X,
@@ -227,7 +239,10 @@ export function besselh(...args: unknown[]): unknown {
 }
 
 export namespace besselh {
-  /** Also gives a status for each element: see `BesselOutputs`. */
+  /**
+   * Also a status for each element: 0 is normal, 1 a NaN or an argument with no limit, and 2 an overflow. With 3 the
+   * phase of an oscillation has lost half of its digits, and with 4 all of them.
+   */
   export function all<A extends RealInput, X extends ArrayInput>(
     alpha: A,
     x: X,

@@ -80,7 +80,7 @@ export function bicgstab(...args: unknown[]): NDArray {
 }
 
 export namespace bicgstab {
-  /** The flags are those of `bicg`. `iter` and `resvec` count half iterations too. */
+  /** Also how the iteration went, as for `bicg.all`. `iter` and `resvec` count half iterations too. */
   export function all<A extends Operator<P>, B extends MatrixInput, P extends unknown[] = []>(
     A: A,
     b: B,
@@ -120,7 +120,7 @@ export function cgs(...args: unknown[]): NDArray {
 }
 
 export namespace cgs {
-  /** The flags are those of `bicg`. */
+  /** Also how the iteration went, as for `bicg.all`. */
   export function all<A extends Operator<P>, B extends MatrixInput, P extends unknown[] = []>(
     A: A,
     b: B,
@@ -161,7 +161,7 @@ export function qmr(...args: unknown[]): NDArray {
 }
 
 export namespace qmr {
-  /** The flags are those of `bicg`, but a breakdown counts as stagnation. */
+  /** Also how the iteration went, as for `bicg.all`, but a breakdown counts as stagnation. */
   export function all<A extends TwoWayOperator<P>, B extends MatrixInput, P extends unknown[] = []>(
     A: A,
     b: B,

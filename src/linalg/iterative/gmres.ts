@@ -57,7 +57,13 @@ export function gmres(...args: unknown[]): NDArray {
 }
 
 export namespace gmres {
-  /** The flags are those of `bicg`. `iter` is the cycle and the step within it, and the residuals are preconditioned. */
+  /**
+   * Also how the iteration went, in place of a warning.
+   *
+   * @returns The solution; a flag; the relative residual; the cycle and the step within it that gave `x`; and the norm
+   *   of the residual at each step. The residuals are preconditioned. The flag is 0 on convergence, 1 at `maxit`, 2 for
+   *   a singular preconditioner and 3 on stagnation.
+   */
   export function all<A extends Operator<P>, B extends MatrixInput, P extends unknown[] = []>(
     A: A,
     b: B,

@@ -63,7 +63,16 @@ export function pcg(...args: unknown[]): NDArray {
 }
 
 export namespace pcg {
-  /** The flags are those of `bicg`, where 4 means that `A` or the preconditioner is not positive definite. */
+  /**
+   * Also how the iteration went, in place of a warning.
+   *
+   * @returns The solution; a flag; the relative residual; the iteration that gave `x`; and the norm of the residual at
+   *   each step. The flag is 0 on convergence, 1 at `maxit`, 2 for a singular preconditioner, 3 on stagnation, and 4 if
+   *   `A` or the preconditioner is not positive definite.
+   * @example
+   * const [x, flag, relres, iter] = pcg.all([[4, 1], [1, 3]], [6, 7]);
+   * [x, flag, iter]; // => [[1, 2], 0, 2]
+   */
   export function all<A extends Operator<P>, B extends MatrixInput, P extends unknown[] = []>(
     A: A,
     b: B,

@@ -70,7 +70,10 @@ export function cholupdate(R: unknown, u: unknown, op?: unknown): NDArray {
 }
 
 export namespace cholupdate {
-  /** Reports a downdate that fails, in place of refusing it. */
+  /**
+   * Also `info`, in place of a refusal. It is 0 for success, 1 if the changed matrix is not positive definite, and 2 if
+   * `R` is singular.
+   */
   export function all<R extends ArrayInput, U extends ArrayInput>(
     R: R,
     u: U,
@@ -97,7 +100,10 @@ export function cholinsert(R: unknown, j: unknown, u: unknown): NDArray {
 }
 
 export namespace cholinsert {
-  /** Reports an insertion that fails, in place of refusing it. */
+  /**
+   * Also `info`, in place of a refusal. It is 0 for success, 1 if the changed matrix is not positive definite, and 2 if
+   * `R` is singular.
+   */
   export function all<R extends ArrayInput, U extends ArrayInput>(
     R: R,
     j: number,

@@ -111,7 +111,7 @@ export function tf2sos(b: unknown, a: unknown): NDArray {
 }
 
 export namespace tf2sos {
-  /** Monic sections, and the gain apart from them. */
+  /** The sections with their numerators scaled to start with 1, and the gain `g` apart from them. */
   export function all<B extends RealInput, A extends RealInput>(b: B, a: A): SectionsResult<RealOf<Promote<B, A>>>;
   export function all(b: unknown, a: unknown): SectionsResult {
     return monicSosResult(...factorDigitalFilter(b, a));

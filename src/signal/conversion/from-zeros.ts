@@ -87,7 +87,7 @@ export function zp2sos(z: unknown, p?: unknown, k?: unknown): NDArray {
 }
 
 export namespace zp2sos {
-  /** Monic sections, and the gain apart from them. */
+  /** The sections with their numerators scaled to start with 1, and the gain `g` apart from them. */
   export function all<Z extends ArrayInput, P extends ArrayInput = number, K extends RealInput = number>(
     z: Z,
     p?: Optional<P>,

@@ -102,7 +102,7 @@ export function iirlp2mb<B extends RealInput, A extends RealInput>(
 }
 
 export namespace iirlp2mb {
-  /** Also the all-pass. */
+  /** Also the numerator and denominator of the all-pass that takes the place of each delay. */
   export function all<B extends RealInput, A extends RealInput>(
     b: B,
     a: A,

@@ -40,7 +40,12 @@ export function butter<W extends RealInput>(
 }
 
 export namespace butter {
-  /** The same filter as columns of its zeros and poles, and its gain. */
+  /**
+   * The same filter as columns of its zeros and poles, and its gain.
+   *
+   * @example
+   * const [z, p, g] = butter.zpk(1, 100, "high", "s"); // => [0, -100, 1]
+   */
   export function zpk<W extends RealInput>(n: number, w: W, ...options: BandOptions): FilterRoots<Precision<W>> {
     return asRoots(design(butterworthPrototype(n), w, options));
   }
@@ -48,6 +53,9 @@ export namespace butter {
   /**
    * The same filter as second-order sections, with a row [b0 b1 b2 a0 a1 a2] for each. This form stays accurate at high
    * orders and in narrow bands.
+   *
+   * @example
+   * butter.sos(2, 0.5); // => [0.2929, 0.5858, 0.2929, 1, 0, 0.1716]
    */
   export function sos<W extends RealInput>(n: number, w: W, ...options: BandOptions): RealResult<W> {
     return asSections(design(butterworthPrototype(n), w, options));

@@ -65,7 +65,7 @@ export function bilinear<B extends ArrayInput, A extends ArrayInput>(
 
 export namespace bilinear {
   /**
-   * As zeros, poles and gain.
+   * The same digital filter as its zeros, poles and gain.
    *
    * @usage [z, p, g] = bilinear.zpk(b, a, T)
    * @usage [z, p, g] = bilinear.zpk(z, p, g, T)

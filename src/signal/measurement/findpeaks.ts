@@ -146,7 +146,11 @@ export function findpeaks(data: unknown, ...options: unknown[]): NDArray[] {
 }
 
 export namespace findpeaks {
-  /** Also the parabola fitted to each peak. */
+  /**
+   * Also the parabola fitted to each peak. In `extra`, `parabol` holds the span and the coefficients of each fit,
+   * `height` its top, `baseline` the level halfway between that and "MinPeakHeight", and `roots` the positions half its
+   * width to either side of the top.
+   */
   export function all<X extends RealInput>(
     data: X,
     ...options: PeakOption[]

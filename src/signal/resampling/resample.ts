@@ -71,7 +71,7 @@ export function resample(x: unknown, p: unknown, q: unknown, h?: unknown): NDArr
 }
 
 export namespace resample {
-  /** Also gives the filter. */
+  /** Also the low-pass filter `h`, which can be passed back to save designing it again. */
   export function all<X extends ArrayInput, H extends ArrayInput = number>(
     x: X,
     p: number,

@@ -154,7 +154,15 @@ export function pwelch(x: unknown, ...args: unknown[]): WelchCompatibility | [] 
 }
 
 export namespace pwelch {
-  /** Also the lower and upper confidence bounds of the density of `x`, from the scatter of the periodograms. */
+  /**
+   * Also the lower and upper confidence bounds of the density of `x`, from the scatter of the periodograms.
+   *
+   * @returns The density; a matrix whose two columns are its lower and upper bounds at the level `conf`; and the
+   *   frequencies.
+   * @example
+   * const [Pxx, bounds, f] = pwelch.ci(randn(4096, 1), 256);
+   * bounds.shape; // => [129, 2]
+   */
   export function ci<X extends ArrayInput>(
     x: X,
     ...args: (WelchArgument | "power")[]

@@ -79,7 +79,7 @@ export function ultrwin(m: number, mu: number, value: number, kind?: Optional<Ul
 }
 
 export namespace ultrwin {
-  /** Also xmu. */
+  /** Also the parameter xmu of the window's transform, which was found from `value`. */
   export function all(
     m: number,
     mu: number,
