@@ -5,12 +5,14 @@ import { build } from "rolldown";
 import { catalogueOf, traitsByPath } from "./catalogue.mjs";
 import { writeCharts } from "./charts.mjs";
 import { asyncEntry, chunkOf, facadeOf, publishedEntry, requiredFacadeOf, typesFacadeOf } from "./entries.mjs";
+import { copyHdf5Library } from "./hdf5.mjs";
 import { root, SetupError } from "./project.mjs";
 import { ENTRY_POINTS, extractTopics } from "./reference.mjs";
 
 const PROGRAMS = {
   cli: "src/cli/main.ts",
   "pool-thread": "src/async/thread.ts",
+  "hdf5-thread": "src/io/mat/hdf5/thread.ts",
   "drawing-thread": "src/plot/render/thread.ts",
 };
 
@@ -81,6 +83,7 @@ export async function bundle() {
     ...new Set(["src/core/publish.ts", "src/core/revive.ts", ...modules.map(({ module }) => module)]),
   ]);
   chmodSync(join(dist, "cli.cjs"), 0o755);
+  copyHdf5Library(dist);
 
   for (const [entry, catalogue] of catalogues) {
     const { text, names } = entry === "async" ? asyncEntry(catalogue, octavo) : publishedEntry(catalogue);

@@ -2,6 +2,7 @@
 import { type EntryPoint, type Topic, topicsOf, withMembers } from "../core/reference.js";
 import { topicText, wrapped } from "../core/reference-text.js";
 import { suggestion } from "../core/suggest.js";
+import { pointerFor } from "./call/functions.js";
 import { quoted, UsageError } from "./messages.js";
 import { CALC_USAGE, SPECTRUM_USAGE, USAGE } from "./usage.js";
 
@@ -39,6 +40,8 @@ async function helpText([first, second, ...more]: string[]): Promise<string> {
   if (first === "spectrum") return SPECTRUM_USAGE;
   if (first === "worker") return `Usage: ${(await import("./worker.js")).WORKER_USAGE}`;
   if (first === "algae") return (await import("./algae-arguments.js")).USAGE;
+  if (pointerFor(first))
+    return wrapped(`There is no function ${first}: ${pointerFor(first)}. For Algae's, see octavo help algae ${first}.`, width(), "");
   return entry ? functionList(entry) : describe(first, ENTRY_POINTS);
 }
 

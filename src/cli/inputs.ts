@@ -2,19 +2,21 @@
 
 import { concatenate } from "../array/concatenate.js";
 import { sliceAlong } from "../array/strided.js";
-import { array } from "../core/construct.js";
-import type { NDArray } from "../core/ndarray.js";
+import { NDArray } from "../core/ndarray.js";
 import { isPlainObject } from "../core/plain-object.js";
 import { onWarning } from "../core/warnings.js";
-import { type ReadCsvOptions, readCsv, readMat, readMatrixMarket, readNpy, readWav } from "../io/index.js";
+import { type ReadCsvOptions, readCsv, readMat, readMatrixMarket, readNpy, readNpz, readWav } from "../io/index.js";
 import { withSource } from "../io/source.js";
 import type { Flags } from "./flags.js";
+import { readOutputs, sparseOfListing, startsLikeOutputs } from "./listings.js";
+import { fromJson, parseJson, systemAmong, type Variables, variableOf, withoutRate } from "./variables.js";
 import { listed, progressOf, quoted, UsageError, warning } from "./messages.js";
 import { aboutFile, reading, type Source } from "./sources.js";
 
 export const CSV_FLAGS = {
   delimiter: "text",
   decimal: "text",
+  "date-order": "text",
   encoding: "text",
   missing: "text",
   "text-columns": "text",
@@ -30,6 +32,10 @@ export interface Table {
   readonly names: readonly string[];
   /** Counted from 1. */
   readonly textColumns: readonly number[];
+  readonly units?: readonly string[];
+  /** In seconds. */
+  readonly times?: NDArray<"float64">;
+  readonly fs?: number;
 }
 
 export const unnamed = (values: NDArray): Table => ({ values, names: [], textColumns: [] });
@@ -41,10 +47,19 @@ function columnList(text: string | undefined): number[] | undefined {
   return text === "none" ? [] : text.split(",").map(Number);
 }
 
-export async function readTable({ name, input }: Source, flags: CsvFlags): Promise<Table> {
+const ABOUT_TIMES = /the dateOrder option|its time is NaN/;
+
+/** Runs a read, and names the file in those of its warnings that are not `ignored`. */
+function naming<T>(name: string, read: () => Promise<T>, ignored?: RegExp): Promise<T> {
+  const outer = onWarning(({ message }) => ignored?.test(message) || warning(aboutFile(name, message)));
+  return read().finally(() => onWarning(outer));
+}
+
+export async function readTable({ name, input }: Source, flags: CsvFlags, { needsTimes = true } = {}): Promise<Table> {
   const options = {
     delimiter: /^(tab|\\t)$/.test(flags.delimiter ?? "") ? "\t" : flags.delimiter,
     decimal: flags.decimal,
+    dateOrder: flags["date-order"],
     encoding: flags.encoding,
     header: flags["no-header"] ? false : flags.header,
     missing: flags.missing?.split(","),
@@ -52,8 +67,7 @@ export async function readTable({ name, input }: Source, flags: CsvFlags): Promi
     complex: true,
     onProgress: progressOf(name),
   };
-  const outer = onWarning(({ message }) => warning(aboutFile(name, message)));
-  return readCsv(input, options as ReadCsvOptions).finally(() => onWarning(outer));
+  return naming(name, () => readCsv(input, options as ReadCsvOptions), needsTimes ? undefined : ABOUT_TIMES);
 }
 
 export const columnLabel = ({ names }: Pick<Table, "names">, column: number): string =>
@@ -102,55 +116,79 @@ function columnsOf(table: Table, part: string | undefined): NDArray {
   );
 }
 
-/** @param part A variable, and then any fields, between dots. A file with one variable needs none. */
-function variableOf(variables: unknown, part: string | undefined): unknown {
-  const names = isPlainObject(variables) ? Object.keys(variables) : [];
-  if (part === undefined && names.length !== 1)
-    throw new Error(
-      names.length > 0 ? `add a colon and one of its variables: ${listed(names)}` : "it has no variables",
-    );
-  return (part?.split(".") ?? names).reduce((owner, name) => {
-    const own = isPlainObject(owner) ? Object.keys(owner) : [];
-    if (isPlainObject(owner) && own.includes(name)) return Reflect.get(owner, name);
-    throw new Error(`there is no ${quoted(name)} in it${own.length > 0 ? `; it has ${listed(own)}` : ""}`);
-  }, variables);
-}
-
-/** A list is an array, with the strings that stand for NaN and the infinities. */
-async function readJson({ input }: Source, part: string | undefined): Promise<unknown> {
-  const text = (await withSource(input, (bytes) => bytes.read(0, bytes.size))).toString().trimStart();
-  const all = JSON.parse(text, (_, value) =>
-    typeof value === "string" && /^(NaN|-?Infinity)$/.test(value) ? Number(value) : value,
-  );
-  const value = part === undefined ? all : variableOf(all, part);
-  return Array.isArray(value) ? array(value) : value;
-}
-
 export interface Input {
-  readonly value: unknown;
-  /** The sample rate of a sound. */
+  readonly value?: unknown;
+  /** The sample rate, if the file has one. */
   readonly fs?: number;
+  /** The parts of a filter, in place of one value. */
+  readonly system?: unknown[];
+  /** True if the file says that a row is a row. */
+  readonly isShaped?: boolean;
 }
 
-export function readInput(source: Source, part: string | undefined, flags: CsvFlags): Promise<Input> {
+/** Which files may give the parts of a filter as several arguments. */
+export type Spreading = "never" | "variables" | "tables too";
+
+function chosenAmong({ isPiped }: Source, variables: Variables, part: string | undefined, spreading: Spreading): Input {
+  const { others, fs } = withoutRate(variables);
+  const names = Object.keys(others);
+  const system = part === undefined && spreading !== "never" ? systemAmong(names) : undefined;
+  if (system) return { system: system.map((name) => fromJson(others[name])) };
+  if (part === undefined) return { value: variableOf(names.length === 1 ? others : variables, part), fs };
+  const [only] = Object.values(others);
+  if (names.length === 1 && only instanceof NDArray && /^[\d,]+$/.test(part) && !names.includes(part))
+    return { value: columnsOf(unnamed(only), part), fs };
+  // In a stored file of many variables, `fs` may belong to any of them.
+  return { value: variableOf(variables, part), fs: isPiped ? fs : undefined };
+}
+
+const bytesOf = ({ input }: Source, most = Infinity) => withSource(input, (bytes) => bytes.read(0, Math.min(most, bytes.size)));
+
+/** An object is one value, such as options, unless it is a filter or an array with its rate. */
+async function readJson(source: Source, part: string | undefined, spreading: Spreading): Promise<Input> {
+  const all = fromJson(parseJson((await bytesOf(source)).toString().trimStart()));
+  if (!isPlainObject(all)) return { value: part === undefined ? all : variableOf(all, part) };
+  const { others, fs } = withoutRate(all as Variables);
+  const values = Object.values(others);
+  const isSignal = fs !== undefined && values.length === 1 && (typeof values[0] === "object" || "ans" in others);
+  const isSystem = spreading !== "never" && systemAmong(Object.keys(others));
+  if (part === undefined && !isSignal && !isSystem) return { value: all };
+  const input = chosenAmong(source, all as Variables, part, spreading);
+  return { ...input, value: fromJson(input.value) };
+}
+
+async function readDelimited(source: Source, part: string | undefined, flags: CsvFlags, spreading: Spreading): Promise<Input> {
+  const mayBeOutputs = startsLikeOutputs((await bytesOf(source, 400)).toString("latin1"));
+  const outputs = mayBeOutputs ? await readOutputs(await bytesOf(source)) : undefined;
+  if (outputs) return { ...chosenAmong(source, outputs, part, spreading), isShaped: true };
+  const table = await readTable(source, flags, { needsTimes: false });
+  const matrix = part === undefined ? sparseOfListing(table) : undefined;
+  if (matrix) return { value: matrix };
+  const system = part === undefined && spreading === "tables too" ? systemAmong(table.names) : undefined;
+  if (system) return { system: system.map((name) => columnsOf(table, name)) };
+  const value = columnsOf(table, part);
+  if (value.data.includes(Number.NaN)) warning(`${source.name}: empty and missing cells are read as NaN`);
+  return { value, fs: table.fs };
+}
+
+export function readInput(source: Source, part: string | undefined, flags: CsvFlags, spreading: Spreading = "never"): Promise<Input> {
   const { name, format, input } = source;
-  return reading(name, async () => {
+  return reading(name, async (): Promise<Input> => {
     switch (format) {
       case "wav": {
-        const { samples, fs } = await readWav(input, { onProgress: progressOf(name) });
+        const { samples, fs } = await naming(name, () => readWav(input, { onProgress: progressOf(name) }));
         return { value: columnsOf(unnamed(samples), part), fs };
       }
-      case "csv": {
-        const value = columnsOf(await readTable(source, flags), part);
-        if (value.data.includes(Number.NaN)) warning(`${name}: empty and missing cells are read as NaN`);
-        return { value };
-      }
+      case "csv":
+        return readDelimited(source, part, flags, spreading);
       case "npy":
         return { value: columnsOf(unnamed(await readNpy(input)), part) };
+      case "npz":
+        return chosenAmong(source, await naming(name, () => readNpz(input)), part, spreading);
       case "mat":
-        return { value: variableOf(await readMat(input), part) };
+        return chosenAmong(source, await readMat(input), part, spreading);
       case "json":
-        return { value: await readJson(source, part) };
+        return readJson(source, part, spreading);
       case "mtx":
         if (part !== undefined) throw new UsageError(`${name} holds one matrix, so it has no part ${quoted(part)}`);
         return { value: await readMatrixMarket(input) };

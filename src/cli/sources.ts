@@ -9,11 +9,12 @@ import { gunzipSync, constants as zlib } from "node:zlib";
 import { OctavoError } from "../core/errors.js";
 import { systemCall } from "../core/files.js";
 import { requireWithinLimit } from "../core/storage.js";
+import { isOctaveText } from "../io/mat/octave-text.js";
 import { withSource } from "../io/source.js";
 import { isGzip } from "../io/text.js";
 import { clearProgress, UsageError } from "./messages.js";
 
-export type Format = "csv" | "wav" | "mat" | "npy" | "mtx" | "json";
+export type Format = "csv" | "wav" | "mat" | "npy" | "npz" | "mtx" | "json";
 
 /** A path, or "-", and perhaps the column or variable that followed it after a colon. */
 export interface FileName {
@@ -26,9 +27,10 @@ export interface Source {
   readonly name: string;
   readonly format: Format;
   readonly input: string | Buffer;
+  readonly isPiped: boolean;
 }
 
-const EXTENSION = String.raw`\.(?:csv|tsv|txt|dat|wav|mat|npy|mtx|json)(?:\.gz)?`;
+const EXTENSION = String.raw`\.(?:csv|tsv|txt|dat|lvm|wav|mat|npy|npz|mtx|json)(?:\.gz)?`;
 const NAMED_BY_EXTENSION = new RegExp(`^(.*?${EXTENSION}|-)(?::(.+))?$`, "is");
 
 /** A pipe is held in memory up to this size, and in a temporary file beyond it. */
@@ -93,21 +95,25 @@ function contentsOf(path: string): Promise<string | Buffer> | string {
   return status?.isFIFO() || status?.isSocket() ? drain(createReadStream(path)) : path;
 }
 
+const JSON_START = /^\s*(\{\s*["}]|\[\s*([-\d[\]{"]|true|false)|"[^"\n]*"\s*$)/;
+
 /** By the first bytes where they tell, and else by the extension. */
 function formatOf(path: string, start: Buffer): Format {
   const text = (isGzip(start) ? gunzipSync(start, { finishFlush: zlib.Z_SYNC_FLUSH }) : start).toString("latin1");
   if (/^(RIFF|RIFX|RF64|BW64).{4}WAVE/s.test(text)) return "wav";
   if (text.startsWith("\x93NUMPY")) return "npy";
-  if (/^MATLAB \d\.\d MAT-file/.test(text)) return "mat";
+  if (text.startsWith("PK\x03\x04") && text.includes(".npy")) return "npz";
+  if (/^MATLAB \d\.\d MAT-file/.test(text) || isOctaveText(text)) return "mat";
   if (/^%%MatrixMarket/i.test(text)) return "mtx";
-  const extension = /\.(csv|wav|mat|npy|mtx|json)(\.gz)?$/i.exec(path)?.[1].toLowerCase();
-  return (extension as Format | undefined) ?? (/^\s*(\{\s*"|\[\s*[-\d[{])/.test(text) ? "json" : "csv");
+  const extension = /\.(csv|wav|mat|npy|npz|mtx|json)(\.gz)?$/i.exec(path)?.[1].toLowerCase();
+  return (extension as Format | undefined) ?? (JSON_START.test(text) ? "json" : "csv");
 }
 
-const OPTION = /\bthe (delimiter|decimal|header|encoding|missing|textColumns) option\b/g;
+const OPTION = /\bthe (delimiter|decimal|dateOrder|header|encoding|missing|textColumns) option\b/g;
 const FLAG_OF_OPTION: Readonly<Record<string, string>> = {
   header: "--header or --no-header",
   textColumns: "--text-columns",
+  dateOrder: "--date-order",
 };
 
 /** A reader's message in the command's terms: with the file for the reader's name, and flags for its options. */
@@ -140,7 +146,7 @@ export async function openSource(path: string): Promise<Source> {
       const input = await contentsOf(path);
       const start = await withSource(input, (bytes) => bytes.read(0, Math.min(bytes.size, 1024)));
       if (start.length === 0) throw new Error("it is empty");
-      return { name, input, format: formatOf(path, start) };
+      return { name, input, isPiped: input !== path, format: formatOf(path, start) };
     }));
   opened.set(path, source);
   return source;

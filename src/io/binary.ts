@@ -1,5 +1,5 @@
 // Runs of numbers as binary files store them. Every platform that Octavo builds on is little-endian.
-import type { Buffer } from "node:buffer";
+import { Buffer } from "node:buffer";
 import { type Data, type IntegerDType, type RealDType, STORAGE } from "../core/dtype.js";
 import { NDArray } from "../core/ndarray.js";
 import { allocateData } from "../core/storage.js";
@@ -59,4 +59,15 @@ export function decodeNumbers(bytes: Buffer, type: StoredType, bigEndian: boolea
   const singles = allocateData("float32", halves.length);
   for (let k = 0; k < halves.length; k++) singles[k] = fromHalf(halves[k]);
   return column(singles, "float32");
+}
+
+/** Unsigned fields of a header, one after another. */
+export function littleEndian(...fields: (readonly [value: number, width: 2 | 4 | 8])[]): Buffer {
+  return Buffer.concat(
+    fields.map(([value, width]) => {
+      const bytes = Buffer.alloc(8);
+      bytes.writeBigUInt64LE(BigInt(value));
+      return bytes.subarray(0, width);
+    }),
+  );
 }

@@ -7,6 +7,7 @@ export { writeMat } from "./mat/write.js";
 export { readMatrixMarket } from "./matrix-market/read.js";
 export { writeMatrixMarket } from "./matrix-market/write.js";
 export { readNpy, writeNpy } from "./npy.js";
+export { readNpz, writeNpz } from "./npz.js";
 export type { FileInput, ProgressHandler } from "./source.js";
 export { readWav, type Wav } from "./wav/read.js";
 export { type WavFormat, type WriteWavOptions, writeWav } from "./wav/write.js";

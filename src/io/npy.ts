@@ -77,21 +77,25 @@ function parseHeader(text: string): Header {
   return { code, type, shape, bigEndian: description.startsWith(">"), columnMajor: order === "True" };
 }
 
-async function readHeader(source: ByteSource): Promise<[header: Header, dataOffset: number]> {
+async function readHeader(source: ByteSource): Promise<[header: string, dataOffset: number]> {
   const start = await source.read(0, Math.min(12, source.size));
   if (start.length < 12 || start.toString("latin1", 0, 6) !== MAGIC) {
     throw failure(
       "FORMAT",
       start.toString("latin1", 0, 2) === "PK"
-        ? "this is an NPZ archive; unzip it and read its NPY files"
+        ? "this is an NPZ archive; read it with readNpz"
         : "not an NPY file",
     );
   }
   if (start[6] < 1 || start[6] > 3) throw failure("FORMAT", `NPY version ${start[6]} is not supported`);
   const [offset, length] = start[6] === 1 ? [10, start.readUInt16LE(8)] : [12, start.readUInt32LE(8)];
   if (length > LONGEST_HEADER) throw failure("FORMAT", `the NPY header claims ${length} bytes`);
-  return [parseHeader((await source.read(offset, length)).toString("latin1")), offset + length];
+  return [(await source.read(offset, length)).toString("latin1"), offset + length];
 }
+
+/** False for an array of strings, dates, records or objects. */
+export const holdsNumbers = async (source: ByteSource): Promise<boolean> =>
+  !/['"]descr['"]\s*:\s*(\[|['"][<>|=]?[USOVMm])/.test((await readHeader(source))[0]);
 
 function decodeArray(bytes: Buffer, { code, type, bigEndian, columnMajor, shape }: Header): NDArray {
   const stored = decodeNumbers(bytes, type, bigEndian);
@@ -113,13 +117,17 @@ function decodeArray(bytes: Buffer, { code, type, bigEndian, columnMajor, shape 
  * const A = await readNpy("A.npy");
  */
 export async function readNpy(file: FileInput): Promise<NDArray> {
-  return withSource(file, async (source) => {
-    const [header, offset] = await readHeader(source);
-    const length = elementCount(header.shape) * widthOf(header.type) * (header.code.startsWith("c") ? 2 : 1);
-    if (offset + length > source.size) throw truncated(`its ${header.shape.join("x")} array`);
-    const bytes = await source.read(offset, length);
-    return runAs("readNpy", () => decodeArray(bytes, header));
-  });
+  return withSource(file, (source) => readNpySource(source, "readNpy"));
+}
+
+/** @param caller The function that warnings name. */
+export async function readNpySource(source: ByteSource, caller: string): Promise<NDArray> {
+  const [text, offset] = await readHeader(source);
+  const header = parseHeader(text);
+  const length = elementCount(header.shape) * widthOf(header.type) * (header.code.startsWith("c") ? 2 : 1);
+  if (!(offset + length <= source.size)) throw truncated(`its ${header.shape.join("x")} array`);
+  const bytes = await source.read(offset, length);
+  return runAs(caller, () => decodeArray(bytes, header));
 }
 
 /**
@@ -129,12 +137,17 @@ export async function readNpy(file: FileInput): Promise<NDArray> {
  * await writeNpy("A.npy", [[1, 2], [3, 4]]);
  */
 export async function writeNpy(path: Path, values: MatrixInput): Promise<void> {
-  const x = readArray("values", values);
+  const chunks = encodeNpy("values", values);
+  await replaceFile(readPath("path", path), chunks);
+}
+
+export function encodeNpy(name: string, values: unknown): Buffer[] {
+  const x = readArray(name, values);
   const shape = isFlatList(values) ? `${x.size},` : x.shape.join(", ");
   const order = x.data.BYTES_PER_ELEMENT === 1 ? "|" : "<";
   const entries = `{'descr': '${order}${CODES[x.dtype]}', 'fortran_order': True, 'shape': (${shape}), }`;
   const start = `${MAGIC}\x01\x00\x00\x00${entries}`;
   const header = Buffer.from(`${start.padEnd(Math.ceil((start.length + 1) / ALIGNMENT) * ALIGNMENT - 1)}\n`, "latin1");
   header.writeUInt16LE(header.length - 10, 8);
-  await replaceFile(readPath("path", path), [header, asBuffer(x.data)]);
+  return [header, asBuffer(x.data)];
 }

@@ -111,6 +111,11 @@ export class RecordScanner {
     return this.#bytes[this.#ranges[2 * cell]];
   }
 
+  /** Lets `read` look at a cell's bytes where they lie. */
+  parse<T>(cell: number, read: (bytes: Uint8Array, start: number, end: number) => T): T {
+    return read(this.#bytes, this.#ranges[2 * cell], this.#ranges[2 * cell + 1]);
+  }
+
   text(cell: number): string {
     const bytes = this.#bytes.subarray(this.#ranges[2 * cell], this.#ranges[2 * cell + 1]);
     const valid = isUtf8(bytes);

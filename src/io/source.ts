@@ -44,7 +44,7 @@ export function readProgressHandler(value: unknown): ProgressHandler | undefined
   return isSkipped(value) ? undefined : readFunction("onProgress", value);
 }
 
-function memorySource(bytes: Buffer): ByteSource {
+export function memorySource(bytes: Buffer): ByteSource {
   return {
     size: bytes.length,
     async read(offset, length) {
@@ -55,7 +55,7 @@ function memorySource(bytes: Buffer): ByteSource {
 }
 
 /** Gathers a stream whose length is not known, up to the limit on one array. */
-async function collect(nextChunk: () => Promise<Uint8Array | undefined>): Promise<Buffer> {
+export async function collect(nextChunk: () => Promise<Uint8Array | undefined>): Promise<Buffer> {
   const chunks = [];
   let size = 0;
   for (let chunk = await nextChunk(); chunk; chunk = await nextChunk()) {

@@ -4,7 +4,7 @@ import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { badArgument, failure, OctavoError } from "../core/errors.js";
 import { requireWithinLimit } from "../core/storage.js";
-import { type ByteSource, CHUNK_BYTES, chunksOf, type ProgressHandler } from "./source.js";
+import { type ByteSource, CHUNK_BYTES, chunksOf, collect, memorySource, type ProgressHandler } from "./source.js";
 
 type Bytes = AsyncIterable<Buffer>;
 
@@ -29,6 +29,11 @@ async function* gunzipped(chunks: Bytes): Bytes {
     const isZlibs = cause instanceof Error && !(cause instanceof OctavoError) && "errno" in cause;
     throw isZlibs ? failure("FORMAT", `the gzip data is damaged: ${cause.message}`, { cause }) : cause;
   }
+}
+
+export async function gunzippedSource(source: ByteSource): Promise<ByteSource> {
+  const chunks = gunzipped(chunksOf(source))[Symbol.asyncIterator]();
+  return memorySource(await collect(async () => (await chunks.next()).value));
 }
 
 /** Joins small chunks, so that the first is a fair sample of the file. */

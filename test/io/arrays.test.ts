@@ -117,12 +117,12 @@ test("MAT level 4 is read in either byte order", async () => {
   });
 });
 
-test("MAT 7.3, a cut file and an oversized variable are refused", async () => {
+test("a false version, a cut file and an oversized variable are refused", async () => {
   await writeMat(path("x.mat"), { x: ndarray(new Float64Array(1e5)) }, { compress: false });
   const whole = readFileSync(path("x.mat"));
   await assert.rejects(readMat(Buffer.from(whole).fill(2, 125, 126)), {
     code: "ERR_OCTAVO_FORMAT",
-    message: /7\.3.*-v7/,
+    message: /damaged/,
   });
   await assert.rejects(readMat(whole.subarray(0, 1000)), { code: "ERR_OCTAVO_FORMAT", message: /ends before/ });
   const body = deflateSync(whole.subarray(128));

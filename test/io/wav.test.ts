@@ -47,7 +47,7 @@ test("readWav scales each coding to [-1, 1)", async () => {
 
 test("readWav refuses what it cannot trust", async () => {
   const refused = (bytes, message) => assert.rejects(readWav(bytes), { code: "ERR_OCTAVO_FORMAT", message });
-  await refused(wavFile({ width: 2, data: [0, 0], claimed: 2 ** 31 }), /^readWav: the file ends before/);
+  await refused(wavFile({ width: 2, data: [], claimed: 1000 }), /^readWav: the file ends before/);
   await refused(wavFile({ coding: 0x55, width: 1, data: [0] }), /0x55 is not supported/);
   await refused(wavFile({ width: 0, data: [0] }), /not sound/);
   await refused(Buffer.from("time,level\n1,2\n"), /not a WAV file/);
@@ -101,4 +101,15 @@ test("a recording whose size was never filled in is read to its end", async () =
   assert.deepEqual([...unfinished.samples.data], Array(20).fill(0.5));
   const empty = await readWav(wavFile({ width: 1, data: Buffer.from("LIST\x04\0\0\0INFO"), claimed: 0 }));
   assert.equal(empty.samples.size, 0);
+});
+
+test("a pipe's placeholder is read to the end, and a file that is cut short gives its whole frames", async () => {
+  const warnings = [];
+  const previous = onWarning(({ message }) => warnings.push(message));
+  for (const claimed of [2 ** 31, 2 ** 31 - 1, 0x7ffff000, 0x7fff0000, 2 ** 32 - 1, 2 ** 32 - 37, 1000]) {
+    const { samples } = await readWav(Buffer.concat([wavFile({ width: 2, data: [0, 64, 0, 32], claimed }), Buffer.of(1)]));
+    assert.deepEqual([...samples.data], [0.5, 0.25]);
+  }
+  onWarning(previous);
+  assert.deepEqual(warnings, ["readWav: the file is cut short: it holds 2 of its 500 frames"]);
 });

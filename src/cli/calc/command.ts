@@ -9,7 +9,7 @@ import { quoted, UsageError, warning } from "../messages.js";
 import { figureOf } from "../results/figure.js";
 import { checked, RESULT_FLAGS } from "../results/flags.js";
 import { type Outputs, pickOutput } from "../results/outputs.js";
-import { printOutputs } from "../results/print.js";
+import { isPrinted, printOutputs } from "../results/print.js";
 import { saveOutputs } from "../results/save.js";
 import { existingFile } from "../sources.js";
 
@@ -66,5 +66,5 @@ export async function runCalc(commandLine: string[]): Promise<void> {
   if (flags.plot !== undefined)
     await figureOf(outputs, "calc", { fs, frames: evaluator.sounds[0]?.frames }).save(flags.plot);
   if (flags.output !== undefined) await saveOutputs(flags.output, outputs, { fs, format: flags.format });
-  if (flags.json || (flags.output === undefined && flags.plot === undefined)) await printOutputs(outputs, flags.json);
+  if (isPrinted(flags)) await printOutputs(outputs, flags, fs);
 }

@@ -7,7 +7,8 @@ import { UsageError, warning } from "../messages.js";
 import { figureOf } from "../results/figure.js";
 import { checked, RESULT_FLAGS } from "../results/flags.js";
 import { type Outputs, pickOutput } from "../results/outputs.js";
-import { printOutputs } from "../results/print.js";
+import { isPrinted, printOutputs } from "../results/print.js";
+import { NAMING_FORMATS } from "../results/formats.js";
 import { extensionOf, saveOutputs } from "../results/save.js";
 import { parseArgumentOf } from "./callbacks.js";
 import { checkNames, Evaluator } from "./evaluate.js";
@@ -48,7 +49,7 @@ export async function runCall(commandLine: string[]): Promise<void> {
   if (flags.seed !== undefined) rng(flags.seed);
 
   const evaluator = new Evaluator(flags);
-  const args = await evaluator.arguments(expression.args);
+  const args = await evaluator.arguments(expression.args, name);
   const fs = flags.fs ?? evaluator.rate;
   let computed: Outputs | undefined;
   const outputs = () => {
@@ -63,12 +64,12 @@ export async function runCall(commandLine: string[]): Promise<void> {
     const timing = { fs, frames: evaluator.sounds[0]?.frames };
     await (first instanceof Figure ? first : figureOf(drawn, name, timing)).save(flags.plot);
   }
-  if (flags.output !== undefined) {
-    const result = outputs();
-    await saveOutputs(flags.output, result, { fs, format: flags.format });
-    const changer = RATE_CHANGERS.find((each) => [...evaluator.called].map(nameOf).includes(each));
-    if (changer && flags.fs === undefined && extensionOf(flags.output) === "wav")
-      warning(`${flags.output} keeps the input's rate of ${fs} Hz after ${changer}; --fs sets the new one`);
-  }
-  if (flags.json || (flags.output === undefined && flags.plot === undefined)) await printOutputs(outputs(), flags.json);
+  if (flags.output !== undefined) await saveOutputs(flags.output, outputs(), { fs, format: flags.format });
+  if (isPrinted(flags)) await printOutputs(outputs(), flags, fs);
+
+  const changer = RATE_CHANGERS.find((each) => [...evaluator.called].map(nameOf).includes(each));
+  const stream = flags.to === "wav" || NAMING_FORMATS.includes(flags.to) ? `--to ${flags.to}` : undefined;
+  const holder = flags.output !== undefined && extensionOf(flags.output) === "wav" ? flags.output : stream;
+  if (changer && holder && flags.fs === undefined && fs !== undefined)
+    warning(`${holder} keeps the input's rate of ${fs} Hz after ${changer}; --fs sets the new one`);
 }

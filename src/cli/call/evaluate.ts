@@ -6,17 +6,17 @@ import { NDArray } from "../../core/ndarray.js";
 import { type CsvFlags, readInput } from "../inputs.js";
 import { UsageError } from "../messages.js";
 import { type Outputs, pickOutput } from "../results/outputs.js";
-import { openSource } from "../sources.js";
+import { type FileName, openSource } from "../sources.js";
+import { systemAmong } from "../variables.js";
 import { withCallbacks } from "./callbacks.js";
-import { functionNamed, isCallable, outputNames, requireArgumentCount } from "./functions.js";
+import { callsOf, functionNamed, isCallable, outputNames, requireArgumentCount } from "./functions.js";
 import type { CallExpression, Expression } from "./parse.js";
-
-/** Outputs that describe one system between them. The first alone would be another system. */
-const SYSTEM = /^(b a|z p [kg]|A B C D)$/;
 
 /** A row from a file has no orientation of its own, like a list: it is a column where only a column fits. */
 const asListIfRow = (x: unknown) =>
   x instanceof NDArray && x.dtype === "float64" && x.shape[0] === 1 && x.shape[1] === x.size && x.size > 1 ? x.data : x;
+
+const takesFilter = (name: string) => callsOf(name).some(({ inputs }) => /\bb\W+a\b/.test(inputs.join()));
 
 /** Refuses an unknown function before any file is read. */
 export function checkNames(expression: Expression): void {
@@ -50,10 +50,12 @@ export class Evaluator {
     return rates.size === 1 ? this.sounds[0].fs : undefined;
   }
 
-  async arguments(expressions: readonly Expression[]): Promise<unknown[]> {
+  /** @param callee The function that gets them. A file that holds a filter gives it an argument for each part. */
+  async arguments(expressions: readonly Expression[], callee?: string): Promise<unknown[]> {
     const values: unknown[] = [];
     for (const expression of expressions) {
       if (expression.kind === "call") values.push(...(await this.#nestedCall(expression)));
+      else if (expression.kind === "file") values.push(...(await this.#file(expression.file, callee)));
       else values.push(await this.#value(expression));
     }
     return values;
@@ -77,13 +79,13 @@ export class Evaluator {
   }
 
   async #nestedCall({ name, args, output, isSpread }: CallExpression): Promise<unknown[]> {
-    const all = this.call(name, await this.arguments(args));
+    const all = this.call(name, await this.arguments(args, name));
     const outputs = output === undefined ? all : pickOutput(all, output);
-    const keepsAll = isSpread || SYSTEM.test(outputs.map(([label]) => label).join(" "));
+    const keepsAll = isSpread || systemAmong(outputs.map(([label]) => label));
     return outputs.slice(0, keepsAll ? undefined : 1).map(([, value]) => value);
   }
 
-  async #value(expression: Exclude<Expression, CallExpression>): Promise<unknown> {
+  async #value(expression: Exclude<Expression, { kind: "call" | "file" }>): Promise<unknown> {
     switch (expression.kind) {
       case "constant":
         return expression.value;
@@ -98,16 +100,19 @@ export class Evaluator {
         for (const [name, field] of expression.fields) fields.push([name, (await this.arguments([field]))[0]]);
         return Object.fromEntries(fields);
       }
-      case "file": {
-        const source = await openSource(expression.file.path);
-        const { value, fs } = await readInput(source, expression.file.part, this.flags);
-        if (fs && value instanceof NDArray) this.sounds.push({ fs, frames: value.shape[0] });
-        const hasColumns = source.format === "csv" || source.format === "wav";
-        if (hasColumns && !expression.file.part && value instanceof NDArray && value.shape[1] > 1)
-          this.#wideFile = expression.file.path;
-        return source.format === "mat" || source.format === "wav" ? value : asListIfRow(value);
-      }
     }
+  }
+
+  async #file({ path, part }: FileName, callee: string | undefined): Promise<unknown[]> {
+    const source = await openSource(path);
+    const { format } = source;
+    // A table with columns b and a is still a table, except to a function of a filter.
+    const spreads = callee === undefined ? "never" : takesFilter(callee) ? "tables too" : "variables";
+    const { value, fs, system, isShaped } = await readInput(source, part, this.flags, spreads);
+    if (system) return system;
+    if (fs && value instanceof NDArray) this.sounds.push({ fs, frames: value.shape[0] === 1 ? value.size : value.shape[0] });
+    if ((format === "csv" || format === "wav") && !part && value instanceof NDArray && value.shape[1] > 1) this.#wideFile = path;
+    return [isShaped || format === "mat" || format === "wav" ? value : asListIfRow(value)];
   }
 
   async #matrix(expressions: readonly (readonly Expression[])[]): Promise<unknown> {

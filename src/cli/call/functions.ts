@@ -7,12 +7,18 @@ import { quoted, UsageError } from "../messages.js";
 
 const COMMANDS = ["calc", "spectrum", "help", "info", "algae", "worker"];
 
+/** Names that other systems have for what is a function of another name here. */
+const OTHER_NAMES = new Map([["solve", "mldivide A b solves A * x = b, and fsolve solves nonlinear equations"]]);
+
+export const pointerFor = (name: string): string | undefined => (catalogue().has(name) ? undefined : OTHER_NAMES.get(name));
+
 export const isCallable = (name: string): boolean => catalogue().has(name) && !hasTrait(name, "programsOnly");
 
 export function functionNamed(name: string): AnyFunction {
   const found = catalogue().get(name)?.call;
   if (found && isCallable(name)) return found;
   if (found) throw new UsageError(`${name} is for programs, and cannot be called from the command line`);
+  if (pointerFor(name)) throw new UsageError(`unknown function ${quoted(name)}; ${pointerFor(name)}`);
   const names = [...catalogue().keys()].filter(isCallable);
   const forms = names.filter((each) => nameOf(each) === nameOf(name));
   const hint = suggestion(name, [...names, ...COMMANDS]) || (forms.length > 0 ? `; there are ${forms.join(", ")}` : "");

@@ -30,8 +30,14 @@ function jsonScalar(x: Scalar): string {
   return typeof x === "boolean" || Number.isFinite(x) ? String(x) : `"${x}"`;
 }
 
+interface JsonStyle {
+  /** Writes a column as a list of rows, and an empty array as an object with its shape. */
+  readonly keepsShapes?: boolean;
+}
+
 /** One element is itself, a vector is a list, and anything else is a list of rows. */
-function* jsonArray({ data, dtype, shape, size }: NDArray): Generator<string> {
+function* jsonArray(x: NDArray, { keepsShapes }: JsonStyle): Generator<string> {
+  const { data, dtype, shape, size } = x;
   function* along(lengths: readonly number[], offset: number, stride: number): Generator<string> {
     const [length, ...inner] = lengths;
     yield "[";
@@ -45,28 +51,29 @@ function* jsonArray({ data, dtype, shape, size }: NDArray): Generator<string> {
     yield "]";
   }
   if (size === 1) yield jsonScalar(loadElement(data, dtype, 0));
-  else yield* along(size === 0 || isVectorShape(shape) ? [size] : shape, 0, 1);
+  else if (keepsShapes && size === 0) yield JSON.stringify(x);
+  else yield* along(size === 0 || (isVectorShape(shape) && !(keepsShapes && shape[0] > 1)) ? [size] : shape, 0, 1);
 }
 
-function* jsonValue(value: unknown): Generator<string> {
+function* jsonValue(value: unknown, style: JsonStyle): Generator<string> {
   const members = membersOf(value);
   if (!members) {
     const leaf = asLeaf(value);
-    return yield* typeof leaf === "string" || leaf instanceof SparseMatrix ? [JSON.stringify(leaf)] : jsonArray(leaf);
+    return yield* typeof leaf === "string" || leaf instanceof SparseMatrix ? [JSON.stringify(leaf)] : jsonArray(leaf, style);
   }
   const isList = Array.isArray(value);
   yield isList ? "[" : "{";
   for (const [k, [name, member]] of members.entries()) {
     yield (k > 0 ? "," : "") + (isList ? "" : `${JSON.stringify(name)}:`);
-    yield* jsonValue(member);
+    yield* jsonValue(member, style);
   }
   yield isList ? "]" : "}";
 }
 
 /** Several outputs make an object. */
-export function* jsonOf(outputs: Outputs): Chunks {
+export function* jsonOf(outputs: Outputs, style: JsonStyle = {}): Chunks {
   let piece = "";
-  for (const text of jsonValue(outputs.length === 1 ? outputs[0][1] : Object.fromEntries(outputs))) {
+  for (const text of jsonValue(outputs.length === 1 ? outputs[0][1] : Object.fromEntries(outputs), style)) {
     piece += text;
     if (piece.length < PIECE_LENGTH) continue;
     yield piece;

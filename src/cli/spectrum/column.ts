@@ -3,13 +3,15 @@ import { sliceAlong } from "../../array/strided.js";
 import { asType, columnOf } from "../../core/convert.js";
 import { readReal } from "../../core/read-arrays.js";
 import { holdsDateSerials } from "../../io/csv/doubts.js";
+import { evenStep } from "../../io/csv/timing.js";
+import { secondsIn } from "../../io/csv/units.js";
 import { columnLabel, findColumn, requireNumbers, type Table } from "../inputs.js";
 import { warning } from "../messages.js";
 import type { Recording } from "./recording.js";
 
 const TIME = /^(t|time|timestamp|datetime|date|elapsed|years?|yr|s|secs?|seconds?|ms|minutes?|hours?|days?)\b/;
 const CALENDAR = /^(time|date|year|month|day|hour|minute|second|week|quarter)$/;
-const COUNTER = /^(index|idx|id|i|n|no|obs|sample|row|frame|step|x|unnamed)\b|^$/;
+const COUNTER = /^(index|idx|id|i|n|no|obs|record|scan|sample|row|frame|step|x|unnamed)\b|^#?$/;
 
 /** The units in a time column's name that make a rate in hertz, and their length in seconds. */
 const SECONDS: readonly [RegExp, number][] = [
@@ -19,9 +21,6 @@ const SECONDS: readonly [RegExp, number][] = [
   [/\b(s|secs?|seconds?)\b/, 1],
 ];
 
-/** Times that were rounded when written still count as even, while each is within this part of a step. */
-const JITTER = 0.4;
-
 const wordsOf = (name = "") =>
   name
     .replace(/([a-z])([A-Z])|_/g, "$1 $2")
@@ -29,15 +28,6 @@ const wordsOf = (name = "") =>
     .toLowerCase();
 
 const isKnown = (value: number) => !Number.isNaN(value);
-
-/** Undefined unless the values that are there are evenly spaced. */
-function stepOf(x: Float64Array): number | undefined {
-  const first = x.findIndex(isKnown);
-  const last = x.findLastIndex(isKnown);
-  const step = (x[last] - x[first]) / (last - first);
-  const fits = (value: number, k: number) => Math.abs(value - x[first] - (k - first) * step) < JITTER * Math.abs(step);
-  return first >= 0 && x.every((value, k) => !isKnown(value) || fits(value, k)) ? Math.abs(step) : undefined;
-}
 
 /** Whether the values run one way, but for the odd step back of a clock that was reset. */
 function isMonotonic(x: Float64Array): boolean {
@@ -67,7 +57,8 @@ class Columns {
   }
 
   isTime(k: number): boolean {
-    return TIME.test(this.words(k)) && isMonotonic(this.values(k));
+    const isNamed = TIME.test(this.words(k)) || (secondsIn(this.table.units?.[k] ?? "") && COUNTER.test(this.words(k)));
+    return Boolean(isNamed) && isMonotonic(this.values(k));
   }
 
   /** Whether a column says when or where, rather than what was measured. */
@@ -75,7 +66,7 @@ class Columns {
     if (CALENDAR.test(this.words(k)) || this.isTime(k)) return true;
     const isCounter = COUNTER.test(this.words(k));
     if (k === 0 && isCounter) return isMonotonic(this.values(k));
-    return (k === 0 || isCounter) && stepOf(this.values(k)) !== undefined;
+    return (k === 0 || isCounter) && evenStep(this.values(k)) !== undefined;
   }
 }
 
@@ -91,27 +82,49 @@ function chooseSignal(name: string, columns: Columns): number {
   return chosen;
 }
 
-/** The rate that a time column gives. Without one, frequencies are in cycles per sample. */
-function rateOf(name: string, columns: Columns, signal: number): Pick<Recording, "fs" | "unit"> {
+/** Where the rows lie in time. Without a time column, they are a sample apart. */
+interface Timing {
+  readonly unit: string;
+  readonly fs?: number;
+  /** Only where they are uneven. */
+  readonly times?: Float64Array;
+  readonly label?: string;
+}
+
+function timingOf(columns: Columns, signal: number): Timing {
+  const { table } = columns;
   const others = columns.all.filter((k) => k !== signal);
-  const time = others.find((k) => columns.isTime(k)) ?? others.find((k) => k === 0 && columns.isAxis(k));
+  const named = others.find((k) => columns.isTime(k));
+  const words = named === undefined ? "" : columns.words(named);
+  const calendar = /\b(year|day|hour|minute)s?\b/.exec(words)?.[1];
+  if (table.times && !(calendar && named !== undefined && evenStep(columns.values(named))))
+    return table.fs ? { unit: "s", fs: table.fs } : { unit: "s", times: table.times.data, label: "the time column" };
+  const time = named ?? others.find((k) => k === 0 && columns.isAxis(k));
   if (time === undefined) return { fs: 1, unit: "sample" };
-  const step = stepOf(columns.values(time));
-  const words = columns.words(time);
-  if (step === undefined) {
-    const label = columnLabel(columns.table, time);
-    warning(`${name}: ${label} is not evenly spaced, so the rows count as equal steps; --fs gives their rate`);
-    return { fs: 1, unit: "sample" };
-  }
-  const seconds = SECONDS.find(([pattern]) => pattern.test(words))?.[1];
-  if (seconds) return { fs: 1 / (step * seconds), unit: "s" };
-  const isSerial = holdsDateSerials(words, columns.values(time));
-  const calendar = isSerial ? "day" : /\b(year|day|hour|minute)s?\b/.exec(words)?.[1];
-  const isCounter = step === 1 && !columns.isTime(time);
-  return {
-    fs: 1 / step,
-    unit: calendar ?? (isCounter ? "sample" : `unit of ${columns.table.names[time] || "column 1"}`),
-  };
+  const values = columns.values(time);
+  const step = evenStep(values);
+  const seconds = SECONDS.find(([pattern]) => pattern.test(columns.words(time)))?.[1];
+  const ownUnit = step === 1 && named === undefined ? "sample" : `unit of ${table.names[time] || "column 1"}`;
+  const unit = seconds ? "s" : holdsDateSerials(words, values) ? "day" : (calendar ?? ownUnit);
+  if (step) return { unit, fs: 1 / (step * (seconds ?? 1)) };
+  const times = named === undefined ? undefined : values.map((value) => value * (seconds ?? 1));
+  return { unit, times, label: columnLabel(table, time) };
+}
+
+/** Times that repeat more often than this come from a clock that is coarser than the sampling, and say too little. */
+const MOST_REPEATS = 0.1;
+const MOST_RATE_OVER_MEAN = 8;
+
+/** The samples that have a value and a time. Undefined if the times do not tell them apart. */
+function unevenPart(all: Float64Array, times: Float64Array): Pick<Recording, "length" | "fs" | "uneven"> | undefined {
+  const isKept = (_: number, k: number) => isKnown(all[k]) && Number.isFinite(times[k]);
+  const t = times.filter(isKept);
+  const sorted = t.toSorted();
+  const steps = sorted.subarray(1).map((time, k) => time - sorted[k]).sort();
+  if (!(steps[Math.floor(MOST_REPEATS * steps.length)] > 0)) return undefined;
+  // The usual step, rather than the mean, sets the highest frequency: a few long gaps do not lower it.
+  const fs = Math.min(1 / steps[steps.length >> 1], (MOST_RATE_OVER_MEAN * steps.length) / (sorted[steps.length] - sorted[0]));
+  return { length: t.length, fs, uneven: { x: all.filter(isKept), t: t.map((time) => time - sorted[0]) } };
 }
 
 /** Drops the missing values at either end, and bridges those between with straight lines. */
@@ -135,12 +148,15 @@ export function columnRecording(name: string, table: Table, column?: string, fs?
   const signal = column === undefined ? chooseSignal(name, columns) : findColumn(table.names, count, column);
   requireNumbers(table, [signal]);
   const label = columnLabel(table, signal);
+  const part = count > 1 ? label : "";
+  const timing: Timing = fs === undefined ? timingOf(columns, signal) : { fs, unit: "s" };
+  const uneven = timing.times && unevenPart(columns.values(signal), timing.times);
+  if (timing.fs === undefined) {
+    const method = uneven ? "plomb gives the spectrum (Lomb-Scargle); --fs takes the rows as equal steps" : "the rows count as equal steps; --fs gives their rate";
+    warning(`${name}: ${timing.label} is not evenly spaced, so ${method}`);
+  }
+  if (uneven) return { part, channels: 1, unit: timing.unit, blocks: () => [], ...uneven };
   const samples = withoutGaps(name, label, columns.values(signal));
-  return {
-    part: count > 1 ? label : "",
-    length: samples.length,
-    channels: 1,
-    ...(fs === undefined ? rateOf(name, columns, signal) : { fs, unit: "s" }),
-    blocks: () => [columnOf(samples)],
-  };
+  const rate = timing.fs === undefined ? { fs: 1, unit: "sample" } : { fs: timing.fs, unit: timing.unit };
+  return { part, length: samples.length, channels: 1, ...rate, blocks: () => [columnOf(samples)] };
 }

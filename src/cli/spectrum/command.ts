@@ -17,6 +17,7 @@ import { columnRecording } from "./column.js";
 import { estimateSpectrum, FEWEST_SAMPLES, type Peak, peaksOf, type Spectrum } from "./estimate.js";
 import type { Recording } from "./recording.js";
 import { soundRecording } from "./sound.js";
+import { unevenSpectrum } from "./uneven.js";
 
 const FLAGS = {
   ...CSV_FLAGS,
@@ -52,16 +53,16 @@ async function analyse(source: Source, part: string | undefined, flags: Spectrum
   const hasColumns = format === "csv" || format === "wav";
   if (hasColumns && part !== undefined && flags.column !== undefined) throw new UsageError("the column is given twice");
   const column = flags.column ?? (hasColumns ? part : undefined);
-  const array = hasColumns ? undefined : (await readInput(source, part, flags)).value;
+  const { value: array, fs } = hasColumns ? {} : await readInput(source, part, flags);
   const estimate = async (recording: Recording): Promise<[Recording, Spectrum]> => [
     recording,
-    await estimateSpectrum(recording, flags.segment),
+    recording.uneven ? unevenSpectrum(recording, recording.uneven.x, recording.uneven.t) : await estimateSpectrum(recording, flags.segment),
   ];
   return reading(name, async () => {
     if (format === "wav")
       return withSource(input, (bytes) => soundRecording(name, bytes, column, flags.fs).then(estimate));
     const table = format === "csv" ? await readTable(source, flags) : unnamed(readMatrix("the signal", array));
-    return estimate(columnRecording(name, upright(table), column, flags.fs));
+    return estimate(columnRecording(name, upright(table), column, flags.fs ?? fs));
   });
 }
 
@@ -72,7 +73,7 @@ function peakTable(title: string, recording: Recording, { segment }: Spectrum, p
   const { length, fs, unit } = recording;
   const per = frequencyUnit(recording);
   const resolution = fs / segment;
-  const rate = unit === "sample" ? "" : ` at ${rounded(fs, 7)} ${per}`;
+  const rate = recording.uneven ? " at uneven times, by plomb" : unit === "sample" ? "" : ` at ${rounded(fs, 7)} ${per}`;
   const summary = `${title}: ${length} samples${rate}, resolution ${rounded(resolution, 2)} ${per}`;
   // A peak is placed to about a twentieth of the resolution.
   const decimals = Math.min(Math.max(Math.ceil(-Math.log10(resolution / 20)), 0), 100);

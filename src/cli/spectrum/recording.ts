@@ -9,5 +9,7 @@ export interface Recording {
   readonly fs: number;
   /** What `fs` counts samples per: "s" for a rate in hertz. */
   readonly unit: string;
+  /** Samples and their times, in place of the blocks. `fs` is then their usual rate. */
+  readonly uneven?: { readonly x: Float64Array; readonly t: Float64Array };
   blocks(): AsyncIterable<NDArray<"float64">> | Iterable<NDArray<"float64">>;
 }

@@ -4,7 +4,7 @@ import type { ByteSource } from "../../io/source.js";
 import { readLayout } from "../../io/wav/header.js";
 import { readFrames } from "../../io/wav/read.js";
 import { findColumn } from "../inputs.js";
-import { progressOf } from "../messages.js";
+import { progressOf, warning } from "../messages.js";
 import type { Recording } from "./recording.js";
 
 const BLOCK_SAMPLES = 2 ** 17;
@@ -19,7 +19,8 @@ export async function soundRecording(
   fs?: number,
 ): Promise<Recording> {
   const layout = await readLayout(bytes);
-  const { frames, channels } = layout;
+  const { frames, channels, loss } = layout;
+  if (loss) warning(`${name}: ${loss}`);
   if (column === undefined && channels > MOST_AVERAGED)
     throw new Error(`it has ${channels} channels; choose one with --column N`);
   const channel = column === undefined ? undefined : findColumn([], channels, column);

@@ -21,9 +21,27 @@ function isZeroPadded(rows: readonly SampleRow[]): boolean {
   );
 }
 
+const FEWEST_TELLING_ROWS = 4;
+
+/**
+ * True if nothing speaks for two columns: the first does not count in equal steps, and the digits after the commas
+ * are written as fractions are, to one length or without closing zeros.
+ */
+function mayBeFractions(rows: readonly SampleRow[]): boolean {
+  const parts = rows.flatMap((row) => /^[-+]?\d+,(\d+)(?:e[-+]?\d+)?$/i.exec(lineOf(row))?.[1] ?? []);
+  const isEnough = rows.length >= FEWEST_TELLING_ROWS - (parts.some((digits) => digits.length > 1) ? 1 : 0);
+  if (parts.length < rows.length || !isEnough) return false;
+  const firsts = rows.map((row) => Number(row.texts[0]));
+  const step = firsts[1] - firsts[0];
+  if (step !== 0 && firsts.every((first, k) => first === firsts[0] + k * step)) return false;
+  const closingZeros = parts.filter((digits) => /.0$/.test(digits)).length;
+  const isOneLength = parts.every((digits) => digits.length === parts[0].length);
+  return closingZeros === 0 || (isOneLength && (closingZeros < parts.length || rows.length > 2 * FEWEST_TELLING_ROWS));
+}
+
 /** For rows that were split at commas, though they could be read with decimal commas. */
 export function tornNumbers({ numeric }: Sample): Doubt {
-  const torn = numeric.find((row) => TORN_NUMBER.test(lineOf(row)));
+  const torn = numeric.find((row) => TORN_NUMBER.test(lineOf(row))) ?? (mayBeFractions(numeric) ? numeric[0] : undefined);
   if (!torn || isZeroPadded(numeric)) return undefined;
   const cure = 'set the decimal option to "," if so, or else the delimiter option';
   return `line ${torn.line}: ${shown(lineOf(torn))} was split at the comma, which may be a decimal sign; ${cure}`;

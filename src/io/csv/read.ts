@@ -1,4 +1,6 @@
 import { Buffer } from "node:buffer";
+import { real } from "../../array/index.js";
+import { asType, columnOf } from "../../core/convert.js";
 import { badArgument } from "../../core/errors.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { runAs } from "../../core/publish.js";
@@ -7,6 +9,12 @@ import { warn } from "../../core/warnings.js";
 import { RecordScanner } from "../records.js";
 import { type FileInput, type ProgressHandler, readProgressHandler, withSource } from "../source.js";
 import { textChunks } from "../text.js";
+import { Clock } from "./clock.js";
+import { labelsOf } from "./labels.js";
+import { findMargins } from "./margins.js";
+import { labViewDelimiter, type Setting, settingsAbove, statedTiming, withoutPreamble } from "./settings.js";
+import { DATE_ORDERS, type DateOrder } from "./stamps.js";
+import { timingOf } from "./timing.js";
 import { detectDelimiter, type Split } from "./delimiter.js";
 import { dateSerials, doubtfulHeader } from "./doubts.js";
 import { detectLayout, type Layout } from "./layout.js";
@@ -20,6 +28,15 @@ export interface Csv<D extends "float64" | "complex128" = "float64"> {
   names: string[];
   /** The columns that hold text or dates, counting from 1. */
   textColumns: number[];
+  /** One for each column, as the file spells it, or "". Absent if the file gives no units. */
+  units?: string[];
+  /**
+   * A column with each row's time in seconds, if the file tells it. Dates count from 1970, and are UTC unless they
+   * name a zone. Times of day count from the first midnight.
+   */
+  times?: NDArray<"float64">;
+  /** The sample rate in Hz, if the file states it or its times are evenly spaced. */
+  fs?: number;
 }
 
 /** Each option overrules what would be detected. */
@@ -32,6 +49,8 @@ export interface ReadCsvOptions {
   header?: boolean;
   /** All the columns that hold text or dates, counting from 1. */
   textColumns?: readonly number[];
+  /** The order of day, month and year in dates such as 01/02/24. */
+  dateOrder?: DateOrder;
   /** The code page of a file that is not Unicode, such as "windows-1251". */
   encoding?: string;
   /** Further cells to read as NaN, such as "-999". */
@@ -61,6 +80,7 @@ function readSettings(options: unknown) {
     "decimal",
     "header",
     "textColumns",
+    "dateOrder",
     "encoding",
     "missing",
     "complex",
@@ -79,6 +99,7 @@ function readSettings(options: unknown) {
     rules,
     delimiter: ifGiven(given.delimiter, () => readOption("delimiter", given.delimiter, DELIMITERS)),
     header: ifGiven(given.header, () => readFlag("header", given.header)),
+    dateOrder: ifGiven(given.dateOrder, () => readOption("dateOrder", given.dateOrder, DATE_ORDERS)),
     encoding: ifGiven(given.encoding, () => readText("encoding", given.encoding)),
     onProgress: readProgressHandler(given.onProgress),
   };
@@ -98,53 +119,78 @@ async function readStart(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
   return Buffer.concat(held);
 }
 
-function finish(table: TableBuilder, { names, isText }: Layout, sample: Sample): Csv<"float64" | "complex128"> {
+function finish(table: TableBuilder, layout: Layout, sample: Sample, settings: readonly Setting[]): Csv<"float64" | "complex128"> {
+  const { names, isText, aside } = layout;
   // A delimiter at the end of each line makes a last column with no name and no values.
-  const lastTyped = isText.findLastIndex((kind) => kind !== undefined);
+  const lastTyped = isText.findLastIndex((kind, k) => kind !== undefined && !aside.includes(k));
   const columns = Math.max(table.usedColumns, lastTyped + 1, names.findLastIndex((name) => name !== "") + 1);
   if (sample.sawCodePage && names.some((name) => /\P{ASCII}/u.test(name))) {
     warn("ARGUMENT", "the names are not UTF-8 and were read as Windows-1252; set the encoding option if that is wrong");
   }
-  const values = table.finish(columns);
+  const kept = Array.from({ length: columns }, (_, k) => k).filter((k) => !aside.includes(k));
+  const values = table.finish(kept);
   for (const note of table.notes.values()) warn("ARGUMENT", note);
-  const textColumns = isText.flatMap((text, column) => (text ? [column + 1] : []));
-  return { values, names: names.slice(0, columns), textColumns };
+  const textColumns = kept.flatMap((column, k) => (isText[column] ? [k + 1] : []));
+  return { values, textColumns, ...labelsOf(layout, kept, settings) };
+}
+
+function timesOf({ values, names, units = [] }: Csv<"float64" | "complex128">, clock: Clock | undefined, settings: readonly Setting[]): Pick<Csv, "times" | "fs"> {
+  const [rows, count] = values.shape;
+  const { data } = values.dtype === "float64" ? values : asType(real(values), "float64");
+  const stamps = clock?.finish(rows);
+  for (const doubt of stamps?.doubts ?? []) warn("ARGUMENT", doubt);
+  const columns = { names, units, rows, count, values: (k: number) => data.subarray(k * rows, (k + 1) * rows) };
+  const { times, ...rate } = timingOf(columns, stamps, statedTiming(settings));
+  return times ? { times: columnOf(times), ...rate } : {};
 }
 
 /**
  * Reads a table of numbers from delimited text, plain or gzipped. It detects the encoding, the delimiter, the decimal
  * sign and the header, and skips titles, comments and blank rows. What is ambiguous is refused with its line,
- * or read in the conventional way, with a warning if the file points to another.
+ * or read in the conventional way, with a warning if the file points to another. Of the files of oscilloscopes and
+ * loggers it also reads the units, the times and the sample rate, and leaves out settings that stand beside the data.
  *
+ * @param file A path, or the file's bytes.
+ * @param options Each overrules what would be detected.
+ * @returns The values, with a column for each of the table's, and what the file says of them.
+ * @see {@link writeCsv}
  * @example
- * const { values, names } = await readCsv(Buffer.from("time;level\n0;1,5\n1;2,25\n"));
+ * const { values, names, units, fs } = await readCsv(Buffer.from("time;level\nms;V\n0;1,5\n1;2,25\n"));
+ * values; // => [[0, 1.5], [1, 2.25]]
+ * units; // => ["ms", "V"]
+ * fs; // => 1000
  */
 export function readCsv(file: FileInput, options?: ReadCsvOptions & { complex?: false }): Promise<Csv>;
 export function readCsv(file: FileInput, options: ReadCsvOptions): Promise<Csv<"float64" | "complex128">>;
 export async function readCsv(file: unknown, options?: unknown): Promise<Csv<"float64" | "complex128">> {
-  const { rules, delimiter, header, encoding, onProgress } = readSettings(options);
+  const { rules, delimiter, header, dateOrder, encoding, onProgress } = readSettings(options);
   return withSource(file, async (source) => {
     const chunks = textChunks(source, encoding, onProgress);
     try {
       const start = await readStart(chunks);
-      const { sample, doubt }: Split = delimiter
-        ? { sample: sampleOf(start, delimiter, rules.missing) }
-        : detectDelimiter(start, rules);
-      const layout = detectLayout(sample, header, rules.textColumns);
+      const body = withoutPreamble(start);
+      const labView = labViewDelimiter(start);
+      const known = delimiter ?? labView;
+      const split: Split = known ? { sample: sampleOf(body, known, rules.missing) } : detectDelimiter(body, rules);
+      const margins = findMargins(split.sample);
+      const { sample } = margins;
+      const layout = detectLayout(margins, header, rules.textColumns);
+      const settings = [...margins.settings, ...settingsAbove(start, layout.firstDataLine, sample.delimiter)];
       const headerDoubt = header === undefined ? doubtfulHeader(sample, layout) : undefined;
       const scanner = new RecordScanner(sample.delimiter);
-      const table = new TableBuilder(scanner, layout, rules);
+      const clock = layout.stampColumns.length > 0 ? new Clock(scanner, layout, dateOrder) : undefined;
+      const table = new TableBuilder(scanner, layout, { ...rules, hasSegments: labView !== undefined }, clock);
       const add = (chunk: Buffer, isLast: boolean) => {
         for (const _ of scanner.batches(chunk, isLast)) table.addBatch();
       };
-      add(start, false);
+      add(body, false);
       for await (const chunk of chunks) add(chunk, false);
       add(LINE_END, true);
       return runAs("readCsv", () => {
-        const csv = finish(table, layout, sample);
+        const csv = finish(table, layout, sample, settings);
         const dateDoubt = rules.textColumns ? undefined : dateSerials(csv.names, csv.values);
-        for (const text of [doubt, headerDoubt, dateDoubt]) if (text) warn("ARGUMENT", text);
-        return csv;
+        for (const text of [split.doubt, headerDoubt, dateDoubt]) if (text) warn("ARGUMENT", text);
+        return { ...csv, ...timesOf(csv, clock, settings) };
       });
     } finally {
       await chunks.return(undefined);

@@ -32,6 +32,8 @@ export interface Sample {
 
 export const isNumber = (meaning: CellMeaning | undefined): boolean => typeof meaning === "object";
 
+export const usedWidth = (row: SampleRow): number => row.texts.findLastIndex((text) => text !== "") + 1;
+
 function commonest(values: readonly number[]): number {
   const counts = new Map<number, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);

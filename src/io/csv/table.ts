@@ -5,6 +5,7 @@ import { allocateData, requireWithinLimit } from "../../core/storage.js";
 import { CellKind } from "../../native/files.js";
 import { badLine, type RecordScanner } from "../records.js";
 import { type Decimal, looksLikeComment, meaningOf } from "./cells.js";
+import type { Clock } from "./clock.js";
 import { DecimalSign } from "./decimal.js";
 import type { Layout } from "./layout.js";
 
@@ -12,6 +13,8 @@ export interface CellRules {
   readonly decimal: Decimal | undefined;
   readonly missing: ReadonlySet<string>;
   readonly allowsComplex: boolean;
+  /** Whether a row that starts with a word belongs to the heading of a further segment. */
+  readonly hasSegments?: boolean;
   /** Counted from 1. Undefined unless the caller has listed them. */
   readonly textColumns: readonly number[] | undefined;
 }
@@ -48,6 +51,7 @@ export class TableBuilder {
     private readonly scanner: RecordScanner,
     private readonly layout: Layout,
     private readonly rules: CellRules,
+    private readonly clock: Clock | undefined,
   ) {
     this.#decimal = new DecimalSign(rules.decimal);
   }
@@ -68,9 +72,9 @@ export class TableBuilder {
   /** Takes the scanner's current batch. */
   addBatch(): void {
     const { scanner } = this;
-    const { width, firstDataLine, isText } = this.layout;
+    const { width, leastWidth, firstDataLine, isText } = this.layout;
     const { kinds, values } = scanner;
-    const capacity = Math.min(scanner.count, Math.floor(scanner.firstCell(scanner.count) / width));
+    const capacity = Math.min(scanner.count, Math.floor(scanner.firstCell(scanner.count) / leastWidth));
     const block: Block = { real: this.#take(capacity * width), capacity, rows: 0 };
     const { real } = block;
     for (let record = 0; record < scanner.count; record++) {
@@ -82,7 +86,10 @@ export class TableBuilder {
         this.#note("blank", this.#blankLine, "a blank line was skipped; write NaN for a missing value");
       if (isText[0] && this.#isTotal(first))
         this.#total = { row: this.#rows + block.rows + 1, line: scanner.line(record) };
-      for (let column = 0, at = block.rows++; column < width; column++, at += capacity) {
+      this.clock?.add(record);
+      const cells = Math.min(scanner.width(record), width);
+      for (let column = cells; column < width; column++) real[block.rows + column * capacity] = NaN;
+      for (let column = 0, at = block.rows++; column < cells; column++, at += capacity) {
         const cell = first + column;
         real[at] =
           (settled >> kinds[cell]) & 1 && isText[column] === false
@@ -98,7 +105,7 @@ export class TableBuilder {
   /** False for blank rows, comments and notes at the end. Refuses a row of the wrong width. */
   #isDataRow(record: number): boolean {
     const { scanner } = this;
-    const { width, isText } = this.layout;
+    const { width, leastWidth, isText } = this.layout;
     const first = scanner.firstCell(record);
     const cells = scanner.width(record);
     let used = cells;
@@ -108,6 +115,7 @@ export class TableBuilder {
       if (width === 1) this.#blankLine ??= scanner.line(record);
       return false;
     }
+    if (this.rules.hasSegments && scanner.kinds[first] === CellKind.other && this.#isNote(first)) return false;
     const isLabelledRow = isText[0] && cells === width && scanner.kinds[first + used - 1] !== CellKind.other;
     if (looksLikeComment(scanner, first)) {
       if (!isLabelledRow) return false;
@@ -124,7 +132,7 @@ export class TableBuilder {
       return false;
     }
     if (this.#footerLine) throw badLine(this.#footerLine, `expected ${width} cells, got a line of text amid the data`);
-    if (cells < width || used > width) throw badLine(scanner.line(record), `expected ${width} cells, got ${cells}`);
+    if (cells < leastWidth || used > width) throw badLine(scanner.line(record), `expected ${width} cells, got ${cells}`);
     return true;
   }
 
@@ -146,7 +154,7 @@ export class TableBuilder {
     const cell = scanner.firstCell(record) + column;
     if (isText[column]) {
       const isNumber = scanner.kinds[cell] !== CellKind.other && scanner.kinds[cell] !== CellKind.empty;
-      if (isNumber && !this.rules.textColumns)
+      if (isNumber && !this.rules.textColumns && !this.layout.aside.includes(column))
         this.#note(
           `text ${column}`,
           scanner.line(record),
@@ -180,24 +188,24 @@ export class TableBuilder {
     const { scanner } = this;
     for (let record = start; record < scanner.count; record++) {
       const first = scanner.firstCell(record);
-      if (scanner.width(record) < this.layout.width || looksLikeComment(scanner, first)) continue;
-      for (const [column, isText] of this.layout.isText.entries()) if (!isText) yield first + column;
+      if (scanner.width(record) < this.layout.leastWidth || looksLikeComment(scanner, first)) continue;
+      for (const [column, isText] of this.layout.isText.entries()) if (!isText && column < scanner.width(record)) yield first + column;
     }
   }
 
-  /** The first `columns` columns of all the rows. */
-  finish(columns: number): NDArray<"float64" | "complex128"> {
+  /** The given columns, counted from 0, of all the rows. */
+  finish(columns: readonly number[]): NDArray<"float64" | "complex128"> {
     if (this.#total?.row === this.#rows && this.#rows > 1) {
       this.#note("total", this.#total.line, "the closing row of totals was left out");
       for (const last of this.#blocks.filter((block) => block.rows > 0).slice(-1)) last.rows--;
       this.#rows--;
     }
     const gather = (part: "real" | "imaginary") => {
-      const result = (part === "real" ? allocate : allocateZeros)([this.#rows, columns], "float64");
+      const result = (part === "real" ? allocate : allocateZeros)([this.#rows, columns.length], "float64");
       let row = 0;
       for (const { [part]: data, capacity, rows } of this.#blocks) {
-        for (let j = 0; data && j < columns; j++)
-          result.data.set(data.subarray(j * capacity, j * capacity + rows), j * this.#rows + row);
+        for (let j = 0; data && j < columns.length; j++)
+          result.data.set(data.subarray(columns[j] * capacity, columns[j] * capacity + rows), j * this.#rows + row);
         row += rows;
       }
       return result;

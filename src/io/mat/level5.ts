@@ -1,34 +1,23 @@
 // Level 5, as MATLAB 5 to 7 write it.
 import type { Buffer } from "node:buffer";
-import { dropZeros, validated } from "../../array/sparse/csc.js";
 import { asType } from "../../core/convert.js";
 import { failure } from "../../core/errors.js";
 import { allocateZeros, NDArray, viewAs } from "../../core/ndarray.js";
 import { elementCount, MOST_DIMENSIONS, type Shape } from "../../core/shape.js";
-import { SparseMatrix } from "../../core/sparse-matrix.js";
+import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { allocateData } from "../../core/storage.js";
-import { warn } from "../../core/warnings.js";
 import { Class, type DataElement, ElementReader, FILE_HEADER_BYTES, Flag, NUMERIC_TYPES, Tag } from "./elements.js";
-import { damaged, fromCodes, fromUtf8OrCodes, type MatValue, textRows, withImaginary } from "./values.js";
+import { countValues, requireShallow, type Tally } from "./limits.js";
+import { arranged, sparseOf, unreadable, damaged, fromCodes, fromUtf8OrCodes, type MatValue, textRows, withImaginary } from "./values.js";
 
-export const DEEPEST_NESTING = 100;
 const LONGEST_NAME = 4096;
 const LONGEST_TEXT_BYTES = 2 ** 28;
 
-/** Each cell or field becomes an object of a few hundred bytes on V8's heap, which must not fill. */
-export const MOST_VALUES = 2 ** 21;
-
-interface Context {
+interface Context extends Tally {
   readonly bigEndian: boolean;
-  values: number;
 }
 
 const nameOf = (bytes: Buffer): string => bytes.toString("utf8", 0, LONGEST_NAME).split("\0", 1)[0];
-
-function countValues(context: Context, count: number): void {
-  context.values += count;
-  if (context.values > MOST_VALUES) throw failure("LIMIT", `the file holds more than ${MOST_VALUES} cells and fields`);
-}
 
 function readNumeric(
   reader: ElementReader,
@@ -82,24 +71,12 @@ function readSparse(reader: ElementReader, shape: Shape, flags: number): SparseM
   };
   const dtype = flags & Flag.complex ? "complex128" : flags & Flag.logical ? "bool" : "float64";
   const values = asType(withImaginary(part(), flags & Flag.complex ? part() : undefined), dtype);
-  try {
-    const S = validated(
-      new SparseMatrix(starts, rowIndices.subarray(0, count), values.data, [shape[0], shape[1]], dtype),
-    );
-    return S.data.includes(0) ? dropZeros(S) : S;
-  } catch {
-    throw damaged("a sparse matrix has unsound indices");
-  }
+  return sparseOf(shape, starts, rowIndices.subarray(0, count), values);
 }
 
-/** A row or a column is a flat list; anything else is a list of rows. */
 function listOf(shape: Shape, readItem: () => MatValue, context: Context): MatValue[] {
   countValues(context, elementCount(shape));
-  const items = Array.from({ length: elementCount(shape) }, readItem);
-  const rows = shape[0];
-  const columns = items.length / shape[0];
-  if (items.length === 0 || rows === 1 || columns === 1) return items;
-  return Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => items[i + j * rows]));
+  return arranged(shape, Array.from({ length: elementCount(shape) }, readItem));
 }
 
 function readStructs(reader: ElementReader, shape: Shape, readChild: () => MatValue, context: Context): MatValue {
@@ -116,7 +93,7 @@ function readStructs(reader: ElementReader, shape: Shape, readChild: () => MatVa
 
 function readVariable({ tag, bytes }: DataElement, context: Context, depth: number): [name: string, value: MatValue] {
   if (tag !== Tag.matrix) throw damaged(`expected a variable, got an element of type ${tag}`);
-  if (depth > DEEPEST_NESTING) throw failure("LIMIT", `cells and structs are nested more than ${DEEPEST_NESTING} deep`);
+  requireShallow(depth);
   if (bytes.length === 0) return ["", allocateZeros([0, 0], "float64")];
   const reader = new ElementReader(bytes, context.bigEndian);
   const [flags] = reader.numbers().data;
@@ -138,8 +115,7 @@ function readVariable({ tag, bytes }: DataElement, context: Context, depth: numb
   if (kind === Class.object) reader.next();
   if (kind === Class.struct || kind === Class.object) return [name, readStructs(reader, shape, readChild, context)];
   if (kind !== Class.function && kind !== Class.opaque) throw damaged(`a variable has class ${kind}`);
-  warn("ARGUMENT", `${name || "a cell or field"} is a MATLAB object or function handle, and reads as null`);
-  return [name, null];
+  return [name, unreadable(name)];
 }
 
 export function* level5Variables(bytes: Buffer, bigEndian: boolean): Generator<[string, MatValue]> {

@@ -1,10 +1,13 @@
-// What MAT variables become, and the steps that both levels of the format share.
+// What MAT variables become, and the steps that all versions of the format share.
 import { Buffer, isUtf8 } from "node:buffer";
 import { complex } from "../../array/index.js";
 import { failure } from "../../core/errors.js";
 import type { MatrixInput } from "../../core/inputs.js";
 import { type NDArray, requireListable } from "../../core/ndarray.js";
-import type { SparseMatrix } from "../../core/sparse-matrix.js";
+import { dropZeros, validated } from "../../array/sparse/csc.js";
+import type { Shape } from "../../core/shape.js";
+import { type SparseDType, SparseMatrix } from "../../core/sparse-matrix.js";
+import { warn } from "../../core/warnings.js";
 
 /** A struct is an object. A cell array, a struct array and a text of several rows are lists. */
 export type MatValue = NDArray | SparseMatrix | string | null | MatValue[] | { [field: string]: MatValue };
@@ -19,6 +22,27 @@ export const damaged = (what: string): Error => failure("FORMAT", `the MAT file 
 
 export function withImaginary(real: NDArray, imaginary: NDArray | undefined): NDArray {
   return imaginary ? complex(real, imaginary) : real;
+}
+
+export function sparseOf([rows, columns]: Shape, starts: Int32Array, rowIndices: Int32Array, values: NDArray<SparseDType>): SparseMatrix {
+  try {
+    const S = validated(new SparseMatrix(starts, rowIndices, values.data, [rows, columns], values.dtype));
+    return S.data.includes(0) ? dropZeros(S) : S;
+  } catch {
+    throw damaged("a sparse matrix has unsound indices");
+  }
+}
+
+/** Cells in column-major order as a flat list if they are a row or a column, and else as a list of rows. */
+export function arranged([rows]: Shape, items: MatValue[]): MatValue[] {
+  const columns = items.length / rows;
+  if (items.length === 0 || rows === 1 || columns === 1) return items;
+  return Array.from({ length: rows }, (_, i) => Array.from({ length: columns }, (_, j) => items[i + j * rows]));
+}
+
+export function unreadable(name: string): null {
+  warn("ARGUMENT", `${name || "a cell or field"} is a MATLAB object or function handle, and reads as null`);
+  return null;
 }
 
 /** Makes a string of one row's codes. */

@@ -14,7 +14,7 @@ import type { Shape } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
 import { asBuffer } from "../source.js";
 import { Class, FILE_HEADER_BYTES, Flag, Tag } from "./elements.js";
-import { DEEPEST_NESTING, MOST_VALUES } from "./level5.js";
+import { DEEPEST_NESTING, MOST_VALUES } from "./limits.js";
 import type { MatInput } from "./values.js";
 
 type Pieces = Uint8Array[];
@@ -128,7 +128,7 @@ function variable(name: string, given: unknown, depth: number): Pieces {
 }
 
 /** The pieces of a little-endian file of level 5. */
-function encodeMat(variables: unknown, compress: boolean): Pieces {
+export function encodeMat(variables: unknown, compress: boolean): Pieces {
   if (!isPlainObject(variables)) throw badArgument("variables", "a plain object", variables);
   const header = `${"MATLAB 5.0 MAT-file, written by Octavo".padEnd(FILE_HEADER_BYTES - 12)}${"\0".repeat(8)}\x00\x01IM`;
   const bodies = namedEntries("variables", variables).flatMap(([name, value]) => {

@@ -11,7 +11,7 @@ import { formatRows } from "../records.js";
 const LINES_PER_CHUNK = 2 ** 16;
 
 /** One line for each value, behind its row and column if the matrix is sparse. */
-function* encodeMatrixMarket(A: NDArray<"float64" | "complex128"> | SparseMatrix): Generator<Uint8Array | string> {
+function* linesOf(A: NDArray<"float64" | "complex128"> | SparseMatrix): Generator<Uint8Array | string> {
   const isSparse = A instanceof SparseMatrix;
   const parts = partsOf(A.dtype);
   const entries = A.data.length / parts;
@@ -33,8 +33,11 @@ function* encodeMatrixMarket(A: NDArray<"float64" | "complex128"> | SparseMatrix
   }
 }
 
+export const encodeMatrixMarket = (A: unknown): Iterable<Uint8Array | string> =>
+  linesOf(A instanceof SparseMatrix ? A : inDouble(readMatrix("A", A)));
+
 /** A gzip file may be a run of separately compressed members. */
-function* gzipped(chunks: Iterable<Uint8Array | string>): Generator<Uint8Array> {
+export function* gzipped(chunks: Iterable<Uint8Array | string>): Generator<Uint8Array> {
   for (const chunk of chunks) yield gzipSync(chunk);
 }
 
@@ -47,6 +50,6 @@ function* gzipped(chunks: Iterable<Uint8Array | string>): Generator<Uint8Array> 
  */
 export async function writeMatrixMarket(path: Path, A: MatrixInput): Promise<void> {
   const target = readPath("path", path);
-  const chunks = encodeMatrixMarket(A instanceof SparseMatrix ? A : inDouble(readMatrix("A", A)));
+  const chunks = encodeMatrixMarket(A);
   await replaceFile(target, /\.gz$/i.test(target) ? gzipped(chunks) : chunks);
 }

@@ -1,6 +1,7 @@
 // The chunks of RIFF, RIFX and RF64 files that describe their samples.
 import { Buffer } from "node:buffer";
 import { failure } from "../../core/errors.js";
+import { littleEndian } from "../binary.js";
 import { type ByteSource, truncated } from "../source.js";
 
 export const Coding = { pcm: 1, float: 3, aLaw: 6, muLaw: 7 } as const;
@@ -30,6 +31,8 @@ export interface WavLayout extends SampleFormat {
   readonly bigEndian: boolean;
   readonly frames: number;
   readonly dataOffset: number;
+  /** What to tell the user if the file has lost its end. */
+  readonly loss?: string;
 }
 
 const unsignedAt = (bytes: Buffer, offset: number, width: number, bigEndian: boolean): number =>
@@ -64,6 +67,16 @@ async function isChunkAt(source: ByteSource, offset: number, bigEndian: boolean)
   return /^[ -~]{4}/.test(head.toString("latin1")) && offset + 8 + unsignedAt(head, 4, 4, bigEndian) <= source.size;
 }
 
+/** Programs that write to a pipe claim about the most that a signed or an unsigned size can say. */
+const isPlaceholder = (size: number): boolean =>
+  size >= 2 ** 62 || [2 ** 31, 2 ** 32].some((most) => size <= most + 64 && size >= most - 2 ** 17);
+
+/** A size of zero, which a recorder that is stopped short leaves, or a placeholder holds only if the file bears it out. */
+async function runsToEnd(source: ByteSource, offset: number, size: number, bigEndian: boolean): Promise<boolean> {
+  const end = offset + size + (size % 2);
+  return (size === 0 || isPlaceholder(size)) && end !== source.size && !(await isChunkAt(source, end, bigEndian));
+}
+
 export async function readLayout(source: ByteSource): Promise<WavLayout> {
   const start = (await source.read(0, Math.min(12, source.size))).toString("latin1");
   if (!/^(RIFF|RIFX|RF64|BW64).{4}WAVE$/s.test(start))
@@ -72,6 +85,7 @@ export async function readLayout(source: ByteSource): Promise<WavLayout> {
   let format: SampleFormat | undefined;
   let data: { offset: number; size: number } | undefined;
   let longSize: number | undefined;
+  let claimed = 0;
   for (let offset = 12, count = 0; !format || !data; count++) {
     if (offset + 8 > source.size || count === MOST_CHUNKS)
       throw failure("FORMAT", `the WAV file has no ${format ? "data" : "format"} chunk`);
@@ -79,31 +93,22 @@ export async function readLayout(source: ByteSource): Promise<WavLayout> {
     const id = head.toString("latin1", 0, 4);
     let size = unsignedAt(head, 4, 4, bigEndian);
     offset += 8;
-    if (id === "data" && size === OPEN_ENDED) size = longSize ?? source.size - offset;
-    // A recorder that is stopped short leaves the size at zero.
-    if (id === "data" && size === 0 && !(await isChunkAt(source, offset, bigEndian))) size = source.size - offset;
+    if (id === "data") {
+      const stated = size === OPEN_ENDED ? (longSize ?? size) : size;
+      claimed = (await runsToEnd(source, offset, stated, bigEndian)) ? source.size - offset : stated;
+      size = Math.min(claimed, source.size - offset);
+    }
     if (offset + size > source.size) throw truncated(`its ${JSON.stringify(id)} chunk of ${size} bytes`);
     if (id === "fmt ") format = parseFormat(await source.read(offset, Math.min(size, 40)), bigEndian);
     if (id === "ds64" && size >= 16) longSize = Number((await source.read(offset + 8, 8)).readBigUInt64LE());
     if (id === "data") data = { offset, size };
     offset += size + (size % 2);
   }
-  return {
-    ...format,
-    bigEndian,
-    dataOffset: data.offset,
-    frames: Math.floor(data.size / (format.width * format.channels)),
-  };
-}
-
-function littleEndian(...fields: (readonly [value: number, width: 2 | 4 | 8])[]): Buffer {
-  return Buffer.concat(
-    fields.map(([value, width]) => {
-      const bytes = Buffer.alloc(8);
-      bytes.writeBigUInt64LE(BigInt(value));
-      return bytes.subarray(0, width);
-    }),
-  );
+  const frames = Math.floor(data.size / (format.width * format.channels));
+  const expected = Math.floor(claimed / (format.width * format.channels));
+  if (frames === 0 && expected > 0) throw truncated("its first frame");
+  const loss = frames < expected ? `the file is cut short: it holds ${frames} of its ${expected} frames` : undefined;
+  return { ...format, bigEndian, dataOffset: data.offset, frames, loss };
 }
 
 const chunkHead = (id: string, size: number) =>

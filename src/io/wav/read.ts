@@ -1,5 +1,7 @@
 import { allocate, type NDArray } from "../../core/ndarray.js";
 import { readOptions } from "../../core/read-scalars.js";
+import { runAs } from "../../core/publish.js";
+import { warn } from "../../core/warnings.js";
 import { files } from "../../native/files.js";
 import {
   type ByteSource,
@@ -41,6 +43,7 @@ export async function readFrames(
 
 /**
  * Reads a WAV file: PCM of 8 to 32 bits, float, mu-law or A-law; plain, extensible, big-endian or RF64.
+ * One that was written to a pipe is read to its end. One that was cut short gives its whole frames, with a warning.
  *
  * @example
  * await writeWav("click.wav", [0, 0.5, -0.5, 0], 8000);
@@ -50,6 +53,8 @@ export async function readWav(file: FileInput, options?: { onProgress?: Progress
   const onProgress = readProgressHandler(readOptions("options", options, ["onProgress"]).onProgress);
   return withSource(file, async (source) => {
     const layout = await readLayout(source);
+    const { loss } = layout;
+    if (loss) runAs("readWav", () => warn("ARGUMENT", loss));
     return { samples: await readFrames(source, layout, 0, layout.frames, onProgress), fs: layout.fs };
   });
 }

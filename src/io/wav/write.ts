@@ -70,6 +70,12 @@ export function writeWav(
 export async function writeWav(path: unknown, sound: unknown, ...rest: unknown[]): Promise<void> {
   const isWav = typeof sound === "object" && sound !== null && "samples" in sound;
   const [values, rate, options] = isWav ? [sound.samples, Reflect.get(sound, "fs"), rest[0]] : [sound, ...rest];
+  const chunks = wavChunks(values, rate, options);
+  await replaceFile(readPath("path", path), chunks);
+}
+
+/** Checks the arguments of `writeWav`, and gives the pieces of the file. */
+export function wavChunks(values: unknown, rate: unknown, options: unknown): Iterable<Uint8Array> {
   const samples = readChannels(values);
   const fs = readInteger("fs", rate, { min: 1, max: 2 ** 32 - 1 });
   const { format } = readOptions("options", options, ["format"]);
@@ -88,5 +94,5 @@ export async function writeWav(path: unknown, sound: unknown, ...rest: unknown[]
   }
   const clipped = coding === Coding.pcm ? files.countClipped(requireFinite("samples", samples).data) : 0;
   if (clipped > 0) warn("ACCURACY", `${clipped} samples beyond [-1, 1] were clipped; scale them or use a float format`);
-  await replaceFile(readPath("path", path), encodeWav(samples, { coding, width, channels, fs }));
+  return encodeWav(samples, { coding, width, channels, fs });
 }
