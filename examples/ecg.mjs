@@ -1,10 +1,12 @@
-// Removes mains hum from an electrocardiogram and finds its beats.
+// Removes mains hum from an electrocardiogram, finds its beats, and draws the trace with them marked.
 //
-//   node ecg.mjs [recording.wav]
+//   node ecg.mjs [recording.wav [picture.svg]]
 //
 // Without a file it makes a minute of synthetic signal at 72 beats a minute, with hum at 50 Hz.
+// The picture is ecg.svg by default. Name an .html file to zoom into it.
 import * as o from "octavo";
 import { readWav } from "octavo/io";
+import { line, overlay, scatter, stack } from "octavo/plot";
 
 function syntheticRecording() {
   const fs = 360;
@@ -35,7 +37,7 @@ function findBeats(x, fs) {
   return o.findpeaks(envelope, "MinPeakHeight", 0.3 * typical, "MinPeakDistance", Math.round(0.3 * fs))[1];
 }
 
-const [path] = process.argv.slice(2);
+const [path, picture = "ecg.svg"] = process.argv.slice(2);
 const { samples, fs } = path ? await readWav(path) : syntheticRecording();
 const ecg = o.index(samples, ":", 1);
 
@@ -50,3 +52,22 @@ console.log(`Mains hum at ${f.get(humBin).toFixed(1)} Hz, reduced by ${reduction
 const beats = findBeats(clean, fs);
 const seconds = ecg.size / fs;
 console.log(`${beats.size} beats in ${seconds.toFixed(0)} s: ${((60 * beats.size) / seconds).toFixed(0)} a minute`);
+
+/** The envelope is smooth, so each beat is moved to the highest sample near it. */
+function nearestTop(beat) {
+  const reach = Math.round(0.06 * fs);
+  const from = Math.max(1, beat - reach);
+  return from - 1 + o.max.all(o.index(clean, { from, to: Math.min(clean.size, beat + reach) }))[1].get(1);
+}
+
+const tops = Array.from(beats.data, nearestTop);
+const t = o.rdivide(o.colon(0, clean.size - 1), fs);
+const marked = (options) =>
+  overlay(
+    line(t, clean, { xLabel: "Time (s)", yLabel: "Amplitude", ...options }),
+    scatter(o.index(t, tops), o.index(clean, tops), { legend: ["Beats"] }),
+  );
+await stack(marked({ title: "Without hum" }), marked({ title: "The start", xLimits: [0, Math.min(10, seconds)] })).save(
+  picture,
+);
+console.log(`The trace is in ${picture}`);

@@ -6,6 +6,7 @@ import { catalogueOf, traitsByPath } from "./catalogue.mjs";
 import { writeCharts } from "./charts.mjs";
 import { asyncEntry, chunkOf, facadeOf, publishedEntry, requiredFacadeOf, typesFacadeOf } from "./entries.mjs";
 import { copyHdf5Library } from "./hdf5.mjs";
+import { writePageScript } from "./page.mjs";
 import { root, SetupError } from "./project.mjs";
 import { ENTRY_POINTS, extractTopics } from "./reference.mjs";
 
@@ -96,5 +97,6 @@ export async function bundle() {
   mkdirSync(join(dist, "types"));
   write("types/package.json", '{ "type": "commonjs" }\n');
   await writeCharts();
+  await writePageScript(dist);
   write("catalogue.json", JSON.stringify(traitsByPath(octavo)));
 }

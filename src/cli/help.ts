@@ -41,7 +41,11 @@ async function helpText([first, second, ...more]: string[]): Promise<string> {
   if (first === "worker") return `Usage: ${(await import("./worker.js")).WORKER_USAGE}`;
   if (first === "algae") return (await import("./algae-arguments.js")).USAGE;
   if (pointerFor(first))
-    return wrapped(`There is no function ${first}: ${pointerFor(first)}. For Algae's, see octavo help algae ${first}.`, width(), "");
+    return wrapped(
+      `There is no function ${first}: ${pointerFor(first)}. For Algae's, see octavo help algae ${first}.`,
+      width(),
+      "",
+    );
   return entry ? functionList(entry) : describe(first, ENTRY_POINTS);
 }
 

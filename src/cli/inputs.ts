@@ -9,9 +9,9 @@ import { type ReadCsvOptions, readCsv, readMat, readMatrixMarket, readNpy, readN
 import { withSource } from "../io/source.js";
 import type { Flags } from "./flags.js";
 import { readOutputs, sparseOfListing, startsLikeOutputs } from "./listings.js";
-import { fromJson, parseJson, systemAmong, type Variables, variableOf, withoutRate } from "./variables.js";
 import { listed, progressOf, quoted, UsageError, warning } from "./messages.js";
 import { aboutFile, reading, type Source } from "./sources.js";
+import { fromJson, parseJson, systemAmong, type Variables, variableOf, withoutRate } from "./variables.js";
 
 export const CSV_FLAGS = {
   delimiter: "text",
@@ -142,7 +142,8 @@ function chosenAmong({ isPiped }: Source, variables: Variables, part: string | u
   return { value: variableOf(variables, part), fs: isPiped ? fs : undefined };
 }
 
-const bytesOf = ({ input }: Source, most = Infinity) => withSource(input, (bytes) => bytes.read(0, Math.min(most, bytes.size)));
+const bytesOf = ({ input }: Source, most = Infinity) =>
+  withSource(input, (bytes) => bytes.read(0, Math.min(most, bytes.size)));
 
 /** An object is one value, such as options, unless it is a filter or an array with its rate. */
 async function readJson(source: Source, part: string | undefined, spreading: Spreading): Promise<Input> {
@@ -157,7 +158,12 @@ async function readJson(source: Source, part: string | undefined, spreading: Spr
   return { ...input, value: fromJson(input.value) };
 }
 
-async function readDelimited(source: Source, part: string | undefined, flags: CsvFlags, spreading: Spreading): Promise<Input> {
+async function readDelimited(
+  source: Source,
+  part: string | undefined,
+  flags: CsvFlags,
+  spreading: Spreading,
+): Promise<Input> {
   const mayBeOutputs = startsLikeOutputs((await bytesOf(source, 400)).toString("latin1"));
   const outputs = mayBeOutputs ? await readOutputs(await bytesOf(source)) : undefined;
   if (outputs) return { ...chosenAmong(source, outputs, part, spreading), isShaped: true };
@@ -171,7 +177,12 @@ async function readDelimited(source: Source, part: string | undefined, flags: Cs
   return { value, fs: table.fs };
 }
 
-export function readInput(source: Source, part: string | undefined, flags: CsvFlags, spreading: Spreading = "never"): Promise<Input> {
+export function readInput(
+  source: Source,
+  part: string | undefined,
+  flags: CsvFlags,
+  spreading: Spreading = "never",
+): Promise<Input> {
   const { name, format, input } = source;
   return reading(name, async (): Promise<Input> => {
     switch (format) {

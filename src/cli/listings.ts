@@ -14,7 +14,10 @@ const SPARSE_HEADER = "row,column,value";
 const HEADING = /^# ([\w.]+)(?: (\d+(?:x\d+)+))?\r?\n/;
 
 /** A list of entries, each once and in column-major order. Without a shape, it ends at its last row and column. */
-export function sparseOfListing({ values, names }: { values: NDArray; names: readonly string[] }, shape?: readonly number[]): SparseMatrix | undefined {
+export function sparseOfListing(
+  { values, names }: { values: NDArray; names: readonly string[] },
+  shape?: readonly number[],
+): SparseMatrix | undefined {
   if (names.join() !== SPARSE_HEADER) return undefined;
   const [i, j] = [0, 1].map((k) => asType(real(sliceAlong(values, 1, k, 1)), "float64").data);
   const isIndex = (index: number) => Number.isInteger(index) && index >= 1;
@@ -29,14 +32,22 @@ export function sparseOfListing({ values, names }: { values: NDArray; names: rea
 export const startsLikeOutputs = (start: string): boolean => HEADING.test(start);
 
 async function readOutput(body: Buffer, shape: number[] | undefined): Promise<unknown> {
-  if (!shape) return unguarded(body.toString().trim().replace(/^"(.*)"$/s, (_, inner) => inner.replaceAll('""', '"')));
+  if (!shape)
+    return unguarded(
+      body
+        .toString()
+        .trim()
+        .replace(/^"(.*)"$/s, (_, inner) => inner.replaceAll('""', '"')),
+    );
   const start = body.toString("latin1", 0, 40).trim().replaceAll("\t", ",");
   if (start === SPARSE_HEADER) requireBacked(shape, 0);
   if (start === SPARSE_HEADER) return sparse(shape[0], shape[1]);
   if (elementCount(shape) === 0) return allocateZeros(shape, "float64");
   const table = await readCsv(body, { complex: true, decimal: "." });
   const isWhole = table.values.shape[0] === shape[0] && table.values.size === elementCount(shape);
-  return sparseOfListing(table, shape) ?? (isWhole && table.names.length === 0 ? viewAs(table.values, shape) : undefined);
+  return (
+    sparseOfListing(table, shape) ?? (isWhole && table.names.length === 0 ? viewAs(table.values, shape) : undefined)
+  );
 }
 
 /** The outputs by name. Undefined unless there are several, and each has the size that its comment gives. */
@@ -47,7 +58,9 @@ export async function readOutputs(text: Buffer): Promise<Record<string, unknown>
     parts.push(text.subarray(at, gap < 0 ? text.length : gap + 1));
     at = gap < 0 ? text.length : gap + 2;
   }
-  const headings = parts.flatMap((part) => [HEADING.exec(part.toString("latin1", 0, 400))].filter((found) => found !== null));
+  const headings = parts.flatMap((part) =>
+    [HEADING.exec(part.toString("latin1", 0, 400))].filter((found) => found !== null),
+  );
   if (parts.length < 2 || headings.length < parts.length || !headings.some(([, , size]) => size)) return undefined;
   const outputs = new Map<string, unknown>();
   for (const [k, [line, name, size]] of headings.entries())

@@ -41,7 +41,9 @@ export function withoutRate(variables: Variables): { others: Variables; fs?: num
 const holdsNumbers = (value: unknown): boolean => (Array.isArray(value) ? value.every(holdsNumbers) : isScalar(value));
 
 export const parseJson = (text: string): unknown =>
-  JSON.parse(text, (_, value) => (typeof value === "string" && /^(NaN|-?Infinity)$/.test(value) ? Number(value) : value));
+  JSON.parse(text, (_, value) =>
+    typeof value === "string" && /^(NaN|-?Infinity)$/.test(value) ? Number(value) : value,
+  );
 
 /** A list of numbers is an array, and an object may stand for a dense or a sparse one. */
 export const fromJson = (value: unknown): unknown =>

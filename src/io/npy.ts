@@ -82,9 +82,7 @@ async function readHeader(source: ByteSource): Promise<[header: string, dataOffs
   if (start.length < 12 || start.toString("latin1", 0, 6) !== MAGIC) {
     throw failure(
       "FORMAT",
-      start.toString("latin1", 0, 2) === "PK"
-        ? "this is an NPZ archive; read it with readNpz"
-        : "not an NPY file",
+      start.toString("latin1", 0, 2) === "PK" ? "this is an NPZ archive; read it with readNpz" : "not an NPY file",
     );
   }
   if (start[6] < 1 || start[6] > 3) throw failure("FORMAT", `NPY version ${start[6]} is not supported`);

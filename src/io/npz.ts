@@ -32,7 +32,10 @@ export async function readNpz(file: FileInput): Promise<Record<string, NDArray>>
   return withSource(file, async (source) => {
     const start = (await source.read(0, Math.min(6, source.size))).toString("latin1");
     if (!start.startsWith("PK"))
-      throw failure("FORMAT", start.endsWith("NUMPY") ? "this is one NPY array; read it with readNpy" : "not an NPZ archive");
+      throw failure(
+        "FORMAT",
+        start.endsWith("NUMPY") ? "this is one NPY array; read it with readNpy" : "not an NPZ archive",
+      );
     const members = await listMembers(source);
     const isArray = ({ name }: { name: string }) => name.endsWith(".npy");
     if (members.length > 0 && !members.some(isArray))
@@ -42,7 +45,10 @@ export async function readNpz(file: FileInput): Promise<Record<string, NDArray>>
       const name = member.name.slice(0, -".npy".length);
       const bytes = memorySource(await readMember(source, member));
       if (await holdsNumbers(bytes)) arrays.set(name, await readNpySource(bytes, "readNpz"));
-      else runAs("readNpz", () => warn("ARGUMENT", `${JSON.stringify(name.slice(0, 40))} holds no numbers, and was left out`));
+      else
+        runAs("readNpz", () =>
+          warn("ARGUMENT", `${JSON.stringify(name.slice(0, 40))} holds no numbers, and was left out`),
+        );
     }
     return Object.fromEntries(arrays);
   });
@@ -51,7 +57,8 @@ export async function readNpz(file: FileInput): Promise<Record<string, NDArray>>
 export function encodeNpz(arrays: unknown, compress: boolean): Iterable<Buffer> {
   if (!isPlainObject(arrays)) throw badArgument("arrays", "a plain object", arrays);
   const files = Object.entries(arrays).map(([name, values]) => {
-    if (!NAME.test(name)) throw badArgument("each name in arrays", "1 to 200 characters, with no slash or colon,", name);
+    if (!NAME.test(name))
+      throw badArgument("each name in arrays", "1 to 200 characters, with no slash or colon,", name);
     return [`${name}.npy`, encodeNpy(name, revived(values))] as const;
   });
   return encodeZip(files, compress);

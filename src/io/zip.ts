@@ -36,7 +36,8 @@ const longAt = (bytes: Buffer, offset: number) => Number(bytes.readBigUInt64LE(o
 function checksumOf(pieces: readonly Buffer[]): number {
   let checksum = 0;
   for (const piece of pieces)
-    for (let at = 0; at < piece.length; at += LONGEST_PIECE) checksum = crc32(piece.subarray(at, at + LONGEST_PIECE), checksum);
+    for (let at = 0; at < piece.length; at += LONGEST_PIECE)
+      checksum = crc32(piece.subarray(at, at + LONGEST_PIECE), checksum);
   return checksum;
 }
 
@@ -66,7 +67,8 @@ export async function listMembers(source: ByteSource): Promise<Member[]> {
   const members: Member[] = [];
   for (let at = 0; at < directory.length; ) {
     const entry = directory.subarray(at);
-    if (entry.length < Bytes.central || entry.readUInt32LE(0) !== Signature.central) throw damaged("its list of arrays is unsound");
+    if (entry.length < Bytes.central || entry.readUInt32LE(0) !== Signature.central)
+      throw damaged("its list of arrays is unsound");
     if (entry.readUInt16LE(8) & 1) throw failure("FORMAT", "the archive is encrypted");
     if (members.length === MOST_MEMBERS) throw failure("LIMIT", `the archive holds more than ${MOST_MEMBERS} arrays`);
     const nameEnd = Bytes.central + entry.readUInt16LE(28);
@@ -85,21 +87,30 @@ export async function listMembers(source: ByteSource): Promise<Member[]> {
   return members;
 }
 
-export async function readMember(source: ByteSource, { method, checksum, size, storedSize, offset }: Member): Promise<Buffer> {
-  if (method !== Method.stored && method !== Method.deflated) throw failure("FORMAT", `ZIP compression method ${method} is not supported`);
+export async function readMember(
+  source: ByteSource,
+  { method, checksum, size, storedSize, offset }: Member,
+): Promise<Buffer> {
+  if (method !== Method.stored && method !== Method.deflated)
+    throw failure("FORMAT", `ZIP compression method ${method} is not supported`);
   const head = await source.read(offset, Bytes.local);
   if (head.readUInt32LE(0) !== Signature.local) throw damaged("an array is not where its list says");
   const stored = await source.read(offset + Bytes.local + head.readUInt16LE(26) + head.readUInt16LE(28), storedSize);
   const bytes =
     method === Method.stored
       ? stored
-      : await promisify(inflateRaw)(stored, { maxOutputLength: size + 1, chunkSize: CHUNK_BYTES }).catch(() => undefined);
+      : await promisify(inflateRaw)(stored, { maxOutputLength: size + 1, chunkSize: CHUNK_BYTES }).catch(
+          () => undefined,
+        );
   if (bytes?.length !== size || checksumOf([bytes]) !== checksum) throw damaged("an array fails its checksum");
   return bytes;
 }
 
 /** The pieces of an archive. Every size is in the 64-bit extension, so that none is too large. */
-export function* encodeZip(files: readonly (readonly [name: string, pieces: Buffer[]])[], compress: boolean): Generator<Buffer> {
+export function* encodeZip(
+  files: readonly (readonly [name: string, pieces: Buffer[]])[],
+  compress: boolean,
+): Generator<Buffer> {
   if (files.length > MOST_MEMBERS) throw failure("LIMIT", `an archive holds at most ${MOST_MEMBERS} arrays`);
   const lengthOf = (pieces: readonly Buffer[]) => pieces.reduce((sum, piece) => sum + piece.length, 0);
   const directory: Buffer[] = [];
@@ -112,7 +123,15 @@ export function* encodeZip(files: readonly (readonly [name: string, pieces: Buff
     const kind = littleEndian([VERSION_WITH_EXTENSION, 2], [UTF8_NAMES, 2], [method, 2], [0, 2], [FIRST_OF_1980, 2]);
     const claims = littleEndian([checksumOf(pieces), 4], [EXTENDED, 4], [EXTENDED, 4], [name.length, 2]);
     const sizes = littleEndian([lengthOf(pieces), 8], [lengthOf(stored), 8]);
-    const local = [littleEndian([Signature.local, 4]), kind, claims, littleEndian([20, 2]), name, littleEndian([1, 2], [16, 2]), sizes];
+    const local = [
+      littleEndian([Signature.local, 4]),
+      kind,
+      claims,
+      littleEndian([20, 2]),
+      name,
+      littleEndian([1, 2], [16, 2]),
+      sizes,
+    ];
     directory.push(littleEndian([Signature.central, 4], [VERSION_WITH_EXTENSION, 2]), kind, claims);
     directory.push(littleEndian([28, 2], [0, 2], [0, 8], [EXTENDED, 4]), name);
     directory.push(littleEndian([1, 2], [24, 2]), sizes, littleEndian([offset, 8]));
@@ -124,9 +143,22 @@ export function* encodeZip(files: readonly (readonly [name: string, pieces: Buff
   const length = lengthOf(directory);
   yield Buffer.concat(directory);
   if (offset >= EXTENDED) {
-    yield littleEndian([Signature.end64, 4], [Bytes.end64 - 12, 8], [VERSION_WITH_EXTENSION, 2], [VERSION_WITH_EXTENSION, 2]);
+    yield littleEndian(
+      [Signature.end64, 4],
+      [Bytes.end64 - 12, 8],
+      [VERSION_WITH_EXTENSION, 2],
+      [VERSION_WITH_EXTENSION, 2],
+    );
     yield littleEndian([0, 8], [count, 8], [count, 8], [length, 8], [offset, 8]);
     yield littleEndian([Signature.locator, 4], [0, 4], [offset + length, 8], [1, 4]);
   }
-  yield littleEndian([Signature.end, 4], [0, 4], [count, 2], [count, 2], [length, 4], [Math.min(offset, EXTENDED), 4], [0, 2]);
+  yield littleEndian(
+    [Signature.end, 4],
+    [0, 4],
+    [count, 2],
+    [count, 2],
+    [length, 4],
+    [Math.min(offset, EXTENDED), 4],
+    [0, 2],
+  );
 }

@@ -2,24 +2,34 @@ import { badArgument, failure } from "../core/errors.js";
 import { type Path, readPath, replaceFile } from "../core/files.js";
 import { attributed, runAs } from "../core/publish.js";
 import { readInteger, readOptions } from "../core/read-scalars.js";
-import type { Panel } from "./panel.js";
-import { thinRaster, thinSeries } from "./thin.js";
+import { areasOf, type Panel, withDetail } from "./panel.js";
+import type { Drawing } from "./render/thread.js";
+import { thinPanelSeries, thinRaster } from "./thin.js";
 
 export interface FigureSize {
-  /** In pixels; 800 by default. A PNG has twice as many each way, to be sharp on a dense screen. */
+  /** In pixels; 800 by default, and more for a grid. A PNG has twice as many each way, to be sharp on a dense screen. */
   width?: number;
   /** By default, enough for the figure's panels. */
   height?: number;
 }
 
+const FORMATS = ["svg", "png", "html"] as const;
 const LONGEST_SIDE = 4000;
 
 function readSize(size: unknown, panels: readonly Panel[]): Required<FigureSize> {
   const given = readOptions("size", size, ["width", "height"]);
-  const usual = panels.length > 1 ? 300 * panels.length : panels[0].square ? 600 : 450;
+  const areas = areasOf(panels);
+  const rows = Math.round(Math.max(...areas.map(({ height }) => 1 / height)));
+  const columns = Math.round(Math.max(...areas.map(({ width }) => 1 / width)));
+  const usualWidth = columns > 1 ? Math.min(450 * columns, LONGEST_SIDE) : panels[0].square ? 640 : 800;
+  const usualHeight = rows > 1 ? 300 * rows : columns > 1 ? 380 : panels[0].square ? 600 : 450;
   return {
-    width: readInteger("width", given.width, { min: 300, max: LONGEST_SIDE, fallback: panels[0].square ? 640 : 800 }),
-    height: readInteger("height", given.height, { min: 180 * panels.length, max: LONGEST_SIDE, fallback: usual }),
+    width: readInteger("width", given.width, {
+      min: Math.max(300, 200 * columns),
+      max: LONGEST_SIDE,
+      fallback: usualWidth,
+    }),
+    height: readInteger("height", given.height, { min: 180 * rows, max: LONGEST_SIDE, fallback: usualHeight }),
   };
 }
 
@@ -33,7 +43,7 @@ async function named<T>(name: string, work: () => Promise<T>): Promise<T> {
 }
 
 /**
- * One or more plots, one above the other. The `.plot` forms and the functions of `octavo/plot` make them.
+ * One or more plots. The `.plot` forms and the functions of `octavo/plot` make them.
  * They are drawn on a thread of their own, which loads the chart library when the first is asked for.
  *
  * @example
@@ -49,37 +59,46 @@ export class Figure {
       throw runAs("Figure", () => failure("ARGUMENT", "figures come from functions such as line and freqz.plot"));
     this.panels = panels.map((panel: Panel) => ({
       ...panel,
-      series: panel.series.map((series) => thinSeries(series, panel.x)),
+      series: thinPanelSeries(panel),
       raster: panel.raster && thinRaster(panel.raster),
     }));
   }
 
   /** The figure as the text of an SVG file. */
   toSvg(size?: FigureSize): Promise<string> {
-    return named("toSvg", () => drawSvg(this.panels, size));
+    return named("toSvg", () => drawAs("svg", this.panels, size));
   }
 
   /** The figure as the bytes of a PNG file. */
   toPng(size?: FigureSize): Promise<Uint8Array> {
-    return named("toPng", () => drawPng(this.panels, size));
+    return named("toPng", () => drawAs("png", this.panels, size));
   }
 
-  /** Writes an SVG or a PNG file, as the path's extension says, replacing any old one atomically. */
+  /**
+   * The figure as one HTML page that needs no other file and no network. Dragging or scrolling zooms, a double click
+   * shows the whole again, and a tooltip gives the values under the pointer.
+   */
+  toHtml(size?: FigureSize): Promise<string> {
+    return named("toHtml", () => drawAs("html", this.panels, size));
+  }
+
+  /** Writes an SVG, a PNG or an HTML file, as the path's extension says, replacing any old one atomically. */
   save(path: Path, size?: FigureSize): Promise<void> {
     return named("save", async () => {
       const target = readPath("path", path);
-      if (!/\.(svg|png)$/i.test(target)) throw badArgument("path", "a name that ends in .svg or .png", path);
-      await replaceFile(target, [await (/\.svg$/i.test(target) ? drawSvg : drawPng)(this.panels, size)]);
+      const format = FORMATS.find((extension) => target.toLowerCase().endsWith(`.${extension}`));
+      if (!format) throw badArgument("path", "a name that ends in .svg or .png or .html", path);
+      await replaceFile(target, [await drawAs(format, this.panels, size)]);
     });
   }
 }
 
-async function drawSvg(panels: readonly Panel[], size: unknown): Promise<string> {
-  const drawing = { format: "svg", panels, ...readSize(size, panels) } as const;
-  return (await import("./draw.js")).draw(drawing);
-}
-
-async function drawPng(panels: readonly Panel[], size: unknown): Promise<Uint8Array> {
-  const drawing = { format: "png", panels, ...readSize(size, panels) } as const;
+async function drawAs<Picture extends string | Uint8Array>(
+  format: Drawing["format"],
+  all: readonly Panel[],
+  size: unknown,
+): Promise<Picture> {
+  const panels = all.map((panel) => ({ ...panel, series: panel.series.map(({ detail, ...series }) => series) }));
+  const drawing = { format, panels, detailed: format === "html" ? all.map(withDetail) : [], ...readSize(size, panels) };
   return (await import("./draw.js")).draw(drawing);
 }

@@ -5,7 +5,7 @@ import type { NDArray } from "../core/ndarray.js";
 import type { Mark, Series } from "./panel.js";
 
 /** More curves than this make a blot, and take long to draw. */
-const MOST_SERIES = 100;
+export const MOST_SERIES = 100;
 
 export function requireFewSeries(name: string, count: number, given: NDArray): void {
   if (count > MOST_SERIES) throw badShape(name, `at most ${MOST_SERIES} columns`, given);

@@ -14,6 +14,9 @@ import { isSkipped, readMatrix, readNumbers, readReal, requireFinite } from "../
 import { readAxis, readInteger } from "../core/read-scalars.js";
 import { isVectorShape, lanesAlong, withLength } from "../core/shape.js";
 import { describing } from "../native/statistics.js";
+import { grouped } from "../plot/bars.js";
+import { panelOf } from "../plot/curves.js";
+import { Figure } from "../plot/figure.js";
 
 type Counts = NDArray<"float64">;
 
@@ -137,4 +140,21 @@ export function hist(given: unknown, bins?: unknown, norm?: unknown): NDArray[] 
   }
   const layOut = isVector ? asRow : asColumn;
   return [isVector ? asRow(counts) : counts, layOut(asType(centers, y.dtype))];
+}
+
+export namespace hist {
+  /**
+   * Draws the counts as bars at the centres. Those of several columns stand side by side.
+   *
+   * @example
+   * await hist.plot([1, 2, 2, 3, 7], 3).save("counts.svg");
+   */
+  export function plot(y: MatrixInput, bins?: Optional<RealInput>, norm?: Optional<RealInput>): Figure {
+    const [counts, centers] = hist(y, bins, norm);
+    const panel = panelOf("bars", centers, counts, {
+      xLabel: "Value",
+      yLabel: isSkipped(norm) ? "Count" : "Scaled count",
+    });
+    return new Figure([grouped(panel, panel.series.length > 1 ? 0.8 : 1)]);
+  }
 }

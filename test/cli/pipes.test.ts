@@ -11,7 +11,10 @@ const piped = (first, second) => json(second, { input: bytesOf(first) });
 
 test("a sparse matrix survives each form that can hold it", async () => {
   for (const flags of [[], ["--json"], ["--to", "mtx"], ["--to", "mat"]])
-    assert.deepEqual(await piped(["sparse", "[0 2; 3 0]", ...flags], ["full", "-"]), [[0, 2], [3, 0]]);
+    assert.deepEqual(await piped(["sparse", "[0 2; 3 0]", ...flags], ["full", "-"]), [
+      [0, 2],
+      [3, 0],
+    ]);
   assert.match((await octavo(["sparse", "[1 0; 0 0]"])).stderr, /is 2x2; --to mtx/);
 }, 60_000);
 
@@ -33,10 +36,14 @@ test("--to keeps the shape and the rate", async () => {
 }, 60_000);
 
 test("spectrum takes its rate from timestamps, and uses plomb where they are uneven", async () => {
-  const table = (seconds) => `time,level\n${seconds.map((t) => `${new Date(1e12 + 1000 * t).toISOString()},${Math.sin(Math.PI * t)}\n`).join("")}`;
+  const table = (seconds) =>
+    `time,level\n${seconds.map((t) => `${new Date(1e12 + 1000 * t).toISOString()},${Math.sin(Math.PI * t)}\n`).join("")}`;
   writeFileSync(path("even.csv"), table(Array.from({ length: 200 }, (_, k) => k / 10)));
   assertWithin((await json(["spectrum", "even.csv"])).peaks[0].frequency, 0.5, 0.002);
-  writeFileSync(path("uneven.csv"), table(Array.from({ length: 200 }, (_, k) => k / 10 + (k > 80 ? 3.3 : 0) + ((k * k) % 7) / 100)));
+  writeFileSync(
+    path("uneven.csv"),
+    table(Array.from({ length: 200 }, (_, k) => k / 10 + (k > 80 ? 3.3 : 0) + ((k * k) % 7) / 100)),
+  );
   const { stdout, stderr } = await octavo(["spectrum", "uneven.csv", "--json"]);
   assertWithin(JSON.parse(stdout).peaks[0].frequency, 0.5, 0.002);
   assert.match(stderr, /plomb/);

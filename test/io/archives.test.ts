@@ -10,20 +10,48 @@ import { Mutator, RUNS } from "../support/mutations.js";
 import { scratchFolder } from "../support/scratch.mjs";
 
 const path = scratchFolder();
-const A = array([[1, 2.5], [-3, NaN]]);
-const z = array([{ re: 1, im: 2 }, { re: 3, im: 0 }]);
+const A = array([
+  [1, 2.5],
+  [-3, NaN],
+]);
+const z = array([
+  { re: 1, im: 2 },
+  { re: 3, im: 0 },
+]);
 const S = sparse([2, 1], [1, 2], [2, 1], 3, 2);
-const VARIABLES = { A, z, S, note: "é\nb", setup: { on: array(true), list: [array(1), "a"] }, runs: [{ p: array(1) }, { p: array(2) }] };
+const VARIABLES = {
+  A,
+  z,
+  S,
+  note: "é\nb",
+  setup: { on: array(true), list: [array(1), "a"] },
+  runs: [{ p: array(1) }, { p: array(2) }],
+};
 
 const entry = (name, type, ...lines) => [`# name: ${name}`, `# type: ${type}`, ...lines, "\n"].join("\n");
-const cells = (name, ...items) => entry(name, "cell", "# rows: 1", `# columns: ${items.length}`, ...items.map((item) => entry("<cell-element>", ...item)));
+const cells = (name, ...items) =>
+  entry(
+    name,
+    "cell",
+    "# rows: 1",
+    `# columns: ${items.length}`,
+    ...items.map((item) => entry("<cell-element>", ...item)),
+  );
 const TEXT = [
   "# Created by Octave 7.3.0\n",
   entry("A", "global matrix", "# rows: 2", "# columns: 2", " 1 2.5", " -3 NA"),
   entry("z", "complex matrix", "# ndims: 2", " 1 2", " (1,2)", " (3,0)"),
   entry("S", "sparse matrix", "# nnz: 2", "# rows: 3", "# columns: 2", "2 1 2", "1 2 1"),
   entry("note", "string", "# elements: 1", "# length: 4", "é\nb"),
-  entry("setup", "scalar struct", "# ndims: 2", " 1 1", "# length: 2", entry("on", "bool", "1"), cells("list", ["scalar", "1"], ["sq_string", "# elements: 1", "# length: 1", "a"])),
+  entry(
+    "setup",
+    "scalar struct",
+    "# ndims: 2",
+    " 1 1",
+    "# length: 2",
+    entry("on", "bool", "1"),
+    cells("list", ["scalar", "1"], ["sq_string", "# elements: 1", "# length: 1", "a"]),
+  ),
   entry("runs", "struct", "# ndims: 2", " 1 2", "# length: 1", cells("p", ["scalar", "1"], ["scalar", "2"])),
 ].join("");
 const COMPACT = [
@@ -59,7 +87,16 @@ function fillWithVariables(file) {
   const two = dataset(store, "b", "double", Float64Array.of(2)).create_reference();
   const letter = dataset(store, "c", "char", codes("a")).create_reference();
   dataset(file, "A", "double", A.data, [2, 2], { chunks: [1, 2], compression: "gzip" });
-  dataset(file, "z", "double", new Map([["real", Float64Array.of(1, 3)], ["imag", Float64Array.of(2, 0)]]), [2, 1]);
+  dataset(
+    file,
+    "z",
+    "double",
+    new Map([
+      ["real", Float64Array.of(1, 3)],
+      ["imag", Float64Array.of(2, 0)],
+    ]),
+    [2, 1],
+  );
   dataset(file, "note", "char", codes("é\nb"));
   const matrix = classed(file.create_group("S"), "double");
   matrix.create_attribute("MATLAB_sparse", 3);
@@ -78,7 +115,13 @@ async function fuzz(read, runs, mutate) {
   const mutator = new Mutator();
   for (let run = 0; run < runs; run++) {
     const bytes = Buffer.from(mutate(mutator));
-    await read(bytes).catch((error) => assert.match(String(error.code), /^ERR_OCTAVO_(FORMAT|LIMIT)$/, `${error.stack}\n${bytes.toString("latin1", 0, 900)}`));
+    await read(bytes).catch((error) =>
+      assert.match(
+        String(error.code),
+        /^ERR_OCTAVO_(FORMAT|LIMIT)$/,
+        `${error.stack}\n${bytes.toString("latin1", 0, 900)}`,
+      ),
+    );
   }
   setLimits(limits);
   onWarning(handler);
@@ -109,8 +152,15 @@ test("Octave's text gives what a MAT file would", async () => {
   assert.deepEqual(await readMat(gzipSync(TEXT)), VARIABLES);
   assert.deepEqual(await readMat(Buffer.from(COMPACT)), {
     r: array([1, 3, 5]),
-    D: array([[4, 0, 0], [0, 5, 0]]),
-    P: array([[0, 1, 0], [0, 0, 1], [1, 0, 0]]),
+    D: array([
+      [4, 0, 0],
+      [0, 5, 0],
+    ]),
+    P: array([
+      [0, 1, 0],
+      [0, 0, 1],
+      [1, 0, 0],
+    ]),
     n: array([-1, 7], "int8"),
   });
   await assert.rejects(readMat(Buffer.from(TEXT.replace("2.5", "x"))), { message: /line 6: expected a number/ });
@@ -124,7 +174,9 @@ test("MAT 7.3 gives what version 7 would, and leaves the process's handlers alon
   const events = process.eventNames();
   assert.deepEqual(await readMat(bytes), VARIABLES);
   assert.deepEqual(process.eventNames(), events);
-  await fuzz(readMat, Math.ceil(RUNS / 100), (mutator) => Buffer.concat([bytes.subarray(0, 512), mutator.bytes(bytes.subarray(512))]));
+  await fuzz(readMat, Math.ceil(RUNS / 100), (mutator) =>
+    Buffer.concat([bytes.subarray(0, 512), mutator.bytes(bytes.subarray(512))]),
+  );
 }, 600_000);
 
 test("MAT 7.3 reads an array larger than a slab, and refuses expansion and cycles", async () => {
@@ -132,7 +184,12 @@ test("MAT 7.3 reads an array larger than a slab, and refuses expansion and cycle
   for (let k = 0; k < x.length; k += 1001) x[k] = k;
   const large = await version73((file) => dataset(file, "x", "double", x, [2, x.length / 2]));
   assert.ok(Buffer.from((await readMat(large)).x.data.buffer).includes(Buffer.from(x.buffer)));
-  await assertOverLimit(readMat, await version73((file) => dataset(file, "x", "double", x.subarray(0, 1e5), [1, 1e5], { chunks: [1, 1e5], compression: "gzip" })));
+  await assertOverLimit(
+    readMat,
+    await version73((file) =>
+      dataset(file, "x", "double", x.subarray(0, 1e5), [1, 1e5], { chunks: [1, 1e5], compression: "gzip" }),
+    ),
+  );
   const cycle = await version73((file) => classed(file.create_group("s"), "struct").create_hard_link("/s", "self"));
   await assert.rejects(readMat(cycle), { code: "ERR_OCTAVO_LIMIT" });
 }, 60_000);

@@ -53,7 +53,12 @@ test("cells that only decimal commas explain get a warning", async () => {
 });
 
 test("a column that reads as well with decimal commas gets a warning", async () => {
-  for (const text of ["20,5\n21,3\n19,8\n22,1\n", "3,14\n2,71\n1,41\n", "0,5\n0,25\n0,125\n", "5,50\n7,25\n6,75\n5,10\n"])
+  for (const text of [
+    "20,5\n21,3\n19,8\n22,1\n",
+    "3,14\n2,71\n1,41\n",
+    "0,5\n0,25\n0,125\n",
+    "5,50\n7,25\n6,75\n5,10\n",
+  ])
     await assertWarns(text, /may be a decimal sign/);
   for (const text of ["0,7\n10,3\n20,9\n30,4\n", "5,10\n3,7\n8,120\n1,4\n", "5,1\n3,-7\n8,2\n1,4\n", "4,1\n1,3\n"])
     assert.deepEqual((await read(text)).warnings, [], text);

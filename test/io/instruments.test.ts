@@ -14,53 +14,115 @@ async function read(text, options) {
 
 const ROWS = 30;
 const level = (k) => ((k * 7) % 11) / 4 - 1;
-const rows = (line) => Array.from({ length: ROWS }, (_, k) => `${line(k, (k * 2e-5).toExponential(4), level(k))}\n`).join("");
+const rows = (line) =>
+  Array.from({ length: ROWS }, (_, k) => `${line(k, (k * 2e-5).toExponential(4), level(k))}\n`).join("");
 const pad = (k) => String(k).padStart(2, "0");
 const commas = (value) => String(value).replace(".", ",");
 const LVM = "LabVIEW Measurement\t\nSeparator\tTab\nDecimal_Separator\t,\n***End_of_Header***\t\n\t\n";
-const SEGMENT = "Channels\t1\t\nY_Unit_Label\tg\t\nX0\t0,0E+0\t\nDelta_X\t2,0E-5\t\n***End_of_Header***\t\t\nX_Value\taz\tComment\n";
+const SEGMENT =
+  "Channels\t1\t\nY_Unit_Label\tg\t\nX0\t0,0E+0\t\nDelta_X\t2,0E-5\t\n***End_of_Header***\t\t\nX_Value\taz\tComment\n";
 
 /** The text, then the names, the units and the rate, and the column that holds the levels if it is not the second. */
 const LAYOUTS = {
   "a row of units": [`X,CH1,\nSecond,Volt,\n${rows((_, t, v) => `${t},${v},`)}`, "X|CH1", "Second|Volt", 5e4],
-  "numbers for names": [`x-axis,1,2\nsecond,Volt,Volt\n${rows((_, t, v) => `+${t},${v},0`)}`, "x-axis|1|2", "second|Volt|Volt", 5e4],
-  "start and increment": [`X,CH1,Start,Increment,\nSequence,Volt,-1e-3,2e-5\n${rows((k, _, v) => `${k},${v},`)}`, "X|CH1", "Sequence|Volt", 5e4],
-  "the same, padded": [`X,CH1,Start,Increment\nSequence,Volt,-1e-3,2e-5\n${rows((k, _, v) => `${k},${v},,`)}`, "X|CH1", "Sequence|Volt", 5e4],
-  "settings after the names": [`CH1(V),CH2(V),t0 = -1e-3s, tInc = 2e-5,\n${rows((_, __, v) => `1.5,${v},,`)}`, "CH1(V)|CH2(V)", "V|V", 5e4],
+  "numbers for names": [
+    `x-axis,1,2\nsecond,Volt,Volt\n${rows((_, t, v) => `+${t},${v},0`)}`,
+    "x-axis|1|2",
+    "second|Volt|Volt",
+    5e4,
+  ],
+  "start and increment": [
+    `X,CH1,Start,Increment,\nSequence,Volt,-1e-3,2e-5\n${rows((k, _, v) => `${k},${v},`)}`,
+    "X|CH1",
+    "Sequence|Volt",
+    5e4,
+  ],
+  "the same, padded": [
+    `X,CH1,Start,Increment\nSequence,Volt,-1e-3,2e-5\n${rows((k, _, v) => `${k},${v},,`)}`,
+    "X|CH1",
+    "Sequence|Volt",
+    5e4,
+  ],
+  "settings after the names": [
+    `CH1(V),CH2(V),t0 = -1e-3s, tInc = 2e-5,\n${rows((_, __, v) => `1.5,${v},,`)}`,
+    "CH1(V)|CH2(V)",
+    "V|V",
+    5e4,
+  ],
   "settings beside the data": [
-    rows((k, t, v) => `${['"Record Length",30,"Points"', '"Sample Interval",2e-5,s', '"",,', "Source,CH2,", "Vertical Units,A,", "Horizontal Units,s,"][k] ?? ",,"},${t},${v}`),
-    "Time|CH2", "s|A", 5e4,
+    rows(
+      (k, t, v) =>
+        `${['"Record Length",30,"Points"', '"Sample Interval",2e-5,s', '"",,', "Source,CH2,", "Vertical Units,A,", "Horizontal Units,s,"][k] ?? ",,"},${t},${v}`,
+    ),
+    "Time|CH2",
+    "s|A",
+    5e4,
   ],
   "settings beside a header": [
     `Record Length,30,,Source,CH1\nSample Interval,CH1:2e-5,,Second,Volt\n${rows((k, t, v) => `${k ? "," : "Model,S1"},,${t},${v}`)}`,
-    "Source|CH1", "Second|Volt", 5e4,
+    "Source|CH1",
+    "Second|Volt",
+    5e4,
   ],
   "settings above": [
     `Model,M54\nFirmware Version,1.25\n\nHorizontal Units,s\nSample Interval,2e-05\nRecord Length,30\nVertical Units,V\nLabel,\nTIME,CH1\n${rows((_, t, v) => `${t},${v}`)}`,
-    "TIME|CH1", "s|V", 5e4,
+    "TIME|CH1",
+    "s|V",
+    5e4,
   ],
   "settings for each channel": [
     `Record Length,Analog:30\nSample Interval,CH1:2.0E-5\nVertical Units,CH1:V\nSource,CH1\nSecond,Value\n${rows((_, t, v) => `${t},${v}`)}`,
-    "Source|CH1", "Second|V", 5e4,
+    "Source|CH1",
+    "Second|V",
+    5e4,
   ],
-  "settings and no header": [`Points:,30\nXInc:,2e-5\nXUnits:,second\nYUnits:,Volt\n${rows((_, t, v) => `${t},${v}`)}`, "", "second|Volt", 5e4],
-  "one column below settings": [`Memory Length,30,\nSource,CH1,\nSampling Period,2e-5,\nWaveform Data,\n${rows((_, __, v) => `${v},`)}`, "CH1", undefined, 5e4, 0],
-  "bracketed units": [`Zeit;Kanal A\n(ms);(mV)\n\n${rows((k, _, v) => `${commas((k / 50).toFixed(4))};${commas(v)}`)}`, "Zeit|Kanal A", "ms|mV", 5e4],
-  "a rate in a comment": [`#Oscilloscope\n#Sample rate: 50kHz\n#Samples: 30\n\nIndex,Channel 1 (V)\n${rows((k, _, v) => `${k},${v}`)}`, "Index|Channel 1 (V)", "|V", 5e4],
+  "settings and no header": [
+    `Points:,30\nXInc:,2e-5\nXUnits:,second\nYUnits:,Volt\n${rows((_, t, v) => `${t},${v}`)}`,
+    "",
+    "second|Volt",
+    5e4,
+  ],
+  "one column below settings": [
+    `Memory Length,30,\nSource,CH1,\nSampling Period,2e-5,\nWaveform Data,\n${rows((_, __, v) => `${v},`)}`,
+    "CH1",
+    undefined,
+    5e4,
+    0,
+  ],
+  "bracketed units": [
+    `Zeit;Kanal A\n(ms);(mV)\n\n${rows((k, _, v) => `${commas((k / 50).toFixed(4))};${commas(v)}`)}`,
+    "Zeit|Kanal A",
+    "ms|mV",
+    5e4,
+  ],
+  "a rate in a comment": [
+    `#Oscilloscope\n#Sample rate: 50kHz\n#Samples: 30\n\nIndex,Channel 1 (V)\n${rows((k, _, v) => `${k},${v}`)}`,
+    "Index|Channel 1 (V)",
+    "|V",
+    5e4,
+  ],
   "units in the names": [`Time [s],Channel 0\n${rows((_, t, v) => `${t},${v}`)}`, "Time [s]|Channel 0", "s|", 5e4],
   "a logger's four headings": [
     `"TOA5","Mast","CR6"\n"TIMESTAMP","RECORD","Flux"\n"TS","RN","odd unit"\n"","","Smp"\n${rows((k, _, v) => `"2024-03-01 00:${pad(k)}:00",${k},${v}`)}`,
-    "TIMESTAMP|RECORD|Flux", "TS|RN|odd unit", 1 / 60, 2,
+    "TIMESTAMP|RECORD|Flux",
+    "TS|RN|odd unit",
+    1 / 60,
+    2,
   ],
   "events that most rows leave out": [
     `"Plot Title: 1"\n"#","Date Time, GMT-05:00","Temp, °F (S/N: 1)","Stopped (S/N: 1)"\n${rows((k, _, v) => `${k + 1},03/15/24 12:${pad(k)}:00 AM,${v}${k === ROWS - 1 ? ",Logged" : ""}`)}`,
-    "#|Date Time, GMT-05:00|Temp, °F (S/N: 1)|Stopped (S/N: 1)", "||°F|", 1 / 60, 2,
+    "#|Date Time, GMT-05:00|Temp, °F (S/N: 1)|Stopped (S/N: 1)",
+    "||°F|",
+    1 / 60,
+    2,
   ],
-  "settings above dates": [`Serial,1234\nInterval,60\nWhen,Level\n${rows((k, _, v) => `2024-03-01 00:${pad(k)},${v}`)}`, "When|Level", undefined, 1 / 60],
-  "segments": [
-    LVM + rows((k, _, v) => `${k % 15 ? "" : SEGMENT}\t${commas(v)}`),
-    "X_Value|az|Comment", "s|g|", 5e4,
+  "settings above dates": [
+    `Serial,1234\nInterval,60\nWhen,Level\n${rows((k, _, v) => `2024-03-01 00:${pad(k)},${v}`)}`,
+    "When|Level",
+    undefined,
+    1 / 60,
   ],
+  segments: [LVM + rows((k, _, v) => `${k % 15 ? "" : SEGMENT}\t${commas(v)}`), "X_Value|az|Comment", "s|g|", 5e4],
 };
 
 for (const [name, [text, names, units, fs, column = 1]] of Object.entries(LAYOUTS)) {
@@ -68,7 +130,10 @@ for (const [name, [text, names, units, fs, column = 1]] of Object.entries(LAYOUT
     for (const variant of [text, text.replaceAll("\n", "\r\n")]) {
       const table = await read(variant);
       assert.deepEqual([table.names.join("|"), table.units?.join("|"), table.warnings], [names, units, []]);
-      assert.deepEqual(table.values.toArray().map((row) => row[column]), Array.from({ length: ROWS }, (_, k) => level(k)));
+      assert.deepEqual(
+        table.values.toArray().map((row) => row[column]),
+        Array.from({ length: ROWS }, (_, k) => level(k)),
+      );
       assertWithin([table.fs / fs, (table.times.data[1] - table.times.data[0]) * fs], [1, 1], 1e-9);
     }
   });
@@ -82,7 +147,17 @@ test("times that contradict the stated rate overrule it, and a spectrum has none
 
 test("each spelling of a date and time gives its seconds", async () => {
   const expected = Date.UTC(2024, 2, 15, 13, 5, 9) / 1000;
-  const spellings = ["2024-03-15T13:05:09Z", "2024-03-15 13:05:09.000", "2024-03-15T15:05:09+02:00", "15.03.2024 13:05:09", "15/03/2024 13:05:09", "3/15/24 1:05:09 PM", "2024/03/15;13:05:09", "15-Mar-2024 13:05:09", "Fri, March 15, 2024 13:05:09 GMT"];
+  const spellings = [
+    "2024-03-15T13:05:09Z",
+    "2024-03-15 13:05:09.000",
+    "2024-03-15T15:05:09+02:00",
+    "15.03.2024 13:05:09",
+    "15/03/2024 13:05:09",
+    "3/15/24 1:05:09 PM",
+    "2024/03/15;13:05:09",
+    "15-Mar-2024 13:05:09",
+    "Fri, March 15, 2024 13:05:09 GMT",
+  ];
   for (const spelling of spellings) {
     const { times, values, warnings } = await read(`${spelling};1\n${spelling};2\n`);
     assert.deepEqual([spelling, [...times.data], values.data[0], warnings], [spelling, [expected, expected], NaN, []]);

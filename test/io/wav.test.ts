@@ -107,7 +107,9 @@ test("a pipe's placeholder is read to the end, and a file that is cut short give
   const warnings = [];
   const previous = onWarning(({ message }) => warnings.push(message));
   for (const claimed of [2 ** 31, 2 ** 31 - 1, 0x7ffff000, 0x7fff0000, 2 ** 32 - 1, 2 ** 32 - 37, 1000]) {
-    const { samples } = await readWav(Buffer.concat([wavFile({ width: 2, data: [0, 64, 0, 32], claimed }), Buffer.of(1)]));
+    const { samples } = await readWav(
+      Buffer.concat([wavFile({ width: 2, data: [0, 64, 0, 32], claimed }), Buffer.of(1)]),
+    );
     assert.deepEqual([...samples.data], [0.5, 0.25]);
   }
   onWarning(previous);

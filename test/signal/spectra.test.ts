@@ -136,7 +136,7 @@ test("a peak beside higher samples gets the free least-squares parabola", () => 
 test("the ECG example removes the hum and counts the beats", async () => {
   const example = fileURLToPath(new URL("../../examples/ecg.mjs", import.meta.url));
   const run = (...args) =>
-    execFileSync(process.execPath, [example, ...args], { encoding: "utf8" })
+    execFileSync(process.execPath, [example, ...args], { encoding: "utf8", cwd: path() })
       .match(/[\d.]+/g)
       .map(Number);
   const [hertz, reduction, beats] = run();

@@ -110,8 +110,10 @@ export class Evaluator {
     const spreads = callee === undefined ? "never" : takesFilter(callee) ? "tables too" : "variables";
     const { value, fs, system, isShaped } = await readInput(source, part, this.flags, spreads);
     if (system) return system;
-    if (fs && value instanceof NDArray) this.sounds.push({ fs, frames: value.shape[0] === 1 ? value.size : value.shape[0] });
-    if ((format === "csv" || format === "wav") && !part && value instanceof NDArray && value.shape[1] > 1) this.#wideFile = path;
+    if (fs && value instanceof NDArray)
+      this.sounds.push({ fs, frames: value.shape[0] === 1 ? value.size : value.shape[0] });
+    if ((format === "csv" || format === "wav") && !part && value instanceof NDArray && value.shape[1] > 1)
+      this.#wideFile = path;
     return [isShaped || format === "mat" || format === "wav" ? value : asListIfRow(value)];
   }
 

@@ -10,7 +10,8 @@ const COMMANDS = ["calc", "spectrum", "help", "info", "algae", "worker"];
 /** Names that other systems have for what is a function of another name here. */
 const OTHER_NAMES = new Map([["solve", "mldivide A b solves A * x = b, and fsolve solves nonlinear equations"]]);
 
-export const pointerFor = (name: string): string | undefined => (catalogue().has(name) ? undefined : OTHER_NAMES.get(name));
+export const pointerFor = (name: string): string | undefined =>
+  catalogue().has(name) ? undefined : OTHER_NAMES.get(name);
 
 export const isCallable = (name: string): boolean => catalogue().has(name) && !hasTrait(name, "programsOnly");
 

@@ -6,8 +6,9 @@ import { allocateZeros, NDArray } from "../../core/ndarray.js";
 import { readReal } from "../../core/read-arrays.js";
 import { isVectorShape, shapeText } from "../../core/shape.js";
 import { SparseMatrix } from "../../core/sparse-matrix.js";
+import { line } from "../../plot/curves.js";
 import type { Figure } from "../../plot/figure.js";
-import { image, line } from "../../plot/general.js";
+import { image } from "../../plot/image.js";
 import { quoted, UsageError } from "../messages.js";
 import { leavesOf, type Outputs } from "./outputs.js";
 
@@ -19,11 +20,11 @@ const ABSCISSAS = new Map(
   Object.entries({ f: "Frequency", w: "Frequency", frequencies: "Frequency", t: "Time", lag: "Lag", loc: "Index" }),
 );
 
-export const isPicture = (path: string): boolean => /\.(svg|png)$/i.test(path);
+export const isPicture = (path: string): boolean => /\.(svg|png|html)$/i.test(path);
 
 export function requirePicture(path: string): void {
   if (!isPicture(path))
-    throw new UsageError(`expected a name that ends in .png or .svg for --plot, got ${quoted(path)}`);
+    throw new UsageError(`expected a name that ends in .png or .svg or .html for --plot, got ${quoted(path)}`);
 }
 
 /** The largest magnitude in each cell of a coarse grid, blank where there are only zeros. */

@@ -27,7 +27,8 @@ const BINARY_FORMATS = ["mat", "wav", "npy", "npz"];
 
 function checkStream({ to, json }: ResultFlags): void {
   if (to === undefined) return;
-  if (!STREAM_FORMATS.includes(to)) throw new UsageError(`expected one of ${STREAM_FORMATS.join(", ")} for --to, got ${quoted(to)}`);
+  if (!STREAM_FORMATS.includes(to))
+    throw new UsageError(`expected one of ${STREAM_FORMATS.join(", ")} for --to, got ${quoted(to)}`);
   if (json) throw new UsageError("--to and --json both write to standard output; give one");
   if (process.stdout.isTTY && BINARY_FORMATS.includes(to))
     throw new UsageError(`--to ${to} is not for a terminal; pipe it, or write a file with -o FILE.${to}`);

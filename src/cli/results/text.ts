@@ -59,7 +59,9 @@ function* jsonValue(value: unknown, style: JsonStyle): Generator<string> {
   const members = membersOf(value);
   if (!members) {
     const leaf = asLeaf(value);
-    return yield* typeof leaf === "string" || leaf instanceof SparseMatrix ? [JSON.stringify(leaf)] : jsonArray(leaf, style);
+    return yield* typeof leaf === "string" || leaf instanceof SparseMatrix
+      ? [JSON.stringify(leaf)]
+      : jsonArray(leaf, style);
   }
   const isList = Array.isArray(value);
   yield isList ? "[" : "{";

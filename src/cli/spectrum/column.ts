@@ -120,10 +120,16 @@ function unevenPart(all: Float64Array, times: Float64Array): Pick<Recording, "le
   const isKept = (_: number, k: number) => isKnown(all[k]) && Number.isFinite(times[k]);
   const t = times.filter(isKept);
   const sorted = t.toSorted();
-  const steps = sorted.subarray(1).map((time, k) => time - sorted[k]).sort();
+  const steps = sorted
+    .subarray(1)
+    .map((time, k) => time - sorted[k])
+    .sort();
   if (!(steps[Math.floor(MOST_REPEATS * steps.length)] > 0)) return undefined;
   // The usual step, rather than the mean, sets the highest frequency: a few long gaps do not lower it.
-  const fs = Math.min(1 / steps[steps.length >> 1], (MOST_RATE_OVER_MEAN * steps.length) / (sorted[steps.length] - sorted[0]));
+  const fs = Math.min(
+    1 / steps[steps.length >> 1],
+    (MOST_RATE_OVER_MEAN * steps.length) / (sorted[steps.length] - sorted[0]),
+  );
   return { length: t.length, fs, uneven: { x: all.filter(isKept), t: t.map((time) => time - sorted[0]) } };
 }
 
@@ -152,7 +158,9 @@ export function columnRecording(name: string, table: Table, column?: string, fs?
   const timing: Timing = fs === undefined ? timingOf(columns, signal) : { fs, unit: "s" };
   const uneven = timing.times && unevenPart(columns.values(signal), timing.times);
   if (timing.fs === undefined) {
-    const method = uneven ? "plomb gives the spectrum (Lomb-Scargle); --fs takes the rows as equal steps" : "the rows count as equal steps; --fs gives their rate";
+    const method = uneven
+      ? "plomb gives the spectrum (Lomb-Scargle); --fs takes the rows as equal steps"
+      : "the rows count as equal steps; --fs gives their rate";
     warning(`${name}: ${timing.label} is not evenly spaced, so ${method}`);
   }
   if (uneven) return { part, channels: 1, unit: timing.unit, blocks: () => [], ...uneven };

@@ -5,7 +5,7 @@ import { viewAs } from "../../core/ndarray.js";
 import { readMatrix, readReal } from "../../core/read-arrays.js";
 import { onWarning } from "../../core/warnings.js";
 import { withSource } from "../../io/source.js";
-import { line } from "../../plot/general.js";
+import { line } from "../../plot/curves.js";
 import { type Flags, parseFlags } from "../flags.js";
 import { CSV_FLAGS, readInput, readTable, type Table, unnamed } from "../inputs.js";
 import { printable, UsageError, warning } from "../messages.js";
@@ -56,7 +56,9 @@ async function analyse(source: Source, part: string | undefined, flags: Spectrum
   const { value: array, fs } = hasColumns ? {} : await readInput(source, part, flags);
   const estimate = async (recording: Recording): Promise<[Recording, Spectrum]> => [
     recording,
-    recording.uneven ? unevenSpectrum(recording, recording.uneven.x, recording.uneven.t) : await estimateSpectrum(recording, flags.segment),
+    recording.uneven
+      ? unevenSpectrum(recording, recording.uneven.x, recording.uneven.t)
+      : await estimateSpectrum(recording, flags.segment),
   ];
   return reading(name, async () => {
     if (format === "wav")
@@ -73,7 +75,11 @@ function peakTable(title: string, recording: Recording, { segment }: Spectrum, p
   const { length, fs, unit } = recording;
   const per = frequencyUnit(recording);
   const resolution = fs / segment;
-  const rate = recording.uneven ? " at uneven times, by plomb" : unit === "sample" ? "" : ` at ${rounded(fs, 7)} ${per}`;
+  const rate = recording.uneven
+    ? " at uneven times, by plomb"
+    : unit === "sample"
+      ? ""
+      : ` at ${rounded(fs, 7)} ${per}`;
   const summary = `${title}: ${length} samples${rate}, resolution ${rounded(resolution, 2)} ${per}`;
   // A peak is placed to about a twentieth of the resolution.
   const decimals = Math.min(Math.max(Math.ceil(-Math.log10(resolution / 20)), 0), 100);

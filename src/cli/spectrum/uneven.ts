@@ -16,7 +16,8 @@ function detrended(x: Float64Array, t: Float64Array): Float64Array {
 }
 
 export function unevenSpectrum({ length, fs }: Recording, x: Float64Array, t: Float64Array): Spectrum {
-  if (length < FEWEST_SAMPLES) throw new Error(`a spectrum needs ${FEWEST_SAMPLES} samples or more, and it has ${length}`);
+  if (length < FEWEST_SAMPLES)
+    throw new Error(`a spectrum needs ${FEWEST_SAMPLES} samples or more, and it has ${length}`);
   if (!x.every(Number.isFinite)) throw new Error("it holds Inf, and so has no spectrum");
   const [density, f] = plomb(detrended(x, t), t, fs / 2, OVERSAMPLING);
   const fromZero = (values: Float64Array) => {
@@ -26,5 +27,12 @@ export function unevenSpectrum({ length, fs }: Recording, x: Float64Array, t: Fl
   };
   const power = fromZero(readNumbers("power", density));
   const frequencies = fromZero(readNumbers("frequencies", f));
-  return { frequencies, power, segment: fs / (OVERSAMPLING * frequencies[1]), averaged: 1, padding: OVERSAMPLING, floor: 0 };
+  return {
+    frequencies,
+    power,
+    segment: fs / (OVERSAMPLING * frequencies[1]),
+    averaged: 1,
+    padding: OVERSAMPLING,
+    floor: 0,
+  };
 }

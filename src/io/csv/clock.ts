@@ -88,14 +88,17 @@ export class Clock {
     const doubts: string[] = [];
     let isDayFirst = lead > 0;
     if (lead === 0 && this.#swappable) {
-      const evenness = Number(evenStep(dayFirst.elapsed) !== undefined) - Number(evenStep(monthFirst.elapsed) !== undefined);
+      const evenness =
+        Number(evenStep(dayFirst.elapsed) !== undefined) - Number(evenStep(monthFirst.elapsed) !== undefined);
       isDayFirst = evenness === 0 ? travel(dayFirst) < travel(monthFirst) : evenness > 0;
       const reading = `the ${isDayFirst ? "day" : "month"} first, but day and month could be swapped`;
       doubts.push(`${this.#swappable} was read with ${reading}; set the dateOrder option to "dmy" or "mdy"`);
     }
     const chosen = isDayFirst ? dayFirst : monthFirst;
     if (chosen.elapsed.some(Number.isNaN))
-      doubts.push(`${this.#unread ?? "a date does not fit the others' order, so it"} is no date or time; its time is NaN`);
+      doubts.push(
+        `${this.#unread ?? "a date does not fit the others' order, so it"} is no date or time; its time is NaN`,
+      );
     return { ...chosen, doubts };
   }
 }

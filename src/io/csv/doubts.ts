@@ -33,7 +33,7 @@ function mayBeFractions(rows: readonly SampleRow[]): boolean {
   if (parts.length < rows.length || !isEnough) return false;
   const firsts = rows.map((row) => Number(row.texts[0]));
   const step = firsts[1] - firsts[0];
-  if (step !== 0 && firsts.every((first, k) => first === firsts[0] + k * step)) return false;
+  if (step > 0 && firsts.every((first, k) => first === firsts[0] + k * step)) return false;
   const closingZeros = parts.filter((digits) => /.0$/.test(digits)).length;
   const isOneLength = parts.every((digits) => digits.length === parts[0].length);
   return closingZeros === 0 || (isOneLength && (closingZeros < parts.length || rows.length > 2 * FEWEST_TELLING_ROWS));
@@ -41,7 +41,8 @@ function mayBeFractions(rows: readonly SampleRow[]): boolean {
 
 /** For rows that were split at commas, though they could be read with decimal commas. */
 export function tornNumbers({ numeric }: Sample): Doubt {
-  const torn = numeric.find((row) => TORN_NUMBER.test(lineOf(row))) ?? (mayBeFractions(numeric) ? numeric[0] : undefined);
+  const torn =
+    numeric.find((row) => TORN_NUMBER.test(lineOf(row))) ?? (mayBeFractions(numeric) ? numeric[0] : undefined);
   if (!torn || isZeroPadded(numeric)) return undefined;
   const cure = 'set the decimal option to "," if so, or else the delimiter option';
   return `line ${torn.line}: ${shown(lineOf(torn))} was split at the comma, which may be a decimal sign; ${cure}`;

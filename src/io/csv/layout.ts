@@ -68,37 +68,51 @@ function headerAmong(above: readonly SampleRow[], width: number): SampleRow | un
 }
 
 /** A row such as `YUnits:,Volt`, which a table without a header may have just above it. */
-const isSettingRow = (row: SampleRow) =>
-  /[:=]$/.test(row.texts[0]) ? settingOf(row.texts) !== undefined : /^[xy]Unit$/.test(settingOf(row.texts)?.key ?? "") && row.texts.slice(1).every((text) => !text || isUnitCell(text));
+function isSettingRow(row: SampleRow): boolean {
+  const key = settingOf(row.texts)?.key;
+  if (/[:=]$/.test(row.texts[0]) && key) return true;
+  if (key === "xUnit" || key === "yUnit") return row.texts.slice(1).every((text) => !text || isUnitCell(text));
+  return (key !== undefined || /[:=]$/.test(row.texts[0])) && filled(row) === 2 && isNumber(row.meanings[1]);
+}
 
 /** True if `row` gives the units of the columns that the row above it names. */
 function givesUnits(row: SampleRow, names: SampleRow, width: number): boolean {
   const cells = row.texts.filter(Boolean);
   const isNamesRow = fitsWidth(names, Math.min(width, names.texts.length)) && usedWidth(names) >= usedWidth(row);
   if (!isNamesRow || !names.meanings.includes("text") || isUnitsRow(names) || isSettingRow(names)) return false;
-  if (filled(names) < Math.max(cells.length, usedWidth(names) - 1) || row.meanings.some(isNumber)) return false;
+  if (row.texts.some((text, k) => k > 0 && text && !names.texts[k]) || row.meanings.some(isNumber)) return false;
   if (isUnitsRow(row)) return true;
   // One word below another is more likely a name below a title, unless it is plainly a unit.
-  if (width === 1) return cells[0].length > 1 && isUnitCell(cells[0]) && !/^value$|\s/i.test(cells[0]) && !/\s/.test(names.texts[0]);
+  if (width === 1)
+    return cells[0].length > 1 && isUnitCell(cells[0]) && !/^value$|\s/i.test(cells[0]) && !/\s/.test(names.texts[0]);
   const known = cells.filter(isUnitCell).length;
   const repeats = new Set(cells).size < cells.length && new Set(names.texts.filter(Boolean)).size === filled(names);
-  return 2 * known > cells.length || isAxisUnit(row.texts[0]) || (repeats && (known > 0 || cells.length === usedWidth(names) - 1));
+  return (
+    2 * known > cells.length ||
+    isAxisUnit(row.texts[0]) ||
+    (repeats && (known > 0 || cells.length === usedWidth(names) - 1))
+  );
 }
 
 /** The rows of names and of units. The units may have one more row below them, as a logger's kinds of average. */
 function headingsAmong(above: readonly SampleRow[], width: number): { header?: SampleRow; units?: SampleRow } {
   for (let k = above.length - 1; k > 0 && k >= above.length - 2; k--) {
-    const isLastHeading = k === above.length - 1 || filled(above[k + 1]) < filled(above[k - 1]) || isUnitsRow(above[k + 1]);
+    const isLastHeading =
+      k === above.length - 1 || filled(above[k + 1]) < filled(above[k - 1]) || isUnitsRow(above[k + 1]);
     if (isLastHeading && givesUnits(above[k], above[k - 1], width) && headerAmong([above[k - 1]], width))
       return { header: above[k - 1], units: above[k] };
   }
-  return { header: headerAmong(above.filter((row) => !isSettingRow(row)), width) };
+  const hasSettings = above.some(isSettingRow);
+  const others = above.filter((row) => !isSettingRow(row) && !(hasSettings && /[:=]$/.test(row.texts[0])));
+  return { header: headerAmong(others, width) };
 }
 
 function stampColumnsOf(body: readonly SampleRow[], isText: Layout["isText"]): number[] {
   const rows = body.slice(-STAMPS_TRIED);
   const holding = (part: "day" | "clock") =>
-    isText.findIndex((text, k) => text && 2 * rows.filter((row) => stampOf(row.texts[k])?.[part] !== undefined).length > rows.length);
+    isText.findIndex(
+      (text, k) => text && 2 * rows.filter((row) => stampOf(row.texts[k])?.[part] !== undefined).length > rows.length,
+    );
   const date = holding("day");
   const time = holding("clock");
   if (date < 0 || time < 0) return [date, time].filter((column) => column >= 0);
@@ -109,7 +123,11 @@ function stampColumnsOf(body: readonly SampleRow[], isText: Layout["isText"]): n
 /** In a table that starts with dates, settings such as `Serial,1234` above the header would pass for data. */
 function rowsOfSettings(rows: readonly SampleRow[], column: number | undefined, isText: Layout["isText"]): number {
   const firstDated = column === undefined ? 0 : rows.findIndex((row) => stampOf(row.texts[column] ?? ""));
-  return rows.slice(0, Math.max(firstDated, 0)).findLastIndex((row) => clashes(row, isText) && !row.meanings.some(isNumber)) + 1;
+  return (
+    rows
+      .slice(0, Math.max(firstDated, 0))
+      .findLastIndex((row) => clashes(row, isText) && !row.meanings.some(isNumber)) + 1
+  );
 }
 
 /** `# time,value` directly above the data, as numpy.savetxt writes it. */
@@ -157,13 +175,16 @@ export function detectLayout(margins: Margins, hasHeader?: boolean, listed?: rea
   const { sample, aside, leastWidth } = margins;
   const { width } = sample;
   const rows = sample.rows.filter((row) => !row.isComment && !(row.line === 1 && row.texts[0].startsWith("sep=")));
-  if (sample.numeric.length === 0) throw failure("FORMAT", rows.length === 0 ? "the file has no rows" : "found no numbers in the file");
+  if (sample.numeric.length === 0)
+    throw failure("FORMAT", rows.length === 0 ? "the file has no rows" : "found no numbers in the file");
   const body = sample.numeric.filter((row) => row.texts.length === width);
   const isText = textColumns(body.length > 2 ? body.slice(1) : body.slice(-1), width);
 
   const stampColumns = stampColumnsOf(body, isText);
   const earliest = rowsOfSettings(rows, stampColumns[0], isText);
-  let start = rows.findIndex((row, k) => k >= earliest && fitsWidth(row, width) && row.meanings.some(isNumber) && !clashes(row, isText));
+  let start = rows.findIndex(
+    (row, k) => k >= earliest && fitsWidth(row, width) && row.meanings.some(isNumber) && !clashes(row, isText),
+  );
   if (start < 0) start = rows.indexOf(body[0]);
   while (start > 0 && isDataToo(rows[start - 1], rows[start - 2], width, isText)) start--;
 
@@ -177,7 +198,7 @@ export function detectLayout(margins: Margins, hasHeader?: boolean, listed?: rea
     aside,
     leastWidth,
     stampColumns,
-    units: headings.units?.texts.map(withoutBrackets) ?? [],
+    units: headings.units?.texts.map((text) => withoutBrackets(text).replace(/^value$/i, "")) ?? [],
     names: header ? namesOf(header, sample, isText) : hasHeader === false ? [] : commentedHeader(sample, first),
     isText: (listed ? listedAsText(listed, width) : isText).map((text, k) => aside.includes(k) || text),
   };

@@ -10,16 +10,16 @@ import { RecordScanner } from "../records.js";
 import { type FileInput, type ProgressHandler, readProgressHandler, withSource } from "../source.js";
 import { textChunks } from "../text.js";
 import { Clock } from "./clock.js";
-import { labelsOf } from "./labels.js";
-import { findMargins } from "./margins.js";
-import { labViewDelimiter, type Setting, settingsAbove, statedTiming, withoutPreamble } from "./settings.js";
-import { DATE_ORDERS, type DateOrder } from "./stamps.js";
-import { timingOf } from "./timing.js";
 import { detectDelimiter, type Split } from "./delimiter.js";
 import { dateSerials, doubtfulHeader } from "./doubts.js";
+import { labelsOf } from "./labels.js";
 import { detectLayout, type Layout } from "./layout.js";
+import { findMargins } from "./margins.js";
 import { type Sample, sampleOf, tooWide } from "./sample.js";
+import { labViewDelimiter, type Setting, settingsAbove, statedTiming, withoutPreamble } from "./settings.js";
+import { DATE_ORDERS, type DateOrder } from "./stamps.js";
 import { type CellRules, TableBuilder } from "./table.js";
+import { timingOf } from "./timing.js";
 
 export interface Csv<D extends "float64" | "complex128" = "float64"> {
   /** One column for each of the file's. Empty cells are NaN, and so are columns of text or dates. */
@@ -119,7 +119,12 @@ async function readStart(chunks: AsyncIterator<Buffer>): Promise<Buffer> {
   return Buffer.concat(held);
 }
 
-function finish(table: TableBuilder, layout: Layout, sample: Sample, settings: readonly Setting[]): Csv<"float64" | "complex128"> {
+function finish(
+  table: TableBuilder,
+  layout: Layout,
+  sample: Sample,
+  settings: readonly Setting[],
+): Csv<"float64" | "complex128"> {
   const { names, isText, aside } = layout;
   // A delimiter at the end of each line makes a last column with no name and no values.
   const lastTyped = isText.findLastIndex((kind, k) => kind !== undefined && !aside.includes(k));
@@ -134,7 +139,11 @@ function finish(table: TableBuilder, layout: Layout, sample: Sample, settings: r
   return { values, textColumns, ...labelsOf(layout, kept, settings) };
 }
 
-function timesOf({ values, names, units = [] }: Csv<"float64" | "complex128">, clock: Clock | undefined, settings: readonly Setting[]): Pick<Csv, "times" | "fs"> {
+function timesOf(
+  { values, names, units = [] }: Csv<"float64" | "complex128">,
+  clock: Clock | undefined,
+  settings: readonly Setting[],
+): Pick<Csv, "times" | "fs"> {
   const [rows, count] = values.shape;
   const { data } = values.dtype === "float64" ? values : asType(real(values), "float64");
   const stamps = clock?.finish(rows);

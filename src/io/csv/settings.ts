@@ -45,7 +45,8 @@ export function settingOf([first = "", ...rest]: readonly string[]): Setting | u
   return key && { key, unit: UNIT_IN_NAME.exec(name)?.[1] ?? "", values };
 }
 
-const firstLines = (text: Buffer): string[] => text.toString("latin1", 0, LONGEST_PREAMBLE).split(/\r\n?|\n/, MOST_LINES);
+const firstLines = (text: Buffer): string[] =>
+  text.toString("latin1", 0, LONGEST_PREAMBLE).split(/\r\n?|\n/, MOST_LINES);
 
 function decoded(latin1: string): string {
   const utf8 = Buffer.from(latin1, "latin1").toString();
@@ -114,6 +115,8 @@ export function statedTiming(settings: readonly Setting[]): { step?: number; sta
     settings.flatMap((setting) => (setting.key === wanted ? (quantityOf(setting) ?? []) : [])).find(Number.isFinite);
   // The steps of a spectrum are not times.
   if (/hz|hertz|freq/i.test(`${textOf("xUnit")} ${textOf("dimension")}`)) return {};
-  const step = [numberOf("interval") ?? 0, 1 / (numberOf("rate") ?? 0)].find((x) => x > 0 && x < Infinity && 1 / x < Infinity);
+  const step = [numberOf("interval") ?? 0, 1 / (numberOf("rate") ?? 0)].find(
+    (x) => x > 0 && x < Infinity && 1 / x < Infinity,
+  );
   return { step, start: numberOf("start") };
 }

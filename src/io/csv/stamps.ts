@@ -22,7 +22,9 @@ const MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split(" ");
 const MONTH_LENGTHS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
 const ZONE = String.raw`(z|utc|gmt)? ?(?:([-+])(\d\d?):?(\d\d)?)?`;
-const CLOCK = new RegExp(String.raw`(?:^|[ t_]|, )(\d{1,3}):(\d\d)(?::(\d\d)(?:[.,:](\d+))?)? ?(?:([ap])\.?m\.?)? ?${ZONE}$`);
+const CLOCK = new RegExp(
+  String.raw`(?:^|[ t_]|, )(\d{1,3}):(\d\d)(?::(\d\d)(?:[.,:](\d+))?)? ?(?:([ap])\.?m\.?)? ?${ZONE}$`,
+);
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /;
 
 /** Days since 1970 in the Gregorian calendar, counted in years that start in March. NaN if there is no such date. */
@@ -39,7 +41,8 @@ const yearOf = (digits: string) => Number(digits) + (digits.length > 2 ? 0 : Num
 const monthOf = (word: string) => MONTHS.indexOf(word.slice(0, 3)) + 1 || Number(word);
 
 function dateOf(text: string, order: DateOrder | undefined): Stamp | undefined {
-  const fields = /^(\d{1,4}|[a-z]{3,9})([-/. 年]) ?(\d\d?|[a-z]{3,9})(?:st|nd|rd|th)?(?:[-/., 月] ?(\d{1,4})日?)?,?$/.exec(text);
+  const fields =
+    /^(\d{1,4}|[a-z]{3,9})([-/. 年]) ?(\d\d?|[a-z]{3,9})(?:st|nd|rd|th)?(?:[-/., 月] ?(\d{1,4})日?)?,?$/.exec(text);
   if (!fields) return undefined;
   const [, first, separator, second, third] = fields;
   const isWord = (field: string) => /^[a-z]/.test(field);

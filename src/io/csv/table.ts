@@ -132,7 +132,8 @@ export class TableBuilder {
       return false;
     }
     if (this.#footerLine) throw badLine(this.#footerLine, `expected ${width} cells, got a line of text amid the data`);
-    if (cells < leastWidth || used > width) throw badLine(scanner.line(record), `expected ${width} cells, got ${cells}`);
+    if (cells < leastWidth || used > width)
+      throw badLine(scanner.line(record), `expected ${width} cells, got ${cells}`);
     return true;
   }
 
@@ -189,7 +190,8 @@ export class TableBuilder {
     for (let record = start; record < scanner.count; record++) {
       const first = scanner.firstCell(record);
       if (scanner.width(record) < this.layout.leastWidth || looksLikeComment(scanner, first)) continue;
-      for (const [column, isText] of this.layout.isText.entries()) if (!isText && column < scanner.width(record)) yield first + column;
+      for (const [column, isText] of this.layout.isText.entries())
+        if (!isText && column < scanner.width(record)) yield first + column;
     }
   }
 

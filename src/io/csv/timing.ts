@@ -20,7 +20,8 @@ export interface Columns {
 /** Times that were rounded when written still count as even, while each is within this part of a step. */
 const JITTER = 0.4;
 
-const TIME_NAME = /^(x|t|x[-_ ]?(axis|value)|source|(rel(ative)?|elapsed)?[ _]?time(stamp)?|elapsed|zeit|temps|tiempo)(?![a-z\d])/i;
+const TIME_NAME =
+  /^(x|t|x[-_ ]?(axis|value)|source|(rel(ative)?|elapsed)?[ _]?time(stamp)?|elapsed|zeit|temps|tiempo)(?![a-z\d])/i;
 const MOST_AXIS_COLUMNS = 3;
 
 const isKnown = (value: number) => !Number.isNaN(value);
@@ -44,7 +45,9 @@ export function evenStep(times: Float64Array): number | undefined {
 /** A clock that is coarser than the sampling repeats itself, and may be off by its own tick. */
 function agrees(times: Float64Array, step: number): boolean {
   const rises = times.map((time, k) => time - times[k - 1]);
-  const tick = rises.includes(0) ? rises.reduce((least, rise) => (rise > 0 ? Math.min(least, rise) : least), Infinity) : 0;
+  const tick = rises.includes(0)
+    ? rises.reduce((least, rise) => (rise > 0 ? Math.min(least, rise) : least), Infinity)
+    : 0;
   return fitsSteps(times, step, Math.max(JITTER * step, 1.01 * tick));
 }
 
@@ -58,7 +61,10 @@ function compactDates(values: Float64Array): Float64Array | undefined {
 }
 
 /** The first column of numbers that is a time in a known unit. */
-function timeColumn({ names, units, count, values }: Columns, statedStep: number | undefined): Float64Array | undefined {
+function timeColumn(
+  { names, units, count, values }: Columns,
+  statedStep: number | undefined,
+): Float64Array | undefined {
   for (let k = 0; k < Math.min(count, MOST_AXIS_COLUMNS); k++) {
     const name = names[k] ?? "";
     const dates = /^(date|datum|fecha)$/i.test(name) ? compactDates(values(k)) : undefined;
@@ -76,7 +82,12 @@ function timeColumn({ names, units, count, values }: Columns, statedStep: number
   return undefined;
 }
 
-const rateOf = (step: number) => Number((1 / step).toPrecision(11));
+/** Without the digits that only the rounding of the times has made. */
+function rateOf(step: number, times?: Float64Array): number {
+  const size = times ? Math.abs(times.findLast(isKnown) ?? 0) / (step * times.length) : 1;
+  const digits = Math.floor(-Math.log10(8 * Number.EPSILON * size));
+  return Number((1 / step).toPrecision(Math.max(6, Math.min(12, digits))));
+}
 
 /** A stated rate holds unless the rows' own times contradict it. */
 export function timingOf(
@@ -94,5 +105,5 @@ export function timingOf(
   }
   const step = stated && agrees(elapsed, stated) ? stated : evenStep(elapsed);
   const times = prefersStamps ? elapsed.map((time) => time + stamps.origin) : elapsed;
-  return step ? { times, fs: rateOf(step) } : { times };
+  return step ? { times, fs: rateOf(step, step === stated ? undefined : elapsed) } : { times };
 }

@@ -8,7 +8,17 @@ import type { SparseMatrix } from "../../core/sparse-matrix.js";
 import { allocateData } from "../../core/storage.js";
 import { Class, type DataElement, ElementReader, FILE_HEADER_BYTES, Flag, NUMERIC_TYPES, Tag } from "./elements.js";
 import { countValues, requireShallow, type Tally } from "./limits.js";
-import { arranged, sparseOf, unreadable, damaged, fromCodes, fromUtf8OrCodes, type MatValue, textRows, withImaginary } from "./values.js";
+import {
+  arranged,
+  damaged,
+  fromCodes,
+  fromUtf8OrCodes,
+  type MatValue,
+  sparseOf,
+  textRows,
+  unreadable,
+  withImaginary,
+} from "./values.js";
 
 const LONGEST_NAME = 4096;
 const LONGEST_TEXT_BYTES = 2 ** 28;

@@ -20,7 +20,8 @@ const LONGEST_TEXT = 2 ** 28;
 /** Blanks, and the brackets and comma of a complex number. */
 const IS_GAP = Uint8Array.from({ length: 256 }, (_, byte) => Number(" \t\r\n(),".includes(String.fromCharCode(byte))));
 
-export const isOctaveText = (start: string): boolean => /^([#%] Created by Octave|([#%].*\r?\n)?[#%] name: .*\r?\n[#%] type: )/.test(start);
+export const isOctaveText = (start: string): boolean =>
+  /^([#%] Created by Octave|([#%].*\r?\n)?[#%] name: .*\r?\n[#%] type: )/.test(start);
 
 class TextReader implements Tally {
   values = 0;
@@ -69,7 +70,8 @@ class TextReader implements Tally {
 
   length(value: string | number): number {
     const length = Number(value);
-    if (!Number.isSafeInteger(length) || length < 0) throw this.fail(`expected a length, got ${String(value).slice(0, 40)}`);
+    if (!Number.isSafeInteger(length) || length < 0)
+      throw this.fail(`expected a length, got ${String(value).slice(0, 40)}`);
     return length;
   }
 
@@ -110,7 +112,11 @@ class TextReader implements Tally {
     const count = this.optional("ndims");
     if (count === undefined) return undefined;
     if (this.length(count) < 2 || Number(count) > MOST_DIMENSIONS) throw this.fail("a variable has unsound dimensions");
-    return this.line().split(/\s+/, Number(count)).concat("1").slice(0, Number(count)).map((length) => this.length(length));
+    return this.line()
+      .split(/\s+/, Number(count))
+      .concat("1")
+      .slice(0, Number(count))
+      .map((length) => this.length(length));
   }
 
   rowsAndColumns(): Shape {
@@ -143,7 +149,9 @@ function readElements(reader: TextReader, shape: Shape, type: string): NDArray {
 /** Rows and columns announce a matrix row by row, and dimensions one in column-major order. */
 function readMatrix(reader: TextReader, type: string): NDArray {
   const shape = reader.dimensions();
-  return shape ? readElements(reader, shape, type) : transpose(readElements(reader, reader.rowsAndColumns().toReversed(), type));
+  return shape
+    ? readElements(reader, shape, type)
+    : transpose(readElements(reader, reader.rowsAndColumns().toReversed(), type));
 }
 
 function readSparse(reader: TextReader, type: string): MatValue {
@@ -155,7 +163,8 @@ function readSparse(reader: TextReader, type: string): MatValue {
   reader.imply(columns);
   const [i, j] = [rows, columns].map((length, field) => {
     const indices = table.filter((_, k) => k % (2 + parts) === field);
-    if (!indices.every((k) => Number.isInteger(k) && k >= 1 && k <= length)) throw reader.fail("a sparse matrix has an index out of range");
+    if (!indices.every((k) => Number.isInteger(k) && k >= 1 && k <= length))
+      throw reader.fail("a sparse matrix has an index out of range");
     return indices;
   });
   const values = allocate([1, count], parts === 2 ? "complex128" : "float64");
@@ -198,7 +207,9 @@ function readText(reader: TextReader): MatValue {
   if (shape) return textRows(reader.characters(elementCount(shape)), shape[0], fromUtf8OrCodes);
   const count = reader.requireRoom(reader.count("elements"));
   countValues(reader, count);
-  const rows = Array.from({ length: count }, () => fromUtf8OrCodes(Uint32Array.from(reader.characters(reader.count("length")))));
+  const rows = Array.from({ length: count }, () =>
+    fromUtf8OrCodes(Uint32Array.from(reader.characters(reader.count("length")))),
+  );
   return rows.length > 1 && rows.some(Boolean) ? rows : (rows[0] ?? "");
 }
 
@@ -224,7 +235,9 @@ function readStructs(reader: TextReader, depth: number): MatValue {
   const count = elementCount(shape);
   if (fields.some(({ items }) => items.length !== count)) throw reader.fail("a struct's fields differ in size");
   countValues(reader, count);
-  const structs = Array.from({ length: count }, (_, k) => Object.fromEntries(fields.map(({ name, items }) => [name, items[k]])));
+  const structs = Array.from({ length: count }, (_, k) =>
+    Object.fromEntries(fields.map(({ name, items }) => [name, items[k]])),
+  );
   return count === 1 ? structs[0] : arranged(shape, structs);
 }
 

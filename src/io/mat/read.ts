@@ -34,7 +34,9 @@ export function decodeMat(bytes: Buffer): Record<string, MatValue> {
   const format = formatOf(bytes.subarray(0, FILE_HEADER_BYTES));
   if (format === "hdf5") throw failure("FORMAT", "only readMat reads version 7.3; save the file again with -v7");
   if (format === "text") return Object.fromEntries(octaveTextVariables(bytes));
-  return Object.fromEntries(format === "level 4" ? level4Variables(bytes) : level5Variables(bytes, format === "big-endian"));
+  return Object.fromEntries(
+    format === "level 4" ? level4Variables(bytes) : level5Variables(bytes, format === "big-endian"),
+  );
 }
 
 async function readVariables(source: ByteSource): Promise<Record<string, MatValue>> {

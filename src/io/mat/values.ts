@@ -1,10 +1,10 @@
 // What MAT variables become, and the steps that all versions of the format share.
 import { Buffer, isUtf8 } from "node:buffer";
 import { complex } from "../../array/index.js";
+import { dropZeros, validated } from "../../array/sparse/csc.js";
 import { failure } from "../../core/errors.js";
 import type { MatrixInput } from "../../core/inputs.js";
 import { type NDArray, requireListable } from "../../core/ndarray.js";
-import { dropZeros, validated } from "../../array/sparse/csc.js";
 import type { Shape } from "../../core/shape.js";
 import { type SparseDType, SparseMatrix } from "../../core/sparse-matrix.js";
 import { warn } from "../../core/warnings.js";
@@ -24,7 +24,12 @@ export function withImaginary(real: NDArray, imaginary: NDArray | undefined): ND
   return imaginary ? complex(real, imaginary) : real;
 }
 
-export function sparseOf([rows, columns]: Shape, starts: Int32Array, rowIndices: Int32Array, values: NDArray<SparseDType>): SparseMatrix {
+export function sparseOf(
+  [rows, columns]: Shape,
+  starts: Int32Array,
+  rowIndices: Int32Array,
+  values: NDArray<SparseDType>,
+): SparseMatrix {
   try {
     const S = validated(new SparseMatrix(starts, rowIndices, values.data, [rows, columns], values.dtype));
     return S.data.includes(0) ? dropZeros(S) : S;

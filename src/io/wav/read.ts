@@ -1,6 +1,6 @@
 import { allocate, type NDArray } from "../../core/ndarray.js";
-import { readOptions } from "../../core/read-scalars.js";
 import { runAs } from "../../core/publish.js";
+import { readOptions } from "../../core/read-scalars.js";
 import { warn } from "../../core/warnings.js";
 import { files } from "../../native/files.js";
 import {

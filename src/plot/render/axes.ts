@@ -4,6 +4,8 @@ import { type Axis, extentOf, type Range } from "../panel.js";
 export interface Ruler {
   /** Where a value lies, from 0 at one end to 1 at the other; NaN if the axis cannot show it. */
   place(value: number): number;
+  /** The reverse. */
+  valueAt(place: number): number;
   /** The text of each tick, by its place. */
   readonly ticks: ReadonlyMap<number, string>;
 }
@@ -12,10 +14,12 @@ export interface Ruler {
 const FLAT = 1e-11;
 /** The share of an axis's length that keeps a curve off the frame. */
 const MARGIN = 0.05;
+/** So many names are offered to the chart library, which leaves out those that would overlap. */
+const MOST_CATEGORIES = 40;
 const LARGEST = Number.MAX_VALUE / 4;
 
 /** 1, 2 or 5 times a power of ten. */
-function roundStep(least: number): number {
+export function roundStep(least: number): number {
   const decade = 10 ** Math.floor(Math.log10(least));
   return decade * ([1, 2, 5].find((factor) => factor * decade >= least * (1 - 1e-9)) ?? 10);
 }
@@ -43,7 +47,7 @@ function multiplesWithin([low, high]: Range, step: number): number[] {
 
 /** @param tight Ends the axis at the data, or at a tick just beyond, rather than leaving a margin. */
 export function rulerFor(
-  { scale, limits, floor = -Infinity }: Axis,
+  { scale, limits, floor = -Infinity, isWhole, isReversed, categories }: Axis,
   data: readonly Float64Array[],
   mostTicks: number,
   tight: boolean,
@@ -54,19 +58,29 @@ export function rulerFor(
   const unit = Math.max(-least, most) > LARGEST ? 10 : 1;
   const toAxis = isLog ? Math.log10 : (value: number) => value / unit;
   let [low, high] = widened([toAxis(Math.max(least, Math.min(floor, most))), toAxis(most)]);
-  const step = Math.max(roundStep((high - low) / mostTicks), isLog ? 1 : 0);
+  const step = Math.max(
+    roundStep((high - low) / (categories ? MOST_CATEGORIES : mostTicks)),
+    isLog || (isWhole && high - low >= 1) || categories ? 1 : 0,
+  );
   const margin = limits ? 0 : MARGIN * (high - low);
   if (tight) {
     const below = step * Math.floor(low / step);
     const above = step * Math.ceil(high / step);
     [low, high] = [low - below < margin / 2 ? below : low, above - high < margin / 2 ? above : high];
   } else [low, high] = [low - margin, high + margin];
-  const place = (value: number) => (Number.isFinite(toAxis(value)) ? (toAxis(value) - low) / (high - low) : NaN);
+  const [start, length] = isReversed ? [high, low - high] : [low, high - low];
+  const place = (value: number) => (Number.isFinite(toAxis(value)) ? (toAxis(value) - start) / length : NaN);
+  const valueAt = (share: number) => (isLog ? 10 ** (start + share * length) : (start + share * length) * unit);
+  const textOf = (value: number) => (categories ? (categories[value - 1] ?? "") : tickText(value));
   let values = multiplesWithin([low, high], step).map((multiple) => (isLog ? 10 ** multiple : multiple * unit));
   if (isLog && values.length < 2) {
     const range = widened([10 ** low, 10 ** high]);
     values = multiplesWithin(range, roundStep((range[1] - range[0]) / mostTicks));
   }
   const shown = values.filter((value) => place(value) > -1e-6 && place(value) < 1 + 1e-6);
-  return { place, ticks: new Map(shown.map((value) => [Math.max(0, Math.min(1, place(value))), tickText(value)])) };
+  return {
+    place,
+    valueAt,
+    ticks: new Map(shown.map((value) => [Math.max(0, Math.min(1, place(value))), textOf(value)])),
+  };
 }

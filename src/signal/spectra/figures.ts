@@ -2,7 +2,7 @@
 import { abs, plus } from "../../array/index.js";
 import type { NDArray } from "../../core/ndarray.js";
 import { Figure } from "../../plot/figure.js";
-import { cellEdges } from "../../plot/general.js";
+import { cellEdges } from "../../plot/image.js";
 import { extentOf, type Panel } from "../../plot/panel.js";
 import {
   type Abscissa,

@@ -32,4 +32,5 @@ export interface Entry {
   readonly members?: readonly (readonly [name: string, entry: Entry])[];
 }
 
-export type Answer = { readonly root: Entry } | { readonly claimedBytes: number } | { readonly fault: string; readonly isLimit: boolean };
+export type Answer =
+  { readonly root: Entry } | { readonly claimedBytes: number } | { readonly fault: string; readonly isLimit: boolean };

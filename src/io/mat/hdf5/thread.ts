@@ -78,7 +78,12 @@ class Walk {
     if (isComplex && !(parts.length === 2 && 2 * parts[0].size === metadata.size && parts[0].type === parts[1].type))
       throw new Error("an array holds records that are not complex numbers");
     const type = storedTypeOf(parts[0]);
-    return { type, isComplex, bigEndian: parts[0].size > 1 && !parts[0].littleEndian, bytes: this.#contents(path, metadata) };
+    return {
+      type,
+      isComplex,
+      bigEndian: parts[0].size > 1 && !parts[0].littleEndian,
+      bytes: this.#contents(path, metadata),
+    };
   }
 
   /** The library would search the whole file for each reference, so those to MATLAB's store of cells are listed once. */
@@ -97,7 +102,9 @@ class Walk {
 
   #members(group: Hdf5.Group, order: unknown, depth: number): Entry["members"] {
     const names = group.keys().filter((name) => depth > 0 || !name.startsWith("#"));
-    const listed = Array.isArray(order) ? order.map((letters) => (Array.isArray(letters) ? letters.join("") : letters)) : [];
+    const listed = Array.isArray(order)
+      ? order.map((letters) => (Array.isArray(letters) ? letters.join("") : letters))
+      : [];
     const present = new Set(names);
     const ordered = new Set<string>([...listed.filter((name) => present.has(name)), ...names]);
     return Array.from(ordered, (name) => [name, this.entry(`${depth > 0 ? group.path : ""}/${name}`, depth + 1)]);
@@ -121,11 +128,17 @@ class Walk {
     const { metadata } = node;
     const shape = (metadata.shape ?? []).toReversed();
     if (metadata.type !== Kind.reference)
-      return { className, shape, isEmpty: Number(attrs.MATLAB_empty?.value) === 1, numbers: this.#numbers(path, metadata) };
+      return {
+        className,
+        shape,
+        isEmpty: Number(attrs.MATLAB_empty?.value) === 1,
+        numbers: this.#numbers(path, metadata),
+      };
     const references = this.#contents(path, metadata);
     const { size } = metadata;
     const cells: Entry[] = [];
-    for (let at = 0; at < references.length; at += size) cells.push(this.entry(this.#pathOf(references.slice(at, at + size)), depth + 1));
+    for (let at = 0; at < references.length; at += size)
+      cells.push(this.entry(this.#pathOf(references.slice(at, at + size)), depth + 1));
     return { className, shape, cells };
   }
 }
@@ -144,7 +157,8 @@ async function answer(task: Task): Promise<[Answer, ArrayBuffer[]]> {
     if (error instanceof TooLarge) return [{ claimedBytes: Number(error.message) }, []];
     const isLimit = error instanceof OctavoError;
     // The library's own messages are traces of its C functions.
-    const message = error instanceof Error && !error.message.includes("\n") ? error.message : "its HDF5 structure is unsound";
+    const message =
+      error instanceof Error && !error.message.includes("\n") ? error.message : "its HDF5 structure is unsound";
     return [{ fault: isLimit ? message.replace(/^\w+: /, "") : message, isLimit }, []];
   }
 }

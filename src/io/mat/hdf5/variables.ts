@@ -40,10 +40,23 @@ function readSparse({ className, members }: Entry, rows: number): MatValue {
   const [starts, rowIndices] = ["jc", "ir"].map((name) => asType(numbersOf(parts.get(name)), "int32").data);
   const stored = numbersOf(parts.get("data"));
   const count = starts[starts.length - 1];
-  if (!(count >= 0 && count <= Math.min(rowIndices.length, stored.size) && Number.isInteger(rows) && rows >= 0 && rows < 2 ** 31 - 1))
+  if (
+    !(
+      count >= 0 &&
+      count <= Math.min(rowIndices.length, stored.size) &&
+      Number.isInteger(rows) &&
+      rows >= 0 &&
+      rows < 2 ** 31 - 1
+    )
+  )
     throw damaged("a sparse matrix has unsound indices");
   const dtype = className === "logical" ? "bool" : stored.dtype.startsWith("complex") ? "complex128" : "float64";
-  return sparseOf([rows, starts.length - 1], starts, rowIndices.subarray(0, count), asType(sliceAlong(stored, 0, 0, count), dtype));
+  return sparseOf(
+    [rows, starts.length - 1],
+    starts,
+    rowIndices.subarray(0, count),
+    asType(sliceAlong(stored, 0, 0, count), dtype),
+  );
 }
 
 /** The fields of a struct array have no class, and hold a cell for each struct. */
@@ -70,9 +83,14 @@ function readValue(entry: Entry, name: string): MatValue {
   // A struct without fields is marked as empty, whatever its size.
   if (isEmpty && className === "struct") return numbersOf(entry).data.includes(0) ? [] : {};
   const shape = shapeOf(entry);
-  if (cells) return arranged(shape, cells.map((cell) => readValue(cell, "")));
+  if (cells)
+    return arranged(
+      shape,
+      cells.map((cell) => readValue(cell, "")),
+    );
   if (isEmpty && className === "cell") return [];
-  if (className === "char") return isEmpty ? "" : textRows(asType(numbersOf(entry), "uint32").data, shape[0], fromCodes);
+  if (className === "char")
+    return isEmpty ? "" : textRows(asType(numbersOf(entry), "uint32").data, shape[0], fromCodes);
   const dtype = DTYPES.get(className);
   if (!dtype && className !== "") return unreadable(name);
   if (isEmpty) return allocateZeros(shape, dtype ?? "float64");
