@@ -72,7 +72,8 @@ export function bar(...args: unknown[]): Figure {
 
 /** Bins of about Freedman and Diaconis's width, or Sturges's if that is less, with round edges or around integers. */
 function chosenEdges(values: Float64Array, count: number): Float64Array {
-  const [low, high] = widened(extentOf([values]) ?? [0, 1]);
+  const [least, most] = extentOf([values]) ?? [0, 1];
+  const [low, high] = widened([least, most]);
   const stride = Math.ceil(values.length / QUARTILE_SAMPLES);
   const some = values.filter((value, k) => k % stride === 0 && Number.isFinite(value)).sort();
   const spread = some[Math.floor(0.75 * some.length)] - some[Math.floor(0.25 * some.length)];
@@ -86,8 +87,8 @@ function chosenEdges(values: Float64Array, count: number): Float64Array {
     Number(((first + k) * width - shift).toPrecision(15)),
   );
   // Rounding must not leave out the extremes.
-  edges[0] = Math.min(edges[0], low);
-  edges[bins] = Math.max(edges[bins], high);
+  edges[0] = Math.min(edges[0], least);
+  edges[bins] = Math.max(edges[bins], most);
   return edges;
 }
 

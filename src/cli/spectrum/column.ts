@@ -96,18 +96,22 @@ function timingOf(columns: Columns, signal: number): Timing {
   const others = columns.all.filter((k) => k !== signal);
   const named = others.find((k) => columns.isTime(k));
   const words = named === undefined ? "" : columns.words(named);
-  const calendar = /\b(year|day|hour|minute)s?\b/.exec(words)?.[1];
-  if (table.times && !(calendar && named !== undefined && evenStep(columns.values(named))))
+  const isSerial = named !== undefined && holdsDateSerials(words, columns.values(named));
+  const calendar = isSerial ? "day" : /\b(year|day|hour|minute)s?\b/.exec(words)?.[1];
+  const seconds = SECONDS.find(([pattern]) => pattern.test(words))?.[1];
+  // An even column that names its unit gives frequencies in that unit.
+  const namesUnit = named !== undefined && (calendar || seconds) && evenStep(columns.values(named));
+  if (table.times && !namesUnit)
     return table.fs ? { unit: "s", fs: table.fs } : { unit: "s", times: table.times.data, label: "the time column" };
   const time = named ?? others.find((k) => k === 0 && columns.isAxis(k));
   if (time === undefined) return { fs: 1, unit: "sample" };
   const values = columns.values(time);
   const step = evenStep(values);
-  const seconds = SECONDS.find(([pattern]) => pattern.test(columns.words(time)))?.[1];
+  const scale = SECONDS.find(([pattern]) => pattern.test(columns.words(time)))?.[1];
   const ownUnit = step === 1 && named === undefined ? "sample" : `unit of ${table.names[time] || "column 1"}`;
-  const unit = seconds ? "s" : holdsDateSerials(words, values) ? "day" : (calendar ?? ownUnit);
-  if (step) return { unit, fs: 1 / (step * (seconds ?? 1)) };
-  const times = named === undefined ? undefined : values.map((value) => value * (seconds ?? 1));
+  const unit = scale ? "s" : (calendar ?? ownUnit);
+  if (step) return { unit, fs: 1 / (step * (scale ?? 1)) };
+  const times = named === undefined ? undefined : values.map((value) => value * (scale ?? 1));
   return { unit, times, label: columnLabel(table, time) };
 }
 

@@ -1,5 +1,6 @@
 // When a table's rows were sampled, from its time column and from what its settings state.
 import { allocateData } from "../../core/storage.js";
+import { holdsDateSerials } from "./doubts.js";
 import { dayNumber, SECONDS_PER_DAY } from "./stamps.js";
 import { secondsIn } from "./units.js";
 
@@ -22,6 +23,7 @@ const JITTER = 0.4;
 
 const TIME_NAME =
   /^(x|t|x[-_ ]?(axis|value)|source|(rel(ative)?|elapsed)?[ _]?time(stamp)?|elapsed|zeit|temps|tiempo)(?![a-z\d])/i;
+const SERIAL_OF_1970 = 25_569;
 const MOST_AXIS_COLUMNS = 3;
 
 const isKnown = (value: number) => !Number.isNaN(value);
@@ -69,6 +71,7 @@ function timeColumn(
     const name = names[k] ?? "";
     const dates = /^(date|datum|fecha)$/i.test(name) ? compactDates(values(k)) : undefined;
     if (dates) return dates;
+    if (holdsDateSerials(name, values(k))) return values(k).map((days) => (days - SERIAL_OF_1970) * SECONDS_PER_DAY);
     const isNamed = TIME_NAME.test(name);
     const scale = secondsIn(units[k] ?? "") ?? (k === 0 ? secondsIn(name) : undefined);
     if (!(isNamed || (k === 0 && scale)) || !(scale || statedStep)) continue;
