@@ -10,7 +10,7 @@ extern "C" {
 bool octavo_describe_array(napi_value value, double facts[3]);
 // The copy that this call has already made of the same memory, or null.
 void* octavo_find_copy(napi_value value, bool isWritten);
-void octavo_copy_in(napi_value value, void* copy, bool isWritten);
+void octavo_copy_in(napi_value value, int type, void* copy, bool isWritten);
 // Null if JavaScript has no room for it.
 napi_value octavo_create_array(napi_typedarray_type type, double length, void* copy);
 void octavo_copy_out();
@@ -36,7 +36,7 @@ std::optional<TypedArray> borrowArray(napi_env, napi_value value, bool isWritten
   void* copy = octavo_find_copy(value, isWritten);
   if (!copy) {
     copy = allocateCopy(bytes);
-    octavo_copy_in(value, copy, isWritten);
+    octavo_copy_in(value, type, copy, isWritten);
   }
   return TypedArray{static_cast<napi_typedarray_type>(type), static_cast<size_t>(length), copy};
 }

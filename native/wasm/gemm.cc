@@ -99,7 +99,8 @@ template <class R>
 [[gnu::noinline]] void addTile(const R* a, const R* b, int depth, R* c, int ldc, int rows, int columns) {
   using V = Pack<R, VectorUnit<16>>;
   V sums[kTileColumns][kTileVectors] = {};
-#pragma unroll 4
+  // Unrolled further, V8 loads ahead until it runs out of registers.
+#pragma unroll 2
   for (int p = 0; p < depth; ++p, a += kTileRows<R>, b += kTileColumns) {
 #pragma unroll
     for (int j = 0; j < kTileColumns; ++j) {

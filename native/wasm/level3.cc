@@ -25,8 +25,26 @@ struct TriangularJob {
   int count;
   int lda, ldb;
 
+  // The commonest small case, where the reference routine's inner loops are shortest.
+  void substituteForward(const T* a, T* b) const {
+    const bool isUnit = is(diagonal, 'U');
+    for (T* const end = b + count * ldb; b != end; b += ldb) {
+      T x[kSmallestBlock];
+#pragma unroll
+      for (int i = 0; i < kSmallestBlock; ++i) {
+        x[i] = b[i];
+#pragma unroll
+        for (int k = 0; k < i; ++k) x[i] -= multiply(a[i + k * lda], x[k]);
+        if (!isUnit) x[i] /= a[i + i * lda];
+        b[i] = x[i];
+      }
+    }
+  }
+
   void run(int order, T alpha, const T* a, T* b) const {
     const bool isLeft = is(side, 'L');
+    if (solves && isLeft && order == kSmallestBlock && is(form, 'N') && alpha == T(1) && is(half, 'L'))
+      return substituteForward(a, b);
     if (order <= kSmallestBlock || count <= 1 || alpha == T(0)) {
       const int m = isLeft ? order : count;
       const int n = isLeft ? count : order;

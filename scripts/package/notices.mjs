@@ -24,6 +24,12 @@ function dpkgOwner(path) {
   return { name, version: outputOf("dpkg-query", ["-W", qualified]).split("\t")[1], notice: noticeIn("/", name) };
 }
 
+/** Boost's notice takes 2 MB to list every file. All those that are used have its own licence, so that stands alone. */
+export function noticeText(path) {
+  const text = readFileSync(path, "utf8");
+  return (path.includes("/libboost") && /^License: BSL-1\.0\n Boost Software.*\n( .*\n)+/m.exec(text)?.[0]) || text;
+}
+
 const INTRODUCTION = `These libraries are Debian's or Ubuntu's builds, linked into the addon or copied to ../lib, and changed only in the
 names that they are linked by. Each is under the terms of its notice in this folder, and its source is the source
 package of that version. node-addon-api (MIT) is compiled into the addon too.`;
@@ -40,7 +46,7 @@ export function writeNotices(folder, libraries) {
       console.error(`No licence notice was found for ${path}: add one to ${folder} before you distribute the package.`);
       return `${library}: no notice found`;
     }
-    const text = readFileSync(owner.notice, "utf8");
+    const text = noticeText(owner.notice);
     writeFileSync(join(folder, `${owner.name}.txt`), text);
     for (const [, name] of text.matchAll(/common-licenses\/([\w.+-]*\w)/g)) {
       if (existsSync(join(COMMON_LICENCES, name))) copyFileSync(join(COMMON_LICENCES, name), join(folder, name));

@@ -11,7 +11,7 @@ import { buildArchive, CALLED_FROM_C, filesIn, sourceOf, wasmFolder } from "./wa
 const translations = join(wasmFolder, "translated");
 
 /** native/ has these instead, and those whose files are Fortran 90. */
-const REPLACED = /^([sd]lamch|xerbla|arscnd|[sdcz]gemm|[sd]syr2?k|[cz]her2?k)$/;
+const REPLACED = /^([sd]lamch|xerbla|arscnd|[sdcz]ge(mm|trf)|[sd]syr2?k|[cz]her2?k)$/;
 
 /** native/wasm/level3.cc has these, and leaves only small blocks to the originals, which become plain_NAME. */
 const BLOCKED = /^[sdcz]tr[sm]m$/;

@@ -1,4 +1,5 @@
-// Makes the tarball with all three builds, in build/release/. Each step is cached under .deps/release.
+// Makes the tarball with all three builds, in build/release/, and a smaller one for each platform in a folder there.
+// Each step is cached under .deps/release.
 // Usage: node scripts/release/release.mjs [linux-arm64] [wasm32]    (both by default, beside this machine's build)
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -27,8 +28,28 @@ function stageOwnBuild() {
   run("npm", ["pack", "--loglevel=warn", "--pack-destination", folder]);
   run("tar", ["--extract", "--no-same-owner", "--file", tarball()], { cwd: folder });
   rmSync(tarball());
-  const { scripts, devDependencies, ...manifest } = JSON.parse(readFileSync(join(staged, "package.json"), "utf8"));
+}
+
+/** Packs the copy into `destination`, without some of its builds. */
+function pack(destination, leftOut = []) {
+  const { scripts, devDependencies, ...manifest } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  manifest.files.push(...leftOut.map((name) => `!prebuilds/${name}`));
   writeFileSync(join(staged, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  mkdirSync(destination, { recursive: true });
+  run("npm", ["pack", "--loglevel=warn", "--pack-destination", destination], {
+    cwd: staged,
+    stdio: ["ignore", "ignore", 2],
+  });
+}
+
+const stagedBuilds = () => readdirSync(join(staged, "prebuilds")).filter((name) => !name.includes("."));
+
+/** For an install that must be small: each build by itself, with WebAssembly to fall back on. */
+function packEachPlatform() {
+  for (const name of stagedBuilds()) {
+    const others = stagedBuilds().filter((other) => other !== name && other !== "wasm32");
+    pack(join(folder, name), others);
+  }
 }
 
 /** The newest version of glibc and of libstdc++ that a native build asks for. */
@@ -45,7 +66,7 @@ function leastVersions(prebuild) {
 }
 
 function report() {
-  for (const name of readdirSync(join(staged, "prebuilds")).filter((each) => !each.includes("."))) {
+  for (const name of stagedBuilds()) {
     const prebuild = join(staged, "prebuilds", name);
     const megabytes = Number.parseInt(outputOf("du", ["--summarize", "--bytes", prebuild]), 10) / 1e6;
     const needs = name.startsWith("linux") ? `, needs ${leastVersions(prebuild).join(" and ")}` : "";
@@ -62,6 +83,7 @@ await main(async () => {
     throw new SetupError(`Name some of ${Object.keys(BUILDS).join(" and ")}, or nothing for all.`);
   stageOwnBuild();
   for (const name of wanted) await BUILDS[name](join(staged, "prebuilds", name));
-  run("npm", ["pack", "--loglevel=warn", "--pack-destination", folder], { cwd: staged });
+  packEachPlatform();
+  pack(folder);
   report();
 });

@@ -1,7 +1,8 @@
 // Copies the licence notice of everything that is compiled into the WebAssembly build.
-import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { root } from "../build/project.mjs";
+import { noticeText } from "../package/notices.mjs";
 import { toolchainRoot } from "./emscripten.mjs";
 import { SOURCES, sourceOf } from "./wasm-libraries.mjs";
 
@@ -25,7 +26,7 @@ export function writeWasmNotices(folder, boostRoot) {
     ["emnapi", "emnapi.txt", join(root, "node_modules/emnapi/LICENSE")],
     ["node-addon-api", "node-addon-api.txt", join(root, "node_modules/node-addon-api/LICENSE.md")],
   ];
-  for (const [, file, path] of notices) copyFileSync(path, join(folder, file));
+  for (const [, file, path] of notices) writeFileSync(join(folder, file), noticeText(path));
   const lines = notices.map(([title, file]) => `${title}: ${file}`);
   writeFileSync(join(folder, "INDEX.txt"), `${INTRODUCTION}\n\n${lines.join("\n")}\n`);
 }
