@@ -1,5 +1,5 @@
 import { besideIntegers } from "./beside-integers.js";
-import { failure, NO_FUNCTION, OctavoError, running } from "./errors.js";
+import { badArgument, failure, NO_FUNCTION, OctavoError, running } from "./errors.js";
 import { isPlainArray } from "./plain-object.js";
 import { warnOfSurplus } from "./surplus.js";
 
@@ -47,9 +47,16 @@ export function findReviverWith(load: () => object): void {
   loadReviver = load;
 }
 
+/** Such a list costs its maker nothing, and would take minutes to walk. */
+const isVastAndHollow = (arg: unknown): boolean =>
+  Array.isArray(arg) &&
+  arg.length > 2 ** 24 &&
+  [0, 0.38, 0.77].some((share) => !(Math.floor(share * arg.length) in arg));
+
 /** Gives clones and JSON of arrays their classes back, so that no function need look out for them. */
 function withClasses(args: unknown[], f: Callable): unknown[] {
   for (let k = 0; k < args.length; k++) {
+    if (isVastAndHollow(args[k])) throw badArgument(`argument ${k + 1}`, "a list without holes", args[k]);
     if (isPlainArray(args[k])) return (Reflect.get(loadArea(loadReviver), "reviveArguments") as Reviver)(args, f);
   }
   return args;

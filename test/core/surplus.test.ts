@@ -85,3 +85,7 @@ test("a function with several forms, or any number of arguments, warns of those 
     [],
   );
 });
+
+test("a vast list of holes is refused before any function walks it", () => {
+  assert.throws(() => o.tf2ss(new Array(2 ** 31), [1, 1]), { code: "ERR_OCTAVO_ARGUMENT", message: /^tf2ss: .*holes/ });
+});
