@@ -29,7 +29,7 @@ export function sparseOfListing(
 }
 
 /** True if a text may be several outputs, each under a comment with its name and size. */
-export const startsLikeOutputs = (start: string): boolean => HEADING.test(start);
+export const startsLikeOutputs = (start: string): boolean => HEADING.test(start) && /^# [\w.]+ \d+x\d/m.test(start);
 
 async function readOutput(body: Buffer, shape: number[] | undefined): Promise<unknown> {
   if (!shape)

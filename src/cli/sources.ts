@@ -95,7 +95,7 @@ function contentsOf(path: string): Promise<string | Buffer> | string {
   return status?.isFIFO() || status?.isSocket() ? drain(createReadStream(path)) : path;
 }
 
-const JSON_START = /^\s*(\{\s*["}]|\[\s*([-\d[\]{"]|true|false)|"[^"\n]*"\s*$)/;
+const JSON_START = /^\s*(\{\s*["}]|\[\s*([-\d[\]{"]|true|false)|"[a-z][^"\n]*"\s*$)/;
 
 /** By the first bytes where they tell, and else by the extension. */
 function formatOf(path: string, start: Buffer): Format {

@@ -89,6 +89,18 @@ const LAYOUTS = {
     5e4,
     0,
   ],
+  "settings for names": [
+    `"TraceName","CH1"\n"VUnit","V"\n"HResolution",2e-5\n"HUnit","s"\n"HOffset",0\n${rows((_, __, v) => `,${v}`)}`,
+    "Time|CH1",
+    "s|V",
+    5e4,
+  ],
+  "a column after the settings": [
+    `X,CH1,Start,Increment,Site\nSequence,Volt,0,2e-5,\n${rows((k, _, v) => `${k},${v},,,lab`)}`,
+    "X|CH1|Site",
+    "Sequence|Volt|",
+    5e4,
+  ],
   "bracketed units": [
     `Zeit;Kanal A\n(ms);(mV)\n\n${rows((k, _, v) => `${commas((k / 50).toFixed(4))};${commas(v)}`)}`,
     "Zeit|Kanal A",

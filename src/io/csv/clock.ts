@@ -2,7 +2,7 @@
 import { allocateData } from "../../core/storage.js";
 import type { RecordScanner } from "../records.js";
 import type { Layout } from "./layout.js";
-import { type DateOrder, isoStampOf, SECONDS_PER_DAY, type Stamp, stampOf, zoneInName } from "./stamps.js";
+import { type DateOrder, isoStampOf, SECONDS_PER_DAY, type Stamp, stampReader, zoneInName } from "./stamps.js";
 import { evenStep, type Instants } from "./timing.js";
 
 /** Each row keeps its day, its day if the month comes second, and its seconds. */
@@ -22,18 +22,21 @@ export class Clock {
   /** The first date that reads in two ways. */
   #swappable: string | undefined;
   #unread: string | undefined;
+  #hasTwoOrders = false;
   readonly #zone: number;
+  readonly #readStamp: (cell: string) => Stamp | undefined;
 
   constructor(
     private readonly scanner: RecordScanner,
     private readonly layout: Pick<Layout, "stampColumns" | "names">,
-    private readonly order: DateOrder | undefined,
+    order: DateOrder | undefined,
   ) {
+    this.#readStamp = stampReader(order);
     this.#zone = zoneInName(layout.stampColumns.map((column) => layout.names[column]).join(" "));
   }
 
   #stampAt(cell: number): Stamp | undefined {
-    return this.scanner.parse(cell, isoStampOf) ?? stampOf(this.scanner.text(cell), this.order);
+    return this.scanner.parse(cell, isoStampOf) ?? this.#readStamp(this.scanner.text(cell));
   }
 
   #cite(record: number, cell: number): string {
@@ -47,6 +50,7 @@ export class Clock {
     const time = stampColumns.length > 1 ? this.#stampAt(cell - stampColumns[0] + stampColumns[1]) : date;
     const day = date ? (date.day ?? 0) : NaN;
     const swapped = date?.swapped ?? day;
+    this.#hasTwoOrders ||= date?.swapped !== undefined;
     if (Math.abs(day - swapped) > 0) this.#swappable ??= this.#cite(record, cell);
     if (!time || (Number.isNaN(day) && Number.isNaN(swapped))) this.#unread ??= this.#cite(record, cell);
     if (FIELDS * this.#rows === this.#fields.length) {
@@ -83,8 +87,8 @@ export class Clock {
   /** The times of the first `rows` rows, with what the user should know of how they were read. */
   finish(rows: number): Instants & { doubts: string[] } {
     const monthFirst = this.#instants(rows, 0);
-    const dayFirst = this.#instants(rows, 1);
-    const lead = countNaN(monthFirst.elapsed) - countNaN(dayFirst.elapsed);
+    const dayFirst = this.#hasTwoOrders ? this.#instants(rows, 1) : monthFirst;
+    const lead = this.#hasTwoOrders ? countNaN(monthFirst.elapsed) - countNaN(dayFirst.elapsed) : 0;
     const doubts: string[] = [];
     let isDayFirst = lead > 0;
     if (lead === 0 && this.#swappable) {

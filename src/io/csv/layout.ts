@@ -82,6 +82,8 @@ function givesUnits(row: SampleRow, names: SampleRow, width: number): boolean {
   if (!isNamesRow || !names.meanings.includes("text") || isUnitsRow(names) || isSettingRow(names)) return false;
   if (row.texts.some((text, k) => k > 0 && text && !names.texts[k]) || row.meanings.some(isNumber)) return false;
   if (isUnitsRow(row)) return true;
+  // Single letters that stand apart from the words above them are names below a title.
+  if (row.line > names.line + 1 && cells.every((text) => text.length === 1)) return false;
   // One word below another is more likely a name below a title, unless it is plainly a unit.
   if (width === 1)
     return cells[0].length > 1 && isUnitCell(cells[0]) && !/^value$|\s/i.test(cells[0]) && !/\s/.test(names.texts[0]);

@@ -1,6 +1,7 @@
 // Cells at the sides of a table that are not its data: settings, and columns for remarks that most rows leave out.
 import { isNumber, type Sample, type SampleRow, usedWidth } from "./sample.js";
 import { keyOf, type Setting, settingOf } from "./settings.js";
+import { isUnitCell } from "./units.js";
 
 export interface Margins {
   /** With the settings blanked, and short rows filled out. */
@@ -48,18 +49,20 @@ function settingColumns({ rows, width }: Sample): number[][] {
   return groups;
 }
 
-/** Settings to the right of the names: `tInc = 1e-6`, or `Increment` with its value in the row below. */
-function settingsAfterNames({ rows, numeric }: Sample): Map<number, Setting> {
-  const found = new Map<number, Setting>();
-  const dataWidth = Math.max(...numeric.slice(numeric.length >> 1).map(usedWidth));
-  const header = rows.findLastIndex(
-    (row) => row.meanings[0] === "text" && row.texts.slice(dataWidth).some((text) => settingOf([text])),
-  );
-  for (let k = dataWidth; header >= 0 && dataWidth > 0 && k < rows[header].texts.length; k++) {
-    const setting = settingOf([rows[header].texts[k], rows[header + 1]?.texts[k] ?? ""]);
-    if (setting?.values[0]) found.set(k, setting);
-  }
-  return found;
+/** Settings among the names, over columns without data: `tInc = 1e-6`, or `Increment` with its value in the row below. */
+function settingsAmongNames({ rows, numeric }: Sample): Map<number, Setting> {
+  const later = numeric.slice((numeric.length + 1) >> 1);
+  const isUnused = (k: number) => later.length > 0 && !later.some((row) => row.texts[k]);
+  const settingsIn = (row: SampleRow, below: SampleRow | undefined) =>
+    row.texts.flatMap((text, k) => {
+      // A lone name above a number is a column that has few values, unless the number stands among units.
+      const value = below?.meanings.includes("text") && below.texts.some(isUnitCell) ? below.texts[k] : "";
+      const setting = row.meanings[k] === "text" && isUnused(k) ? settingOf([text, value ?? ""]) : undefined;
+      return setting && /\d/.test(setting.values[0]) ? [[k, setting] as const] : [];
+    });
+  const headings = rows.slice(0, rows.indexOf(later[0])).slice(0, MOST_SETTINGS);
+  const found = headings.map((row, k) => (row.meanings.some(isNumber) ? [] : settingsIn(row, rows[k + 1])));
+  return new Map(found.findLast((settings) => settings.length > 0));
 }
 
 /** The width of a header whose last names are for remarks, which a row without any need not leave room for. */
@@ -85,7 +88,7 @@ export function findMargins(sample: Sample): Margins {
     );
     return { ...plain, sample: reshaped(sample, width, (_, k) => aside.includes(k)), aside, settings };
   }
-  const after = settingsAfterNames(sample);
+  const after = settingsAmongNames(sample);
   if (after.size > 0) {
     const aside = [...after.keys()].filter((k) => k < width);
     return { ...plain, sample: reshaped(sample, width, (_, k) => after.has(k)), aside, settings: [...after.values()] };

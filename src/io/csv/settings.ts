@@ -73,7 +73,12 @@ const END_OF_HEADER = /^"?(\W{0,5}end[ _](of[ _])?header\W{0,5}|\[data\]|data:|w
 export function withoutPreamble(text: Buffer): Buffer {
   const lines = firstLines(text);
   const firstNumbers = lines.findIndex((line) => /^[\s",;]*[-+]?[.,]?\d/.test(line));
-  const last = lines.slice(0, Math.max(firstNumbers, 0)).findLastIndex((line) => END_OF_HEADER.test(line));
+  const above = lines.slice(0, Math.max(firstNumbers, 0));
+  // Where the settings name the channels, and the data leaves their column empty, every line above it is one of them.
+  const isIndented =
+    /^,\s*[-+\d]/.test(lines[firstNumbers] ?? "") &&
+    above.some((line) => settingOf(cellsOf(line, ","))?.key === "source");
+  const last = isIndented ? above.length - 1 : above.findLastIndex((line) => END_OF_HEADER.test(line));
   if (last < 0) return text;
   const ends = [...text.toString("latin1", 0, LONGEST_PREAMBLE).matchAll(/\r\n?|\n/g)];
   return Buffer.concat([Buffer.alloc(last, "\n"), text.subarray(ends[last].index)]);

@@ -70,17 +70,32 @@ export function zoneInName(name: string): number {
 }
 
 /** Undefined for a cell that is neither a date nor a time. */
-export function stampOf(cell: string, order?: DateOrder): Stamp | undefined {
+export function stampOf(cell: string, readDate = (text: string) => dateOf(text, undefined)): Stamp | undefined {
   if (cell.length > LONGEST_STAMP) return undefined;
   const text = cell.toLowerCase().replace(/\s+/g, " ").replace(/^'/, "").replace(WEEKDAY, "");
   const time = CLOCK.exec(text);
-  if (!time) return dateOf(text, order);
+  if (!time) return readDate(text);
   const [, hour, minute, second = "0", fraction = "0", half, zone, sign, zoneHours, zoneMinutes] = time;
-  const date = time.index === 0 ? {} : dateOf(text.slice(0, time.index), order);
+  const date: Stamp | undefined = time.index === 0 ? {} : readDate(text.slice(0, time.index));
   if (!date || Number(minute) > 59 || Number(second) > 60) return undefined;
   const hours = half ? (Number(hour) % 12) + (half === "p" ? 12 : 0) : Number(hour);
   const whole = 3600 * hours + 60 * Number(minute) + Number(second) - offsetOf(sign, zoneHours, zoneMinutes);
-  return { ...date, clock: whole + Number(`0.${fraction}`), hasZone: Boolean(zone || sign) };
+  return {
+    day: date.day,
+    swapped: date.swapped,
+    clock: whole + Number(`0.${fraction}`),
+    hasZone: Boolean(zone || sign),
+  };
+}
+
+/** Reads the cells of one column. It remembers the last date, which most rows repeat. */
+export function stampReader(order: DateOrder | undefined): (cell: string) => Stamp | undefined {
+  let last: { text: string; date: Stamp | undefined } | undefined;
+  const readDate = (text: string) => {
+    if (last?.text !== text) last = { text, date: dateOf(text, order) };
+    return last.date;
+  };
+  return (cell) => stampOf(cell, readDate);
 }
 
 const [HYPHEN, POINT, ZERO, COLON, SPACE, LETTER_T, LETTER_Z] = Array.from("-.0: TZ", (text) => text.charCodeAt(0));

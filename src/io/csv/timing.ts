@@ -72,7 +72,7 @@ function timeColumn(
     const dates = /^(date|datum|fecha)$/i.test(name) ? compactDates(values(k)) : undefined;
     if (dates) return dates;
     if (holdsDateSerials(name, values(k))) return values(k).map((days) => (days - SERIAL_OF_1970) * SECONDS_PER_DAY);
-    const isNamed = TIME_NAME.test(name);
+    const isNamed = TIME_NAME.test(name) || (k === 0 && count > 1 && name === "");
     const scale = secondsIn(units[k] ?? "") ?? (k === 0 ? secondsIn(name) : undefined);
     if (!(isNamed || (k === 0 && scale)) || !(scale || statedStep)) continue;
     const column = values(k);
