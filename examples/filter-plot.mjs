@@ -1,5 +1,4 @@
 // Draws the response of an elliptic band-pass filter. Usage: node examples/filter-plot.mjs [FILE.svg | FILE.png]
-// The picture in the README is docs/images/filter-response.svg.
 import { ellip, freqz } from "octavo";
 
 const Fs = 8000;

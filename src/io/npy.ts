@@ -110,9 +110,13 @@ function decodeArray(bytes: Buffer, { code, type, bigEndian, columnMajor, shape 
 /**
  * Reads a NumPy array in either order and byte order. One dimension gives a row, and 64-bit integers give `float64`.
  *
+ * @param file A path, or the file's bytes.
+ * @returns An array with the file's shape, indexed as in NumPy but from 1.
+ * @throws `ERR_OCTAVO_FORMAT` if the file is damaged or of another kind, and `ERR_OCTAVO_IO` if it cannot be read.
+ * @see {@link writeNpy}, {@link readNpz}
  * @example
  * await writeNpy("A.npy", [[1, 2], [3, 4]]);
- * const A = await readNpy("A.npy");
+ * await readNpy("A.npy"); // => [[1, 2], [3, 4]]
  */
 export async function readNpy(file: FileInput): Promise<NDArray> {
   return withSource(file, (source) => readNpySource(source, "readNpy"));
@@ -131,8 +135,14 @@ export async function readNpySource(source: ByteSource, caller: string): Promise
 /**
  * Writes a NumPy array in its own dtype, replacing any old file atomically. A flat list has one dimension.
  *
+ * @param path Where to write.
+ * @param values The array.
+ * @returns A promise that resolves once the file is in place.
+ * @throws `ERR_OCTAVO_IO` if the file cannot be written. Any old one is then left whole.
+ * @see {@link readNpy}, {@link writeNpz}
  * @example
- * await writeNpy("A.npy", [[1, 2], [3, 4]]);
+ * await writeNpy("x.npy", new Int16Array([1, 2, 3]));
+ * (await readNpy("x.npy")).dtype; // => "int16"
  */
 export async function writeNpy(path: Path, values: MatrixInput): Promise<void> {
   const chunks = encodeNpy("values", values);

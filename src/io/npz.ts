@@ -22,6 +22,7 @@ const NAME = /^[^/\\:\p{Cc}]{1,200}$/u;
  *
  * @param file A path, or the file's bytes.
  * @returns An object with each array under its name.
+ * @throws `ERR_OCTAVO_FORMAT` if the file is damaged or of another kind, and `ERR_OCTAVO_IO` if it cannot be read.
  * @see {@link writeNpz}, {@link readNpy}
  * @example
  * await writeNpz("run.npz", { A: [[1, 2], [3, 4]], t: [0, 0.5] });
@@ -70,9 +71,12 @@ export function encodeNpz(arrays: unknown, compress: boolean): Iterable<Buffer> 
  * @param path Where to write.
  * @param arrays Each array under its name.
  * @param options `compress` is off by default, as in `numpy.savez`. An array of over 1 GiB is never compressed.
+ * @returns A promise that resolves once the file is in place.
+ * @throws `ERR_OCTAVO_IO` if the file cannot be written. Any old one is then left whole.
  * @see {@link readNpz}
  * @example
  * await writeNpz("run.npz", { A: [[1, 2], [3, 4]], t: [0, 0.5] }, { compress: true });
+ * (await readNpz("run.npz")).A; // => [[1, 2], [3, 4]]
  */
 export async function writeNpz(
   path: Path,

@@ -53,6 +53,7 @@ export function grouped(panel: Panel, share: number): Panel {
  * @param x The place of each bar or group, or a name for each. By default 1, 2, 3...
  * @param y A vector, or a column for each series.
  * @param options Labels, scales, limits and a legend, as for `line`.
+ * @returns A `Figure`, to save or to combine with others.
  * @see {@link histogram}
  * @example
  * await bar(["Spring", "Summer"], [[40, 35], [12, 20]], { yLabel: "Rain (mm)", legend: ["2023", "2024"] }).save("rain.svg");
@@ -129,6 +130,7 @@ function countsOf(values: Float64Array, edges: Float64Array): Float64Array {
  * @param bins The number of equal bins between the extremes, or their edges; at most 8000 bins. By default they have a
  * round width near that of Freedman and Diaconis (1981), and there are at most about 100.
  * @param options Those of `bar`, and `normalization`: `"count"` (the default), `"probability"` or `"pdf"`.
+ * @returns A `Figure`, to save or to combine with others.
  * @see {@link bar}
  * @example
  * await histogram([1.2, 1.9, 2.1, 2.4, 3.3], [1, 2, 3, 4], { xLabel: "Length (cm)" }).save("lengths.svg");

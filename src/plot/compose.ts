@@ -51,6 +51,7 @@ function arranged(rows: readonly (readonly unknown[])[], most: number): Figure {
  * Puts figures one above the other in a new one.
  *
  * @param figures At most 12 plots in all.
+ * @returns A `Figure`, to save or to combine with others.
  * @see {@link grid}, {@link overlay}
  * @example
  * await stack(line([1, 4, 9]), stem([3, 5])).save("both.svg");
@@ -67,6 +68,7 @@ export function stack(...figures: Figure[]): Figure {
  *
  * @param figures A list of rows, or one list that fills rows from the left. At most 36 plots in all.
  * @param columns How many figures of one list go in a row. By default, the square root of their number, rounded up.
+ * @returns A `Figure`, to save or to combine with others.
  * @see {@link stack}, {@link overlay}
  * @example
  * await grid([[line([1, 4, 9]), stem([3, 5])], [bar([2, 7, 1])]]).save("three.svg");
@@ -143,6 +145,7 @@ function merged(panels: readonly Panel[], labels: Required<OverlayOptions>): Pan
  *
  * @param figures Figures with the same number of plots, of which one may be an image. Options may follow them: `title`,
  * `xLabel`, `yLabel` and `legend`.
+ * @returns A `Figure`, to save or to combine with others.
  * @see {@link stack}, {@link grid}
  * @example
  * await overlay(line([0, 3, 1, 4, 0]), scatter([2, 4], [3, 4]), { legend: ["Signal", "Peaks"] }).save("peaks.svg");

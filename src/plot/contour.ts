@@ -104,6 +104,7 @@ function curvesOf(surface: Surface, levels: readonly number[]): Series[] {
  * @param y The places of the rows.
  * @param Z The heights, at least 2 by 2, with the first row at the bottom.
  * @param options Labels, and `levels`: a count, or a list such as `[0]`. By default there are about ten round levels.
+ * @returns A `Figure`, to save or to combine with others.
  * @see {@link image}, {@link overlay}
  * @example
  * await contour([[0, 1, 0], [1, 3, 1], [0, 1, 0]], { levels: [0.5, 1.5, 2.5], colorLabel: "Height (m)" }).save("hill.svg");

@@ -61,7 +61,10 @@ function curves(mark: Mark, args: unknown[]): Figure {
  *
  * @param x The place of each point. By default 1, 2, 3...
  * @param y A vector, or a column for each line.
- * @param options Labels, scales, limits, a legend, and a `marker` for each point.
+ * @param options `title`, `xLabel` and `yLabel` are plain text. `xScale` and `yScale` are "linear" (the default) or "log".
+ * `xLimits` and `yLimits` are `[low, high]`, and by default fit the data. `legend` names each column. `marker` is "dot",
+ * "circle", "cross", "plus", "square", "triangle" or "diamond"; by default there is none.
+ * @returns A `Figure`, to save or to combine with others.
  * @see {@link scatter}, {@link overlay}
  * @example
  * await line([0, 1, 2], [0, 1, 4], { xLabel: "Time (s)", yLabel: "Height (m)", marker: "circle" }).save("fall.svg");
@@ -73,8 +76,13 @@ export function line(...args: unknown[]): Figure {
 }
 
 /**
- * Draws each value of `y` as a stem from zero, the usual picture of a sampled signal. It takes what `line` takes.
+ * Draws each value of `y` as a stem from zero, the usual picture of a sampled signal.
  *
+ * @param x The place of each point. By default 1, 2, 3...
+ * @param y A vector, or a column for each set of stems.
+ * @param options Those of `line`.
+ * @returns A `Figure`, to save or to combine with others.
+ * @see {@link line}, {@link bar}
  * @example
  * await stem([1, 0.5, 0.25, 0.125], { yLabel: "Amplitude" }).save("decay.svg");
  */
@@ -90,6 +98,7 @@ export function stem(...args: unknown[]): Figure {
  * @param x The place of each point, in any order. By default 1, 2, 3...
  * @param y A vector, or a column for each set of points.
  * @param options Those of `line`. The `marker` is `"dot"` by default.
+ * @returns A `Figure`, to save or to combine with others.
  * @see {@link line}, {@link overlay}
  * @example
  * await scatter([1.6, 1.8, 1.7], [58, 80, 66], { xLabel: "Height (m)", yLabel: "Mass (kg)" }).save("people.svg");
@@ -121,6 +130,7 @@ function readErrors(name: string, value: unknown, points: number, count: number)
  * @param y A vector, or a column for each line.
  * @param error One number, one for each place, or one for each element of `y`. NaN gives no bar.
  * @param options Those of `line`, and `above` for errors above the values that differ from those below.
+ * @returns A `Figure`, to save or to combine with others.
  * @see {@link line}
  * @example
  * await errorbar([1, 2, 3], [2.1, 3.9, 6.2], [0.2, 0.3, 0.5], { yLabel: "Current (mA)" }).save("errors.svg");

@@ -35,6 +35,11 @@ function readEdges(name: string, value: unknown, count: number): Range {
 /**
  * Draws a matrix as colours, with its first row at the bottom, beside a colour scale. NaN is left blank.
  *
+ * @param C The values. Beyond 500 rows or 800 columns, each cell shows the largest of those that it covers.
+ * @param options `title`, `xLabel`, `yLabel` and `colorLabel` are plain text. `x` and `y` place the columns and the rows,
+ * by default at 1, 2, 3... `colorLimits` is the `[low, high]` of the colour scale, which by default fits the data.
+ * @returns A `Figure`, to save or to combine with others.
+ * @see {@link contour}, {@link spy}
  * @example
  * await image([[1, 2, 3], [4, 5, 6]], { colorLabel: "Depth (m)" }).save("depth.png");
  */

@@ -19,6 +19,7 @@ const MOST_SQUARE_ASPECT = 1.25;
  *
  * @param A A sparse or a dense matrix.
  * @param options `title`, `xLabel` and `yLabel`. The title gives the number of nonzeros by default.
+ * @returns A `Figure`, to save or to combine with others.
  * @see {@link image}
  * @example
  * await spy([[4, 1, 0], [1, 4, 1], [0, 1, 4]]).save("pattern.svg");

@@ -16,8 +16,6 @@ import { checksOf, fitsOutput } from "../support/shown-results.mjs";
 
 const RESERVED = new Set(["null", "var", "class", "eval"]);
 const DRAWS_OR_WRITES = /\.plot\(|\.save\(|\bwrite\w*\(/;
-/** The areas whose examples do not show checked results yet. */
-const UNCONVERTED = /^(Files|Plots)$/;
 const path = scratchFolder();
 const withMembers = (topic) => [topic, ...topic.members.flatMap(withMembers)];
 const isClass = (name) => /^[A-Z]/.test(name);
@@ -95,7 +93,7 @@ for (const [entry, file] of Object.entries(ENTRY_POINTS)) {
         octavo.onWarning(() => {});
         try {
           const example = readExample(text);
-          if (!UNCONVERTED.test(topic.area)) requireShownResults(text, example);
+          requireShownResults(text, example);
           await runExample(join(entry, topic.name), example, scope);
         } catch (error) {
           failures.push(`${topic.name}: ${error.message}`);
@@ -107,11 +105,31 @@ for (const [entry, file] of Object.entries(ENTRY_POINTS)) {
 }
 
 const BLOCK_AND_OUTPUT = /^```js\n(.*?)^```(?:\s*^```text\n(.*?)^```)?/gms;
+const SESSION = /^```console\n(.*?)^```/gms;
 const guides = readdirSync(join(root, "docs")).filter((name) => name.endsWith(".md"));
+
+/** Runs each line that starts with `$`, and compares what it prints with the lines below it. */
+function runSession(session) {
+  mkdirSync(path("sessions"), { recursive: true });
+  const env = { ...process.env, NODE: process.execPath, CLI: join(root, "dist/cli.cjs") };
+  for (const [, command, shown] of session.matchAll(/^\$ (.*)\n((?:[^$].*\n)*)/gm)) {
+    const script = `octavo() { "$NODE" "$CLI" "$@"; }; ${command}`;
+    const { status, stdout, stderr } = spawnSync("sh", ["-c", script], {
+      cwd: path("sessions"),
+      env,
+      encoding: "utf8",
+    });
+    assert.equal(status, 0, stderr);
+    assert.ok(fitsOutput(stdout, shown), `${command} prints\n${stdout}\nand shows\n${shown}`);
+  }
+}
 
 // Each block is a module of its own, with the package installed beside it. Later ones see earlier ones' files.
 for (const page of ["README.md", ...guides.map((name) => `docs/${name}`)]) {
-  const blocks = [...readFileSync(join(root, page), "utf8").matchAll(BLOCK_AND_OUTPUT)];
+  const markdown = readFileSync(join(root, page), "utf8");
+  for (const [k, [, session]] of [...markdown.matchAll(SESSION)].entries())
+    test(`shell session ${k + 1} of ${page} gives what it shows`, () => runSession(session));
+  const blocks = [...markdown.matchAll(BLOCK_AND_OUTPUT)];
   for (const [k, [, text, output]] of blocks.entries()) {
     test(`example ${k + 1} of ${page} gives what it shows`, () => {
       const { source, results, unchecked } = readExample(text);

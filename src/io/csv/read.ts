@@ -160,8 +160,12 @@ function timesOf(
  * loggers it also reads the units, the times and the sample rate, and leaves out settings that stand beside the data.
  *
  * @param file A path, or the file's bytes.
- * @param options Each overrules what would be detected.
- * @returns The values, with a column for each of the table's, and what the file says of them.
+ * @param options Each overrules what would be detected: `delimiter`, `decimal`, `header`, `encoding`, `dateOrder`, and
+ * `textColumns`, which counts from 1. `missing` lists further cells to read as NaN, `complex` accepts cells such as
+ * `1+2i`, and `onProgress` is a function to call as the reading advances.
+ * @returns `values`, with a column for each of the table's; their `names`; and `textColumns`, the columns that hold text
+ * and so are NaN. Where the file tells them, also `units`, `times` in seconds, and the rate `fs` in hertz.
+ * @throws `ERR_OCTAVO_FORMAT`, with the line, for a row of another width or a word in a column of numbers.
  * @see {@link writeCsv}
  * @example
  * const { values, names, units, fs } = await readCsv(Buffer.from("time;level\nms;V\n0;1,5\n1;2,25\n"));

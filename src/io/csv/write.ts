@@ -24,8 +24,16 @@ export function* encodeCsv(x: NDArray, names: readonly string[], delimiter = ","
  * Writes a matrix as CSV with every digit, replacing any old file atomically. It also takes what `readCsv` returns.
  * A flat list is one column, unless it has as many names as elements.
  *
+ * @param path Where to write.
+ * @param values The table, with a row for each line of the file.
+ * @param options `names` gives a header, with one name for each column; by default there is none. `delimiter` is a comma
+ * by default.
+ * @returns A promise that resolves once the file is in place.
+ * @throws `ERR_OCTAVO_IO` if the file cannot be written. Any old one is then left whole.
+ * @see {@link readCsv}
  * @example
  * await writeCsv("levels.csv", [[0, 1.5], [1, 2.25]], { names: ["time", "level"] });
+ * (await readCsv("levels.csv")).values; // => [[0, 1.5], [1, 2.25]]
  */
 export async function writeCsv(
   path: Path,

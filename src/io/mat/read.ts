@@ -53,6 +53,7 @@ async function readVariables(source: ByteSource): Promise<Record<string, MatValu
  *
  * @param file A path, or the file's bytes.
  * @returns An object with each variable under its name. Function handles and class instances are `null`, with a warning.
+ * @throws `ERR_OCTAVO_FORMAT` if the file is damaged or of another kind, and `ERR_OCTAVO_IO` if it cannot be read.
  * @see {@link writeMat}
  * @example
  * await writeMat("run.mat", { A: [[1, 2], [3, 4]], note: "first" });

@@ -142,9 +142,15 @@ export function encodeMat(variables: unknown, compress: boolean): Pieces {
  * Writes a MAT file of level 5, replacing any old one atomically. Strings become text, objects structs, and lists
  * of anything but numbers cell arrays.
  *
+ * @param path Where to write.
+ * @param variables Each value under its name.
  * @param options `compress` is on by default. Turn it off for speed, or for MATLAB 6.
+ * @returns A promise that resolves once the file is in place.
+ * @throws `ERR_OCTAVO_IO` if the file cannot be written. Any old one is then left whole.
+ * @see {@link readMat}
  * @example
  * await writeMat("run.mat", { A: [[1, 2], [3, 4]], setup: { name: "first", gain: 2 } });
+ * (await readMat("run.mat")).setup; // => { name: "first", gain: 2 }
  */
 export async function writeMat(
   path: Path,

@@ -164,8 +164,14 @@ function requireNumbers(scanner: RecordScanner, record: number): void {
  * Reads a Matrix Market file of any field and symmetry, plain or gzipped. A coordinate file gives a sparse matrix,
  * with ones for a pattern; an array file gives a dense one.
  *
+ * @param file A path, or the file's bytes.
+ * @param options `onProgress` is a function to call as the reading advances.
+ * @returns The whole matrix, with the mirrored half of a symmetric one filled in.
+ * @throws `ERR_OCTAVO_FORMAT` if the file is damaged or of another kind, and `ERR_OCTAVO_IO` if it cannot be read.
+ * @see {@link writeMatrixMarket}
  * @example
- * const A = await readMatrixMarket(Buffer.from("%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 1 4\n2 1 -1\n"));
+ * const text = "%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 1 4\n2 1 -1\n";
+ * await readMatrixMarket(Buffer.from(text)); // => [[4, -1], [-1, 0]]
  */
 export async function readMatrixMarket(
   file: FileInput,

@@ -45,8 +45,14 @@ export function* gzipped(chunks: Iterable<Uint8Array | string>): Generator<Uint8
  * Writes a Matrix Market file with every digit, replacing any old one atomically: coordinates for a sparse matrix, an
  * array for a dense one. A path that ends in `.gz` is gzipped.
  *
+ * @param path Where to write.
+ * @param A A sparse or a dense matrix, real or complex.
+ * @returns A promise that resolves once the file is in place.
+ * @throws `ERR_OCTAVO_IO` if the file cannot be written. Any old one is then left whole.
+ * @see {@link readMatrixMarket}
  * @example
  * await writeMatrixMarket("A.mtx", [[4, -1], [-1, 4]]);
+ * await readMatrixMarket("A.mtx"); // => [[4, -1], [-1, 4]]
  */
 export async function writeMatrixMarket(path: Path, A: MatrixInput): Promise<void> {
   const target = readPath("path", path);

@@ -45,9 +45,16 @@ export async function readFrames(
  * Reads a WAV file: PCM of 8 to 32 bits, float, mu-law or A-law; plain, extensible, big-endian or RF64.
  * One that was written to a pipe is read to its end. One that was cut short gives its whole frames, with a warning.
  *
+ * @param file A path, or the file's bytes.
+ * @param options `onProgress` is a function to call as the reading advances.
+ * @returns `samples`, with a column for each channel and integers scaled to [-1, 1), and `fs`, the rate in hertz.
+ * @throws `ERR_OCTAVO_FORMAT` if the file is damaged or of another kind, and `ERR_OCTAVO_IO` if it cannot be read.
+ * @see {@link writeWav}
  * @example
  * await writeWav("click.wav", [0, 0.5, -0.5, 0], 8000);
  * const { samples, fs } = await readWav("click.wav");
+ * samples; // => [[0], [0.5], [-0.5], [0]]
+ * fs; // => 8000
  */
 export async function readWav(file: FileInput, options?: { onProgress?: ProgressHandler }): Promise<Wav> {
   const onProgress = readProgressHandler(readOptions("options", options, ["onProgress"]).onProgress);

@@ -56,10 +56,17 @@ function* encodeWav(samples: NDArray<"float64">, format: SampleFormat): Generato
 /**
  * Writes a WAV file, replacing any old one atomically. It also takes what `readWav` returns.
  *
+ * @param path Where to write.
  * @param samples One column for each channel, with full scale at 1. A row is one channel.
  * @param fs The sample rate, a whole number of Hz.
+ * @param options `format` is the type of a stored sample, such as "int16" or "float32". By default it is the smallest
+ * that holds every sample exactly. Integer formats round, and clip with a warning.
+ * @returns A promise that resolves once the file is in place.
+ * @throws `ERR_OCTAVO_IO` if the file cannot be written. Any old one is then left whole.
+ * @see {@link readWav}
  * @example
- * await writeWav("click.wav", [0, 0.5, -0.5, 0], 8000, { format: "int16" });
+ * await writeWav("click.wav", [0, 0.3, -0.5], 8000, { format: "int16" });
+ * (await readWav("click.wav")).samples; // => [0, 0.29999, -0.5]
  */
 export function writeWav(path: Path, samples: ArrayInput, fs: number, options?: WriteWavOptions): Promise<void>;
 export function writeWav(
