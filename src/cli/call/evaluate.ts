@@ -34,8 +34,8 @@ function call(name: string, args: readonly unknown[]): Outputs {
 }
 
 export class Evaluator {
-  /** The rate and the length of each sound that has been read. */
-  readonly sounds: { fs: number; frames: number }[] = [];
+  /** The rate and the length of each signal that has been read, and whether it came from a WAV file. */
+  readonly #signals: { fs: number; frames: number; isWav: boolean }[] = [];
   /** Every function that has been called. */
   readonly called = new Set<string>();
 
@@ -43,6 +43,12 @@ export class Evaluator {
   #wideFile: string | undefined;
 
   constructor(private readonly flags: CsvFlags) {}
+
+  /** The signals that set the rate: the WAV files, or else the other files that have one. */
+  get sounds(): readonly { fs: number; frames: number }[] {
+    const wavs = this.#signals.filter(({ isWav }) => isWav);
+    return wavs.length > 0 ? wavs : this.#signals;
+  }
 
   /** The sample rate of the sounds that have been read, if they share one. */
   get rate(): number | undefined {
@@ -111,7 +117,7 @@ export class Evaluator {
     const { value, fs, system, isShaped } = await readInput(source, part, this.flags, spreads);
     if (system) return system;
     if (fs && value instanceof NDArray)
-      this.sounds.push({ fs, frames: value.shape[0] === 1 ? value.size : value.shape[0] });
+      this.#signals.push({ isWav: format === "wav", fs, frames: value.shape[0] === 1 ? value.size : value.shape[0] });
     if ((format === "csv" || format === "wav") && !part && value instanceof NDArray && value.shape[1] > 1)
       this.#wideFile = path;
     return [isShaped || format === "mat" || format === "wav" ? value : asListIfRow(value)];
