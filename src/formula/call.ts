@@ -3,6 +3,7 @@ import { readTarget } from "../array/storing.js";
 import { badArgument, failure } from "../core/errors.js";
 import { NDArray } from "../core/ndarray.js";
 import { isPlainObject } from "../core/plain-object.js";
+import { revived } from "../core/revive.js";
 import { isBuiltIn } from "./graph/builder.js";
 import { type Program, programFor } from "./program.js";
 import { isFormula } from "./recognize.js";
@@ -29,7 +30,7 @@ export class Call {
       throw badArgument("values", "an object of named values", values);
     const named = values as Record<string, unknown>;
     const given = this.program.syntax.names.map(
-      (name, k) => (Object.hasOwn(named, name) ? named[name] : undefined) ?? this.given[k],
+      (name, k) => (Object.hasOwn(named, name) ? revived(named[name]) : undefined) ?? this.given[k],
     );
     return new Call(this.program, given);
   }

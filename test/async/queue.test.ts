@@ -8,6 +8,7 @@ import { Redis } from "ioredis";
 import * as sync from "octavo";
 import { createPool } from "octavo/async";
 import { afterAll, describe, test } from "vitest";
+import { assertClose } from "../support/assertions.js";
 import { freePort, printed, startRedis } from "../support/redis.js";
 
 const server = await startRedis();
@@ -61,6 +62,15 @@ describe("a pool on Redis", { skip: !server && "no redis-server could be found o
   async function until(condition) {
     while (!(await condition())) await delay(2);
   }
+
+  test("runs a formula, and a fit whose model is one", async () => {
+    await startWorker("formulas");
+    const { pool } = connect("formulas");
+    const x = sync.linspace(0, 2, 9);
+    const y = await pool.calc`3 * exp(-${x} / 2)`;
+    assert.deepEqual(y, sync.calc`3 * exp(-${x} / 2)`);
+    assertClose(await pool.lsqcurvefit(sync.calc.compile("p(1) * exp(-p(2) * x)"), [1, 1], x, y), [3, 0.5], 1e-8);
+  });
 
   test("gives the results, errors and warnings of a local call", async () => {
     const worker = await startWorker("same", "--max-array-bytes", "1000000");

@@ -232,6 +232,9 @@ test("a compiled formula holds values, and is data", () => {
   assertClose(line({ x: 1 }), [3, 4]);
   assertClose(line({ x: 1, c: 0 }), 2);
   assertClose(calc.compile(JSON.parse(JSON.stringify(line)))({ x: 1 }), [3, 4]);
+  const held = calc.compile("A(2) + S(1)", { A: o.array([1, 2]), S: o.speye(2) });
+  assertClose(calc.compile(JSON.parse(JSON.stringify(held)))(), 3);
+  assertClose(held({ A: structuredClone(o.array([5, 6])) }), 7);
   assert.equal(calc.compile("x > 1").number({ x: 2 }), 1);
 });
 

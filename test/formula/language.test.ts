@@ -147,3 +147,9 @@ test("a damaged formula gives a value or a coded error", () => {
   });
   assert.equal(JSON.stringify(VALUES), before);
 });
+
+test("cells and escapes are read as in Octave", () => {
+  assertClose(calc`c = {1, [2 3]}; c{2}`, [2, 3]);
+  assertRefused(() => calc`c = {1}; c{2}`, "ARGUMENT", /from 1 to 1/);
+  assertClose(calc`sort([1 2], "\x64\145scend")`, [2, 1]);
+});
