@@ -12,7 +12,7 @@ import { Octave } from "./octave.mjs";
 const BUDGET = 0.04;
 const LEAST_CAP = 1;
 const TYPES = { double: "x", single: "single(x)", complex: "complex(x, flipud(x))" };
-const RANDOM = /^(randn?|arch_rnd|arma_rnd|condest)\(/;
+const RANDOM = /^((sp)?randn?|randi|randperm|arch_rnd|arma_rnd|condest)\(/;
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,

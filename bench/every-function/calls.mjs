@@ -170,17 +170,67 @@ const timeseries = lines(`arch_fit(x, y, 2, 5); arch_test(x, y, 2); autoreg_matr
   spectral_xdf(x, "triangle", 0.1); stft(x); synthesis(X, [800, 200, 1])
   arch_rnd([1, 0.2], [0, 0.3], 1e6) | error("its arch_rnd returns 2 values, whatever the length")`);
 
-export const calls = { arrays, sparse, dense, transforms, polynomials, signal, windows, special, timeseries };
+const everyday = [
+  ...each(
+    "cbrt cosd sind tand deg2rad rad2deg expm1 log1p cummax cummin cumtrapz gradient flip nonzeros issorted",
+    "x",
+  ),
+  ...each("cosint sinint psi reallog realsqrt db", "wide"),
+  ...each("unique factorial isprime", "whole"),
+  ...each("union intersect setdiff setxor ismember gcd lcm", "order, whole"),
+  ...each("cart2pol pol2cart", "x, y"),
+  ...each("cart2sph sph2cart", "x, y, wide"),
+  ...each("del2 rot90 sortrows vecnorm", "X"),
+  ...each("hilb magic", "1000"),
+  ...each("hankel vander meshgrid ndgrid", "k"),
+  ...each("pagetranspose pagectranspose pageinv pageeig pagesvd", "pages"),
+  ...each("pagemtimes pagemldivide", "pages, pages"),
+  ...each("sprand sprandn", "1e4, 1e4, 0.01"),
+  ...lines(`accumarray(whole, x); blkdiag(A, B); cross(horzcat(x, y, t), horzcat(t, x, y)); ind2sub([1000, 1000], order)
+    sub2ind([30, 30], whole, whole); ipermute(cube, [3, 1, 2]); lookup(knots, unit); merge(mask, x, y); nthroot(wide, 5)
+    realpow(wide, y); primes(1e6); randi(10, 1000); randperm(1e6); repelem(k, 1000); gammaincinv(unit, 7.5)
+    interp2(X, 1); interpn(X, 1); interpft(x, 2e6); ppder(pieces); ppint(pieces); polyder(x); polyint(x)
+    lscov(thin, v); lsqnonneg(thin, v); symrcm(G); rfft(x); irfft(z); calc("x .* y + 1", { x, y }) | x .* y + 1
+    ac2poly(acf); ac2rc(acf); corrmtx(short, 100); enbw(bell); is2rc(x); lar2rc(x); rc2is(x); rc2lar(x); stepz(b, a, 1e6)
+    dpss(1e4, 4); pmtm(short); plomb(x, t); peakprominences(unit); freqspace(1e6); rcosdesign(0.25, 1000, 1000)
+    gaussdesign(0.3, 1000, 1000)`),
+];
+
+const statistics = [
+  ...each("quantile prctile iqr mode range skewness kurtosis zscore hist normpdf normcdf", "x"),
+  ...each("cov corr corrcoef", "thin"),
+  ...each("movmean movmedian movsum movstd movmax movmin", "x, 25"),
+  ...each("tpdf tcdf tinv chi2pdf chi2cdf chi2inv", "unit, 7"),
+  ...each("fpdf fcdf finv gampdf gamcdf gaminv betapdf betacdf betainv", "unit, 2.5, 6.5"),
+  ...lines('norminv(unit); histc(unit, knots); fillmissing(rdivide(times(x, mask), mask), "linear")'),
+];
+
+export const calls = {
+  everyday,
+  statistics,
+  arrays,
+  sparse,
+  dense,
+  transforms,
+  polynomials,
+  signal,
+  windows,
+  special,
+  timeseries,
+};
 
 /** The exports that have no such size, by reason. */
 export const untimed = {
   "classes and settings": `Decomposition Figure NDArray OctavoError SparseMatrix setLimits setThreads info onWarning rng
     fftw svd_driver`,
-  "touch no element": "ndarray size ndims numel issparse",
+  "touch no element": "ndarray size ndims numel issparse iscomplex isreal isempty isscalar isvector mkpp",
   "take two numbers": "givens planerot",
-  "draw figures": "freqz_plot freqs_plot zplane",
+  "draw figures": "freqz_plot freqs_plot zplane strips wvtool",
+  "are timed by solvers.mjs": `fzero fminbnd fminsearch fminunc fsolve lsqnonlin lsqcurvefit qp sqp integral integral2 quadgk
+    ode45 ode23s ode15s`,
   "take or make a recursive filter, whose order rounding keeps small": `residue residuez residued filtord tf2zp tf2ss tf2sos
     sos2tf sos2zp sos2ss ss2tf ss2zp zp2tf zp2ss zp2sos pei_tseng_notch iirlp2mb buttap besselap cheb1ap cheb2ap ellipap
-    ncauer butter cheby1 cheby2 ellip besself impinvar invimpinvar bilinear sftrans`,
+    ncauer butter cheby1 cheby2 ellip besself impinvar invimpinvar bilinear sftrans cell2sos sos2cell
+    eqtflength impzlength lp2lp lp2hp lp2bp lp2bs`,
   "estimate an order": "buttord cheb1ord cheb2ord ellipord kaiserord firpmord",
 };
