@@ -8,7 +8,7 @@ export const PICTURES = "docs/images";
 
 export const textOf = (file) => readFileSync(join(root, file), "utf8");
 
-export const manualPages = () => ["README.md", ...filesUnder("docs", /\.md$/)];
+export const manualPages = () => ["README.md", "CHANGELOG.md", ...filesUnder("docs", /\.md$/)];
 
 /** Each picture that a page shows, with the `code` of the example on that page that saves a file of its name. */
 export function picturesShown() {

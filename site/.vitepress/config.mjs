@@ -15,6 +15,11 @@ const itemsIn = (text, folder) =>
 const [table] = /^\| Page \|.*?\n\n/ms.exec(textOf("index.md"));
 const areas = textOf("docs/reference/index.md").match(/^## .*/gm);
 
+// The examples are written for 120 columns, which the theme would cut off.
+const WIDE_CODE = `
+  #app .content-container { max-width: 960px; }
+  #app .vp-doc pre code { white-space: pre-wrap; }`;
+
 /** Braces in code are text, not Vue's templates. */
 function keepBraces(markdown) {
   const render = markdown.renderer.rules.code_inline;
@@ -27,8 +32,11 @@ export default defineConfig({
   base: process.env.OCTAVO_SITE_BASE ?? "/",
   srcDir: "pages",
   outDir: "dist",
-  head: [["link", { rel: "icon", href: "data:," }]],
-  markdown: { anchor: { slugify: slugOf }, attrs: { disable: true }, config: keepBraces },
+  head: [
+    ["link", { rel: "icon", href: "data:," }],
+    ["style", {}, WIDE_CODE],
+  ],
+  markdown: { anchor: { slugify: slugOf }, attrs: { disable: true }, languageAlias: { mjs: "js" }, config: keepBraces },
   // The search index is one large file, which loads only when a reader searches.
   vite: { build: { chunkSizeWarningLimit: 4000 } },
   themeConfig: {
