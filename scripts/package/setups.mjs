@@ -98,7 +98,7 @@ export async function checkSetups(tarball, cwd, backends) {
     "Node 24": [join(tools, "node24/bin/node"), "use.mjs"],
     Bun: [join(tools, "bun/bin/bun"), "--no-install", "use.mjs"],
     Deno: ["env", "DENO_NO_UPDATE_CHECK=1", join(tools, "deno/deno"), "run", "--allow-all", "use.mjs"],
-    Jest: [process.execPath, join(tools, "jest/bin/jest.js"), "--no-cache"],
+    Jest: [process.execPath, join(tools, "jest/bin/jest.js"), "--no-cache", "use.test.cjs"],
   };
   writePrograms(cwd);
   for (const backend of backends) {

@@ -48,7 +48,7 @@ async function usePool() {
 async function useFiles(folder) {
   const inFolder = (name) => join(folder, name);
   writeFileSync(inFolder("a.csv"), "a,b\r\n1,2\r\n3,4.5\r\n");
-  near(octavo.sum((await io.readCsv(inFolder("a.csv"))).data), [4, 6.5]);
+  near(octavo.sum((await io.readCsv(inFolder("a.csv"))).values), [4, 6.5]);
   // The second write replaces a file.
   for (const values of [ONES, A]) await io.writeNpy(inFolder("a.npy"), values);
   near(await io.readNpy(inFolder("a.npy")), A);

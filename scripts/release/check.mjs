@@ -18,6 +18,9 @@ const MACHINES = {
   windows: { backend: "wasm", start: windowsMachine },
 };
 
+/** The recorded programs that run commands with /bin/sh. On Windows exactly these must fail. */
+const NEED_A_SHELL = ["fprintf/2", "fprintf/3", "read/3", "source/2", "src/1", "system/1"];
+
 const scratch = mkdtempSync(join(tmpdir(), "octavo-release-"));
 const project = join(scratch, "a user");
 const installed = join(project, "node_modules/octavo");
@@ -35,7 +38,7 @@ function install() {
 }
 
 /** Runs Node on a machine, and prints its last line, or all of them if it fails. Returns whether it passed. */
-function passes(title, { command: [program, ...options], env }, args, cwd) {
+function passes(title, { command: [program, ...options], env }, args, cwd, refused = []) {
   const start = performance.now();
   // Windows's Node cannot use a pipe that was made outside Wine.
   const log = join(scratch, "log");
@@ -48,8 +51,11 @@ function passes(title, { command: [program, ...options], env }, args, cwd) {
   closeSync(output);
   const text = readFileSync(log, "utf8").trim();
   const seconds = Math.round((performance.now() - start) / 1000);
-  console.log(`${title}: ${status === 0 ? text.split("\n").at(-1) : `FAILED\n${text}\n`} (${seconds} s)`);
-  return status === 0;
+  const failed = [...text.matchAll(/^FAIL ([^\s:]+)/gm)].map(([, id]) => id);
+  const isGood = refused.length > 0 ? failed.join() === refused.join() : status === 0;
+  const note = refused.length > 0 ? `, of which ${refused.length} need a shell` : "";
+  console.log(`${title}: ${isGood ? text.split("\n").at(-1) + note : `FAILED\n${text}\n`} (${seconds} s)`);
+  return isGood;
 }
 
 async function checkMachine(name) {
@@ -60,13 +66,13 @@ async function checkMachine(name) {
   const stages = [
     ["library, pool, files and plots", ["use.mjs"], project],
     ["recorded calls", fromPackage, installed],
-    ["recorded Algae programs", ["test/algae/cases.mjs"], project],
+    ["recorded Algae programs", ["test/algae/cases.mjs"], project, name === "windows" ? NEED_A_SHELL : []],
     // QEMU cannot start a second arm64 program unless root has registered it with the kernel.
     name === "linux-arm64"
       ? ["command", ["dist/cli.cjs", "mldivide", "[4 1; 1 3]", "[5; 4]"], installed]
       : ["command", ["command-probe.mjs"], project],
   ];
-  return stages.map(([title, args, cwd]) => passes(`${name}, ${title}`, machine, args, cwd)).every(Boolean);
+  return stages.map(([title, ...stage]) => passes(`${name}, ${title}`, machine, ...stage)).every(Boolean);
 }
 
 await main(async () => {

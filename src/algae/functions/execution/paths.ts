@@ -1,4 +1,5 @@
 import { readdirSync, statSync } from "node:fs";
+import { delimiter, isAbsolute } from "node:path";
 import { failure } from "../../../core/errors.js";
 import type { Host } from "../../language/host/host.js";
 import { describe, encodeText, type TextInput, textVector, toText, toTexts, type Vector } from "../../values/index.js";
@@ -23,7 +24,8 @@ export function findFile(
   suffixes: readonly string[],
   directories: readonly string[],
 ): string {
-  const stems = /^(\.{0,2}|~)\//.test(name) ? [name] : directories.map((directory) => `${directory}/${name}`);
+  const stems =
+    /^(\.{1,2}|~)\//.test(name) || isAbsolute(name) ? [name] : directories.map((directory) => `${directory}/${name}`);
   const candidates = stems.flatMap((stem) => suffixes.map((suffix) => withHome(host, stem) + suffix));
   const found = candidates.find((candidate) => kindOfPath(host, candidate) === "file");
   if (found === undefined) throw failure("IO", `cannot find ${describe(name)}`);
@@ -79,7 +81,9 @@ export const get_path: (env?: string | null, def?: TextInput | null) => Vector<"
   0,
   (env, def) => {
     const lists = (env === null ? null : currentSession().host.variable(toText("env", env))) ?? def;
-    return textVector(lists === null ? [] : toTexts("def", lists).flatMap((list) => list.split(":").filter(Boolean)));
+    return textVector(
+      lists === null ? [] : toTexts("def", lists).flatMap((list) => list.split(delimiter).filter(Boolean)),
+    );
   },
 );
 

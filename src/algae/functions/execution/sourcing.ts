@@ -75,7 +75,7 @@ export const sources: (patterns: string) => number | null = sessionFunction("sou
   const { host } = currentSession();
   const patterns = toText("patterns", value);
   const names =
-    host.has("shell") && !host.isDirect
+    host.has("shell") && !host.isDirect && process.platform !== "win32"
       ? host.readWhole(`!ls -d -- ${patterns}`).split("\n").filter(Boolean)
       : patterns.split(/[ \t\n]+/).flatMap((pattern) => expandWildcards(host, pattern));
   if (names.length === 0) warn("ARGUMENT", `no file matches ${describe(patterns)}`);

@@ -19,6 +19,10 @@ export interface Surroundings {
 /** Runs its arguments, then reports their status on descriptor 3. On SIGTERM it ends them. */
 const SUPERVISOR = `exec 4<&0; "$@" <&4 3>&- 4<&- & exec <&- >&- 4<&-; trap 'kill $!' TERM; wait $!; echo $? >&3`;
 
+function requireShell(): void {
+  if (process.platform === "win32") throw failure("IO", "cannot run a command on Windows, which has no /bin/sh");
+}
+
 /** Opens both ends of a FIFO. Ours does not block, so that a time limit can end the wait. */
 function openEnds(path: string, weRead: boolean): [ours: number, theirs: number] {
   const { O_RDWR, O_RDONLY, O_WRONLY, O_NONBLOCK } = constants;
@@ -43,6 +47,7 @@ function start(
   end: 0 | 1,
   { cwd, env, stdin, sinks }: Surroundings,
 ): { pipe: number; finish(): number } {
+  requireShell();
   const folder = attempt("make a pipe", () => mkdtempSync(join(tmpdir(), "octavo-pipe-")));
   try {
     const dataPath = join(folder, "data");
@@ -106,6 +111,7 @@ export function pipeTo(args: readonly string[], surroundings: Surroundings): Wri
 
 /** Runs a shell command to its end, and gives its exit status, or -1 if it has none. */
 export function runCommand(command: string, { cwd, env, stdin, sinks }: Surroundings, milliseconds: number): number {
+  requireShell();
   const stdio = [stdin, ...sinks.map((sink) => (sink ? ("pipe" as const) : ("inherit" as const)))];
   const timeout = milliseconds < Infinity ? Math.max(1, Math.ceil(milliseconds)) : undefined;
   const { status, output } = attempt("run the command", () =>
