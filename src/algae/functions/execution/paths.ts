@@ -1,7 +1,8 @@
 import { readdirSync, statSync } from "node:fs";
-import { delimiter, isAbsolute } from "node:path";
+import { isAbsolute } from "node:path";
 import { failure } from "../../../core/errors.js";
 import type { Host } from "../../language/host/host.js";
+import { foldersIn } from "../../language/host/search-paths.js";
 import { describe, encodeText, type TextInput, textVector, toText, toTexts, type Vector } from "../../values/index.js";
 import { currentSession, sessionFunction } from "../in-session.js";
 
@@ -81,9 +82,7 @@ export const get_path: (env?: string | null, def?: TextInput | null) => Vector<"
   0,
   (env, def) => {
     const lists = (env === null ? null : currentSession().host.variable(toText("env", env))) ?? def;
-    return textVector(
-      lists === null ? [] : toTexts("def", lists).flatMap((list) => list.split(delimiter).filter(Boolean)),
-    );
+    return textVector(lists === null ? [] : toTexts("def", lists).flatMap(foldersIn));
   },
 );
 
