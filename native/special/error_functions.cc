@@ -1,4 +1,6 @@
 // The error function and its relatives. The three commonest are vectorised for real arguments.
+#include "special/error_functions.h"
+
 #include "kernels/elementary.h"
 #include "special/libraries.h"
 #include "special/maps.h"
@@ -165,4 +167,7 @@ OCTAVO_EXPORT(special, erfinv);
 OCTAVO_EXPORT(special, erfcinv);
 
 }  // namespace
+
+void erfcOfRun(Index count, double* y, const double* x) { erfcBlock(count, y, x); }
+
 }  // namespace octavo::special

@@ -3,8 +3,11 @@
 // A far tail is exp(-E) times a tame factor, and an error of one part in 1e16 in E costs E such parts. So the tame
 // factor comes from the special functions, and E and the argument that it depends on are kept in extended precision.
 #include "kernels/broadcast.h"
+#include "kernels/elementary.h"
+#include "special/error_functions.h"
 #include "special/incomplete_beta.h"
 #include "special/incomplete_gamma.h"
+#include "special/maps.h"
 #include "support/binding.h"
 
 namespace octavo::special {
@@ -286,14 +289,37 @@ double valueOf(D& distribution, int quantity, double x, bool upper) {
   return distribution.quantile(std::min(x, 1 - x), upper == (x <= 0.5));
 }
 
+// Normal densities or tails in vector instructions, where the rounding of z costs little. NaN elsewhere.
+void nearNormal(Index count, const double* x, const double* mean, const double* deviation, int quantity, bool upper,
+                double* y) {
+  constexpr double kMostDeviations = 6;
+  double standard[kBlockSize];
+  double* const z = standard;
+  forEachVectorized(count, [=](Index k) { z[k] = (x[k] - mean[k]) / deviation[k] * (upper ? M_SQRT1_2 : -M_SQRT1_2); });
+  if (quantity == kTail) {
+    erfcOfRun(count, y, z);
+  } else {
+    forEachVectorized(count, [=](Index k) { y[k] = -z[k] * z[k]; });
+    elementary::exp(count, y, y);
+  }
+  forEachVectorized(count, [=](Index k) {
+    const bool isNear =
+        (std::abs(z[k]) <= kMostDeviations * M_SQRT1_2) & (deviation[k] > 0) & (deviation[k] < kInfinity);
+    y[k] = !isNear ? kNan : quantity == kTail ? y[k] / 2 : y[k] / kSqrtTwoPi / deviation[k];
+  });
+}
+
 // Parameters that are out of range give NaN.
 template <class D>
 void evaluate(Layout layout, Span<const double> x, Span<const double> first, Span<const double> second, int quantity,
               bool upper, Span<double> result) {
   const auto kernel = [&](Index offset, Index count, const double* v, const double* a, const double* b) {
     Reused<D, double, double> distribution;
+    const bool hasQuickForm = std::is_same_v<D, Normal> && quantity != kQuantile;
+    if (hasQuickForm) nearNormal(count, v, a, b, quantity, upper, &result[offset]);
     for (Index k = 0; k < count; ++k) {
       double& y = result[offset + k];
+      if (hasQuickForm && !std::isnan(y)) continue;
       if (std::isnan(v[k]))
         y = kNan;
       else if (D::accepts(a[k], b[k]))
