@@ -4,6 +4,7 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { addonSettings } from "./addon-settings.mjs";
 import { ensureProgram } from "./debian.mjs";
+import { libraryRecord } from "./libraries.mjs";
 import { privateFolder, symbolsOf } from "./private-libraries.mjs";
 import { contentsOf, nodeFolder, root, run, SetupError, tool, whenChanged } from "./project.mjs";
 
@@ -20,7 +21,8 @@ export function finishAddon(folder) {
   rmSync(join(folder, "lib"), { recursive: true, force: true });
   symlinkSync(join(privateFolder, "lib"), join(folder, "lib"));
   const imported = symbolsOf(join(folder, "octavo.node"), "--dynamic", "--undefined-only");
-  const missing = imported.filter((name) => /^(_gfortran|GOMP|omp)_|^[a-z]\w+_$/.test(name));
+  const supplied = new Set(libraryRecord().shared.flatMap((file) => symbolsOf(file, "--dynamic", "--defined-only")));
+  const missing = imported.filter((name) => /^(_gfortran|GOMP|omp)_|^[a-z]\w+_$/.test(name) && !supplied.has(name));
   if (missing.length > 0) throw new SetupError(`native/linking/runtimes.cc lacks ${missing.join(", ")}`);
 }
 

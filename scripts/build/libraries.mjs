@@ -4,20 +4,26 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { depsFolder, hasApt, localRoot, multiarch, unpackFromNewerDebian, unpackPackages } from "./debian.mjs";
 import { FFTW_ARCHIVES, makeMeasuringFftw, makePrivateCopies, privateFolder, symbolsOf } from "./private-libraries.mjs";
-import { contentsOf, SetupError } from "./project.mjs";
+import { contentsOf, outputOf, SetupError } from "./project.mjs";
 
 const OPENBLAS = { package: "libopenblas-pthread-dev", header: "openblas_config.h", archives: ["openblas"] };
 
+const SUITESPARSE = ["spqr", "umfpack", "cholmod", "amd", "colamd", "camd", "ccolamd", "btf", "suitesparseconfig"];
+
 /** In the order for the linker: each before those that it calls. */
 const LIBRARIES = [
-  { package: "libqrupdate-dev", archives: ["qrupdate"] },
+  // Debian 13 has no archive of it.
+  { package: "libqrupdate-dev", archives: ["qrupdate"], otherwise: { shared: ["libqrupdate.so"] } },
   { package: "libfftw3-dev", header: "fftw3.h", archives: FFTW_ARCHIVES },
   { package: "libsuperlu-dev", header: "slu_ddefs.h", shared: ["libsuperlu.so"] },
   { package: "libarpack2-dev", archives: ["arpack"] },
   {
     package: "libsuitesparse-dev",
     header: "cholmod.h",
-    archives: ["spqr", "umfpack", "cholmod", "amd", "colamd", "camd", "ccolamd", "btf", "suitesparseconfig"],
+    archives: SUITESPARSE,
+    // Debian 13's archives can go only into a program.
+    suits: (find) => !outputOf("readelf", ["-r", find.library("libcholmod.a")]).includes("R_X86_64_TPOFF32"),
+    otherwise: { header: "cholmod.h", shared: SUITESPARSE.map((name) => `lib${name}.so`) },
   },
   OPENBLAS,
   { package: "liblapacke-dev", header: "lapack.h" },
@@ -45,11 +51,16 @@ function finderIn(roots) {
 
 const archiveFile = (name) => `lib${name}.a`;
 
-function missingPackages(find) {
-  const isFound = ({ header, archives = [], shared = [] }) =>
-    (!header || find.header(header)) && [...archives.map(archiveFile), ...shared].every(find.library);
-  return LIBRARIES.filter((library) => !isFound(library)).map((library) => library.package);
+function isFound(find, { header, archives = [], shared = [], suits = () => true }) {
+  const hasFiles = [...archives.map(archiveFile), ...shared].every(find.library);
+  return (!header || find.header(header)) && hasFiles && suits(find);
 }
+
+/** Each library in the first of its forms that is there, or undefined. */
+const formsFound = (find) =>
+  LIBRARIES.map((library) => [library, library.otherwise].find((form) => form && isFound(find, form)));
+
+const missingPackages = (find) => formsFound(find).flatMap((form, k) => (form ? [] : LIBRARIES[k].package));
 
 /** Before 0.3.29 it is slower on symmetric eigenproblems, and needs native/linking/old_openblas.cc. */
 function hasCurrentOpenBlas(find) {
@@ -75,10 +86,12 @@ function fetchLibraries() {
 
 function prepareLibraries() {
   const find = fetchLibraries();
-  const archives = LIBRARIES.flatMap(({ archives = [] }) => archives.map(archiveFile).map(find.library));
-  const shared = LIBRARIES.flatMap(({ shared = [] }) => shared.map(find.library));
+  const forms = formsFound(find);
+  const archives = forms.flatMap(({ archives = [] }) => archives.map(archiveFile).map(find.library));
+  const shared = forms.flatMap(({ shared = [] }) => shared.map(find.library));
   // SuiteSparse has METIS within it from version 6 on.
-  if (symbolsOf(find.library("libcholmod.a"), "--undefined-only").includes("METIS_NodeND"))
+  const cholmod = archives.find((file) => file.endsWith("libcholmod.a"));
+  if (cholmod && symbolsOf(cholmod, "--undefined-only").includes("METIS_NodeND"))
     shared.push(find.library("libmetis.so.5"));
   const copies = makePrivateCopies(shared);
   const measuringFftw = makeMeasuringFftw(FFTW_ARCHIVES.map(archiveFile).map(find.library));

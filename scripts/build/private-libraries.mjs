@@ -30,15 +30,24 @@ function privateName(file) {
   return `${stemOf(file)}-octavo-${createHash("sha256").update(readFileSync(file)).digest("hex").slice(0, 12)}.so`;
 }
 
-/** Lets a library load without its BLAS routines, which the addon supplies afterwards. Returns their names. */
-function weakenBlasImports(file) {
+/** Lets a library load without BLAS, Fortran's runtime or OpenMP, which the addon supplies. Returns their routines. */
+function weakenImports(file) {
   const SYMBOL_BYTES = 24;
   const BINDING_OFFSET = 4;
   const WEAK_FUNCTION = 0x22;
+  const FLAGS_OFFSET = 4;
+  const WEAK_VERSION = 2;
   const table = Number.parseInt(/DYNSYM +\w+ (\w+)/.exec(outputOf("readelf", ["-SW", file]))[1], 16);
-  const imports = [...outputOf("readelf", ["-W", "--dyn-syms", file]).matchAll(/(\d+):.* UND ([a-z]\w+_)$/gm)];
+  const imports = [
+    ...outputOf("readelf", ["-W", "--dyn-syms", file]).matchAll(
+      /(\d+):.* UND ([a-z]\w+_$|(?:_gfortran|GOMP|omp)_\w+)/gm,
+    ),
+  ];
   const bytes = readFileSync(file);
   for (const [, index] of imports) bytes[table + SYMBOL_BYTES * Number(index) + BINDING_OFFSET] = WEAK_FUNCTION;
+  const [, needs = ""] = outputOf("readelf", ["-VW", file]).split("Version needs section");
+  for (const [, entry] of needs.matchAll(/(\w+): +Name: (?:GFORTRAN|G?OMP)_/g))
+    bytes[Number(/Offset: (\w+)/.exec(needs)[1]) + Number(entry) + FLAGS_OFFSET] = WEAK_VERSION;
   writeFileSync(file, bytes);
   return imports.map(([, , name]) => name);
 }
@@ -57,9 +66,12 @@ export function makePrivateCopies(libraries) {
     const copy = join(privateFolder, "lib", basename(name));
     const patch = (...args) => run(patchelf.path, [...args, copy], { env: patchelf.env });
     copyFileSync(file, copy);
-    for (const routine of weakenBlasImports(copy)) imports.add(routine);
+    for (const routine of weakenImports(copy)) imports.add(routine);
     for (const needed of dynamicNames(file, "NEEDED").filter((each) => !PART_OF_THE_SYSTEM.test(each))) {
-      if (names.has(stemOf(needed))) patch("--replace-needed", needed, names.get(stemOf(needed)));
+      const sibling = names.get(stemOf(needed))?.replace("$ORIGIN/lib/", () => "$ORIGIN/");
+      if (sibling) patch("--replace-needed", needed, sibling);
+      // The loader wants a library to look for each version in, even for a weak one.
+      else if (/^libg(fortran|omp)/.test(needed)) patch("--replace-needed", needed, "libm.so.6");
       else patch("--remove-needed", needed);
     }
     patch("--set-soname", name);
