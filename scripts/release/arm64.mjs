@@ -1,4 +1,4 @@
-// Builds prebuilds/linux-arm64 with Debian's cross compiler, against its arm64 libraries.
+// Builds prebuilds/linux-arm64 with Debian 12's cross compiler, against its arm64 libraries.
 // The steps are those of the native build, which this points at the other libraries and tools.
 import { mkdirSync, readdirSync, realpathSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
@@ -8,6 +8,10 @@ import { releaseFolder, unpackDebian } from "./archive.mjs";
 import { writeGenerated } from "./compile.mjs";
 
 const TRIPLET = "aarch64-linux-gnu";
+
+/** Whatever the host has, so that the build also runs on the older systems. */
+const suite = "bookworm";
+
 const home = join(releaseFolder, "arm64");
 
 /** The folder that stands in for `/` of an arm64 system. */
@@ -44,9 +48,9 @@ function confineLinks(top) {
 
 export async function buildArm64(folder) {
   const architecture = "arm64";
-  const compiler = await unpackDebian(join(home, "compiler"), { packages: [`g++-${TRIPLET}`] }, writeTools);
-  await unpackDebian(arm64Root, { architecture, packages: LIBRARIES }, async () => {
-    // Debian 13's on Debian 12 too, as in the native build.
+  const compiler = await unpackDebian(join(home, "compiler"), { suite, packages: [`g++-${TRIPLET}`] }, writeTools);
+  await unpackDebian(arm64Root, { suite, architecture, packages: LIBRARIES }, async () => {
+    // Debian 13's, as in the native build.
     const openBlas = await unpackDebian(join(home, "openblas"), { suite: "trixie", architecture, alone: OPENBLAS });
     run("cp", ["--archive", join(openBlas, "usr"), listingsIn(openBlas), arm64Root]);
     confineLinks(arm64Root);
