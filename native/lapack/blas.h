@@ -75,22 +75,4 @@ void subtractProduct(Block<const T> a, Block<const T> b, Block<T> c) {
   multiplyAdd<T>(-1, a, false, b, false, 1, c);
 }
 
-enum class Triangle { kUpper, kLower, kUnitLower };
-
-inline CBLAS_UPLO half(Triangle triangle) { return triangle == Triangle::kUpper ? CblasUpper : CblasLower; }
-inline CBLAS_DIAG diagonal(Triangle triangle) { return triangle == Triangle::kUnitLower ? CblasUnit : CblasNonUnit; }
-
-// b = op(t) \ b, or b / op(t) from the right.
-template <class T>
-void divide(Block<const T> t, Triangle triangle, bool adjoint, Block<T> b, CBLAS_SIDE side = CblasLeft) {
-  const int m = toInt32(b.rows), n = toInt32(b.columns);
-  const T one = 1;
-  if (n == 1 && side == CblasLeft) {
-    OCTAVO_CBLAS(trsv, half(triangle), operation(adjoint), diagonal(triangle), m, t.data, t.stride, b.data, 1);
-  } else {
-    OCTAVO_CBLAS(trsm, side, half(triangle), operation(adjoint), diagonal(triangle), m, n, factor(one), t.data,
-                 t.stride, b.data, b.stride);
-  }
-}
-
 }  // namespace octavo::lapack

@@ -1,6 +1,7 @@
 // The solutions of matching pages. A page that may be ill-conditioned is declined, and left to the caller.
 #include "lapack/pages.h"
 #include "lapack/small_lu.h"
+#include "lapack/substitution.h"
 
 namespace octavo::lapack {
 namespace {

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <system_error>
 #include <thread>
+#include <utility>
 
 #include "support/memory.h"
 
@@ -24,6 +25,7 @@ constexpr Index kPiecesPerThread = 4;
 constexpr Index kAwakeGrainDivisor = 4;
 
 std::atomic<int> threads{1};
+thread_local bool isInTask = false;
 
 template <class Condition>
 bool spinUntil(Condition done) {
@@ -47,12 +49,14 @@ struct Job {
 
   void work() {
     byteLimit() = callerByteLimit;
+    const bool wasInTask = std::exchange(isInTask, isInTask || count > 1);
     try {
       for (Index k = next++; k < count; k = next++) task(k);
     } catch (...) {
       next = count;
       if (!failed.exchange(true)) error = std::current_exception();
     }
+    isInTask = wasInTask;
   }
 };
 
@@ -128,6 +132,8 @@ Pool& pool() {
 int threadCount() { return threads; }
 
 void setThreadCount(int count) { threads = count; }
+
+bool isInParallelTask() { return isInTask; }
 
 void parallelTasks(Index count, FunctionRef<void(Index)> task) {
   Job job{task, count};

@@ -16,6 +16,9 @@ void setThreadCount(int count);
 // While the pool is busy, as in a nested loop or a call from a second worker, the caller runs them all.
 void parallelTasks(Index count, FunctionRef<void(Index)> task);
 
+// Whether this thread is running one of several tasks.
+bool isInParallelTask();
+
 // Runs body(begin, end) over pieces of [0, count) that hold at least `grain` items each.
 // The pieces depend on the thread count: where rounding must not, use parallelTasks on fixed blocks.
 void parallelFor(Index count, Index grain, FunctionRef<void(Index, Index)> body);

@@ -51,4 +51,17 @@ BlasThreadsFor::~BlasThreadsFor() {
   if (isSmallJob_) adjust(smallJobs, -1);
 }
 
+Index blasSharers() {
+  // Each takes one of OpenBLAS's buffers, of which there are only so many.
+  constexpr Index kMostSharers = 64;
+  return isInParallelTask() ? 1 : std::min<Index>(threadCount(), kMostSharers);
+}
+
+void shareBlasWork(Index count, Index least, FunctionRef<void(Index, Index)> body) {
+  const BlasThreadsFor oneThread(true);
+  const Index pieces = std::clamp<Index>(count / least, 1, blasSharers());
+  const auto start = [=](Index piece) { return piece == pieces ? count : count * piece / pieces / 8 * 8; };
+  parallelTasks(pieces, [&](Index piece) { body(start(piece), start(piece + 1)); });
+}
+
 }  // namespace octavo

@@ -1,6 +1,7 @@
 // How the user's number of threads is shared out between our pool and OpenBLAS.
 #pragma once
 
+#include "support/function_ref.h"
 #include "support/views.h"
 
 namespace octavo {
@@ -29,5 +30,12 @@ class BlasThreadsFor {
  private:
   const bool isSmallJob_;
 };
+
+// Runs body(begin, end) on one piece of [0, count) for each thread of our pool, with OpenBLAS kept to one thread.
+// A piece has at least `least` items. They are few and large, since each product packs its operands anew.
+void shareBlasWork(Index count, Index least, FunctionRef<void(Index, Index)> body);
+
+// The most pieces that it makes.
+Index blasSharers();
 
 }  // namespace octavo
