@@ -36,12 +36,22 @@ const CALLS = {
   readMat: ["a.mat"],
   writeNpy: ["a.npy", A],
   readNpy: ["a.npy"],
+  writeNpz: ["a.npz", { A }, { compress: true }],
+  readNpz: ["a.npz"],
   writeMatrixMarket: ["a.mtx", A],
   readMatrixMarket: ["a.mtx"],
   line: [X, X, LINES],
   stem: [X, X, LINES],
   image: [A, { ...LABELS, x: [1, 2], y: [1, 2], colorLabel: "c", colorLimits: [0, 9] }],
+  scatter: [X, X, { ...LINES, marker: "cross" }],
+  bar: [X, X, LINES],
+  errorbar: [X, X, X, { ...LINES, above: X }],
+  histogram: [X, 4, { ...LINES, normalization: "pdf" }],
+  contour: [[1, 2], [1, 2], A, { ...LABELS, levels: [2, 3], colorLabel: "c" }],
+  spy: [A, LABELS],
   stack: [plot.line(X), plot.stem(X)],
+  overlay: [plot.line(X), plot.stem(X), { ...LABELS, legend: ["a", "b"] }],
+  grid: [[plot.line(X), plot.stem(X)], 2],
 };
 
 const FUNCTIONS = { ...stream, ...io, ...plot };
