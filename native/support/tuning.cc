@@ -30,6 +30,8 @@ constexpr std::chrono::milliseconds kHalfSecond{500};
 
 // The heap is trimmed when it holds this much more than it uses.
 constexpr Index kMostSlack = 4 * kMebibyte;
+constexpr int kLooksInBurst = 24;
+constexpr std::chrono::milliseconds kBetweenLooks{13};
 
 std::string contentsOf(const char* path) {
   std::string text;
@@ -72,14 +74,16 @@ class Allocator {
   }
 
   // Returns free pages to the system. glibc by itself returns only those at the end of the heap.
-  void trim() {
-    const Index slack = slackBytes();
-    if (slack > leastSlack_ + kMostSlack) {
-      malloc_trim(0);
-      leastSlack_ = slackBytes();
-    } else {
+  // Those that are back in use at one of several looks stay, since they would only be faulted in again.
+  void trim(int looks) {
+    for (int look = 0; look < looks; ++look) {
+      if (look > 0) std::this_thread::sleep_for(kBetweenLooks);
+      const Index slack = slackBytes();
       leastSlack_ = std::min(leastSlack_, slack);
+      if (slack <= leastSlack_ + kMostSlack) return;
     }
+    malloc_trim(0);
+    leastSlack_ = slackBytes();
   }
 
   void markBaseline() {
@@ -189,7 +193,7 @@ class Tuner {
       const Index demand = isInBurst_ ? demand_.exchange(0) : kBurstBytes;
       if (isInBurst_ && earlierDemand + demand < kQuietBytes) endBurst();
       earlierDemand = demand;
-      if (tunesAllocator_ && (tick % 2 == 0 || !isInBurst_)) allocator_.trim();
+      if (tunesAllocator_ && (tick % 2 == 0 || !isInBurst_)) allocator_.trim(isInBurst_ ? kLooksInBurst : 1);
       if (!isInBurst_ && (!tunesAllocator_ || allocator_.hasShrunk())) {
         isWatching_ = false;
         return;
