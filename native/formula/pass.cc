@@ -3,6 +3,7 @@
 #include <cstring>
 
 #include "kernels/element_bytes.h"
+#include "support/streaming.h"
 
 namespace octavo::formula {
 
@@ -144,7 +145,7 @@ void Pass::Runner::prefetch(Index first, Index count, const std::byte* to) const
     const std::byte* const from = load.data + (first + ahead) * load.elementBytes;
     for (Index k = 0; k < count * load.elementBytes; k += kLine) __builtin_prefetch(from + k);
   }
-  if (!pass_.isReduced)
+  if (pass_.writesInPlace)
     for (Index k = 0; k < count * pass_.elementBytes_; k += kLine)
       __builtin_prefetch(to + ahead * pass_.elementBytes_ + k, 1);
 }
@@ -154,16 +155,29 @@ void Pass::Runner::compute(Index first, Index count, std::byte* to) {
     computeBlock(first + done, std::min(kBlockSize, count - done), to + done * pass_.elementBytes_);
 }
 
+void Pass::Runner::stream(Index first, Index count, std::byte* to) {
+  alignas(64) std::byte block[kRegisterBytes];
+  StreamWriter writer;
+  for (Index done = 0; done < count && !pass_.hasDeclined_.load(std::memory_order_relaxed); done += kBlockSize) {
+    const Index length = std::min(kBlockSize, count - done);
+    computeBlock(first + done, length, block);
+    writer.write(to + done * pass_.elementBytes_, block, length * pass_.elementBytes_);
+  }
+}
+
 bool runPass(Machine& machine) {
   Pass pass(machine);
-  pass.isReduced = machine.wordUpTo(1);
-  if (pass.isReduced) {
+  const bool isReduced = machine.wordUpTo(1);
+  if (isReduced) {
     reduce(machine, pass);
   } else {
     auto* const result = static_cast<std::byte*>(machine.result(pass.size(), pass.elementBytes()));
+    pass.writesInPlace = !repaysStreaming(pass.size() * pass.elementBytes());
     parallelFor(ceilDivide(pass.size(), kBlockSize), grainFor(kBlockSize * pass.cost()), [&](Index begin, Index end) {
       const Index first = begin * kBlockSize, last = std::min(end * kBlockSize, pass.size());
-      Pass::Runner(pass).compute(first, last - first, result + first * pass.elementBytes());
+      std::byte* const to = result + first * pass.elementBytes();
+      Pass::Runner runner(pass);
+      pass.writesInPlace ? runner.compute(first, last - first, to) : runner.stream(first, last - first, to);
     });
   }
   return !pass.hasDeclined();

@@ -25,7 +25,8 @@ class Pass {
   Index cost() const { return stepCount_ + operationCount_ / 4 + 1; }
   bool hasDeclined() const { return hasDeclined_; }
 
-  bool isReduced = false;
+  // Whether blocks are computed where they belong in the result, rather than in a buffer.
+  bool writesInPlace = false;
 
   // One thread's registers.
   class Runner {
@@ -34,6 +35,8 @@ class Pass {
 
     // Writes elements [first, first + count) of the pass's value.
     void compute(Index first, Index count, std::byte* to);
+    // The same, past the caches.
+    void stream(Index first, Index count, std::byte* to);
 
    private:
     static constexpr Index kRegisterBytes = kBlockSize * broadcasting::kLargestElement;

@@ -56,14 +56,14 @@ bool anyNan(In<T> x) {
 template <class T>
 void mapReal(In<T> x, Span<T> y, void (*vector)(Index, T*, const T*), T (*scalar)(T), T limit) {
   const auto beyond = [=](T value) { return std::abs(value) > limit; };
-  const auto kernel = [&](Index first, Index count, const T* block) {
-    vector(count, &y[first], block);
+  const auto kernel = [&](Index count, T* to, const T* block) {
+    vector(count, to, block);
     if (std::isinf(limit) || countIn(block, count, beyond) == 0) return;
     for (Index k = 0; k < count; ++k) {
-      if (beyond(block[k])) y[first + k] = scalar(block[k]);
+      if (beyond(block[k])) to[k] = scalar(block[k]);
     }
   };
-  broadcastBlocks({}, y.size, 8, kernel, x);
+  broadcastInto({}, y, 8, kernel, x);
 }
 
 template <class T>
@@ -169,17 +169,16 @@ void hypotOfBlock(Index count, T* result, const T* x, const T* y) {
 
 template <class T>
 void hypot(Layout layout, In<T> a, In<T> b, Span<T> result) {
-  const auto kernel = [&](Index first, Index n, const T* x, const T* y) { hypotOfBlock(n, &result[first], x, y); };
-  broadcastBlocks(layout, result.size, 4, kernel, a, b);
+  broadcastInto(layout, result, 4, hypotOfBlock<T>, a, b);
 }
 
 template <class T>
 void mapParts(In<std::complex<T>> z, Span<T> y, void (*f)(Index, T*, const T* im, const T* re)) {
-  const auto kernel = [&](Index first, Index count, const std::complex<T>* block) {
+  const auto kernel = [&](Index count, T* to, const std::complex<T>* block) {
     const SplitBlock<T> parts(block, count);
-    f(count, &y[first], parts.im, parts.re);
+    f(count, to, parts.im, parts.re);
   };
-  broadcastBlocks({}, y.size, 8, kernel, z);
+  broadcastInto({}, y, 8, kernel, z);
 }
 
 template <class T>

@@ -105,10 +105,10 @@ Complex128 complexPower(Complex128 base, Complex128 exponent) {
 
 template <class T, class F>
 void broadcastFused(Layout layout, In<T> a, In<T> b, Span<T> result, F f) {
-  const auto kernel = [&](Index first, Index count, const T* x, const T* y) {
-    vectorized([=](auto) { std::transform(x, x + count, y, result.data + first, f); });
+  const auto kernel = [&](Index count, T* to, const T* x, const T* y) {
+    vectorized([=](auto) { std::transform(x, x + count, y, to, f); });
   };
-  broadcastBlocks(layout, result.size, 8, kernel, a, b);
+  broadcastInto(layout, result, 8, kernel, a, b);
 }
 
 // With the rounding error of the square put back, this is as accurate as pow.
@@ -131,8 +131,8 @@ void power(Layout layout, In<T> a, In<T> b, Span<T> result) {
   } else if (b.size == 1 && b[0] == -1) {
     broadcastCheap({}, result, [](T x) { return 1 / x; }, a);
   } else {
-    const auto kernel = [&](Index first, Index n, const T* x, const T* y) { elementary::pow(n, &result[first], x, y); };
-    broadcastBlocks(layout, result.size, 16, kernel, a, b);
+    const auto kernel = [](Index n, T* to, const T* x, const T* y) { elementary::pow(n, to, x, y); };
+    broadcastInto(layout, result, 16, kernel, a, b);
   }
 }
 
@@ -140,8 +140,8 @@ double powerOfNumbers(double base, double exponent) { return std::pow(base, expo
 
 template <class T>
 void atan2(Layout layout, In<T> a, In<T> b, Span<T> result) {
-  const auto kernel = [&](Index first, Index n, const T* y, const T* x) { elementary::atan2(n, &result[first], y, x); };
-  broadcastBlocks(layout, result.size, 8, kernel, a, b);
+  const auto kernel = [](Index n, T* to, const T* y, const T* x) { elementary::atan2(n, to, y, x); };
+  broadcastInto(layout, result, 8, kernel, a, b);
 }
 
 // The exact remainder with the sign of x. It is 0 where y is a fraction and x / y is an integer to within rounding.
