@@ -3,11 +3,25 @@
 #include "kernels/sort_keys.h"
 #include "support/binding.h"
 #include "support/memory.h"
+#include "support/simd.h"
 
 namespace octavo {
 namespace {
 
 constexpr Index kSortCost = 16;
+
+// Calls visit(k, k * stride) over a range, vectorised if the lane is contiguous.
+template <class Visit>
+void visitLane(Index first, Index last, Index stride, Visit visit) {
+  if (stride != 1) {
+    for (Index k = first; k < last; ++k) visit(k, k * stride);
+    return;
+  }
+  vectorized([=](auto) {
+    const Visit own = visit;
+    for (Index k = first, end = last; k < end; ++k) own(k, k);
+  });
+}
 
 // Calls body(offset of the lane, its keys) after sorting keyOf(element, position) over each lane.
 template <class Key, class T, class KeyFunction, class Body>
@@ -19,7 +33,7 @@ void forEachSortedLane(Lanes<const T> x, KeyFunction keyOf, Body body) {
     for (Index lane = begin; lane < end; ++lane) {
       const T* const from = x.lane(lane);
       parallelFor(x.length, kCheapGrain, [&, stride = x.stride](Index first, Index last) {
-        for (Index k = first; k < last; ++k) keys[k] = keyOf(from[k * stride], k);
+        visitLane(first, last, stride, [=, to = keys.data()](Index k, Index at) { to[k] = keyOf(from[at], k); });
       });
       sortKeys(keys.span(), threads);
       body(from - x.data, keys.span());
@@ -33,7 +47,7 @@ void sortValues(Lanes<const T> x, bool descending, Span<T> sorted) {
   const Keys<T> order(descending);
   const auto store = [&](Index offset, Span<KeyOf<T>> keys) {
     parallelFor(x.length, kCheapGrain, [=](Index first, Index last) {
-      for (Index k = first; k < last; ++k) sorted[offset + k * x.stride] = order.value(keys[k]);
+      visitLane(first, last, x.stride, [=, to = &sorted[offset]](Index k, Index at) { to[at] = order.value(keys[k]); });
     });
   };
   forEachSortedLane<KeyOf<T>>(x, [=](T value, Index) { return order.of(value); }, store);
