@@ -55,6 +55,27 @@ class PieceFinder {
 // Each stage runs over a block of points, so that their cache misses overlap.
 constexpr Index kBlock = 256;
 
+// The piece of each point of a block.
+void findPieces(const PieceFinder& finder, Span<const double> x, Index* pieces) {
+  const auto pieceOf = [&](double point) { return finder.search(point, finder.candidates(finder.bucketOf(point))); };
+  const auto isOutOfOrder = [](double before, double after) { return !(before <= after); };
+  // Ascending points that share few pieces need a search only for where each piece ends.
+  if (std::abs(pieceOf(x[x.size - 1]) - pieceOf(x[0])) < x.size / 16 &&
+      std::adjacent_find(x.begin(), x.end(), isOutOfOrder) == x.end()) {
+    for (const double* point = x.begin(); point < x.end();) {
+      const Index piece = pieceOf(*point);
+      const double* const next =
+          std::partition_point(point + 1, x.end(), [&](double other) { return pieceOf(other) == piece; });
+      pieces = std::fill_n(pieces, next - point, piece);
+      point = next;
+    }
+    return;
+  }
+  std::pair<int, int> ranges[kBlock];
+  for (Index k = 0; k < x.size; ++k) ranges[k] = finder.candidates(finder.bucketOf(x[k]));
+  for (Index k = 0; k < x.size; ++k) pieces[k] = finder.search(x[k], ranges[k]);
+}
+
 // A positive `Order` fixes the number of coefficients at compile time.
 template <int Order>
 void evaluateBlock(Span<const double> breaks, MatrixView<const double> coefs, const Index* pieces, Span<const double> x,
@@ -86,13 +107,11 @@ void evaluatePieces(Span<const double> breaks, MatrixView<const double> coefs, S
                         : coefs.columns == 4 ? evaluateBlock<4>
                                              : evaluateBlock<0>;
   parallelFor(x.size, grainFor(4 + y.rows * coefs.columns), [&](Index begin, Index end) {
-    std::pair<int, int> ranges[kBlock];
     Index pieces[kBlock];
     for (Index first = begin; first < end; first += kBlock) {
       const Span<const double> points = x.slice(first, std::min(kBlock, end - first));
       const MatrixView<double> values{y.data + first * y.rows, y.rows, points.size};
-      for (Index k = 0; k < points.size; ++k) ranges[k] = finder.candidates(finder.bucketOf(points[k]));
-      for (Index k = 0; k < points.size; ++k) pieces[k] = finder.search(points[k], ranges[k]);
+      findPieces(finder, points, pieces);
       evaluate(breaks, coefs, pieces, points, values);
       if (!fill) continue;
       for (Index k = 0; k < points.size; ++k) {

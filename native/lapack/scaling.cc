@@ -41,19 +41,26 @@ int scaleSpread(MatrixView<const T> a, double reference) {
   using Real = RealOf<T>;
   const Scratch<Real> sizes(a.rows + a.columns, 0);
   vectorizedUnfused([&](auto unit) {
+    using P = Pack<Real, decltype(unit)>;
     constexpr Index kLanes = packSize<Real, decltype(unit)>;
+    const auto larger = [](auto size, auto known) { return size > known ? size : known; };
     for (Index j = 0; j < a.columns; ++j) {
-      Real largest[kLanes] = {};
-      const auto visit = [x = a.column(j).data, rows = sizes.data()](Index i, Real& inColumn) {
-        const Real size = largerPart(x[i]);
-        rows[i] = size > rows[i] ? size : rows[i];
-        inColumn = size > inColumn ? size : inColumn;
-      };
+      Real largest = 0;
       Index i = 0;
-      for (; i + kLanes <= a.rows; i += kLanes)
-        for (Index lane = 0; lane < kLanes; ++lane) visit(i + lane, largest[lane]);
-      for (; i < a.rows; ++i) visit(i, largest[0]);
-      sizes[a.rows + j] = *std::max_element(largest, largest + kLanes);
+      if constexpr (!isComplex<T>) {
+        P inColumn = {};
+        for (; i + kLanes <= a.rows; i += kLanes) {
+          const P x = loadPack<P>(&a(i, j)), size = larger(x, -x);
+          storePack(&sizes[i], larger(size, loadPack<P>(&sizes[i])));
+          inColumn = larger(size, inColumn);
+        }
+        for (Index lane = 0; lane < kLanes; ++lane) largest = larger(Real(inColumn[lane]), largest);
+      }
+      for (; i < a.rows; ++i) {
+        sizes[i] = larger(largerPart(a(i, j)), sizes[i]);
+        largest = larger(largerPart(a(i, j)), largest);
+      }
+      sizes[a.rows + j] = largest;
     }
   });
   double least = reference > 0 ? reference : INFINITY, most = reference;

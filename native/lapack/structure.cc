@@ -5,9 +5,19 @@
 #include "lapack/routines.h"
 #include "support/binding.h"
 #include "support/parallel.h"
+#include "support/simd.h"
 
 namespace octavo::lapack {
 namespace {
+
+template <class T>
+bool isZero(Span<const T> x) {
+  return vectorizedUnfused([parts = partsOf(x)](auto) {
+    Index nonzeros = 0;
+    for (const auto part : parts) nonzeros += part != 0;
+    return nonzeros == 0;
+  });
+}
 
 // The farthest subdiagonal, or superdiagonal, that holds a nonzero; any such one past `enough` will do.
 template <class T>
@@ -15,6 +25,8 @@ Index bandwidth(MatrixView<const T> a, bool upper, Index enough) {
   Index width = 0;
   for (Index k = 0; k < a.columns && a.rows > 0 && width <= enough; ++k) {
     const Index j = upper ? a.columns - 1 - k : k;
+    const Index top = upper ? 0 : j + width + 1, bottom = upper ? std::min(a.rows, j - width) : a.rows;
+    if (top >= bottom || isZero(a.column(j).slice(top, bottom - top))) continue;
     if (upper) {
       for (Index i = 0; i < std::min(a.rows, j - width); ++i)
         if (a(i, j) != T(0)) width = j - i;

@@ -5,7 +5,7 @@ import { asFloat } from "../core/convert.js";
 import { type FloatDType, partsOf, realTypeOf } from "../core/dtype.js";
 import { badShape, failure } from "../core/errors.js";
 import type { MatrixInput, Optional, Promote } from "../core/inputs.js";
-import { allocate, allocateZeros, copyOf, type NDArray, viewAs } from "../core/ndarray.js";
+import { allocate, allocateZeros, copyOf, type NDArray, sliceOf, viewAs } from "../core/ndarray.js";
 import { doubleTypeOf, inDouble } from "../core/precision.js";
 import { isSkipped, readArray, readFloat } from "../core/read-arrays.js";
 import { readAxis, readInteger } from "../core/read-scalars.js";
@@ -93,6 +93,11 @@ function widthsOf(x: NDArray<FloatDType>, y: NDArray | SparseMatrix, axis: numbe
 /** Twice the mean height of each interval. */
 function doubledHeights(y: NDArray<FloatDType>, axis: number): NDArray {
   const intervals = Math.max(0, lengthAlong(y.shape, axis) - 1);
+  if (intervals > 0 && y.size === intervals + 1) {
+    const heightsFrom = (first: number) =>
+      viewAs(sliceOf(y, first, first + intervals), withLength(y.shape, axis, intervals));
+    return plus(heightsFrom(0), heightsFrom(1));
+  }
   return plus.inPlace(sliceAlong(y, axis, 0, intervals), sliceAlong(y, axis, 1, intervals));
 }
 

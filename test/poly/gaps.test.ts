@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { index, interp1, pchip, ppval, spline } from "octavo";
+import { fliplr, index, interp1, linspace, pchip, ppval, spline } from "octavo";
 import { test } from "vitest";
 import { assertClose, warningsOf } from "../support/assertions.js";
 import { noise } from "../support/signals.js";
@@ -43,4 +43,17 @@ test("a point given three times warns, and a jump does not", () => {
     warningsOf(() => interp1([1, 2, 2, 3, 3, 4], [1, 2, 3, 4, 5, 6], 1.5)),
     [],
   );
+});
+
+test("many ascending points give what they give in any other order", () => {
+  const points = linspace(-1, 11, 1201);
+  for (const x of [
+    [0, 1, 2.5, 2.5, 7, 10],
+    [10, 7, 2.5, 1, 0.5, 0],
+  ]) {
+    for (const method of ["linear", "nearest"]) {
+      const at = (xi) => interp1(x, [3, 1, 4, 1, 5, 9], xi, method, "extrap");
+      assertClose(at(points), fliplr(at(fliplr(points))), 0);
+    }
+  }
 });
