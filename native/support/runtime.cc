@@ -15,11 +15,11 @@ namespace octavo {
 namespace {
 
 // Only the first thread to load the addon sets the defaults.
-void start(int defaultThreads, bool tunesAllocator, bool tunesSweeping) {
+void start(int defaultThreads, bool tunesAllocator, const std::string& collectorFlags, const std::string& usualFlags) {
   static std::once_flag started;
   std::call_once(started, [&] {
     linking::bindPrivateLibraries();
-    allowTuning(tunesAllocator, tunesSweeping);
+    allowTuning(tunesAllocator, collectorFlags, usualFlags);
     setWantedThreads(defaultThreads);
   });
 }

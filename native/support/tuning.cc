@@ -121,29 +121,32 @@ class Allocator {
 
 // V8's background thread fights the allocating one for malloc's lock, which makes a small array three times as costly,
 // and it frees large ones too late for the next result to reuse them.
-class Sweeper {
+class Collector {
  public:
   // A worker does not know the flags of its process.
   static bool isChosenByUser() {
     std::string command = contentsOf("/proc/self/cmdline");
     std::replace(command.begin(), command.end(), '_', '-');
-    return command.find("concurrent-array-buffer-sweeping") != std::string::npos;
+    const auto names = [&](const char* flag) { return command.find(flag) != std::string::npos; };
+    return names("concurrent-array-buffer-sweeping") || names("new-space-capacity");
   }
 
-  static void setConcurrent(bool isOn) {
+  static void set(const std::string& flags) {
     // v8::V8::SetFlagsFromString. JavaScript's way to it would fail to restore the flag if its worker were terminated.
     static const auto setFlags =
         reinterpret_cast<void (*)(const char*)>(dlsym(RTLD_DEFAULT, "_ZN2v82V818SetFlagsFromStringEPKc"));
-    if (setFlags) setFlags(isOn ? "--concurrent-array-buffer-sweeping" : "--no-concurrent-array-buffer-sweeping");
+    if (setFlags) setFlags(flags.c_str());
   }
 };
 
 class Tuner {
  public:
-  void allow(bool ofAllocator, bool ofSweeping) {
+  void allow(bool ofAllocator, const std::string& collectorFlags, const std::string& usualFlags) {
     const std::lock_guard lock(mutex_);
     tunesAllocator_ = ofAllocator && !Allocator::isTunedByUser();
-    tunesSweeping_ = ofSweeping && !Sweeper::isChosenByUser();
+    tunesCollector_ = !collectorFlags.empty() && !Collector::isChosenByUser();
+    collectorFlags_ = collectorFlags;
+    usualFlags_ = usualFlags;
   }
 
   void note(Index bytes) {
@@ -153,7 +156,7 @@ class Tuner {
       return;
     }
     const std::unique_lock lock(mutex_, std::try_to_lock);
-    if (!lock || isInBurst_ || !(tunesAllocator_ || tunesSweeping_)) return;
+    if (!lock || isInBurst_ || !(tunesAllocator_ || tunesCollector_)) return;
     if (Clock::now() - countedSince_ > 2 * kHalfSecond) {
       countedSince_ = Clock::now();
       demand_ = bytes;
@@ -175,14 +178,14 @@ class Tuner {
       allocator_.markBaseline();
     }
     if (tunesAllocator_) allocator_.tune();
-    if (tunesSweeping_) Sweeper::setConcurrent(false);
+    if (tunesCollector_) Collector::set(collectorFlags_);
     isInBurst_ = true;
   }
 
   void endBurst() {
     isInBurst_ = false;
     if (tunesAllocator_) allocator_.restore();
-    if (tunesSweeping_) Sweeper::setConcurrent(true);
+    if (tunesCollector_) Collector::set(usualFlags_);
   }
 
   void watch() {
@@ -203,7 +206,8 @@ class Tuner {
 
   std::mutex mutex_;
   std::atomic<bool> tunesAllocator_{false};
-  bool tunesSweeping_ = false;
+  bool tunesCollector_ = false;
+  std::string collectorFlags_, usualFlags_;
   std::atomic<bool> isInBurst_{false};
   bool isWatching_ = false;
   std::atomic<Index> demand_{0};
@@ -219,7 +223,9 @@ Tuner& tuner() {
 
 }  // namespace
 
-void allowTuning(bool ofAllocator, bool ofSweeping) { tuner().allow(ofAllocator, ofSweeping); }
+void allowTuning(bool ofAllocator, const std::string& collectorFlags, const std::string& usualFlags) {
+  tuner().allow(ofAllocator, collectorFlags, usualFlags);
+}
 
 void noteDemand(Index bytes) {
   // Small requests are gathered, so that each costs next to nothing.

@@ -3,12 +3,14 @@
 // burst of allocation.
 #pragma once
 
+#include <string>
+
 #include "support/numbers.h"
 
 namespace octavo {
 
-// Nothing is tuned until this allows it.
-void allowTuning(bool ofAllocator, bool ofSweeping);
+// Nothing is tuned until this allows it. V8 gets `collectorFlags` during a burst, if there are any.
+void allowTuning(bool ofAllocator, const std::string& collectorFlags, const std::string& usualFlags);
 
 // Counts memory that is about to be allocated.
 void noteDemand(Index bytes);

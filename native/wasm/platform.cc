@@ -12,7 +12,7 @@ namespace octavo {
 // The link gives the module's stack its size.
 void withLargeStack(FunctionRef<void()> body) { body(); }
 
-void allowTuning(bool, bool) {}
+void allowTuning(bool, const std::string&, const std::string&) {}
 void noteDemand(Index) {}
 
 void setWantedThreads(int count) { require(count >= 1, "at least one thread"); }
@@ -20,6 +20,8 @@ int wantedThreads() { return 1; }
 void addBusyWorkers(int) {}
 BlasThreadsFor::BlasThreadsFor(bool isSmallJob) : isSmallJob_(isSmallJob) {}
 BlasThreadsFor::~BlasThreadsFor() {}
+Index blasSharers() { return 1; }
+void shareBlasWork(Index count, Index, FunctionRef<void(Index, Index)> body) { body(0, count); }
 
 bool linking::addReplacement(const char*, void*) { return false; }
 void linking::bindPrivateLibraries() {}

@@ -3,7 +3,7 @@ import { defaultThreadCount } from "./cpu-quota.js";
 
 type ErrorFactory = (code: "NATIVE", detail: string) => Error;
 type Sections = Record<string, object> & {
-  runtime: { start(defaultThreads: number, tunesAllocator: boolean, tunesSweeping: boolean): void };
+  runtime: { start(defaultThreads: number, tunesAllocator: boolean, collectorFlags: string, usualFlags: string): void };
 };
 
 let makeError: ErrorFactory = (_code, detail) => new Error(detail);
@@ -14,17 +14,24 @@ export function makeNativeErrorsWith(factory: ErrorFactory): void {
   makeError = factory;
 }
 
-/** V8 prints a complaint about a flag that it does not know, so later versions are left alone. */
-const LAST_V8_WITH_SWEEPING_FLAG = 13;
+/** V8's flags during a burst and after it. It complains of one that it does not know, so later versions get none. */
+function collectorFlags(): [during: string, after: string] {
+  const { v8, bun, deno } = process.versions;
+  const sweeping = "concurrent-array-buffer-sweeping";
+  const capacity = "scavenger-max-new-space-capacity-mb";
+  if (bun || deno) return ["", ""];
+  // Node 24 would make a full collection where the versions before it collect the young generation.
+  if (v8.startsWith("13.6.")) return [`--no-${sweeping} --${capacity}=8`, `--${sweeping} --${capacity}=32`];
+  return Number.parseInt(v8, 10) <= 12 ? [`--no-${sweeping}`, `--${sweeping}`] : ["", ""];
+}
 
 function open(): NonNullable<typeof loaded> {
   const found = loadBackend<{ open(makeError: ErrorFactory): Sections }>();
   if ("fault" in found) throw makeError("NATIVE", found.fault);
   const opened = found.addon.open((code, detail) => makeError(code, detail));
   const tunes = !/^(0|off|false|no)$/i.test(process.env.OCTAVO_PROCESS_TUNING ?? "");
-  const { v8, bun, deno } = process.versions;
-  const knowsFlag = !bun && !deno && Number.parseInt(v8, 10) <= LAST_V8_WITH_SWEEPING_FLAG;
-  opened.runtime.start(defaultThreadCount(), tunes, tunes && knowsFlag);
+  const [during, after] = tunes ? collectorFlags() : ["", ""];
+  opened.runtime.start(defaultThreadCount(), tunes, during, after);
   return { backend: found.backend, sections: opened };
 }
 
