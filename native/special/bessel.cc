@@ -1,6 +1,7 @@
 // Bessel and Hankel functions of any real order in the whole plane, from I and K in the right half (DLMF 10.27, 10.34).
 #include "kernels/broadcast.h"
 #include "special/bessel_low_order.h"
+#include "special/bessel_one_order.h"
 #include "special/gamma.h"
 #include "special/modified_bessel.h"
 #include "support/binding.h"
@@ -133,13 +134,19 @@ void bessel(int kind, Layout layout, Span<const double> order, Span<const T> z, 
   require(kind >= kJ && kind <= kHankel2, "a kind from 0 to 5");
   require(!status || status->size == result.size, "results of one size");
   const bool isLowOrder = !isComplex<T> && kind < kHankel1 && order.size == 1 && (order[0] == 0 || order[0] == 1);
+  std::optional<BesselOfOneOrder> ofOneOrder;
+  if (!isComplex<T> && !isLowOrder && order.size == 1 && result.size >= kLeastRun &&
+      BesselOfOneOrder::serves(Kind(kind), order[0]))
+    ofOneOrder.emplace(Kind(kind), order[0]);
   const auto kernel = [&](Index first, Index count, const double* orders, const T* points) {
     Reused<Bessel, double> function;
     if constexpr (!isComplex<T>) {
       if (isLowOrder) lowOrderBessel(Kind(kind), int(order[0]), scaled, count, points, &result[first]);
+      if (ofOneOrder) (*ofOneOrder)(count, points, &result[first]);
     }
     for (Index k = 0; k < count; ++k) {
-      const bool isDone = isLowOrder && suitsLowOrder(Kind(kind), std::real(points[k]));
+      const bool isDone =
+          isLowOrder ? suitsLowOrder(Kind(kind), std::real(points[k])) : ofOneOrder && !isNan(result[first + k]);
       if (isDone && !status) continue;
       const BesselValue y = evaluate(function, Kind(kind), orders[k], points[k], scaled);
       if (!isDone) result[first + k] = narrow<T>(y.value);

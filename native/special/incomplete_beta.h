@@ -33,20 +33,38 @@ struct Small {
   }
 };
 
+// a y - b x, which is (a + b) times the distance below the mean, rounded once. `lost` is what `sum` lacks of a + b.
+inline double gapOf(double a, double b, double sum, double lost, Point at) {
+  return at.x <= at.y ? std::fma(-sum, at.x, a) - lost * at.x : std::fma(sum, at.y, -b) + lost * at.y;
+}
+
+// Term n of the continued fraction of DiDonato and Morris, ACM TOMS 18 (1992). Unlike the textbook one, it does not
+// cancel when a is large. `unit` is 1 / max(1, gap).
+class BetaTerm {
+ public:
+  BetaTerm(double a, double b, double n)
+      : n_(n),
+        falling_((b - n) / (a + (2 * n - 1))),
+        rising_((n == 1 ? 1 : a + (n - 1)) / (a + (2 * n - 1))),
+        sum_(a + b + (n - 1)),
+        next_((a + n) / (a + (2 * n + 1))) {}
+
+  std::pair<double, double> operator()(Point at, double gap, double unit) const {
+    const double shared = n_ * unit * (falling_ * at.x);
+    return {rising_ * (sum_ * at.x * unit) * shared, n_ * unit + shared + next_ * ((gap + 1 + n_ * (1 + at.y)) * unit)};
+  }
+
+ private:
+  double n_, falling_, rising_, sum_, next_;
+};
+
 // I(x; a, b) over x^a y^b / (a B(a, b)), for x at most (a + 1) / (a + b + 2), where gap = a y - b x.
-// DiDonato and Morris, ACM TOMS 18 (1992): unlike the textbook fraction, it does not cancel when a is large.
-inline double lowerFraction(double a, double b, Point at, double gap) {
+inline double lowerFraction(double a, double b, Point at, double gap, int* depth = nullptr) {
   const double unit = 1 / std::max(1.0, gap);
-  double inverse = 1 / (a + 1);
-  const auto terms = [&](double n) {
-    const double shared = n * unit * ((b - n) * inverse * at.x);
-    const double numerator = (n == 1 ? 1 : a + (n - 1)) * inverse * ((a + b + (n - 1)) * at.x * unit) * shared;
-    inverse = 1 / (a + (2 * n + 1));
-    return std::pair(numerator, n * unit + shared + (a + n) * inverse * ((gap + 1 + n * (1 + at.y)) * unit));
-  };
-  const double first = (gap + 1) * unit * inverse;
+  const auto terms = [&](double n) { return BetaTerm(a, b, n)(at, gap, unit); };
+  const double first = (gap + 1) * unit / (a + 1);
   const auto [top, bottom] = terms(1);
-  return unit / (first + top / continuedFraction(bottom, [&](double n) { return terms(n + 1); }));
+  return unit / (first + top / continuedFraction(bottom, [&](double n) { return terms(n + 1); }, depth));
 }
 
 // 1 - I(x; a, b) for a below 1, where it is of the order of a and the subtraction would cancel.
@@ -85,13 +103,16 @@ class BetaDistribution {
     double gap;
   };
 
+  // Below this sum of the shapes, the plain powers of x and y are accurate.
+  static constexpr double kLargeSum = 32;
+
   BetaDistribution(double a, double b)
       : a_(a),
         b_(b),
         sum_(a + b),
         lost_(lostFromSum(a, b)),
         size_(std::min(a, b) * (std::max(a, b) / sum_)),
-        usesPowers_(sum_ < 32),
+        usesPowers_(sum_ < kLargeSum),
         scale_(usesPowers_
                    ? 1 / factorialRatio(a, b)
                    : stirlingFactor(sum_) / (stirlingFactor(a) * stirlingFactor(b) * kSqrtTwoPi * std::sqrt(size_))) {}
@@ -100,7 +121,7 @@ class BetaDistribution {
   double b() const { return b_; }
 
   Evaluation evaluate(Point at, bool upper) {
-    const double gap = gapAt(at);
+    const double gap = gapOf(a_, b_, sum_, lost_, at);
     const Small kernel = kernelAt(at, gap);
     const Small slope = kernel.times(size_);
     const bool uniform = UniformTail::applies(size_, kernel.exponent);
@@ -153,11 +174,6 @@ class BetaDistribution {
   }
 
  private:
-  // a y - b x, which is (a + b) times the distance below the mean, rounded once.
-  double gapAt(Point at) const {
-    return at.x <= at.y ? std::fma(-sum_, at.x, a_) - lost_ * at.x : std::fma(sum_, at.y, -b_) + lost_ * at.y;
-  }
-
   // x^a y^b / (size B(a, b)). Dividing by the size keeps it in range for tiny shapes.
   Small kernelAt(Point at, double gap) const {
     if (!usesPowers_) return {scale_, deviance(a_, -gap, at.x, sum_) + deviance(b_, gap, at.y, sum_)};

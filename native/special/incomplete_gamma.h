@@ -7,8 +7,18 @@
 
 namespace octavo::special {
 
+// Term n of Legendre's continued fraction, DLMF 8.9.2 contracted, where unit = 1 / (x - a + 1).
+inline std::pair<double, double> legendreTerms(double a, double unit, double n) {
+  return {n * unit * ((a - n) * unit), 1 + 2 * n * unit};
+}
+
 class IncompleteGamma {
  public:
+  static constexpr double kLargeShape = 50;
+
+  // The series is the quicker well past the mean, but there it cannot give a small Q.
+  static double endOfSeries(double a, bool upper) { return upper || a >= kLargeShape ? a + 1 : a + 6; }
+
   IncompleteGamma(double a, bool upper, bool scaled)
       : a_(a),
         upper_(upper),
@@ -30,8 +40,6 @@ class IncompleteGamma {
   }
 
  private:
-  static constexpr double kLargeShape = 50;
-
   // The wanted function, from D and one of the scaled tails.
   double fromTail(bool upper, double front, double tail) const {
     if (upper == upper_) return scaled_ ? tail : std::min(front * tail, 1.0);
@@ -53,8 +61,7 @@ class IncompleteGamma {
     } else if (x < 1400) {
       front = timesExp(std::pow(x, a_) / divisor_, -x);
     }
-    // The series is the quicker well past the mean, but there it cannot give a small Q.
-    if (x > (upper_ || a_ >= kLargeShape ? a_ + 1 : a_ + 6)) return fromTail(true, front, upperFraction(x));
+    if (x > endOfSeries(a_, upper_)) return fromTail(true, front, upperFraction(x));
     if (upper_ && a_ < 1) return upperOfSmallShape(x) / (scaled_ ? front : 1);
     return fromTail(false, front, lowerSeries(x));
   }
@@ -71,11 +78,10 @@ class IncompleteGamma {
     return sum;
   }
 
-  // Q / D by Legendre's continued fraction, DLMF 8.9.2 contracted.
+  // Q / D
   double upperFraction(double x) const {
     const double unit = 1 / (x - a_ + 1);
-    const auto terms = [&](double n) { return std::pair(n * unit * ((a_ - n) * unit), 1 + 2 * n * unit); };
-    return a_ * unit / continuedFraction(1.0, terms);
+    return a_ * unit / continuedFraction(1.0, [&](double n) { return legendreTerms(a_, unit, n); });
   }
 
   // 1 - |P|, which is of the order of a, without cancellation. W. Gautschi, ACM TOMS 5 (1979).

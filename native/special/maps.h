@@ -14,8 +14,7 @@ void mapElements(Span<const T> x, Span<R> result, Index cost, const F& f) {
 // Calls block(count, y, x) for runs of at most kBlockSize elements.
 template <class Block>
 void mapBlocks(Span<const double> x, Span<double> result, const Block& block) {
-  const auto kernel = [&](Index first, Index count, const double* from) { block(count, result.data + first, from); };
-  broadcastBlocks(std::nullopt, result.size, kVectorCost, kernel, x);
+  broadcastInto(std::nullopt, result, kVectorCost, block, x);
 }
 
 // Calls step(0) to step(count - 1), which must be independent and free of calls, in vector instructions.

@@ -31,6 +31,14 @@ inline constexpr Index kSeriesCost = 256;
 // The polynomial c[0] + c[1] x + ...
 template <class T, size_t n>
 T polynomial(const double (&c)[n], T x) {
+  if constexpr (!isComplex<T> && n >= 12 && n % 2 == 0) {
+    // Two chains of operations overlap. The leading terms, which decide the rounding, are added as usual.
+    const T square = x * x;
+    T even = c[n - 2], odd = c[n - 1];
+#pragma GCC unroll 16
+    for (size_t k = n - 2; k > 2; k -= 2) even = even * square + c[k - 2], odd = odd * square + c[k - 1];
+    return ((odd * x + even) * x + c[1]) * x + c[0];
+  }
   T sum = c[n - 1];
 #pragma GCC unroll 32
   for (size_t k = n - 1; k > 0; --k) sum = multiply(sum, x) + c[k - 1];
@@ -112,14 +120,16 @@ inline double logMinusLinear(double x, double ratio) {
 }
 
 // first + a1 / (b1 + a2 / (b2 + ...)), where terms(n) gives the pair (an, bn), none of them huge.
+// `depth` gets the number of terms taken.
 template <class T, class Terms>
-T continuedFraction(T first, Terms terms) {
+T continuedFraction(T first, Terms terms, int* depth = nullptr) {
   constexpr int kMostTerms = 2000;
   T top = first, bottom = 1, lastTop = 1, lastBottom = 0;
   // Two successive convergents differ by this over the product of their denominators.
   double determinant = 1;
   for (int n = 1; n <= kMostTerms; ++n) {
     const auto [a, b] = terms(n);
+    if (depth) *depth = n;
     lastTop = std::exchange(top, multiply(b, top) + a * lastTop);
     lastBottom = std::exchange(bottom, multiply(b, bottom) + a * lastBottom);
     determinant *= std::abs(a);
