@@ -2,7 +2,7 @@ import { nativeSection } from "./addon.js";
 import type { Data, DType, Typed } from "./types.js";
 
 interface RuntimeFunctions {
-  start(defaultThreads: number, tunesAllocator: boolean, tunesSweeping: boolean): void;
+  start(defaultThreads: number, tunesAllocator: boolean, collectorFlags: string, usualFlags: string): void;
   setWantedThreads(count: number): void;
   wantedThreads(): number;
   /** Counts the pool workers that are in a call, which share the threads among them. */
