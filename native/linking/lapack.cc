@@ -1,7 +1,9 @@
-// The two routines that LAPACK means its users to replace.
+// The routines that LAPACK means its users to replace, and two that its QR iterations call at every step.
+#include <cmath>
 #include <cstddef>
 #include <cstring>
 #include <initializer_list>
+#include <limits>
 
 namespace {
 
@@ -29,5 +31,26 @@ int __wrap_ilaenv_(const int* query, const char* routine, const char* options, c
       if (std::memcmp(routine + 1, reduction, 5) == 0) return kReductionPanel;
   }
   return __real_ilaenv_(query, routine, options, n1, n2, n3, n4, routineLength, optionsLength);
+}
+
+double __real_dlamch_(const char* query, std::size_t length);
+
+// The original compares the query with each letter in turn, by calls.
+double __wrap_dlamch_(const char* query, std::size_t length) {
+  using Limits = std::numeric_limits<double>;
+  if (*query == 'E') return Limits::epsilon() / 2;
+  if (*query == 'S') return Limits::min();
+  if (*query == 'O') return Limits::max();
+  return __real_dlamch_(query, length);
+}
+
+double __real_dnrm2_(const int* n, const double* x, const int* stride);
+
+// OpenBLAS's runs on the x87 unit, which takes longer to start than a short vector takes to sum.
+double __wrap_dnrm2_(const int* n, const double* x, const int* stride) {
+  if (*n > 3 || *stride < 1) return __real_dnrm2_(n, x, stride);
+  double square = 0;
+  for (int k = 0; k < *n; ++k) square += x[k * std::ptrdiff_t{*stride}] * x[k * std::ptrdiff_t{*stride}];
+  return square > 1e-280 && square < 1e280 ? std::sqrt(square) : __real_dnrm2_(n, x, stride);
 }
 }
