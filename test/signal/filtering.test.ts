@@ -113,19 +113,32 @@ test("long correlations agree with the definition at any range of lags", () => {
   assert.deepEqual(data, data.toReversed());
 });
 
+function assertUpfirdn(n, m, p, q) {
+  const x = noise(n).data;
+  const h = noise(m, 1, 2).data;
+  x[n >> 1] = NaN;
+  const full = new Float64Array((n - 1) * p + m);
+  for (let i = 0; i < n; i++) for (let j = 0; j < m; j++) full[i * p + j] += x[i] * h[j];
+  const expected = full.filter((_, k) => k % q === 0);
+  assertClose(o.upfirdn(x, h, p, q), expected);
+  assertClose(o.upfirdn(Float32Array.from(x), h, p, q), expected, 1e-5);
+}
+
 test("upfirdn equals upsampling, convolving and downsampling, with a NaN reaching no further", () => {
   const upTo = (max) => fc.integer({ min: 1, max });
-  const property = fc.property(upTo(400), upTo(150), upTo(9), upTo(9), (n, m, p, q) => {
-    const x = noise(n).data;
-    const h = noise(m, 1, 2).data;
-    x[n >> 1] = NaN;
-    const full = new Float64Array((n - 1) * p + m);
-    for (let i = 0; i < n; i++) for (let j = 0; j < m; j++) full[i * p + j] += x[i] * h[j];
-    const expected = full.filter((_, k) => k % q === 0);
-    assertClose(o.upfirdn(x, h, p, q), expected);
-    assertClose(o.upfirdn(Float32Array.from(x), h, p, q), expected, 1e-5);
-  });
+  const property = fc.property(upTo(400), upTo(150), upTo(9), upTo(9), assertUpfirdn);
   fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test("upfirdn holds on a signal long enough to be taken in tiles", () => {
+  for (const [m, p, q] of [
+    [41, 1, 3],
+    [40, 2, 1],
+    [7, 7, 5],
+    [333, 6, 4],
+    [100, 16, 147],
+  ])
+    assertUpfirdn(70_001, m, p, q);
 });
 
 test("resample keeps a tone's amplitude and phase", () => {
