@@ -30,7 +30,7 @@ void subtractGram(Block<const T> a, bool upper, Block<T> c) {
     const Block<const T> own = slice(first, count);
     if (first > 0 && upper) multiplyAdd<T>(-1, slice(0, first), true, own, false, 1, c.part(0, first, first, count));
     if (first > 0 && !upper) multiplyAdd<T>(-1, own, false, slice(0, first), true, 1, c.part(first, 0, count, first));
-    const auto syrk = std::get<std::is_same_v<T, double>>(std::pair(cblas_ssyrk, cblas_dsyrk));
+    const auto syrk = std::get<std::is_same_v<T, double>>(std::pair(&cblas_ssyrk, &cblas_dsyrk));
     syrk(CblasColMajor, upper ? CblasUpper : CblasLower, upper ? CblasTrans : CblasNoTrans, toInt32(count),
          toInt32(depth), -1, own.data, own.stride, 1, &c(first, first), c.stride);
   });

@@ -34,7 +34,7 @@ constexpr Index kRootsInTask = 8;
 // The roots of the secular equation. Column j of `gaps` becomes poles - roots[j]. Returns false if one was not found.
 template <class T>
 bool findRoots(const T* poles, const T* w, T rho, T* roots, Block<T> gaps) {
-  const auto laed4 = std::get<std::is_same_v<T, double>>(std::pair(slaed4_, dlaed4_));
+  const auto laed4 = std::get<std::is_same_v<T, double>>(std::pair(&slaed4_, &dlaed4_));
   const int count = toInt32(gaps.rows);
   std::atomic<bool> converges{true};
   parallelFor(count, kRootsInTask, [&](Index begin, Index end) {
@@ -67,7 +67,7 @@ void refitWeights(const T* poles, Block<const T> gaps, T* w) {
 // The unit eigenvectors, with their rows in the given order, which counts from 1.
 template <class T>
 void formVectors(const T* w, Block<T> gaps, const int* order, Block<T> vectors) {
-  const auto nrm2 = std::get<std::is_same_v<T, double>>(std::pair(cblas_snrm2, cblas_dnrm2));
+  const auto nrm2 = std::get<std::is_same_v<T, double>>(std::pair(&cblas_snrm2, &cblas_dnrm2));
   const Index count = gaps.rows;
   parallelFor(count, grainFor(4 * count), [&](Index begin, Index end) {
     for (Index j = begin; j < end; ++j) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "lapack/blas.h"
+#include "lapack/substitution.h"
 
 namespace octavo::wasm {
 namespace {
