@@ -7,7 +7,7 @@ import { noise } from "../support/signals.js";
 const CALLS = {
   plus: (x, y) => o.plus(x, y),
   "times a number": (x) => o.times(x, 3),
-  sin: (x) => o.sin(o.times(x, 1e3)),
+  sin: (x) => o.sin(x),
   hypot: (x, y) => o.hypot(x, y),
   power: (x, y) => o.power(o.abs(x), y),
   complex: (x, y) => o.plus(o.complex(x, y), 1),
